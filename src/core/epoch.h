@@ -1,0 +1,24 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// When to restart a method whose rate is 1/k. Restarts make the rate linear
+// wherever the residual bounds the distance to the fixed points.
+
+#ifndef IKM_EPOCH_H
+#define IKM_EPOCH_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+  int64_t length; // samples so far; set to 0 to begin an epoch
+  double first_residual, last_residual;
+} ikm_epoch;
+
+// The share of an epoch's first residual at which it has done its job.
+#define IKM_SUFFICIENT_DECAY 0.2
+
+// Counts a sample, and tells whether the epoch should end with it.
+bool ikm_epoch_ends(ikm_epoch *epoch, double residual, int64_t total_length);
+
+#endif

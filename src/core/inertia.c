@@ -1,0 +1,56 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "inertia.h"
+
+bool ikm_inertia_step(const ikm_space *space, ikm_inertia *inertia,
+                      const ikm_sample *sample, ikm_coefficients following,
+                      void *next) {
+  // d_{k+1} = momentum d_k - lambda_k (z_k - T z_k), and
+  // z_{k+1} = x_k + reach d_{k+1}.
+  const ikm_coefficients c = inertia->current;
+  const double momentum = (1 - c.lambda) * c.alpha + c.lambda * c.beta;
+  const double advance = 1 / (1 + c.beta);
+  const double reach = 1 + following.beta;
+  const ikm_operands operands = {.out = next,
+                                 .state = inertia->lagged.data,
+                                 .a = sample->point,
+                                 .b = sample->answer,
+                                 .p = advance,
+                                 .q = reach * momentum * advance,
+                                 .r = reach * c.lambda};
+  inertia->current = following;
+  return ikm_run_pass(space, space->kernels->inertial, &operands);
+}
+
+void ikm_inertia_iterate(const ikm_space *space, const ikm_inertia *inertia,
+                         const void *query, void *iterate) {
+  ikm_blend(space, iterate, inertia->lagged.data, query,
+            1 / (1 + inertia->current.beta));
+}
+
+// base + weight d_k, once `lagged` holds (1 + beta_k) d_k.
+static void add_step(const ikm_space *space, const ikm_inertia *inertia,
+                     const void *base, double weight, void *out) {
+  ikm_combine(space, out, 1, base, weight / (1 + inertia->current.beta),
+              inertia->lagged.data);
+}
+
+void ikm_inertia_settle(const ikm_space *space, ikm_inertia *inertia,
+                        const void *query, void *iterate) {
+  void *lead = inertia->lagged.data;
+  ikm_combine(space, lead, 1, query, -1, lead);
+  add_step(space, inertia, query, -inertia->current.beta, iterate);
+}
+
+void ikm_inertia_reserve(ikm_run *run) {
+  ikm_inertia *inertia = run->state;
+  ikm_reserve(&run->space, &inertia->lagged);
+}
+
+void ikm_inertia_extrapolations(const ikm_run *run, const void *iterate,
+                                void *y, void *z) {
+  const ikm_inertia *inertia = run->state;
+  add_step(&run->space, inertia, iterate, inertia->current.alpha, y);
+  add_step(&run->space, inertia, iterate, inertia->current.beta, z);
+}

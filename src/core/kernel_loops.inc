@@ -1,0 +1,160 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The source of every kernel table. kernels.c includes it with REAL, BITS,
+// LIMIT(name), NAME(name) and TARGET set.
+
+// Zero for a finite value. An OR of these vectorises where a test would not.
+TARGET static inline BITS NAME(defect)(REAL value) {
+  const union {
+    REAL real;
+    BITS bits;
+  } view = {value * 0};
+  return view.bits;
+}
+
+// The sign bit is that of -0.
+static inline bool NAME(is_clean)(BITS defects) {
+  return (BITS)(defects << 1U) == 0;
+}
+
+TARGET static bool NAME(inertial)(const ikm_operands *operands, size_t begin,
+                                  size_t end) {
+  REAL *next = operands->out;
+  REAL *lagged = operands->state;
+  const REAL *query = operands->a;
+  const REAL *answer = operands->b;
+  const REAL advance = (REAL)operands->p;
+  const REAL momentum = (REAL)operands->q;
+  const REAL relaxation = (REAL)operands->r;
+  BITS defects = 0;
+#pragma omp simd reduction(| : defects)
+  for (size_t i = begin; i < end; i++) {
+    const REAL lead = query[i] - lagged[i];
+    const REAL x = lagged[i] + advance * lead;
+    const REAL z = x + (momentum * lead - relaxation * (query[i] - answer[i]));
+    lagged[i] = x;
+    next[i] = z;
+    defects |= NAME(defect)(z);
+  }
+  return NAME(is_clean)(defects);
+}
+
+TARGET static bool NAME(shift)(const ikm_operands *operands, size_t begin,
+                               size_t end) {
+  REAL *out = operands->out;
+  const REAL *base = operands->a;
+  const REAL *to = operands->b;
+  const REAL *from = operands->c;
+  const REAL weight = (REAL)operands->p;
+  BITS defects = 0;
+#pragma omp simd reduction(| : defects)
+  for (size_t i = begin; i < end; i++) {
+    const REAL value = base[i] + weight * (to[i] - from[i]);
+    out[i] = value;
+    defects |= NAME(defect)(value);
+  }
+  return NAME(is_clean)(defects);
+}
+
+TARGET static bool NAME(combine)(const ikm_operands *operands, size_t begin,
+                                 size_t end) {
+  REAL *out = operands->out;
+  const REAL *a = operands->a;
+  const REAL *b = operands->b;
+  const REAL a_weight = (REAL)operands->p;
+  const REAL b_weight = (REAL)operands->q;
+  BITS defects = 0;
+#pragma omp simd reduction(| : defects)
+  for (size_t i = begin; i < end; i++) {
+    const REAL value = a_weight * a[i] + b_weight * b[i];
+    out[i] = value;
+    defects |= NAME(defect)(value);
+  }
+  return NAME(is_clean)(defects);
+}
+
+// A fixed number of partial sums makes the result independent of vector width.
+TARGET static ikm_squares NAME(squares)(size_t n, const void *first,
+                                        const void *second, double scale) {
+  const REAL *a = first;
+  const REAL *b = second;
+  double differences[LANES] = {0};
+  double values[LANES] = {0};
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++) {
+      const double value = a[i + lane] * scale;
+      const double difference = ((double)a[i + lane] - b[i + lane]) * scale;
+      differences[lane] += difference * difference;
+      values[lane] += value * value;
+    }
+  }
+  ikm_squares sums = {0, 0};
+  for (; i < n; i++) {
+    const double value = a[i] * scale;
+    const double difference = ((double)a[i] - b[i]) * scale;
+    sums.difference += difference * difference;
+    sums.first += value * value;
+  }
+  for (size_t lane = 0; lane < LANES; lane++) {
+    sums.difference += differences[lane];
+    sums.first += values[lane];
+  }
+  return sums;
+}
+
+static double NAME(slope)(size_t n, const void *first, const void *second,
+                          const void *third, double divisor) {
+  const REAL *a = first;
+  const REAL *b = second;
+  const REAL *c = third;
+  double sum = 0;
+  for (size_t i = 0; i < n; i++)
+    sum += ((double)a[i] - b[i]) / divisor * ((double)c[i] - a[i]);
+  return sum;
+}
+
+TARGET static void NAME(accumulate)(size_t n, double *sum, const void *vector) {
+  const REAL *a = vector;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    sum[i] += a[i];
+}
+
+TARGET static bool NAME(narrow)(size_t n, void *vector, const double *a,
+                                double scale) {
+  REAL *out = vector;
+  BITS defects = 0;
+#pragma omp simd reduction(| : defects)
+  for (size_t i = 0; i < n; i++) {
+    const REAL value = (REAL)(a[i] * scale);
+    out[i] = value;
+    defects |= NAME(defect)(value);
+  }
+  return NAME(is_clean)(defects);
+}
+
+TARGET static void NAME(secant)(size_t n, const void *point, const void *answer,
+                                double *g, double *t, double *g_change,
+                                double *t_change) {
+  const REAL *x = point;
+  const REAL *image = answer;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double residual = (double)x[i] - image[i];
+    g_change[i] = residual - g[i];
+    t_change[i] = image[i] - t[i];
+    g[i] = residual;
+    t[i] = image[i];
+  }
+}
+
+static const ikm_kernels NAME(kernels) = {
+    sizeof(REAL),   LIMIT(EPSILON),   LIMIT(MIN),    LIMIT(MAX),
+    NAME(inertial), NAME(shift),      NAME(combine), NAME(squares),
+    NAME(slope),    NAME(accumulate), NAME(narrow),  NAME(secant)};
+
+#undef NAME
+#undef TARGET

@@ -1,0 +1,59 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The loops over vectors, in one table for each precision and instruction set.
+// Every table gives the same bits: no loop fuses or reorders its arithmetic.
+
+#ifndef IKM_KERNELS_H
+#define IKM_KERNELS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// The operands of an elementwise pass. An output may be one of the inputs.
+typedef struct {
+  void *out, *state;
+  const void *a, *b, *c;
+  double p, q, r;
+} ikm_operands;
+
+// Covers [begin, end), and tells whether all that it wrote to `out` is finite.
+typedef bool ikm_pass(const ikm_operands *operands, size_t begin, size_t end);
+
+typedef struct {
+  double difference, first; // sums of squares of a - b and of a
+} ikm_squares;
+
+typedef struct {
+  size_t element_size;
+  double epsilon, smallest, largest;
+
+  // v = a - state; state += p v; out = state + (q v - r (a - b))
+  ikm_pass *inertial;
+  // out = a + p (b - c)
+  ikm_pass *shift;
+  // out = p a + q b
+  ikm_pass *combine;
+
+  // Squares are taken after scaling.
+  ikm_squares (*squares)(size_t n, const void *a, const void *b, double scale);
+  // The inner product of (a - b) / divisor with c - a.
+  double (*slope)(size_t n, const void *a, const void *b, const void *c,
+                  double divisor);
+
+  // Between vectors and double-precision work arrays.
+  void (*accumulate)(size_t n, double *sum, const void *a);
+  bool (*narrow)(size_t n, void *out, const double *a, double scale);
+  // Replaces g by point - answer and t by answer, and gives their changes.
+  void (*secant)(size_t n, const void *point, const void *answer, double *g,
+                 double *t, double *g_change, double *t_change);
+} ikm_kernels;
+
+typedef enum { IKM_PORTABLE, IKM_AVX2, IKM_AVX512 } ikm_instruction_set;
+
+ikm_instruction_set ikm_best_instruction_set(void);
+
+// `set` must not be above the best one.
+const ikm_kernels *ikm_kernels_for(bool single, ikm_instruction_set set);
+
+#endif

@@ -1,0 +1,52 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The record of a run to a tolerance, and the verdicts that follow from it.
+
+#ifndef IKM_PROGRESS_H
+#define IKM_PROGRESS_H
+
+#include "method.h"
+
+typedef struct {
+  ikm_vector point;
+  double residual, size;
+  int64_t iteration;
+} ikm_landmark;
+
+typedef struct {
+  ikm_landmark best;
+  ikm_landmark milestone; // the last point to halve the residual
+  ikm_landmark review;    // the last review's point, and the best residual then
+  double first_residual, first_size;
+  int idle_reviews; // in a row, without a tenth gained on idle_residual
+  double idle_residual;
+} ikm_progress;
+
+void ikm_progress_reserve(ikm_space *space, ikm_progress *progress);
+void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample);
+
+// The residual that rounding alone can cause at a point of this norm, when T is
+// one operation, and when it is a long computation.
+double ikm_rounding_level(const ikm_run *run, double size);
+double ikm_loose_rounding_level(const ikm_run *run, double size);
+
+// For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
+// grown until its residual would be lost in rounding, or else IKM_RUNNING.
+ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
+                            const ikm_sample *sample);
+
+bool ikm_stuck_at_rounding_level(const ikm_run *run,
+                                 const ikm_progress *progress);
+
+typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
+
+// Reviews come each time the iteration count has doubled.
+bool ikm_review_is_due(const ikm_run *run, const ikm_progress *progress);
+ikm_review ikm_hold_review(const ikm_run *run, ikm_progress *progress,
+                           const ikm_sample *sample);
+void ikm_close_review(const ikm_run *run, ikm_progress *progress,
+                      const ikm_sample *sample);
+
+#endif

@@ -1,0 +1,85 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "core/ikm.h"
+#include "glue/broadcast.h"
+
+DEFUN_DLD(ikm_bound, args, nargout, R"(-*- texinfo -*-
+@deftypefn  {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D})
+@deftypefnx {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D}, @var{sigma}, @var{BK})
+Bound the root-mean-square residual of the iKM iteration after @var{K} calls.
+
+The bound holds for x_K, y_K and z_K of @code{ikm_solve (T, x1, K)}, for every
+nonexpansive operator with a fixed point, and has no unknown constant.
+
+@table @var
+@item K
+The horizon, a whole number >= 2.
+
+@item a
+The tuning parameter, as in @code{ikm_schedule}; @code{[]} for the default.
+
+@item D
+The distance from x1 to the nearest fixed point, or anything larger.
+
+@item sigma
+The root-mean-square 2-norm of the noise in one call.  Noise of deviation s in
+each of n entries has @code{sigma = s * sqrt (n)}.  The default is 0.
+
+@item BK
+The sum over the updates of the root-mean-square norm of the bias.  The
+default is 0.
+@end table
+
+Each argument may be an array, and they broadcast.  The time does not grow
+with @var{K}.
+
+@example
+@group
+ikm_bound ([100, 1000], 1, 1)
+  @result{} 0.119820   0.011729
+ikm_bound (1000, 2, 3, 0.1)
+  @result{} 0.1062
+@end group
+@end example
+@seealso{ikm_horizon, ikm_solve, ikm_schedule}
+@end deftypefn)") {
+  constexpr ikm::caller who{"ikm_bound"};
+  if (args.length() < 3 || args.length() > 5 || nargout > 1)
+    who.fail("invalid-call", "call it as b = ikm_bound (K, a, D, sigma, BK), "
+                             "where sigma and BK may be left out");
+  const bool default_tuning = args(1).is_zero_by_zero();
+  ikm::broadcast in(who);
+  in.add("K", args, 0);
+  in.add("a", args, 1, 1.0);
+  in.add("D", args, 2);
+  in.add("sigma", args, 3, 0.0);
+  in.add("BK", args, 4, 0.0);
+  NDArray bounds = in.make_result();
+  for (octave_idx_type i = 0; i < bounds.numel(); i++) {
+    octave_quit();
+    const double horizon = ikm::check_horizon(who, in.at(0, i));
+    const double tuning =
+        default_tuning ? ikm_default_tuning(horizon)
+                       : ikm::check_tuning(who, "a", horizon, in.at(1, i));
+    bounds(i) = ikm_bound(horizon, tuning,
+                          {in.nonnegative_at(2, i), in.nonnegative_at(3, i),
+                           in.nonnegative_at(4, i)});
+  }
+  return ovl(bounds);
+}
+
+/*
+%!assert (ikm_bound (100, 1, 1), 0.119820397694, -1e-11)
+%!assert (ikm_bound (1000, [], 1), 0.0117285910219, -1e-11)
+%!assert (ikm_bound (1000, 2, 3, 0.1), 0.106184997438, -1e-11)
+%!assert (ikm_bound (10000, 0.5, 1, 1, 2), 0.243993227301, -1e-11)
+%!error id=ikm:invalid-call ikm_bound (100, 1)
+%!error <D must be finite and> ikm_bound (100, 1, -1)
+
+%!demo
+%! ## Ten times the calls buy a digit without noise, and under half with it.
+%! K = 10 .^ (2:8)';
+%! printf ("%10s %12s %12s\n", "K", "sigma = 0", "sigma = 0.1");
+%! printf ("%10d %12.2e %12.2e\n", [K, ikm_bound(K, 1, 1, [0, 0.1])]');
+*/
