@@ -31,16 +31,31 @@ static bool tolerance_is_given(const ikm_solver *solver) {
   return solver->run.config.tolerance >= 0;
 }
 
+static double default_share(const ikm_run *run) {
+  return run->epsilon > DBL_EPSILON ? 1e-4 : 1e-8;
+}
+
+// Rounding excuses a residual only if x has not grown, or if half the digits
+// have been gained. Otherwise growth alone could pass for convergence.
+static double most_excused(const ikm_solver *solver) {
+  const ikm_run *run = &solver->run;
+  const ikm_progress *progress = &solver->tolerance.progress;
+  return fmax(ikm_loose_rounding_level(run, 2 * progress->first_size),
+              sqrt(default_share(run)) * progress->first_residual);
+}
+
 static double tolerance_at(const ikm_solver *solver, double size) {
   const ikm_run *run = &solver->run;
   if (tolerance_is_given(solver))
     return run->config.tolerance;
+  const double relative =
+      has_horizon(solver)
+          ? 0
+          : default_share(run) * solver->tolerance.progress.first_residual;
   const double rounding = ikm_rounding_level(run, size);
-  if (has_horizon(solver))
-    return rounding;
-  const double share = run->epsilon > DBL_EPSILON ? 1e-4 : 1e-8;
-  const double relative = share * solver->tolerance.progress.first_residual;
-  return relative > rounding ? relative : rounding;
+  return rounding <= relative
+             ? relative
+             : fmax(relative, fmin(rounding, most_excused(solver)));
 }
 
 static bool calls_are_spent(const ikm_solver *solver) {
@@ -154,7 +169,10 @@ static ikm_outcome verdict(ikm_solver *solver, const ikm_sample *sample) {
     return IKM_CONVERGED;
   if (!has_horizon(solver) && !driver->scout.active &&
       ikm_stuck_at_rounding_level(run, &driver->progress))
-    return tolerance_is_given(solver) ? IKM_AT_ROUNDING_LEVEL : IKM_CONVERGED;
+    return tolerance_is_given(solver) ||
+                   driver->progress.best.residual > most_excused(solver)
+               ? IKM_AT_ROUNDING_LEVEL
+               : IKM_CONVERGED;
   return limit_reached(solver);
 }
 
@@ -224,6 +242,8 @@ ikm_request ikm_tolerance_tell(ikm_solver *solver, ikm_sample *sample,
     return IKM_ASK_AGAIN;
 
   ikm_progress_record(run, &driver->progress, sample);
+  if (sample->residual <= tolerance_at(solver, sample->size))
+    ikm_progress_prefer(run, &driver->progress, sample);
   const ikm_outcome outcome = verdict(solver, sample);
   return outcome == IKM_RUNNING ? advance(solver, sample, next)
                                 : end_at_best(solver, outcome, next);

@@ -9,6 +9,7 @@
 #define ALLOWED_GROWTH 3.0
 #define ALLOWED_MISPREDICTION 1.05
 #define HISTORY_KEPT 0.8 // after a misprediction
+#define LONG_STEP 64.0   // in residuals
 #define LEVEL_CHANGE 3e-3
 #define HARMLESS_RISE 1.001
 
@@ -32,7 +33,7 @@ static bool mispredicted(const ikm_guesser *guesser, const ikm_sample *sample) {
 // residual's norm as it was. Its direction gives the step away: it points back.
 static bool overshot(const ikm_run *run, const ikm_guesser *guesser,
                      const ikm_sample *sample) {
-  return guesser->step > 4 * sample->residual &&
+  return guesser->step > LONG_STEP * sample->residual &&
          sample->residual > guesser->secants.residual / 2 &&
          mispredicted(guesser, sample) &&
          -ikm_empty_radius(&run->space, sample, guesser->origin.data) >
@@ -75,6 +76,21 @@ void ikm_guesser_accept(const ikm_run *run, ikm_guesser *guesser,
   ikm_secants_add(run, &guesser->secants, sample);
 }
 
+// On a level residual the secants are mostly noise, and can point the wrong
+// way.
+static bool climbs(const ikm_run *run, const ikm_guesser *guesser) {
+  return guesser->mixing > 1 && guesser->step > guesser->secants.residual &&
+         ikm_secants_ascent(run, &guesser->secants) > 0.7 * guesser->step;
+}
+
+static bool descend(const ikm_run *run, ikm_guesser *guesser, void *next) {
+  const double residual = guesser->secants.residual;
+  guesser->predicted = residual;
+  guesser->step = fmin(guesser->radius, guesser->mixing * residual);
+  return ikm_secants_relax(run, &guesser->secants, guesser->step / residual,
+                           next);
+}
+
 bool ikm_guesser_propose(const ikm_run *run, ikm_guesser *guesser,
                          const ikm_sample *sample, void *next) {
   guesser->pending = true;
@@ -84,6 +100,8 @@ bool ikm_guesser_propose(const ikm_run *run, ikm_guesser *guesser,
     return false;
   guesser->step = ikm_space_distance(&run->space, next, sample->point);
   guesser->radius = fmax(guesser->radius, 2 * sample->residual);
+  if (climbs(run, guesser))
+    return descend(run, guesser, next);
   if (guesser->step <= guesser->radius)
     return true;
   const double share = guesser->radius / guesser->step;

@@ -31,12 +31,22 @@ static void mark(const ikm_run *run, ikm_landmark *landmark,
 
 void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample) {
-  if (sample->residual < progress->best.residual)
+  // A far point must not win by what is only its larger rounding error.
+  const double doubt =
+      sample->size > 2 * progress->best.size && progress->best.iteration > 0
+          ? fmin(ikm_rounding_level(run, sample->size), sample->residual)
+          : 0;
+  if (sample->residual + doubt < progress->best.residual)
     mark(run, &progress->best, sample);
   if (sample->residual <= progress->milestone.residual / 2)
     mark(run, &progress->milestone, sample);
   if (run->status.iteration == FIRST_REVIEW / 2)
     ikm_close_review(run, progress, sample);
+}
+
+void ikm_progress_prefer(const ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample) {
+  mark(run, &progress->best, sample);
 }
 
 // Below the smallest normal number, rounding is no longer relative.
@@ -80,11 +90,12 @@ bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress) {
   const ikm_landmark *best = &progress->best;
   const int64_t waited = run->status.iteration - progress->milestone.iteration;
+  const double size = fmin(best->size, progress->milestone.size);
   if (waited < ROUNDING_PATIENCE ||
-      best->residual > ikm_loose_rounding_level(run, best->size))
+      best->residual > ikm_loose_rounding_level(run, size))
     return false;
   // The further above plain rounding, the likelier that the run is just slow.
-  const double height = best->residual / ikm_rounding_level(run, best->size);
+  const double height = best->residual / ikm_rounding_level(run, size);
   return (double)waited >= ROUNDING_PATIENCE * log2(2 + height) &&
          (height <= 1 || waited >= run->status.iteration / 4);
 }

@@ -27,6 +27,10 @@ void ikm_progress_reserve(ikm_space *space, ikm_progress *progress);
 void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample);
 
+// Makes the sample the best point.
+void ikm_progress_prefer(const ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample);
+
 // The residual that rounding alone can cause at a point of this norm, when T is
 // one operation, and when it is a long computation.
 double ikm_rounding_level(const ikm_run *run, double size);

@@ -179,6 +179,16 @@ bool ikm_secants_extrapolate(const ikm_run *run, ikm_secants *secants,
   return run->space.kernels->narrow(run->space.length, next, point, 1);
 }
 
+double ikm_secants_ascent(const ikm_run *run, const ikm_secants *secants) {
+  const double *g = secants->g.data;
+  const double *t = secants->t.data;
+  const double *point = secants->work.data;
+  double sum = 0;
+  for (size_t i = 0; i < run->space.length; i++)
+    sum += g[i] / secants->residual * (point[i] - t[i] - g[i]);
+  return sum;
+}
+
 bool ikm_secants_relax(const ikm_run *run, ikm_secants *secants,
                        double relaxation, void *next) {
   return run->space.kernels->narrow(run->space.length, next,

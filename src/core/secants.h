@@ -47,6 +47,9 @@ double ikm_secants_fit(const ikm_run *run, ikm_secants *secants);
 bool ikm_secants_extrapolate(const ikm_run *run, ikm_secants *secants,
                              double mixing, void *next);
 
+// After an extrapolation: how far it went along g, away from T x.
+double ikm_secants_ascent(const ikm_run *run, const ikm_secants *secants);
+
 // The KM step from the latest sample.
 bool ikm_secants_relax(const ikm_run *run, ikm_secants *secants,
                        double relaxation, void *next);

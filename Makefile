@@ -1,0 +1,75 @@
+# Copyright (C) 2026 The ikm developers
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+VERSION := $(shell sed -n 's/^Version: //p' DESCRIPTION)
+RELEASE := ikm-$(VERSION)
+TARBALL := build/$(RELEASE).tar.gz
+SHIPPED := CITATION COPYING DESCRIPTION INDEX NEWS README.md doc inst src
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+
+# Tests and benchmarks that need real data are skipped where this is absent.
+export IKM_DATA ?= $(CURDIR)/../shared/data
+
+OCTAVE := octave --no-gui --no-window-system --no-history --quiet --norc
+IN_TREE := $(OCTAVE) --path "$(CURDIR)/build" --path "$(CURDIR)/inst"
+BENCH := $(IN_TREE) --path tests/bench --path tests/bench/problems
+VARIANTS ?= 1
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
+	  awk -F'|' '{ printf "make %-13s %s\n", $$1, $$2 }'
+
+build: ## compile the oct-files into build/
+	@tools/install-deps build
+	@$(MAKE) -s -j$(JOBS) -C src OUT=../build
+
+demo: build ## denoise the penny through a noisy oracle: KM against iKM
+	@tools/install-deps plots
+	@$(IN_TREE) --eval 'ikm_demo ("denoise", "Folder", "build");'
+
+dist: ## make the tarball for pkg install
+	@rm -rf build/$(RELEASE) && mkdir -p build/$(RELEASE)
+	@cp -R $(SHIPPED) build/$(RELEASE)
+	@cd build/$(RELEASE)/src && rm -rf obj *.oct *.cc-tst
+	@tar -C build -czf $(TARBALL) $(RELEASE) && rm -rf build/$(RELEASE)
+	@echo $(TARBALL)
+
+install: dist ## install the package for this user
+	@tools/install-deps build
+	octave --no-gui --no-history --quiet --eval 'pkg install -local $(TARBALL)'
+
+check: dist ## run all tests
+	@tools/install-deps build plots tests
+	@tests/run $(TARBALL)
+
+check-trixie: ## run them on Debian 13 with Octave 9.4, in a chroot (as root)
+	@tools/install-deps chroot
+	@tools/check-trixie
+
+lint: ## check formats, static analysis and compiler warnings
+	@tools/install-deps build lint
+	@tools/lint
+
+bench: build ## measure time and memory against the bare call of T
+	@$(MAKE) -s -C tests/bench
+	@$(BENCH) --path build/bench --eval 'bench_speed ()'
+
+bench-calls: build ## count calls to a tolerance; VARIANTS=1:5 draws more problems
+	@tools/install-deps netlib
+	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
+
+vectorised: ## show the vector instructions in each kernel
+	@tools/show-vectorised
+
+figures: build ## draw doc/figures again
+	@tools/install-deps plots
+	@$(IN_TREE) --path tools --eval 'draw_figures ("doc/figures")'
+
+reference: build ## write doc/reference.md from the help texts
+	@$(IN_TREE) --path tools --eval 'write_reference ("doc/reference.md")'
+
+clean: ## remove what was built
+	rm -rf build
+
+.PHONY: help build demo dist install check check-trixie lint bench \
+  bench-calls vectorised figures reference clean
