@@ -21,7 +21,7 @@ void ikm_guesser_reserve(ikm_run *run, ikm_guesser *guesser) {
 }
 
 void ikm_guesser_pause(ikm_guesser *guesser) {
-  guesser->pending = false;
+  guesser->pending = guesser->rose = false;
   guesser->mixing = 1;
 }
 
@@ -34,7 +34,7 @@ static bool mispredicted(const ikm_guesser *guesser, const ikm_sample *sample) {
 static bool overshot(const ikm_run *run, const ikm_guesser *guesser,
                      const ikm_sample *sample) {
   return guesser->step > LONG_STEP * sample->residual &&
-         sample->residual > guesser->secants.residual / 2 &&
+         sample->residual > 0.9 * guesser->secants.residual &&
          mispredicted(guesser, sample) &&
          -ikm_empty_radius(&run->space, sample, guesser->origin.data) >
              0.3 * guesser->step;
@@ -61,6 +61,7 @@ static void learn_from_guess(ikm_guesser *guesser, const ikm_sample *sample) {
   const bool harmless = now <= HARMLESS_RISE * before;
   const bool level = harmless && now > 0.9 * before &&
                      fabs(now - before) < LEVEL_CHANGE * guesser->mixing * now;
+  guesser->rose = !harmless;
   guesser->mixing = level ? 2 * guesser->mixing : 1;
   if (harmless)
     guesser->radius *= 2;
@@ -76,10 +77,12 @@ void ikm_guesser_accept(const ikm_run *run, ikm_guesser *guesser,
   ikm_secants_add(run, &guesser->secants, sample);
 }
 
-// On a level residual the secants are mostly noise, and can point the wrong
-// way.
+// No fixed point of a nonexpansive T lies uphill along x - T x. Secants point
+// there when they are mostly noise, or where the residual flattens out far away.
+// After a rise T may be expansive here, and they are believed.
 static bool climbs(const ikm_run *run, const ikm_guesser *guesser) {
-  return guesser->mixing > 1 && guesser->step > guesser->secants.residual &&
+  const double suspect = guesser->mixing > 1 ? 1 : LONG_STEP;
+  return !guesser->rose && guesser->step > suspect * guesser->secants.residual &&
          ikm_secants_ascent(run, &guesser->secants) > 0.7 * guesser->step;
 }
 

@@ -15,7 +15,7 @@ enum {
 
 void ikm_progress_reserve(ikm_space *space, ikm_progress *progress) {
   ikm_reserve(space, &progress->best.point);
-  ikm_reserve(space, &progress->milestone.point);
+  ikm_reserve(space, &progress->x1);
   ikm_reserve(space, &progress->review.point);
   progress->best.residual = progress->milestone.residual = INFINITY;
   progress->idle_residual = INFINITY;
@@ -23,7 +23,8 @@ void ikm_progress_reserve(ikm_space *space, ikm_progress *progress) {
 
 static void mark(const ikm_run *run, ikm_landmark *landmark,
                  const ikm_sample *sample) {
-  ikm_copy(&run->space, landmark->point.data, sample->point);
+  if (landmark->point.data)
+    ikm_copy(&run->space, landmark->point.data, sample->point);
   landmark->residual = sample->residual;
   landmark->size = sample->size;
   landmark->iteration = run->status.iteration;
@@ -31,6 +32,8 @@ static void mark(const ikm_run *run, ikm_landmark *landmark,
 
 void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample) {
+  if (progress->best.iteration == 0)
+    ikm_copy(&run->space, progress->x1.data, sample->point);
   // A far point must not win by what is only its larger rounding error.
   const double doubt =
       sample->size > 2 * progress->best.size && progress->best.iteration > 0
@@ -76,8 +79,8 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
   const bool swamped = sample->size > 2 * milestone->size &&
                        8 * ikm_rounding_level(run, sample->size) > residual;
   if (sample->residual >= residual / 2 && sample->residual <= 2 * residual) {
-    const double radius =
-        ikm_empty_radius(&run->space, sample, milestone->point.data);
+    // From x_1, because a guess may have strayed far from the fixed points.
+    const double radius = ikm_empty_radius(&run->space, sample, progress->x1.data);
     if (radius >= ikm_search_reach(run) * residual) {
       run->status.empty_radius = radius;
       return IKM_NO_FIXED_POINT;

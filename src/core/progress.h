@@ -15,8 +15,9 @@ typedef struct {
 } ikm_landmark;
 
 typedef struct {
+  ikm_vector x1;
   ikm_landmark best;
-  ikm_landmark milestone; // the last point to halve the residual
+  ikm_landmark milestone; // where the residual last halved; has no point
   ikm_landmark review;    // the last review's point, and the best residual then
   double first_residual, first_size;
   int idle_reviews; // in a row, without a tenth gained on idle_residual

@@ -107,7 +107,7 @@ std::string verdict::message() const {
            "residual stays at " +
            residual + "; if T is nonexpansive, there is none within about " +
            number_text(status.empty_radius, 2) +
-           " of them; check that the problem is feasible and bounded";
+           " of x1; check that the problem is feasible and bounded";
   case IKM_DIVERGED:
     return "the iterates diverge, and the best residual was " + residual +
            ": T may be expansive or have no fixed point; ikm_check tests the "
