@@ -78,11 +78,12 @@ void ikm_guesser_accept(const ikm_run *run, ikm_guesser *guesser,
 }
 
 // No fixed point of a nonexpansive T lies uphill along x - T x. Secants point
-// there when they are mostly noise, or where the residual flattens out far away.
-// After a rise T may be expansive here, and they are believed.
+// there when they are mostly noise, or where the residual flattens out far
+// away. After a rise T may be expansive here, and they are believed.
 static bool climbs(const ikm_run *run, const ikm_guesser *guesser) {
   const double suspect = guesser->mixing > 1 ? 1 : LONG_STEP;
-  return !guesser->rose && guesser->step > suspect * guesser->secants.residual &&
+  return !guesser->rose &&
+         guesser->step > suspect * guesser->secants.residual &&
          ikm_secants_ascent(run, &guesser->secants) > 0.7 * guesser->step;
 }
 

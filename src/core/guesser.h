@@ -17,7 +17,7 @@ typedef struct {
   ikm_vector origin;      // where the guess was made
   double step, predicted; // its length, and the residual expected of it
   double least_residual;  // since the last query that was no guess
-  bool rose; // the last guess raised the residual
+  bool rose;              // the last guess raised the residual
   double radius, mixing;
 } ikm_guesser;
 

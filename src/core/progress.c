@@ -80,7 +80,8 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                        8 * ikm_rounding_level(run, sample->size) > residual;
   if (sample->residual >= residual / 2 && sample->residual <= 2 * residual) {
     // From x_1, because a guess may have strayed far from the fixed points.
-    const double radius = ikm_empty_radius(&run->space, sample, progress->x1.data);
+    const double radius =
+        ikm_empty_radius(&run->space, sample, progress->x1.data);
     if (radius >= ikm_search_reach(run) * residual) {
       run->status.empty_radius = radius;
       return IKM_NO_FIXED_POINT;

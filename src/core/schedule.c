@@ -11,6 +11,7 @@
 // loses as many digits as K has.
 
 #include "schedule.h"
+#include "threads.h"
 
 #include <float.h>
 #include <math.h>
@@ -64,25 +65,41 @@ ikm_softplus_step ikm_softplus_step_at(const ikm_softplus *schedule, double k,
       {alpha, beta, lambda}, term.omega, r, u, mu, 4 / (3 * r)};
 }
 
-void ikm_fill_schedule(double horizon, double tuning, int64_t first,
-                       int64_t last, const ikm_schedule_columns *columns) {
-  const ikm_softplus schedule = ikm_softplus_make(horizon, tuning);
+typedef struct {
+  ikm_softplus schedule;
+  size_t offset;
+  const ikm_schedule_columns *columns;
+} filling;
+
+static bool fill_piece(const void *context, size_t begin, size_t end) {
+  const filling *task = context;
+  const ikm_schedule_columns *columns = task->columns;
+  begin += task->offset;
   const ikm_softplus_step before =
-      ikm_softplus_step_at(&schedule, (double)(first - 1), 0);
-  columns->omega[first - 1] = before.omega;
-  double beta = first == 1 ? 0 : before.next_beta;
-  for (int64_t k = first; k <= last; k++) {
+      ikm_softplus_step_at(&task->schedule, (double)begin, 0);
+  if (begin == 0)
+    columns->omega[0] = before.omega;
+  double beta = begin == 0 ? 0 : before.next_beta;
+  for (size_t i = begin; i < end + task->offset; i++) {
     const ikm_softplus_step step =
-        ikm_softplus_step_at(&schedule, (double)k, beta);
-    columns->alpha[k - 1] = step.coefficients.alpha;
-    columns->beta[k - 1] = beta;
-    columns->lambda[k - 1] = step.coefficients.lambda;
-    columns->r[k - 1] = step.r;
-    columns->u[k - 1] = step.u;
-    columns->mu[k - 1] = step.mu;
-    columns->omega[k] = step.omega;
+        ikm_softplus_step_at(&task->schedule, (double)(i + 1), beta);
+    columns->alpha[i] = step.coefficients.alpha;
+    columns->beta[i] = beta;
+    columns->lambda[i] = step.coefficients.lambda;
+    columns->r[i] = step.r;
+    columns->u[i] = step.u;
+    columns->mu[i] = step.mu;
+    columns->omega[i + 1] = step.omega;
     beta = step.next_beta;
   }
+  return true;
+}
+
+void ikm_fill_schedule(double horizon, double tuning, int64_t first,
+                       int64_t last, const ikm_schedule_columns *columns) {
+  const filling task = {ikm_softplus_make(horizon, tuning), (size_t)(first - 1),
+                        columns};
+  ikm_in_parallel(fill_piece, &task, (size_t)(last - first + 1));
 }
 
 ikm_coefficients ikm_fastkm_coefficients(double damping, double step_size,

@@ -5,9 +5,32 @@
 
 #include "space.h"
 #include "ikm.h"
+#include "threads.h"
 
 #include <math.h>
 #include <string.h>
+
+// Below this size of a vector, starting threads and fetching T's result from
+// another core's cache cost more than the threads gain.
+enum { THREADED_BYTES = 8000000 };
+
+typedef struct {
+  ikm_pass *pass;
+  const ikm_operands *operands;
+} bound_pass;
+
+static bool run_piece(const void *context, size_t begin, size_t end) {
+  const bound_pass *bound = context;
+  return bound->pass(bound->operands, begin, end);
+}
+
+bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
+                  const ikm_operands *operands) {
+  if (space->length * space->kernels->element_size < THREADED_BYTES)
+    return pass(operands, 0, space->length);
+  const bound_pass bound = {pass, operands};
+  return ikm_in_parallel(run_piece, &bound, space->length);
+}
 
 void ikm_copy(const ikm_space *space, void *out, const void *vector) {
   if (out != vector)

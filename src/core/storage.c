@@ -25,8 +25,7 @@ static char *align_up(void *address, size_t alignment) {
 
 void ikm_advise_large_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  // Smaller blocks may lie in the heap, where the advice would outlive them.
-  if (bytes <= 16 * (size_t)LARGE_PAGE)
+  if (bytes < 2 * (size_t)LARGE_PAGE)
     return;
   char *start = align_up(block, LARGE_PAGE);
   const size_t length = bytes - (size_t)(start - (char *)block);

@@ -1,0 +1,27 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The final residual against the horizon K, when each call of T is noisy.
+
+sigma = 0.1;
+horizons = [30, 100, 300, 1000, 3000, 10000];
+
+p = ikm_problem ("rotation", "Angle", 1, "Noise", sigma);
+methods = {"ikm", "km", "halpern", "km-sqrt", "km-average"};
+results = ikm_compare (p, horizons, "Methods", methods, "Trials", 10);
+
+printf ("%-11s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
+for i = 1:numel (methods)
+  printf ("%-11s%s %6.2f\n", methods{i},
+          sprintf (" %8.1e", results.residual(i,:)), results.slope(i));
+endfor
+disp ("KM levels off near the noise, and Halpern blows up.  iKM keeps falling,");
+disp ("under its bound.  KM with lambda = 1/sqrt (K) falls too, but more slowly.");
+disp ("Averaged KM does best on this problem: see the demo \"limits\".");
+
+if (isempty (available_graphics_toolkits ()))
+  return;
+endif
+figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
+ikm_plot (results);
+title (sprintf ("A plane rotation, with noise \\sigma = %g", sigma));

@@ -1,0 +1,188 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## -*- texinfo -*-
+## @deftypefn  {} {} ikm_problem ()
+## @deftypefnx {} {@var{names} =} ikm_problem ()
+## @deftypefnx {} {@var{p} =} ikm_problem (@var{name}, @var{option}, @var{value}, @dots{})
+## @deftypefnx {} {@var{p} =} ikm_problem ("logistic", @var{features}, @var{labels}, @dots{})
+## Get a test problem from the gallery, or list the gallery.
+##
+## Every operator is nonexpansive in the 2-norm.  @var{p} has these fields:
+##
+## @table @code
+## @item T
+## @itemx oracle
+## The exact operator, and the noisy one.
+##
+## @item x1
+## The start.
+##
+## @item solution
+## A handle that maps a fixed point to the answer of the problem.
+##
+## @item D
+## @itemx sigma
+## The distance from x1 to a fixed point, and the root-mean-square noise of the
+## oracle.  Each is empty where it is not known.
+##
+## @item name
+## @itemx description
+## @itemx data
+## @itemx bias
+## What the problem is, a struct of its data, and the option @code{Bias}.
+## @end table
+##
+## The problems, with their own options and the defaults:
+##
+## @table @asis
+## @item @qcode{"rotation"}
+## A rotation of the plane.  @code{Angle} 0.1.
+##
+## @item @qcode{"shift"}
+## A signed cyclic shift.  In @code{Size} (100) calls, no method that combines
+## the answers gets the residual below @code{2 * D / Size}.
+##
+## @item @qcode{"feasibility"}
+## A point of a box on a plane, by projections.  @code{Size} 50.
+##
+## @item @qcode{"lasso"}
+## Sparse regression, by forward-backward splitting.  @code{Size} 100,
+## @code{Weight} 0.05.
+##
+## @item @qcode{"tv"}
+## Total-variation denoising, by projected gradient on the dual.  @code{Image} is
+## by default Octave's penny, scaled to [0, 1], with noise of deviation 0.05.
+## @code{Weight} 0.05.
+##
+## @item @qcode{"game"}
+## A zero-sum matrix game, by Douglas-Rachford splitting.  The solution is
+## @code{[x; y]}, where x minimises and y maximises @code{y' * Payoff * x}.
+## @code{Payoff} is by default random, of @code{Size} 10.
+##
+## @item @qcode{"lp"}
+## A linear program in standard form, by Douglas-Rachford splitting.
+## @code{Size} 30.
+##
+## @item @qcode{"logistic"}
+## Logistic regression by gradient steps; the oracle samples @code{BatchSize} (1)
+## rows.  @code{Features} has a row for each example, and @code{Labels} two
+## values, of which the greater is the positive class; both are by default
+## random.  @code{Weight} (0.01) is that of the ridge penalty.
+##
+## @item @qcode{"td"}
+## Policy evaluation; the oracle samples a transition from each state.
+## @code{Size} 50, @code{Discount} 0.95.
+## @end table
+##
+## Every problem also takes these options:
+##
+## @table @code
+## @item Noise
+## The root-mean-square 2-norm of Gaussian noise added to each answer.  The
+## default is 0.1, and 0 for the two problems that sample.
+##
+## @item Bias
+## The 2-norm of a fixed vector added to each answer, by default 0.  With a
+## handle of k, solve with @code{"PassIteration", true}.
+##
+## @item Seed
+## Picks the random data, by default 1.  The oracle's noise comes from Octave's
+## generators as they stand when it is called.
+## @end table
+##
+## @example
+## @group
+## p = ikm_problem ("rotation", "Noise", 0.1);
+## randn ("state", 1);
+## [x, residual] = ikm_solve (p.oracle, p.x1, 1000, "Exact", p.T);
+## residual < ikm_bound (1000, [], p.D, p.sigma)
+##   @result{} 1
+## @end group
+## @end example
+## @seealso{ikm_compare, ikm_solve, ikm_demo}
+## @end deftypefn
+
+function p = ikm_problem (name, varargin)
+
+  gallery = problem_gallery ();
+  if (nargin == 0 && nargout == 0)
+    printf ("  %-12s %s\n", [{gallery.name}; {gallery.description}]{:});
+    return;
+  elseif (nargin == 0)
+    p = {gallery.name}';
+    return;
+  endif
+
+  entry = gallery(match_name ("ikm_problem", "invalid-call", "problem", name,
+                              {gallery.name}));
+  if (strcmp (entry.name, "logistic") && numel (varargin) > 1
+      && ! ischar (varargin{1}) && ! isstruct (varargin{1}))
+    entry.options([2, 4]) = varargin(1:2);
+    varargin(1:2) = [];
+  endif
+  defaults = [entry.options, {"Noise", entry.noise, "Bias", 0, "Seed", 1}];
+  options = check_options (read_options ("ikm_problem", varargin,
+                                         cell2struct (defaults(2:2:end),
+                                                      defaults(1:2:end), 2)));
+
+  guard = keep_random_state ();
+  seed_generators (options.Seed);
+  p = struct ("name", entry.name, "description", entry.description, "T", [],
+              "oracle", [], "x1", [], "solution", @(x) x, "D", [], "sigma", [],
+              "bias", options.Bias, "data", struct ());
+  p = entry.build (p, options);
+  if (isempty (p.oracle))
+    [p.oracle, p.sigma] = deal (p.T, options.Noise);
+  endif
+  p.oracle = disturbed (p.oracle, size (p.x1), options.Noise, options.Bias);
+
+endfunction
+
+function options = check_options (options)
+  kinds = {"Angle", "real"; "Size", "count"; "Weight", "positive";
+           "BatchSize", "count"; "Discount", "fraction"; "Noise", "nonnegative";
+           "Bias", "nonnegative"; "Seed", "seed"};
+  for row = kinds(isfield (options, kinds(:,1)),:)'
+    [name, kind] = row{:};
+    if (! (strcmp (name, "Bias") && is_function_handle (options.Bias)))
+      options.(name) = check_number ("ikm_problem", name, options.(name), kind);
+    endif
+  endfor
+endfunction
+
+## The oracle takes k, so that PassIteration suits every problem.
+function oracle = disturbed (T, shape, noise, bias)
+  unit = 1 / sqrt (prod (shape));
+  deviation = noise * unit;
+  if (is_function_handle (bias))
+    oracle = @(x, varargin) (T (x) + deviation * randn (shape)
+                             + unit * bias_at (bias, varargin{:}));
+  elseif (bias > 0)
+    oracle = @(x, k) T (x) + deviation * randn (shape) + unit * bias;
+  elseif (noise > 0)
+    oracle = @(x, k) T (x) + deviation * randn (shape);
+  else
+    oracle = @(x, k) T (x);
+  endif
+endfunction
+
+function value = bias_at (bias, k)
+  if (nargin < 2)
+    fail ("ikm_problem", "invalid-call",
+          "Bias depends on k; call oracle (x, k), or set \"PassIteration\"");
+  endif
+  value = bias (k);
+endfunction
+
+%!test
+%! p = ikm_problem ("rotation", "Angle", pi / 2, "Noise", 0, "Bias", sqrt (2));
+%! assert (p.T (p.x1), [0; 1], eps);
+%! assert (p.oracle (p.x1), [1; 2], 2 * eps);
+%!error <did you mean "lasso"> ikm_problem ("laso")
+%!error <Noise must be a number> ikm_problem ("shift", "Noise", -1)
+
+%!demo
+%! ikm_problem ()
+%! p = ikm_problem ("game", "Payoff", [0, 1, -2; -1, 0, 1; 2, -1, 0]);
+%! strategies = reshape (p.solution (ikm_solve (p.T, p.x1)), 3, 2)

@@ -1,0 +1,202 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## -*- texinfo -*-
+## @deftypefn  {} {@var{prox} =} ikm_prox ("l1", @var{weight})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("box", @var{lo}, @var{hi})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("affine", @var{A}, @var{b})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("ball", @var{radius}, @var{centre})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("simplex", @var{total})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("psd")
+## @deftypefnx {} {@var{prox} =} ikm_prox ("nuclear", @var{weight})
+## Make the proximal map of a common convex function, for @code{ikm_operator}.
+##
+## @code{@var{prox} (x, step)} is the y that minimises
+## @code{step * f (y) + norm (y(:) - x(:))^2 / 2}.  For a set it is the
+## projection, and the step may be left out.
+##
+## @table @asis
+## @item @qcode{"l1"}
+## The sum of @code{weight .* abs (x)}.  The weight is 1 by default.
+##
+## @item @qcode{"box"}
+## The set @code{lo <= x <= hi}, for real x.  A bound may be infinite or an array,
+## and @code{[]} is none.
+##
+## @item @qcode{"affine"}
+## The set @code{A * x(:) == b}.  Dependent rows are allowed if they agree.
+##
+## @item @qcode{"ball"}
+## The set @code{norm (x(:) - centre(:)) <= radius}, by default the unit ball.
+##
+## @item @qcode{"simplex"}
+## The real arrays with entries >= 0 that add up to @var{total}, by default 1.
+##
+## @item @qcode{"psd"}
+## The symmetric, or Hermitian, positive semidefinite matrices.
+##
+## @item @qcode{"nuclear"}
+## @var{weight} times the sum of the singular values, by default 1.
+## @end table
+##
+## @example
+## @group
+## prox = ikm_prox ("l1", 2);
+## prox ([3, -0.5, -4], 0.5)
+##   @result{} 2   0  -3
+## @end group
+## @end example
+## @seealso{ikm_operator}
+## @end deftypefn
+
+function prox = ikm_prox (name = [], varargin)
+
+  ## Each row has a maker, and its arguments with their defaults.
+  forms = {"l1",      @l1,                {"weight"},           {1};
+           "box",     @box,               {"lo", "hi"},         {-Inf, Inf};
+           "affine",  @affine_projection, {"A", "b"},           {[], []};
+           "ball",    @ball,              {"radius", "centre"}, {1, 0};
+           "simplex", @simplex,           {"total"},            {1};
+           "psd",     @psd,               {},                   {};
+           "nuclear", @nuclear,           {"weight"},           {1}};
+  [name, make, roles, args] = forms{match_name("ikm_prox", "invalid-call",
+                                               "name", name, forms(:,1)),:};
+  if (numel (varargin) > numel (roles))
+    fail ("ikm_prox", "invalid-call", "call it as ikm_prox (%s)",
+          strjoin ([{describe(name)}, roles], ", "));
+  endif
+  given = find (! cellfun ("isempty", varargin));
+  args(given) = varargin(given);
+  prox = make (args{:});
+
+endfunction
+
+## A parameter in the shape of x, so that a row never broadcasts with a column.
+function value = fitted (name, value, x)
+  if (isvector (value) && isvector (x) && numel (value) == numel (x))
+    value = reshape (value, size (x));
+  elseif (ndims (value) > ndims (x)
+          || any (size (value) != 1 & size (value) != size (x)(1:ndims (value))))
+    fail ("ikm_prox", "wrong-size",
+          "%s is %s and x is %s; give a scalar or an array of the size of x",
+          name, size_text (value), size_text (x));
+  endif
+endfunction
+
+function prox = l1 (weight)
+  weight = full (check_array ("ikm_prox", "weight", weight));
+  if (! isreal (weight) || any (weight(:) < 0))
+    fail ("ikm_prox", "invalid-argument", "weight must be real and >= 0");
+  elseif (isscalar (weight))
+    prox = @(x, step) shrink (x, step * weight);
+  else
+    prox = @(x, step) shrink (x, step * fitted ("weight", weight, x));
+  endif
+endfunction
+
+function x = shrink (x, level)
+  if (isreal (x))
+    x -= min (max (x, -level), level);
+  else
+    x = sign (x) .* max (abs (x) - level, 0);
+  endif
+endfunction
+
+function prox = box (lo, hi)
+  is_bound = @(v) ((isnumeric (v) || islogical (v)) && isreal (v)
+                   && ! any (isnan (v(:))));
+  if (! is_bound (lo) || ! is_bound (hi)
+      || ! (isscalar (lo) || isscalar (hi) || numel (lo) == numel (hi))
+      || any (lo(:) > hi(:) | lo(:) == Inf | hi(:) == -Inf))
+    fail ("ikm_prox", "invalid-argument",
+          "lo and hi must be real scalars or arrays of one size, with lo <= hi");
+  endif
+  [lo, hi] = deal (full (double (lo)), full (double (hi)));
+  if (isscalar (lo) && isscalar (hi))
+    prox = @(x, step) clip (x, lo, hi);
+  else
+    prox = @(x, step) clip (x, fitted ("lo", lo, x), fitted ("hi", hi, x));
+  endif
+endfunction
+
+## min and max would turn NaN into a bound, and hide it from the solver.
+function y = clip (x, lo, hi)
+  y = min (max (real_part_only ("box", x), lo), hi);
+  y(isnan (x)) = NaN;
+endfunction
+
+function x = real_part_only (name, x)
+  if (iscomplex (x))
+    fail ("ikm_prox", "invalid-argument",
+          "x is complex, and \"%s\" is for real x; pass real (x)", name);
+  endif
+endfunction
+
+function prox = ball (radius, centre)
+  if (! isscalar (radius) && isscalar (centre) && isnumeric (centre)
+      && centre > 0)
+    [radius, centre] = deal (centre, radius);
+  endif
+  radius = check_number ("ikm_prox", "radius", radius, "nonnegative");
+  centre = full (check_array ("ikm_prox", "centre", centre));
+  prox = @(x, step) onto_ball (x, radius, fitted ("centre", centre, x));
+endfunction
+
+function x = onto_ball (x, radius, centre)
+  offset = x - centre;
+  distance = norm (offset(:));
+  if (distance > radius)
+    x = centre + offset * (radius / distance);
+  endif
+endfunction
+
+function prox = simplex (total)
+  total = check_number ("ikm_prox", "total", total, "positive");
+  prox = @(x, step) onto_simplex (real_part_only ("simplex", x), total);
+endfunction
+
+function x = onto_simplex (x, total)
+  x -= max (x(:));  # A huge entry would swallow the total.
+  x -= max ((cumsum (sort (x(:), "descend")) - total) ./ (1:numel (x))');
+  x(x < 0) = 0;
+endfunction
+
+function prox = psd ()
+  prox = @(X, step) onto_psd (X);
+endfunction
+
+function X = onto_psd (X)
+  if (! issquare (X))
+    fail ("ikm_prox", "wrong-size", "\"psd\" needs a square matrix, not %s",
+          describe (X));
+  elseif (all (isfinite (X(:))))
+    [V, levels] = eig ((X + X') / 2, "vector");
+    V .*= sqrt (max (levels', 0));
+    X = V * V';
+  endif
+endfunction
+
+function prox = nuclear (weight)
+  weight = check_number ("ikm_prox", "weight", weight, "nonnegative");
+  prox = @(X, step) shrink_spectrum (X, step * weight);
+endfunction
+
+function X = shrink_spectrum (X, level)
+  if (! ismatrix (X))
+    fail ("ikm_prox", "wrong-size", "\"nuclear\" needs a matrix, not %s",
+          describe (X));
+  elseif (all (isfinite (X(:))))
+    [U, S, V] = svd (X, "econ");
+    X = (U .* max (diag (S)' - level, 0)) * V';
+  endif
+endfunction
+
+%!assert (ikm_prox ("box", 0, [1, 2, 3]) ([-1; 5; 2]), [0; 2; 2])
+%!assert (ikm_prox ("simplex") ([1, 0.5, -1]), [0.75, 0.25, 0], eps)
+%!assert (ikm_prox ("ball", 5) ([6; 8]), [3; 4], 4 * eps)
+%!error id=ikm:invalid-argument ikm_prox ("box", 1, 0)
+
+%!demo
+%! ## The nearest positive semidefinite matrix has the negative eigenvalue cut.
+%! project = ikm_prox ("psd");
+%! X = project ([1, 2; 2, 1])

@@ -1,0 +1,116 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The arguments of ikm_compare, read and checked.  It draws random numbers.
+
+function plan = comparison_plan (args)
+
+  [p, args] = read_problem (args);
+  small = numel (p.x1) <= 1000;
+  defaults = struct ("Methods", {{"ikm", "km", "km-sqrt", "km-average", ...
+                                  "halpern"}},
+                     "Horizons", merge (small, [100, 300, 1000, 3000, 10000],
+                                        [10, 30, 100, 300, 1000]),
+                     "Trials", [], "Seed", 1, "Exact", p.exact,
+                     "PassIteration", is_function_handle (p.bias), "D", p.D,
+                     "Sigma", p.sigma, "UseParallel", false, "Display", "on");
+  if (! isempty (args) && isnumeric (args{1}))
+    defaults.Horizons = args{1};
+    args(1) = [];
+  endif
+  options = read_options ("ikm_compare", args, defaults);
+  number = @(name, kind) check_number ("ikm_compare", name, options.(name),
+                                       kind);
+
+  plan.description = p.description;
+  plan.oracle = check_function ("ikm_compare", "T", p.oracle);
+  plan.x1 = p.x1;
+  plan.horizons = read_horizons (options.Horizons);
+  plan.pass_iteration = number ("PassIteration", "flag");
+  plan.seed = number ("Seed", "seed");
+  plan.parallel = number ("UseParallel", "flag");
+  plan.progress = check_display ("ikm_compare", options.Display);
+  [plan.labels, plan.settings] = comparison_methods (options.Methods,
+                                                     plan.horizons);
+  plan.noisy = is_noisy (plan);
+
+  plan.exact = [];
+  if (! isempty (options.Exact))
+    plan.exact = check_function ("ikm_compare", "Exact", options.Exact);
+  elseif (! plan.noisy && ! plan.pass_iteration)
+    plan.exact = plan.oracle;
+  endif
+  plan.trials = merge (plan.noisy, 10, 1);
+  if (! isempty (options.Trials))
+    plan.trials = number ("Trials", "count");
+  endif
+  require_memory ("ikm_compare", 64 * numel (plan.settings) * plan.trials,
+                  "this many Trials", "ask for fewer");
+
+  if (isempty (options.Sigma) && ! plan.noisy)
+    options.Sigma = 0;
+  endif
+  plan.bound = [];
+  if (! isempty (options.D) && ! isempty (options.Sigma))
+    plan.bound = ikm_bound (plan.horizons, [], number ("D", "nonnegative"),
+                            check_number ("ikm_compare", "Sigma",
+                                          options.Sigma, "nonnegative"),
+                            total_bias (p.bias, plan.horizons));
+  endif
+
+endfunction
+
+function [p, args] = read_problem (args)
+  p = struct ("description", "", "T", [], "oracle", [], "x1", [], "D", [],
+              "sigma", [], "bias", 0);
+  if (! isempty (args) && isstruct (args{1}) && isscalar (args{1})
+      && isfield (args{1}, "x1") && any (isfield (args{1}, {"T", "oracle"})))
+    for name = intersect (fieldnames (p), fieldnames (args{1}))'
+      p.(name{1}) = args{1}.(name{1});
+    endfor
+    args(1) = [];
+  elseif (numel (args) > 1 && ! isstruct (args{1})
+          && (isnumeric (args{2}) || islogical (args{2})))
+    [p.T, p.x1] = args{1:2};
+    args(1:2) = [];
+  else
+    fail ("ikm_compare", "invalid-call",
+          ["call it as ikm_compare (T, x1, ...), or as ikm_compare (p, ...) ", ...
+           "with p from ikm_problem"]);
+  endif
+  p.exact = [];
+  if (isempty (p.oracle))
+    p.oracle = p.T;
+  else
+    p.exact = p.T;
+  endif
+endfunction
+
+function horizons = read_horizons (value)
+  if (! (isnumeric (value) && isreal (value) && ! isempty (value)
+         && all (value(:) >= 2 & value(:) <= flintmax)
+         && all (abs (value(:) - round (value(:))) <= 1e-9 * value(:))))
+    fail ("ikm_compare", "invalid-horizon",
+          "Horizons must be whole numbers >= 2, not %s; round them",
+          describe (value));
+  endif
+  horizons = unique (round (full (double (value(:)'))));
+endfunction
+
+## It is noisy if it draws random numbers, or answers differently.
+function noisy = is_noisy (plan)
+  seed_generators (plan.seed);
+  before = generator_states ();
+  step = @() solve_for ("ikm_compare", plan.oracle, plan.x1, 3,
+                        "PassIteration", plan.pass_iteration);
+  noisy = (! isequaln (step (), step ())
+           || ! isequal (before, generator_states ()));
+endfunction
+
+function totals = total_bias (bias, horizons)
+  if (is_function_handle (bias))
+    totals = cumsum (abs (arrayfun (bias, 1:horizons(end) - 1)))(horizons - 1);
+  else
+    totals = bias * (horizons - 1);
+  endif
+endfunction

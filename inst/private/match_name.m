@@ -1,0 +1,33 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The index of NAME among NAMES, ignoring case.  Otherwise an error with ID that
+## suggests the nearest; KIND says what the names are.
+
+function index = match_name (caller, id, kind, name, names)
+
+  list = strjoin (strcat ("\"", names(:)', "\""), ", ");
+  if (! (ischar (name) && isrow (name)))
+    fail (caller, id, "the %s must be one of %s, not %s", kind, list,
+          describe (name));
+  endif
+  index = find (strcmpi (name, names), 1);
+  if (isempty (index))
+    typed = lower (name(1:min (end, 64)));
+    cost = @(known) (edit_distance (typed, known)
+                     + edit_distance (typed, known(1:min (end, numel (typed)))));
+    [~, nearest] = min (cellfun (cost, lower (names)));
+    fail (caller, id, "unknown %s \"%s\"; did you mean \"%s\"? (one of %s)",
+          kind, name, names{nearest}, list);
+  endif
+
+endfunction
+
+function distance = edit_distance (a, b)
+  steps = row = 0:numel (b);
+  for letter = a
+    row = [row(1) + 1, min(row(2:end) + 1, row(1:end-1) + (b != letter))];
+    row = cummin (row - steps) + steps;
+  endfor
+  distance = row(end);
+endfunction

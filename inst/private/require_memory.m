@@ -1,0 +1,22 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## Refuses WHAT if its BYTES are more than the system says is free.
+
+function require_memory (caller, bytes, what, remedy)
+
+  if (bytes < 1e8)
+    return;
+  endif
+  try
+    available = memory ().MemAvailableAllArrays;
+  catch
+    return;  # memory () is not there on every system.
+  end_try_catch
+  if (bytes > available)
+    fail (caller, "out-of-memory",
+          "%s needs %.3g GB of memory, and %.3g GB is available; %s", what,
+          bytes / 1e9, available / 1e9, remedy);
+  endif
+
+endfunction

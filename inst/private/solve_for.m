@@ -1,0 +1,18 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## ikm_solve, silent, and with its errors in the name of CALLER.
+
+function varargout = solve_for (caller, varargin)
+
+  try
+    [varargout{1:max (nargout, 1)}] = ikm_solve (varargin{:}, "Display", "off");
+  catch failure
+    if (strncmp (failure.identifier, "ikm:", 4))
+      error (failure.identifier, "%s",
+             regexprep (failure.message, "^ikm_solve", caller));
+    endif
+    rethrow (failure);
+  end_try_catch
+
+endfunction

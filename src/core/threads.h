@@ -1,0 +1,18 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Spreads a loop over OpenMP's threads. The pieces are the same for any number
+// of threads, and so is the result.
+
+#ifndef IKM_THREADS_H
+#define IKM_THREADS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef bool ikm_piece(const void *context, size_t begin, size_t end);
+
+// Covers [0, count), and tells whether every piece returned true.
+bool ikm_in_parallel(ikm_piece *piece, const void *context, size_t count);
+
+#endif
