@@ -58,18 +58,22 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=1:5 draws more proble
 	@tools/install-deps netlib
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 
-vectorised: ## show the vector instructions in each kernel
+bench-fastkm: build ## measure what Fast KM's defaults are chosen from
+	@$(BENCH) --eval 'bench_fastkm ()'
+
+vectorised: build ## show the vector instructions in each kernel
 	@tools/show-vectorised
 
 figures: build ## draw doc/figures again
 	@tools/install-deps plots
-	@$(IN_TREE) --path tools --eval 'draw_figures ("doc/figures")'
+	@$(IN_TREE) --eval 'ikm_demo ("all", "Folder", "doc/figures");'
 
 reference: build ## write doc/reference.md from the help texts
-	@$(IN_TREE) --path tools --eval 'write_reference ("doc/reference.md")'
+	@$(IN_TREE) --path tools --eval 'puts (reference_text ())' >build/reference.md
+	@mv build/reference.md doc
 
 clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-trixie lint bench \
-  bench-calls vectorised figures reference clean
+  bench-calls bench-fastkm vectorised figures reference clean

@@ -9,7 +9,8 @@ function require_memory (caller, bytes, what, remedy)
     return;
   endif
   try
-    available = memory ().MemAvailableAllArrays;
+    available = min (memory ().MemAvailableAllArrays,
+                     address_limit () - memory ().mem_used_octave);
   catch
     return;  # memory () is not there on every system.
   end_try_catch
@@ -19,4 +20,14 @@ function require_memory (caller, bytes, what, remedy)
           bytes / 1e9, available / 1e9, remedy);
   endif
 
+endfunction
+
+## What "ulimit -v" has set.
+function bytes = address_limit ()
+  bytes = Inf;
+  if (isfile ("/proc/self/limits"))
+    limit = regexp (fileread ("/proc/self/limits"), 'address space +(\S+)',
+                    "tokens", "once");
+    bytes = min (bytes, str2double (limit{1}));
+  endif
 endfunction

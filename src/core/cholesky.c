@@ -47,9 +47,10 @@ void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work) {
   for (int j = 0; j < order; j++) {
     const double *source = column(cholesky, j + 1) + 1;
     double *target = column(cholesky, j);
-    double cosine = 0;
-    double sine = 0;
-    dlartg_(&source[j], &work[j], &cosine, &sine, &target[j]);
+    double rotation[2] = {0, 0};
+    dlartg_(&source[j], &work[j], &rotation[0], &rotation[1], &target[j]);
+    const double cosine = rotation[0];
+    const double sine = rotation[1];
 #pragma omp simd
     for (int i = j + 1; i < order; i++) {
       target[i] = cosine * source[i] + sine * work[i];

@@ -187,6 +187,8 @@ static ikm_request advance(ikm_solver *solver, const ikm_sample *sample,
     const ikm_review review =
         reviewing ? ikm_hold_review(run, &driver->progress, sample)
                   : IKM_PROGRESSING;
+    if (reviewing)
+      run->status.drifting = review == IKM_DRIFTING;
     if (review == IKM_IDLE)
       return end_at_best(solver, IKM_STALLED, next);
     if (!solver->method->step(run, sample, next)) {

@@ -33,9 +33,11 @@ static bool mispredicted(const ikm_guesser *guesser, const ikm_sample *sample) {
 // residual's norm as it was. Its direction gives the step away: it points back.
 static bool overshot(const ikm_run *run, const ikm_guesser *guesser,
                      const ikm_sample *sample) {
-  return guesser->step > LONG_STEP * sample->residual &&
-         sample->residual > 0.9 * guesser->secants.residual &&
-         mispredicted(guesser, sample) &&
+  const bool suspect = guesser->mixing > 1
+                           ? guesser->step > 4 * sample->residual
+                           : guesser->step > LONG_STEP * sample->residual &&
+                                 mispredicted(guesser, sample);
+  return suspect && sample->residual > 0.9 * guesser->secants.residual &&
          -ikm_empty_radius(&run->space, sample, guesser->origin.data) >
              0.3 * guesser->step;
 }

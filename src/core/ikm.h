@@ -151,6 +151,7 @@ typedef struct {
   double tolerance;  // the one in force
   double noise;      // distance between two answers at one point, if T is noisy
   double empty_radius; // IKM_NO_FIXED_POINT: there is none this near
+  bool drifting;       // of late the iterates moved and the residual did not
   bool speculative;    // the query is a guess, which may be refused
   bool remeasuring;    // the query only measures an iterate already reached
 } ikm_status;

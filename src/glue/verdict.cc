@@ -115,7 +115,10 @@ std::string verdict::message() const {
   default:
     return "the budget ran out after " + calls + ": the best residual is " +
            residual + ", above the tolerance " + tolerance +
-           "; raise MaxFunEvals or MaxIter, or start again from x";
+           (status.drifting
+                ? "; the iterates drift, so T may have no fixed point; method "
+                  "\"auto\" is the quickest to tell"
+                : "; raise MaxFunEvals or MaxIter, or start again from x");
   }
 }
 

@@ -1,0 +1,92 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "check.h"
+#include "ikm.h"
+#include "space.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Exactly as long as asked, so that a step past the end is seen.
+static void *random_vector(size_t n, bool single) {
+  void *vector = malloc(n * (single ? sizeof(float) : sizeof(double)));
+  for (size_t i = 0; i < n; i++)
+    if (single)
+      ((float *)vector)[i] = (float)random_number();
+    else
+      ((double *)vector)[i] = random_number();
+  return vector;
+}
+
+// Whether two ways to make the inertial pass give the same bits.
+static bool passes_agree(const ikm_space *space, const ikm_kernels *plain) {
+  const size_t n = space->length;
+  const size_t bytes = n * plain->element_size;
+  void *v[6];
+  for (int i = 0; i < 6; i++)
+    v[i] = random_vector(n, plain->element_size == sizeof(float));
+  memcpy(v[3], v[2], bytes);
+  const ikm_operands first = {v[4], v[2], v[0], v[1], NULL, 0.3, 0.7, 0.11};
+  const ikm_operands second = {v[5], v[3], v[0], v[1], NULL, 0.3, 0.7, 0.11};
+  const bool agree = ikm_run_pass(space, space->kernels->inertial, &first) &&
+                     plain->inertial(&second, 0, n) &&
+                     memcmp(v[2], v[3], bytes) == 0 &&
+                     memcmp(v[4], v[5], bytes) == 0 &&
+                     space->kernels->squares(n, v[0], v[1], 1).difference ==
+                         plain->squares(n, v[0], v[1], 1).difference;
+  for (int i = 0; i < 6; i++)
+    free(v[i]);
+  return agree;
+}
+
+static void every_instruction_set_gives_the_same_bits(void) {
+  for (int set = 0; set <= (int)ikm_best_instruction_set(); set++)
+    for (size_t n = 1; n < 140; n++) {
+      const bool single = n % 2 == 0;
+      const ikm_space space = {.kernels = ikm_kernels_for(single, set),
+                               .length = n / 2 + 1};
+      CHECK(passes_agree(&space, ikm_kernels_for(single, IKM_PORTABLE)));
+    }
+}
+
+static void threads_give_the_same_bits(void) {
+  ikm_space space;
+  ikm_space_open(&space, 1234567, false);
+  CHECK(passes_agree(&space, ikm_kernels_for(false, IKM_PORTABLE)));
+}
+
+static void a_value_that_is_not_finite_is_seen_anywhere(void) {
+  const size_t lengths[] = {1, 37, 1100001};
+  for (int i = 0; i < 3; i++) {
+    ikm_space space;
+    ikm_space_open(&space, lengths[i], false);
+    double *a = random_vector(space.length, false);
+    double *out = random_vector(space.length, false);
+    for (size_t at = 0; at < space.length; at += 1 + space.length / 50) {
+      a[at] = at % 2 ? NAN : -INFINITY;
+      CHECK(!ikm_combine(&space, out, 1, a, 1, a));
+      CHECK(!ikm_all_finite(a, space.length, false));
+      a[at] = -0.0;
+    }
+    CHECK(ikm_combine(&space, out, 1, a, 1, a));
+    free(a);
+    free(out);
+  }
+}
+
+static void distances_neither_overflow_nor_underflow(void) {
+  for (int power = -1060; power <= 1020; power += 20) {
+    const double a[] = {ldexp(3, power), 0};
+    const double b[] = {0, ldexp(4, power)};
+    CHECK(ikm_distance(a, b, 2, false) == ldexp(5, power));
+  }
+}
+
+void kernel_tests(void) {
+  RUN(every_instruction_set_gives_the_same_bits);
+  RUN(threads_give_the_same_bits);
+  RUN(a_value_that_is_not_finite_is_seen_anywhere);
+  RUN(distances_neither_overflow_nor_underflow);
+}

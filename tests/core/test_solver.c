@@ -1,0 +1,189 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "check.h"
+#include "ikm.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { N = 14 };
+
+// Plane rotations about `centre`, clipped to a box around it, plus a drift.
+typedef struct {
+  double angles[N / 2], centre[N];
+  double box, drift, noise;
+  int64_t calls, first_nan;
+} problem;
+
+static problem random_problem(void) {
+  problem p = {.box = INFINITY, .first_nan = INT64_MAX};
+  for (int i = 0; i < N; i++) {
+    p.angles[i / 2] = pow(10, random_number() - 0.6);
+    p.centre[i] = random_number();
+  }
+  return p;
+}
+
+static void apply(problem *p, const double *x, double *y) {
+  for (int i = 0; i < N; i++) {
+    const int other = i % 2 ? i - 1 : i + 1;
+    const double angle = i % 2 ? p->angles[i / 2] : -p->angles[i / 2];
+    const double turned = cos(angle) * (x[i] - p->centre[i]) +
+                          sin(angle) * (x[other] - p->centre[other]);
+    y[i] = p->centre[i] + fmax(-p->box, fmin(p->box, turned)) + p->drift +
+           p->noise * random_number();
+  }
+  if (++p->calls >= p->first_nan)
+    y[3] = NAN;
+}
+
+static ikm_config configure(int method, int64_t horizon) {
+  static const double half = 0.5;
+  static const double tenth = 0.1;
+  return (ikm_config){.method = method,
+                      .length = N,
+                      .horizon = horizon,
+                      .tolerance = IKM_DEFAULT,
+                      .max_calls = 2000000,
+                      .max_updates = 2000000,
+                      .tuning = IKM_DEFAULT,
+                      .damping = 3,
+                      .step_size = 1,
+                      .alpha = {&tenth, 1},
+                      .beta = {&tenth, 1},
+                      .lambda = {&half, 1},
+                      .memory = IKM_DEFAULT};
+}
+
+typedef struct {
+  ikm_status status;
+  double residual; // measured here, without noise
+} result;
+
+static result solve(problem *p, ikm_config config) {
+  const double x1[N] = {0};
+  double vectors[2][N];
+  double *query = vectors[0];
+  double *answer = vectors[1];
+  ikm_solver *solver = ikm_create(&config);
+  ikm_start(solver, x1, NULL, query);
+  p->calls = 0;
+  for (ikm_request request = IKM_ASK_NEXT; request != IKM_DONE;) {
+    apply(p, query, answer);
+    request = ikm_tell(solver, query, answer, answer);
+    if (request != IKM_ASK_AGAIN) {
+      double *next = answer;
+      answer = query;
+      query = next;
+    }
+  }
+  problem exact = *p;
+  exact.noise = 0;
+  exact.first_nan = INT64_MAX;
+  apply(&exact, query, answer);
+  const result end = {*ikm_report(solver),
+                      ikm_distance(query, answer, N, false)};
+  ikm_destroy(solver);
+  return end;
+}
+
+static void horizons_are_kept_and_meet_their_bounds(void) {
+  const double origin[N] = {0};
+  for (int64_t K = 2; K < 3000; K += 1 + K / 2) {
+    problem p = random_problem();
+    const double D = ikm_distance(p.centre, origin, N, false);
+    const ikm_oracle_model model = {.distance = D};
+    CHECK(solve(&p, configure(IKM_METHOD_IKM, K)).residual <=
+          ikm_bound((double)K, ikm_default_tuning((double)K), model));
+    CHECK(solve(&p, configure(IKM_METHOD_HALPERN, K)).residual <=
+          2 * D / (double)K);
+    for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+      ikm_config config = configure(method, K);
+      const bool adaptive = ikm_runs_to_tolerance(&config);
+      config.average = !adaptive && K % 2 == 0;
+      const result end = solve(&p, config);
+      CHECK(adaptive ? p.calls <= K : p.calls == K);
+      CHECK(end.status.outcome == IKM_COMPLETED);
+      CHECK(end.status.residual == end.residual);
+    }
+  }
+}
+
+static void every_method_reaches_a_tolerance(void) {
+  for (int trial = 0; trial < 4 * IKM_METHOD_COUNT; trial++) {
+    problem p = random_problem();
+    p.box = trial % 2 ? 0.3 : INFINITY;
+    ikm_config config = configure(trial % IKM_METHOD_COUNT, 0);
+    config.tolerance = 1e-9;
+    config.memory = trial % 4 ? IKM_DEFAULT : trial / 4;
+    const result end = solve(&p, config);
+    CHECK(end.status.outcome == IKM_CONVERGED && end.residual <= 1e-9);
+  }
+}
+
+static void faults_of_the_operator_are_named(void) {
+  for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+    problem p = random_problem();
+    p.first_nan = 7;
+    for (int64_t horizon = 0; horizon <= 100; horizon += 100) {
+      const result end = solve(&p, configure(method, horizon));
+      CHECK(end.status.outcome == IKM_NOT_FINITE && isfinite(end.residual));
+    }
+    p = random_problem();
+    p.noise = 1e-3;
+    CHECK(solve(&p, configure(method, 0)).status.outcome == IKM_NOISY);
+    p = random_problem();
+    for (int i = 0; i < N / 2; i++)
+      p.angles[i] = 0.4 * i;
+    p.drift = 1;
+    CHECK(solve(&p, configure(method, 0)).status.outcome == IKM_NO_FIXED_POINT);
+    CHECK(p.calls < 20000);
+  }
+}
+
+// A real single run that turns complex goes on as one that was so all along.
+static void widening_changes_nothing(void) {
+  for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+    float ends[2] = {0};
+    for (size_t first_length = 1; first_length <= 2; first_length++) {
+      ikm_config config = configure(method, 6);
+      config.single = true;
+      config.memory = 1;
+      config.length = first_length;
+      ikm_solver *solver = ikm_create(&config);
+      float query[2] = {1, 0};
+      ikm_start(solver, query, NULL, query);
+      for (int call = 1; ikm_report(solver)->outcome == IKM_RUNNING; call++) {
+        if (call == 3 && first_length == 1)
+          CHECK(ikm_widen(solver));
+        float answer[2] = {cosf(query[0]), call >= 3 ? 0.01F : 0};
+        if (ikm_tell(solver, query, answer, answer) != IKM_ASK_AGAIN) {
+          query[0] = answer[0];
+          query[1] = answer[1];
+        }
+      }
+      ends[first_length - 1] = query[0] + query[1];
+      ikm_destroy(solver);
+    }
+    CHECK(ends[0] == ends[1]);
+  }
+}
+
+static void memory_is_bounded(void) {
+  ikm_config config = configure(IKM_METHOD_IKM, 1000000000);
+  CHECK(ikm_workspace_bytes(&config) == N * sizeof(double));
+  config = configure(IKM_METHOD_AUTO, 0);
+  for (config.length = 1; config.length < 4000000000U; config.length *= 3)
+    CHECK(16.0 * (double)config.length * ikm_memory(&config) < 1e9);
+  config.length = SIZE_MAX / 2;
+  CHECK(ikm_create(&config) == NULL);
+}
+
+void solver_tests(void) {
+  RUN(horizons_are_kept_and_meet_their_bounds);
+  RUN(every_method_reaches_a_tolerance);
+  RUN(faults_of_the_operator_are_named);
+  RUN(widening_changes_nothing);
+  RUN(memory_is_bounded);
+}

@@ -1,0 +1,54 @@
+#!/usr/bin/env bats
+# Copyright (C) 2026 The ikm developers
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+load common
+
+@test "with no graphics at all, a demo still prints its table" {
+  local folder=$BATS_TEST_TMPDIR
+  # Octave adds its own bin folder to the path, so gnuplot is hidden by name.
+  mkdir "$folder/shadow"
+  echo 'function t = available_graphics_toolkits (), t = {}; end' \
+    >"$folder/shadow/available_graphics_toolkits.m"
+  run with_ikm "addpath ('$folder/shadow'); ikm_demo ('rates')"
+  [ "$status" -eq 0 ]
+  [[ $output == *halpern*"There is no figure"* ]]
+}
+
+@test "explore redraws when a slider is clicked in a real window" {
+  export FOLDER=$BATS_TEST_TMPDIR
+  cat >"$FOLDER/session.m" <<'END'
+pkg load ikm;
+graphics_toolkit qt;
+v = ikm_demo ("explore");
+drawnow ();
+before = get (v.curves(1), "ydata");
+slider = getpixelposition (v.sliders(3));
+for attempt = 1:30
+  pause (0.5);
+  ## Below the menu and the tool bar, the canvas ends where the window does.
+  [~, text] = system ("xdotool search --onlyvisible --name 'ikm explore' getwindowgeometry --shell");
+  place = str2double ([regexp(text, '=(\d+)', "tokens"){:}]);
+  if (numel (place) >= 5)
+    for lift = 0:10:30
+      system (sprintf ("xdotool mousemove --window %d %d %d click 1", place(1),
+                       round (slider(1) + 60),
+                       round (place(5) - slider(2) - slider(4) / 2 - lift)));
+      pause (0.3);
+      if (! isequal (get (v.curves(1), "ydata"), before))
+        K = get (v.curves(1), "xdata")(end);
+        assert (K < 1000);
+        assert (get (v.captions(3), "string"), sprintf ("K = %d", K));
+        disp ("the slider moved");
+        exit (0);
+      endif
+    endfor
+  endif
+endfor
+exit (1);
+END
+  run timeout 100 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
+    "$FOLDER/session.m"
+  echo "$output"
+  [[ $output == *"the slider moved"* ]]
+}

@@ -1,0 +1,103 @@
+#!/usr/bin/env bats
+# Copyright (C) 2026 The ikm developers
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+# What needs a process of its own: signals, limits, leaks and threads.
+
+load common
+
+# Starts $1 at a prompt, sends a real SIGINT, and expects the prompt to go on.
+interrupt() {
+  local folder=$BATS_TEST_TMPDIR pid
+  printf '%s\n' "pkg load ikm; kept = 42; cd ('$folder'); ${2:-}" \
+    "fclose (fopen ('started', 'w')); $1; fclose (fopen ('finished', 'w'));" \
+    "if (kept + ikm_solve (@(x) 1, 0) == 43) fclose (fopen ('usable', 'w')); end" \
+    >"$folder/typed"
+  env --default-signal=INT octave-cli --no-history --quiet --norc --interactive \
+    --no-line-editing <"$folder/typed" >/dev/null 3>&- &
+  pid=$!
+  eventually 300 test -e "$folder/started"
+  sleep 0.3
+  kill -INT "$pid"
+  # The calls would last for hours, so this tells hearing from not hearing.
+  eventually 100 test -e "$folder/usable" || {
+    kill -KILL "$pid"
+    return 1
+  }
+  wait "$pid"
+  [ ! -e "$folder/finished" ]
+}
+
+@test "Ctrl-C stops a horizon run of a built-in T" {
+  interrupt 'ikm_solve (@uminus, ones (10, 1), 1e14)'
+}
+
+@test "Ctrl-C stops a batch" {
+  interrupt 'ikm_solve (@uminus, 1, 2, "BatchSize", 1e14)'
+}
+
+@test "Ctrl-C stops a run to a tolerance" {
+  interrupt 'ikm_solve (p.T, p.x1, "MaxFunEvals", Inf)' \
+    'p = ikm_problem ("shift", "Size", 1e5);'
+}
+
+@test "Ctrl-C stops planning" {
+  interrupt 'ikm_horizon (1e-4 * ones (1e6, 1), 1, 1)'
+}
+
+@test "Ctrl-C stops a comparison, and its workers" {
+  interrupt 'ikm_compare (@cos, 1, 1e12, "UseParallel", ! isempty (pkg ("list", "parallel")))'
+}
+
+@test "what exceeds ulimit -v is refused, and the rest still runs" {
+  ulimit -v 3000000
+  OMP_NUM_THREADS=2 with_ikm '
+    for call = {@() ikm_schedule(1e8), @() ikm_solve(@uminus, zeros (1e8, 1), 5), ...
+                @() ikm_solve(@uminus, ones (1e4, 1), 1e5, "KeepIterates", true), ...
+                @() ikm_solve(@uminus, ones (1e6, 1), "Memory", 500), ...
+                @() ikm_problem("lp", "Size", 1e4), ...
+                @() ikm_compare(@cos, 1, "Trials", 1e7)}
+      fail ("call{1} ()", "needs .* of memory");
+    endfor
+    assert (numel (ikm_schedule (1e6).beta), 1e6);'
+}
+
+@test "10,000 runs that end in an error from T leak nothing" {
+  with_ikm '
+    T = @(x, k) x(1:end + (k > 2)) / 2 + cos (x);
+    for round = 1:2
+      for i = 1:merge (round == 1, 500, 10000)
+        try
+          ikm_solve (T, (1:500) / 7, merge (mod (i, 2), 9, []),
+                     "PassIteration", true, "KeepIterates", true);
+        catch failure
+        end_try_catch
+      endfor
+      assert (failure.identifier, "Octave:index-out-of-bounds");
+      used(round) = memory ().mem_used_octave;
+    endfor
+    assert (diff (used) < 3e5);'
+}
+
+@test "T may run clear all" {
+  cd "$BATS_TEST_TMPDIR"
+  echo 'function y = clearing (x), y = cos (x); evalin ("base", "clear all"); end' \
+    >clearing.m
+  with_ikm 'assert (ikm_solve (@clearing, 1, 100), 0.741391470099941, 1e-14);
+    assert (ikm_solve ("clearing", 1), 0.739085133, 1e-8);
+    assert (ikm_compare (@clearing, 1, 100, "Methods", "ikm").residual,
+            abs (0.741391470099941 - cos (0.741391470099941)), 1e-13);'
+}
+
+@test "results do not depend on the number of threads" {
+  local code='x = ikm_solve (@cos, (1:1.5e6) / 7, 6); s = ikm_schedule (3e5);
+    disp (hash ("md5", char (typecast ([x(:); s.alpha], "uint8"))(:).'"'"'))'
+  [ "$(OMP_NUM_THREADS=1 with_ikm "$code")" = "$(OMP_NUM_THREADS=3 with_ikm "$code")" ]
+  [ -n "$(with_ikm "$code")" ]
+}
+
+@test "UseParallel without its package says what to install" {
+  run with_ikm "pkg ('global_list', '$BATS_TEST_TMPDIR/none');
+    ikm_compare (@cos, 1, 'UseParallel', true)"
+  [[ $output == *"ikm_compare: UseParallel needs"*octave-parallel* ]]
+}

@@ -1,0 +1,91 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+%!shared p, results
+%! p = ikm_problem ("rotation", "Angle", 1);
+%! results = ikm_compare (p, "Horizons", [20, 200], "Trials", 6, "Seed", 4);
+
+%!test
+%! assert (results.methods', {"ikm", "km", "km-sqrt", "km-average", "halpern"});
+%! assert (results.calls, repmat ([20, 200], [5, 1, 6]));
+%! assert (results.residual, sqrt (meansq (results.samples, 3)), -1e-14);
+%! assert (results.slope, diff (log10 (results.residual), 1, 2), 1e-12);
+%! assert (results.bound, ikm_bound ([20, 200], [], 1, 0.1));
+%! assert (results, ikm_compare (p, [200, 20], "trials", 6, "seed", 4));
+%! assert (all (results.samples(:) != ikm_compare (p, [20, 200],
+%!                                                 "Trials", 6).samples(:)));
+
+## With T = noise alone, Picard's residual is one draw, whose mean square is 1.
+%!test
+%! covered = 0;
+%! for seed = 1:100
+%!   r = ikm_compare (@(x) randn (4, 1) / 2, zeros (4, 1), 2, "Methods", "picard",
+%!                    "Exact", @(x) 0 * x, "Seed", seed);
+%!   covered += r.lower <= 1 && 1 <= r.upper;
+%! endfor
+%! assert (covered >= 88 && covered < 100);
+
+## The same random numbers for each method, and equal calls with batches.
+%!test
+%! r = ikm_compare (p, 101, "Methods",
+%!                  {"km-sqrt", ...
+%!                   {"own", @(K) {"Method", "km", "Relaxation", 1 / sqrt(K)}}, ...
+%!                   {"batch", "Method", "halpern", "BatchSize", 10}, ...
+%!                   {"growing", "Method", "halpern", "BatchSize", @(k) k}});
+%! assert (r.samples(1,:), r.samples(2,:));
+%! assert (r.calls(:,1,1), [101; 101; 101; 1 + sum(1:13)]);
+
+%!test
+%! options = {100, "Methods", "km", "Trials", 40};
+%! estimate = ikm_compare (p.oracle, p.x1, options{:});
+%! assert (estimate.estimated);
+%! assert (estimate.residual, ikm_compare (p, options{:}).residual, -0.05);
+
+%!assert (ikm_compare (@(x) 1e9 * x, 1, 100, "Methods", "km").residual, Inf)
+
+%!test
+%! table = evalc ("ikm_compare (p, [20, 200], 'Trials', 6, 'Seed', 4)");
+%! assert (! isempty (regexp (table, sprintf ('km-sqrt +%.2e +%.2e',
+%!                                            results.residual(3,:))(1:16))));
+
+%!function y = slow (x)
+%!  pause (0.03);
+%!  y = x;
+%!endfunction
+%!assert (! isempty (strfind (evalc ("[~] = ikm_compare (@slow, 1, 20);"),
+%!                            "s left")))
+
+%!testif ; ! isempty (pkg ("list", "parallel"))
+%! folders = path ();
+%! for q = {p, ikm_problem("lasso"), ikm_problem("td")}
+%!   options = {q{1}, [20, 50], "Trials", 3};
+%!   assert (ikm_compare (options{:}, "UseParallel", true),
+%!           ikm_compare (options{:}));
+%! endfor
+%! assert (path (), folders);
+%! assert (waitpid (-1, WNOHANG ()), -1);
+%! refuses (@() ikm_compare (p, 9, "Methods", {{"bad", "Tuning", 99}},
+%!                           "UseParallel", true), "invalid-tuning", "K = 9");
+
+%!test
+%! window = figure ("visible", "off");
+%! unwind_protect
+%!   [other, ax] = deal (subplot (1, 2, 1), subplot (1, 2, 2));
+%!   set (window, "currentaxes", other);
+%!   h = ikm_plot (ax, results);
+%!   assert (get (h, "displayname"),
+%!           [results.methods; {"iKM bound"; "slope -1/2"; "slope -1"}]);
+%!   assert (get (h(2), "ydata"), results.residual(2,:));
+%!   assert (all ([get(h, "parent"){:}] == ax) && gca () == other);
+%!   assert (numel (unique (get (h(1:5), "marker"))), 5);
+%!   assert (get (get (ax, "xlabel"), "string"), "horizon K (calls of T)");
+%!   run = quiet_solve (@cos, 1, 50, "History", true);
+%!   h = ikm_plot (run, "Bound", 0.3, "Labels", "mine");
+%!   assert (get (h(1:2), "ydata"), {run.history.residual'; [0.3, 0.3]});
+%!   hold on;
+%!   later = ikm_plot (run);
+%!   assert (isgraphics (h(1)) && ishold ());
+%!   assert (! strcmp (get (later, "linestyle"), get (h(1), "linestyle")));
+%! unwind_protect_cleanup
+%!   close (window);
+%! end_unwind_protect
