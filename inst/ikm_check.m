@@ -8,14 +8,15 @@
 ##
 ## It prints a verdict, with the call to make next.  The search tries random
 ## pairs at several distances around @var{x1} and the first iterates.  It then
-## linearises @var{T} at the most promising places, to find the direction that is
-## stretched most.  Points where @var{T} fails or is not finite are passed over.
-## For a noisy @var{T}, the question is about its mean: both points of a pair get
-## the same random numbers, and a pair counts only beyond the sampling error.
+## linearises @var{T} at the most promising places, to find the direction that
+## is stretched most.  Points where @var{T} fails or is not finite are passed
+## over.  For a noisy @var{T}, the question is about its mean: both points of a
+## pair get the same random numbers, and a pair counts only beyond the sampling
+## error.
 ##
 ## A pair that moves apart shows that @var{T} is not nonexpansive in the 2-norm.
-## It may still be so in another norm, as value iteration and the primal-dual map
-## are.  Finding no such pair proves nothing.  Bias cannot be seen from
+## It may still be so in another norm, as value iteration and the primal-dual
+## map are.  Finding no such pair proves nothing.  Bias cannot be seen from
 ## @var{T} alone.
 ##
 ## @var{report} has these fields:
@@ -28,7 +29,8 @@
 ## The root-mean-square 2-norm of the noise at @var{x1}, for @code{ikm_horizon}.
 ##
 ## @item lipschitz
-## The largest ratio found of @code{norm (T (x) - T (y))} to @code{norm (x - y)}.
+## The largest ratio found of @code{norm (T (x) - T (y))} to
+## @code{norm (x - y)}.
 ##
 ## @item expansive
 ## Whether that exceeds 1 by more than rounding and noise explain.
@@ -40,9 +42,9 @@
 ## The calls made.
 ## @end table
 ##
-## The option @code{MaxFunEvals} limits the calls; it is 10000 by default, and at
-## least 500.  With the default, every direction is tried for up to about 2000
-## unknowns, and a Krylov space of them beyond that.  @code{Display}
+## The option @code{MaxFunEvals} limits the calls; it is 10000 by default, and
+## at least 500.  With the default, every direction is tried for up to about
+## 2000 unknowns, and a Krylov space of them beyond that.  @code{Display}
 ## @qcode{"off"} silences the verdict.  The random generators are left as they
 ## were.
 ##
@@ -98,16 +100,20 @@ function print_verdict (report)
     printf ("T is exact: repeated calls at x1 agree.\n");
   endif
   if (report.expansive)
-    printf ("T is expansive: it moves a pair of points %.6g times as far apart.\n",
+    printf (["T is expansive: it moves a pair of points %.6g times as ", ...
+             "far apart.\n"],
             report.lipschitz);
-    printf ("The theorem does not apply in the 2-norm.  If T has a step size, lower it.\n");
+    printf (["The theorem does not apply in the 2-norm.  If T has a step ", ...
+             "size, lower it.\n"]);
   else
     printf ("No pair moved apart in %d calls; the largest ratio was %.6g.\n",
             report.funcCount, report.lipschitz);
-    printf ("Finding no such pair proves nothing: T may be expansive elsewhere.\n");
+    printf (["Finding no such pair proves nothing: T may be expansive ", ...
+             "elsewhere.\n"]);
   endif
   if (report.expansive)
-    printf ("Next: mend T and check again, or try x = ikm_solve (T, x1%s) and test x.\n",
+    printf (["Next: mend T and check again, or try x = ikm_solve (T, ", ...
+             "x1%s) and test x.\n"],
             merge (report.noisy, ", K", ""));
   elseif (report.noisy)
     printf ("Next, with D at least the distance to a fixed point:\n");
@@ -123,7 +129,8 @@ endfunction
 %! assert ([report.noisy, report.expansive], [false, true]);
 %! assert (report.lipschitz, 1.1, 1e-6);
 %!test
-%! report = ikm_check (@(x) -x + 0.1 * randn (4, 1), ones (4, 1), "Display", "off");
+%! report = ikm_check (@(x) -x + 0.1 * randn (4, 1), ones (4, 1), "Display",
+%!                     "off");
 %! assert ([report.noisy, report.expansive], [true, false]);
 %! assert (report.sigma, 0.2, -0.1);
 %!error id=ikm:invalid-call ikm_check (1, @cos)

@@ -8,16 +8,17 @@
 ## Compare methods by their true residuals after equal numbers of calls.
 ##
 ## @var{p} is a problem as from @code{ikm_problem}: a struct with @code{x1}, and
-## @code{T} or @code{oracle} or both.  Each method is run afresh for each horizon
-## and trial, and all methods of a trial get the same random numbers.  With no
-## output it prints a table; @code{ikm_plot} draws @var{results}.
+## @code{T} or @code{oracle} or both.  Each method is run afresh for each
+## horizon and trial, and all methods of a trial get the same random numbers.
+## With no output it prints a table; @code{ikm_plot} draws @var{results}.
 ##
 ## @table @code
 ## @item Methods
 ## A cell of names: those of @code{ikm_solve}, @qcode{"picard"},
-## @qcode{"km-sqrt"} (lambda = 1 / sqrt (K)) and @qcode{"km-average"} (the mean of
-## the last half).  An entry may also be @code{@{label, option, value, @dots{}@}},
-## or @code{@{label, @@(K) @{option, value, @dots{}@}@}}, with the options of
+## @qcode{"km-sqrt"} (lambda = 1 / sqrt (K)) and @qcode{"km-average"} (the mean
+## of the last half).  An entry may also be
+## @code{@{label, option, value, @dots{}@}}, or
+## @code{@{label, @@(K) @{option, value, @dots{}@}@}}, with the options of
 ## @code{ikm_solve}; a @code{BatchSize} leaves fewer updates.  The default is
 ## @code{@{"ikm", "km", "km-sqrt", "km-average", "halpern"@}}.
 ##
@@ -29,7 +30,8 @@
 ## 10 by default, and 1 if the operator is exact.
 ##
 ## @item Seed
-## Picks the random numbers, by default 1.  The generators are left as they were.
+## Picks the random numbers, by default 1.  The generators are left as they
+## were.
 ##
 ## @item Exact
 ## The noise-free operator, by default @code{p.T}.  Without one, the true
@@ -44,8 +46,8 @@
 ##
 ## @item UseParallel
 ## Spread the trials over the cores, with the same results.  This needs the
-## Octave Forge package @code{parallel}.  Each core runs a copy of the session, so
-## what the operator stores in a global is lost.
+## Octave Forge package @code{parallel}.  Each core runs a copy of the session,
+## so what the operator stores in a global is lost.
 ##
 ## @item Display
 ## @qcode{"off"} hides the progress line of a run that takes over two seconds.
@@ -168,7 +170,8 @@ function print_table (results)
     row ("iKM bound", results.bound);
     printf ("\n");
   endif
-  printf ("band: the row's figures hold within this factor, at 95%% confidence\n");
+  printf (["band: the row's figures hold within this factor, at 95%% ", ...
+           "confidence\n"]);
   if (results.estimated)
     printf ("These are estimates, blind to bias; \"Exact\" gives true ones.\n");
   endif

@@ -8,15 +8,15 @@
 ## @deftypefnx {} {@var{values} =} ikm_demo (@dots{})
 ## Run a demo of KM against iKM, or list the demos.
 ##
-## The name @qcode{"all"} runs every one.  Each prints a table and what to see in
-## it, and draws a figure.  With no display the figure is saved as a PNG file in a
-## new temporary folder; with @var{folder}, it is saved there in any case.  With
-## no graphics toolkit there is only the text.
+## The name @qcode{"all"} runs every one.  Each prints a table and what to see
+## in it, and draws a figure.  With no display the figure is saved as a PNG file
+## in a new temporary folder; with @var{folder}, it is saved there in any case.
+## With no graphics toolkit there is only the text.
 ##
-## Each demo is a short script, whose path is printed: copy it, change it and run
-## it.  @var{values} is a struct of its variables, or with no @var{name} the list
-## of names.  The lesson that goes with them is @file{doc/teaching.md}, in the
-## package's folder.
+## Each demo is a short script, whose path is printed: copy it, change it and
+## run it.  @var{values} is a struct of its variables, or with no @var{name} the
+## list of names.  The lesson that goes with them is @file{doc/teaching.md}, in
+## the package's folder.
 ##
 ## @example
 ## @group
@@ -42,7 +42,8 @@ function varargout = ikm_demo (name, varargin)
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)
     printf ("  %-9s %s\n", demos'{:});
-    printf ("Run one with ikm_demo (\"rates\"), or all with ikm_demo (\"all\").\n");
+    printf (["Run one with ikm_demo (\"rates\"), or all with ikm_demo ", ...
+             "(\"all\").\n"]);
     return;
   elseif (nargin == 0)
     varargout = {names};
@@ -97,7 +98,6 @@ function values = run_demo (name, folder)
     if (! shown)
       close (setdiff (allchild (0), windows));
     endif
-    ## The user's next plot must not land on top of the demo's.
     if (! isempty (current) && isfigure (current))
       set (0, "currentfigure", current);
     endif

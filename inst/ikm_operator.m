@@ -13,9 +13,9 @@
 ##
 ## @code{@var{solution} (ikm_solve (@var{T}, x1))} solves the problem.
 ## @code{@var{grad} (x)} is the gradient of a convex function h, and @var{L} its
-## Lipschitz constant.  A prox is called as @code{prox (x, step)}, as in UNLocBoX;
-## @code{ikm_prox} makes the common ones.  A step for which @var{T} would not be
-## nonexpansive is refused.
+## Lipschitz constant.  A prox is called as @code{prox (x, step)}, as in
+## UNLocBoX; @code{ikm_prox} makes the common ones.  A step for which @var{T}
+## would not be nonexpansive is refused.
 ##
 ## @table @asis
 ## @item @qcode{"gradient"}
@@ -38,9 +38,9 @@
 ## relaxes each one.  Disjoint sets may give a fixed point too, so test it.
 ##
 ## @item @qcode{"primal-dual"}
-## Minimises f (x) + g (A * x) by the method of Chambolle and Pock.  @var{T} acts
-## on the column @code{[x(:); y(:)]}, where y is the dual variable: begin at
-## @var{start}.  The step is one number or @code{[tau, sigma]}, with
+## Minimises f (x) + g (A * x) by the method of Chambolle and Pock.  @var{T}
+## acts on the column @code{[x(:); y(:)]}, where y is the dual variable: begin
+## at @var{start}.  The step is one number or @code{[tau, sigma]}, with
 ## @code{tau * sigma * norm (A)^2 <= 1}, and @code{0.99 / norm (A)} by default.
 ## @var{T} is nonexpansive in the norm whose square is
 ## @code{|x|^2 / tau + |y|^2 / sigma - 2 * y' * A * x}, and not in the 2-norm.
@@ -50,12 +50,12 @@
 ##
 ## A sampled @var{grad} makes @var{T} a stochastic oracle, to be solved with a
 ## horizon K; a second argument of @var{T} is passed on to @var{grad}, for
-## @code{PassIteration}.  With an unbiased @var{grad}, the oracle is unbiased for
-## @qcode{"gradient"}.  It is biased wherever a prox that is not affine follows
-## the noisy step: in @qcode{"forward-backward"}, and through @var{proxg} in
-## @qcode{"davis-yin"}.  That bias is at most step times the noise of @var{grad},
-## and does not decay unless the batches grow.  To avoid it, use
-## @qcode{"davis-yin"} with the prox as @var{proxf} and
+## @code{PassIteration}.  With an unbiased @var{grad}, the oracle is unbiased
+## for @qcode{"gradient"}.  It is biased wherever a prox that is not affine
+## follows the noisy step: in @qcode{"forward-backward"}, and through
+## @var{proxg} in @qcode{"davis-yin"}.  That bias is at most step times the
+## noise of @var{grad}, and does not decay unless the batches grow.  To avoid
+## it, use @qcode{"davis-yin"} with the prox as @var{proxf} and
 ## @code{@@(x, step) x} as @var{proxg}: the prox then comes before the noise.
 ##
 ## @example
@@ -204,7 +204,8 @@ endfunction
 %!test
 %! ## The nearest point of the simplex that is also in a box.
 %! [T, solution] = ikm_operator ("davis-yin", @(x) x - [2; 0.3; 0], 1,
-%!                               ikm_prox ("box", 0, 0.6), ikm_prox ("simplex"));
+%!                               ikm_prox ("box", 0, 0.6),
+%!                               ikm_prox ("simplex"));
 %! assert (solution (ikm_solve (T, zeros (3, 1))), [0.6; 0.35; 0.05], 1e-7);
 %!error id=ikm:invalid-step ikm_operator ("gradient", @(x) x, 1, "Step", 2.1)
 %!error <did you mean "gradient"> ikm_operator ("gradeint", @(x) x, 1)

@@ -27,13 +27,13 @@
 ## dash and marker as well as in colour.
 ##
 ## It draws into @var{ax}, or else the current axes, and respects @code{hold}.
-## @var{h} holds the handles of the curves, followed by those of the bound and the
-## reference slopes.  The options are:
+## @var{h} holds the handles of the curves, followed by those of the bound and
+## the reference slopes.  The options are:
 ##
 ## @table @code
 ## @item Show
-## The sequences of a schedule to draw: a name or a cell of names.  The default is
-## alpha, beta and lambda.
+## The sequences of a schedule to draw: a name or a cell of names.  The default
+## is alpha, beta and lambda.
 ##
 ## @item Labels
 ## A legend entry for each schedule, output or method.
@@ -101,7 +101,8 @@ function [ax, items, args] = split_arguments (args)
   if (! iscell (items) || isempty (items)
       || ! all (cellfun (@(item) isstruct (item) && isscalar (item), items)))
     fail ("ikm_plot", "invalid-call",
-          ["data must be a schedule, the fourth output of ikm_solve, or the ", ...
+          ["data must be a schedule, the fourth output of ", ...
+           "ikm_solve, or the ", ...
            "results of ikm_compare"]);
   endif
 endfunction

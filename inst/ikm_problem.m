@@ -51,8 +51,8 @@
 ## @code{Weight} 0.05.
 ##
 ## @item @qcode{"tv"}
-## Total-variation denoising, by projected gradient on the dual.  @code{Image} is
-## by default Octave's penny, scaled to [0, 1], with noise of deviation 0.05.
+## Total-variation denoising, by projected gradient on the dual.  @code{Image}
+## is by default Octave's penny, scaled to [0, 1], with noise of deviation 0.05.
 ## @code{Weight} 0.05.
 ##
 ## @item @qcode{"game"}
@@ -65,8 +65,8 @@
 ## @code{Size} 30.
 ##
 ## @item @qcode{"logistic"}
-## Logistic regression by gradient steps; the oracle samples @code{BatchSize} (1)
-## rows.  @code{Features} has a row for each example, and @code{Labels} two
+## Logistic regression by gradient steps; the oracle samples @code{BatchSize}
+## (1) rows.  @code{Features} has a row for each example, and @code{Labels} two
 ## values, of which the greater is the positive class; both are by default
 ## random.  @code{Weight} (0.01) is that of the ridge penalty.
 ##

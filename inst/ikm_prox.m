@@ -20,8 +20,8 @@
 ## The sum of @code{weight .* abs (x)}.  The weight is 1 by default.
 ##
 ## @item @qcode{"box"}
-## The set @code{lo <= x <= hi}, for real x.  A bound may be infinite or an array,
-## and @code{[]} is none.
+## The set @code{lo <= x <= hi}, for real x.  A bound may be infinite or an
+## array, and @code{[]} is none.
 ##
 ## @item @qcode{"affine"}
 ## The set @code{A * x(:) == b}.  Dependent rows are allowed if they agree.
@@ -76,7 +76,8 @@ function value = fitted (name, value, x)
   if (isvector (value) && isvector (x) && numel (value) == numel (x))
     value = reshape (value, size (x));
   elseif (ndims (value) > ndims (x)
-          || any (size (value) != 1 & size (value) != size (x)(1:ndims (value))))
+          || any (size (value) != 1
+                  & size (value) != size (x)(1:ndims (value))))
     fail ("ikm_prox", "wrong-size",
           "%s is %s and x is %s; give a scalar or an array of the size of x",
           name, size_text (value), size_text (x));
@@ -109,7 +110,8 @@ function prox = box (lo, hi)
       || ! (isscalar (lo) || isscalar (hi) || numel (lo) == numel (hi))
       || any (lo(:) > hi(:) | lo(:) == Inf | hi(:) == -Inf))
     fail ("ikm_prox", "invalid-argument",
-          "lo and hi must be real scalars or arrays of one size, with lo <= hi");
+          ["lo and hi must be real scalars or arrays of one size, ", ...
+           "with lo <= hi"]);
   endif
   [lo, hi] = deal (full (double (lo)), full (double (hi)));
   if (isscalar (lo) && isscalar (hi))

@@ -113,7 +113,7 @@ Fast KM's two parameters.
 @var{s} has the fields @code{alpha}, @code{beta} and @code{lambda} (K by 1),
 @code{K} and @code{method}.  For iKM it also has @code{a}, the auxiliary
 sequences @code{r}, @code{u} and @code{mu} (K by 1), and @code{omega}, in which
-@code{omega(k+1)} belongs to step k = 0, @dots{}, K@.  That takes 56 bytes a
+@code{omega(k+1)} belongs to step k, from 0 to K@.  That takes 56 bytes a
 step, and a schedule that would not fit in memory is refused.
 
 @example
@@ -188,6 +188,6 @@ s.lambda'
 %! s = ikm_schedule (1000);
 %! k = [1, 2, 100:100:1000]';
 %! printf ("%6s %10s %10s %10s\n", "k", "alpha", "beta", "lambda");
-%! printf ("%6d %10.4f %10.2f %10.2e\n", [k, s.alpha(k), s.beta(k),
-s.lambda(k)]');
+%! printf ("%6d %10.4f %10.2f %10.2e\n",
+%!         [k, s.alpha(k), s.beta(k), s.lambda(k)]');
 */

@@ -89,7 +89,7 @@ handle of k.  1 is Picard iteration.  The default is 0.5.
 
 @item Damping
 @itemx StepSize
-Fast KM's alpha > 2 (default 3) and s in (0, 1] (default 1).  @var{x} is its
+Fast KM's alpha > 2 (default 10) and s in (0, 1] (default 1).  @var{x} is its
 z_K.
 
 @item Average

@@ -6,10 +6,12 @@
 
 function text = reference_text ()
 
-  index = fileread (fullfile (fileparts (mfilename ("fullpath")), "..", "INDEX"));
+  index = fileread (fullfile (fileparts (mfilename ("fullpath")), "..",
+                              "INDEX"));
   names = regexp (index, 'ikm_\w+', "match");
   text = ["# Reference\n\n", ...
-          "`make reference` writes this page from the text that `help` shows.\n\n", ...
+          "`make reference` writes this page from the text that ", ...
+          "`help` shows.\n\n", ...
           strjoin(strcat ("[`", names, "`](#", names, ")"), " ·\n"), "\n"];
   for name = names
     text = [text, "\n## ", name{1}, "\n\n", markdown(get_help_text (name{1}))];
@@ -23,7 +25,8 @@ function text = markdown (texinfo)
   if (any (strncmp (lines, " @deftypefn", 11)))
     lines = regexprep (lines, '^ ', "");
   endif
-  forms = regexp (lines, '^@deftypefnx? +\{\} \{(.*?)\} (ikm_.*)', "tokens", "once");
+  forms = regexp (lines, '^@deftypefnx? +\{\} \{(.*?)\} (ikm_.*)', "tokens",
+                  "once");
   forms = cellfun (@(form) strtrim (plain ([form{1}, " ", form{2}])),
                    forms(! cellfun ("isempty", forms)), "UniformOutput", false);
   text = sprintf ("```\n%s\n```\n\n", strjoin (forms, "\n"));
@@ -39,7 +42,8 @@ function text = markdown (texinfo)
         item_style = merge (strcmp (rest, " @asis"), "%s", "@code{%s}");
       case "@item"
         indent = "  ";
-        text = [text, "- ", inline_markup(sprintf (item_style, rest(2:end))), ":\n"];
+        text = [text, "- ", ...
+                inline_markup(sprintf (item_style, rest(2:end))), ":\n"];
       case "@itemx"
         text = [text(1:end-2), ", ", ...
                 inline_markup(sprintf (item_style, rest(2:end))), ":\n"];
@@ -61,13 +65,15 @@ function text = markdown (texinfo)
 endfunction
 
 function text = plain (text)
-  text = regexprep (text, {'@dots\{\}', '@result\{\}', '@var\{(\w+)\}', '@([@{}.])'},
+  text = regexprep (text,
+                    {'@dots\{\}', '@result\{\}', '@var\{(\w+)\}', '@([@{}.])'},
                     {"...", "=>", "$1", "$1"});
 endfunction
 
 function text = inline_markup (text)
   braced = '\{((?:@[{}@]|@\w+\{\w*\}|[^{}])*)\}';
-  [codes, between] = regexp (text, ['@(?:q?code|file|var)', braced], "tokens", "split");
+  [codes, between] = regexp (text, ['@(?:q?code|file|var)', braced], "tokens",
+                             "split");
   between = regexprep (between, {'@strong\{(.*?)\}', '@seealso\{(.*)\}', '@\.'},
                        {"**$1**", "\nSee also: $1.", "."});
   if (any ([between{:}] == "@"))

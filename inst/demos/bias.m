@@ -16,8 +16,9 @@ for i = 1:3
   printf ("%-14s%s %6.2f\n", labels{i}, sprintf (" %8.1e", runs(i).residual),
           runs(i).slope);
 endfor
-disp ("A bias that decays as 1/sqrt (k) is outlived: the residual keeps falling.");
-disp ("A bias that stays moves the fixed point, and the residual stops at its size.");
+disp ("A bias that decays as 1/sqrt (k) is outlived: the residual keeps");
+disp ("falling.  A bias that stays moves the fixed point, and the residual");
+disp ("stops at its size.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
@@ -25,5 +26,7 @@ endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
 ikm_plot (struct ("methods", {labels}, "horizons", horizons, "bound", [],
                   "residual", vertcat (runs.residual),
-                  "lower", vertcat (runs.lower), "upper", vertcat (runs.upper)));
-title (sprintf ("iKM on a plane rotation, with a bias that starts at %g", level));
+                  "lower", vertcat (runs.lower), "upper",
+                  vertcat (runs.upper)));
+title (sprintf ("iKM on a plane rotation, with a bias that starts at %g",
+                level));

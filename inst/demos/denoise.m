@@ -28,8 +28,9 @@ printf ("%-16s %10.2f %10.2f\n", "time (s)", seconds);
 printf ("%-16s %10.4f %10.4f\n", "true residual", residuals);
 printf ("%-16s %10.4f %10.4f   (%.4f before)\n", "pixel error", errors,
         error_before);
-disp ("At the same cost, KM's residual stays near the oracle's noise and leaves a");
-disp ("grain.  iKM's is several times smaller, and its picture is the cleaner one.");
+disp ("At the same cost, KM's residual stays near the oracle's noise and");
+disp ("leaves a grain.  iKM's is several times smaller, and its picture is");
+disp ("the cleaner one.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

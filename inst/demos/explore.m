@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## KM and iKM on a noisy plane rotation, with sliders.  These need the qt toolkit,
-## which "octave --gui" and "octave" have, and "octave-cli" has not.
+## KM and iKM on a noisy plane rotation, with sliders.  These need the qt
+## toolkit, which "octave --gui" and "octave" have, and "octave-cli" has not.
 
 ## Each row: name, least, first and greatest value.
 controls = {"angle", 0.003, 0.3, pi; "sigma", 1e-4, 0.1, 1;
@@ -21,8 +21,9 @@ outputs = cellfun (@(run) run ([controls{:,3}]), runs, "UniformOutput", false);
 residuals = cellfun (@(output) output.history.residual(end), outputs);
 printf ("angle = %g, sigma = %g, K = %d, a = %g\n", controls{:,3});
 printf ("final true residual: iKM %.2e, KM %.2e\n", residuals);
-disp ("iKM ends well below KM here.  Lower the noise and widen the angle, and KM");
-disp ("wins.  Change K, and the whole of iKM's path changes: it plans for K.");
+disp ("iKM ends well below KM here.  Lower the noise and widen the angle, and");
+disp ("KM wins.  Change K, and the whole of iKM's path changes: it plans for");
+disp ("K.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
@@ -31,7 +32,8 @@ window = figure ("position", [100, 100, 960, 640], "defaultaxesfontsize", 14,
                  "name", "ikm explore");
 if (! (strcmp (graphics_toolkit (), "qt")
        && strcmp (get (window, "visible"), "on")))
-  disp ("The sliders need a display and the qt toolkit; this is a still picture.");
+  disp ("The sliders need a display and the qt toolkit; this is a still");
+  disp ("picture.");
   ikm_plot (outputs);
   return;
 endif

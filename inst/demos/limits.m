@@ -22,11 +22,13 @@ printf ("%-18s%s\n", "K", sprintf (" %8d", horizons));
 for i = 1:rows (table)
   printf ("%-18s%s\n", labels{i}, sprintf (" %8.1e", table(i,:)));
 endfor
-disp ("On an exact contraction KM gains digits steadily, and iKM does not.  Leave K");
+disp ("On an exact contraction KM gains digits steadily, and iKM does not.");
+disp ("Leave K");
 printf ("out there: ikm_solve (T, x1) reached %.0e in %d calls.\n",
         auto_residual, auto_calls);
-disp ("On an easy noisy problem, averaged KM beats iKM: use \"Method\", \"km\" with");
-disp ("\"Average\", true.  iKM's merit is its guarantee for every nonexpansive T.");
+disp ("On an easy noisy problem, averaged KM beats iKM: use \"Method\",");
+disp ("\"km\" with \"Average\", true.  iKM's merit is its guarantee for every");
+disp ("nonexpansive T.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

@@ -15,9 +15,10 @@ for i = 1:numel (methods)
   printf ("%-11s%s %6.2f\n", methods{i},
           sprintf (" %8.1e", results.residual(i,:)), results.slope(i));
 endfor
-disp ("KM levels off near the noise, and Halpern blows up.  iKM keeps falling,");
-disp ("under its bound.  KM with lambda = 1/sqrt (K) falls too, but more slowly.");
-disp ("Averaged KM does best on this problem: see the demo \"limits\".");
+disp ("KM levels off near the noise, and Halpern blows up.  iKM keeps");
+disp ("falling, under its bound.  KM with lambda = 1/sqrt (K) falls too, but");
+disp ("more slowly.  Averaged KM does best on this problem: see the demo");
+disp ("\"limits\".");
 
 if (isempty (available_graphics_toolkits ()))
   return;

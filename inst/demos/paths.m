@@ -17,8 +17,9 @@ for i = 1:3
   distances(i) = norm (x);
   printf ("%-8s %16.4f %10.2e\n", names{i}, distances(i), residuals(i));
 endfor
-disp ("Picard circles for ever.  KM cuts each chord in half, and spirals in slowly.");
-disp ("iKM calls T ahead of itself, and closes in with no turn around it.");
+disp ("Picard circles for ever.  KM cuts each chord in half, and spirals in");
+disp ("slowly.  iKM calls T ahead of itself, and closes in with no turn");
+disp ("around it.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

@@ -26,8 +26,8 @@ for i = 1:numel (methods)
           slopes(i));
 endfor
 printf ("%-8s%s\n", "bound", sprintf (" %8.1e", bound));
-disp ("KM falls as 1/sqrt (K).  iKM, Fast KM and Halpern fall as 1/K.");
-disp ("iKM stays just under its bound.  KM is ahead of it in the shortest runs,");
+disp ("KM falls as 1/sqrt (K).  iKM, Fast KM and Halpern fall as 1/K.  iKM");
+disp ("stays just under its bound.  KM is ahead of it in the shortest runs,");
 disp ("and without noise Halpern is ahead of it throughout.");
 
 if (isempty (available_graphics_toolkits ()))

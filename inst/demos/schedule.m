@@ -16,9 +16,10 @@ for i = 1:numel (tunings)
   printf ("%5g %10.0f %10.0f %12.2e %14.3f %9.3f\n", a, s.beta([2, K]), highest,
           peaks(i), a / (a + 1));
 endfor
-disp ("omega falls along a line until k/K = a/(a+1), and lambda peaks just before.");
-disp ("beta is of the order of K and falls; alpha stays below 1.  So T is called");
-disp ("far ahead of the iterate, and each answer gets a tiny weight lambda.");
+disp ("omega falls along a line until k/K = a/(a+1), and lambda peaks just");
+disp ("before.  beta is of the order of K and falls; alpha stays below 1.  So");
+disp ("T is called far ahead of the iterate, and each answer gets a tiny");
+disp ("weight lambda.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
@@ -27,6 +28,7 @@ figure ("position", [100, 100, 1100, 700], "defaultaxesfontsize", 14);
 names = {"omega", "alpha", "beta", "lambda"};
 for i = 1:4
   corner = [0.135 + 0.495 * mod(i - 1, 2), 0.11 + 0.49 * (i < 3)];
-  ikm_plot (axes ("position", [corner, 0.34, 0.36]), schedules, "Show", names{i},
+  ikm_plot (axes ("position", [corner, 0.34, 0.36]), schedules, "Show",
+            names{i},
             "Legend", merge (i == 1, "northeast", "off"));
 endfor

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The trade-off in a: a large a forgets the start sooner, and a small a averages
-## more noise away.  T rotates many planes, and the worst one counts.
+## The trade-off in a: a large a forgets the start sooner, and a small a
+## averages more noise away.  T rotates many planes, and the worst one counts.
 
 K = 1000;
 tunings = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30];

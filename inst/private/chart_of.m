@@ -1,12 +1,14 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## What ikm_plot is to draw for ITEMS, apart from how it looks: the fields curves
-## (x, y, label, and the band low, high), bound, slopes, and the axes' settings.
+## What ikm_plot is to draw for ITEMS, apart from how it looks: the fields
+## curves (x, y, label, and the band low, high), bound, slopes, and the axes'
+## settings.
 
 function chart = chart_of (items, options)
 
-  all_have = @(names) all (cellfun (@(item) all (isfield (item, names)), items));
+  all_have = @(names) all (cellfun (@(item) all (isfield (item, names)),
+                                    items));
   if (all_have ({"alpha", "beta", "lambda"}))
     refuse_option (options, "Bound", "a schedule");
     chart = schedule_chart (items, options);
@@ -19,7 +21,8 @@ function chart = chart_of (items, options)
     chart = comparison_chart (items{1}, options);
   else
     fail ("ikm_plot", "invalid-call",
-          ["data must be schedules, or fourth outputs of ikm_solve, or the ", ...
+          ["data must be schedules, or fourth outputs of ", ...
+           "ikm_solve, or the ", ...
            "results of one ikm_compare"]);
   endif
 

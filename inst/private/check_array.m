@@ -1,7 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## VALUE in floating point, if it is a finite array of numbers that is not empty.
+## VALUE in floating point, if it is a finite array of numbers that is not
+## empty.
 
 function value = check_array (caller, name, value)
 

@@ -1,7 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## VALUE as a handle, if it is a handle, an inline function or a function's name.
+## VALUE as a handle, if it is a handle, an inline function or a function's
+## name.
 
 function handle = check_function (caller, name, value)
 

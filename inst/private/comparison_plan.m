@@ -75,7 +75,8 @@ function [p, args] = read_problem (args)
     args(1:2) = [];
   else
     fail ("ikm_compare", "invalid-call",
-          ["call it as ikm_compare (T, x1, ...), or as ikm_compare (p, ...) ", ...
+          ["call it as ikm_compare (T, x1, ...), or as ", ...
+           "ikm_compare (p, ...) ", ...
            "with p from ikm_problem"]);
   endif
   p.exact = [];

@@ -78,7 +78,8 @@ function h = draw_curve (ax, curve, index, is_log)
   look = {"color", colour, "markersize", 5, "linewidth", 2.5};
 
   if (any (curve.high > curve.low))
-    ends = drawable ([max(curve.low, y / 10); curve.high; NaN(size (y))], is_log);
+    ends = drawable ([max(curve.low, y / 10); curve.high; NaN(size (y))],
+                     is_log);
     line (ax, repmat (curve.x, 3, 1)(:), ends(:), "color", colour,
           "linewidth", 1);
   endif
@@ -89,7 +90,8 @@ function h = draw_curve (ax, curve, index, is_log)
   if (strcmp (get (h, "linestyle"), ":"))
     set (h, "linewidth", 3.5);  # Dots are faint on a projector.
   endif
-  ## Beyond four curves the dashes repeat, so a few markers must tell them apart.
+  ## Beyond four curves the dashes repeat, so a few markers must tell them
+  ## apart.
   if (dense && index > numel (dashes))
     few = round (linspace (1, numel (y), 12));
     set (h, "marker", "none");

@@ -43,7 +43,8 @@ function probe = make_probe (T, x1, budget)
   endif
   if (isnan (probe.sigma))
     fail ("ikm_check", "not-finite",
-          "T fails or is not finite in some calls at x1; make it defined there");
+          ["T fails or is not finite in some calls at x1; make it ", ...
+           "defined there"]);
   endif
   probe.sigma *= probe.sigma > rounding;
 

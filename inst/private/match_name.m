@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The index of NAME among NAMES, ignoring case.  Otherwise an error with ID that
-## suggests the nearest; KIND says what the names are.
+## The index of NAME among NAMES, ignoring case.  Otherwise an error with ID
+## that suggests the nearest; KIND says what the names are.
 
 function index = match_name (caller, id, kind, name, names)
 
@@ -15,7 +15,8 @@ function index = match_name (caller, id, kind, name, names)
   if (isempty (index))
     typed = lower (name(1:min (end, 64)));
     cost = @(known) (edit_distance (typed, known)
-                     + edit_distance (typed, known(1:min (end, numel (typed)))));
+                     + edit_distance (typed,
+                                      known(1:min (end, numel (typed)))));
     [~, nearest] = min (cellfun (cost, lower (names)));
     fail (caller, id, "unknown %s \"%s\"; did you mean \"%s\"? (one of %s)",
           kind, name, names{nearest}, list);

@@ -20,7 +20,8 @@ function options = read_options (caller, args, options)
   args = [carried, args];
   defaults = options;
   for i = 1:2:numel (args)
-    name = names{match_name(caller, "unknown-option", "option", args{i}, names)};
+    name = names{match_name(caller, "unknown-option", "option", args{i},
+                            names)};
     if (i == numel (args))
       fail (caller, "invalid-option",
             "option \"%s\" has no value; give a name and a value", name);

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The result of a user's gradient or prox in the shape of its argument X.  A row
-## for a column would otherwise broadcast.
+## The result of a user's gradient or prox in the shape of its argument X.  A
+## row for a column would otherwise broadcast.
 
 function value = shaped (value, x)
 

@@ -1,11 +1,12 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Computes JOB (1), ..., JOB (COUNT) in copies of this process.  FETCH (i) waits
-## for result i, in order.  The workers end when GUARD goes out of scope.
+## Computes JOB (1), ..., JOB (COUNT) in copies of this process.  FETCH (i)
+## waits for result i, in order.  The workers end when GUARD goes out of scope.
 ##
 ## This uses the pipes of the package parallel, and not its parcellfun.  That
-## sends handles to new sessions, where they lose the subfunctions that they call.
+## sends handles to new sessions, where they lose the subfunctions that they
+## call.
 
 function [fetch, guard] = start_workers (job, count)
 
@@ -38,7 +39,8 @@ function names = load_parallel ()
     pkg load parallel;
   catch
     fail ("ikm_compare", "no-parallel",
-          ["UseParallel needs the Octave Forge package parallel; install it ", ...
+          ["UseParallel needs the Octave Forge package ", ...
+           "parallel; install it ", ...
            "(on Debian, octave-parallel), or set UseParallel to false"]);
   end_try_catch
   names = setdiff (loaded_packages (), before);

@@ -65,7 +65,7 @@ const std::array<option, option_count> table{{
     {"Method",        &unchecked,      NAN,      any,             any},
     {"Tuning",        &positive,       NAN,      softplus,        softplus},
     {"Relaxation",    &fraction,       0.5,      km,              km},
-    {"Damping",       &above_two,      3,        fastkm,          fastkm},
+    {"Damping",       &above_two,      10,       fastkm,          fastkm},
     {"StepSize",      &fraction,       1,        fastkm,          fastkm},
     {"Average",       &boolean,        0,        any & ~adaptive, none},
     {"Schedule",      &unchecked,      NAN,      custom,          custom},

@@ -20,7 +20,8 @@ function bench_calls (variants = 1)
 
   counts = [];
   for variant = variants
-    printf ("\nVariant %d: calls to reach 1e-8 of the first residual\n", variant);
+    printf ("\nVariant %d: calls to reach 1e-8 of the first residual\n",
+            variant);
     printf ("(-: not within %d calls; blank: not feasible)\n\n", budget);
     printf ("%-36s%s%7s\n", "", sprintf ("%9s", methods{:,1}), "ratio");
     for problem = call_problems (variant)'

@@ -17,9 +17,11 @@ function bench_memory ()
     return;
   endif
 
-  printf ("\nPeak memory at n = 1e7, in arrays of x's size besides x1 and T's\n");
+  printf (["\nPeak memory at n = 1e7, in arrays of x's size besides ", ...
+           "x1 and T's\n"]);
   printf ("result.  Target: 3.\n");
-  arrays = @(outputs, varargin) peak_growth (outputs, T, x, varargin{:}) / 8e7 - 1;
+  arrays = @(outputs, varargin) peak_growth (outputs, T, x,
+                                             varargin{:}) / 8e7 - 1;
   printf ("  x alone %.2f; with output.y and output.z %.2f\n", arrays (1, 10),
           arrays (4, 10));
   printf ("Peak growth at n = 10: %.0f kB for K = 1e4, %.0f kB for K = 1e7\n",

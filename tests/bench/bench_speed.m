@@ -106,9 +106,11 @@ endfunction
 ## -x is solved at once, so these use a map as cheap that never is: a rotation
 ## of every entry, for at most 2000 calls in a run.
 function bench_auto ()
-  printf ("Microseconds for each \"auto\" iteration.  Target: at most 4 times\n");
+  printf (["Microseconds for each \"auto\" iteration.  Target: at ", ...
+           "most 4 times\n"]);
   printf ("the floor up to n = 100.\n");
-  printf ("%-14s %8s %10s %10s %11s\n", "T", "n", "floor", "auto", "auto/floor");
+  printf ("%-14s %8s %10s %10s %11s\n", "T", "n", "floor", "auto",
+          "auto/floor");
   for n = [10, 40, 100, 1e3, 1e4, 1e5]
     phases = exp (1i * logspace (-6, 0, n / 2)');
     auto_row ("phases .* x", @(x) phases .* x, complex (ones (n / 2, 1), 1), n);
@@ -136,8 +138,10 @@ function repeat (run, K, count)
 endfunction
 
 function bench_blas ()
-  printf ("Microseconds inside a T that uses threaded BLAS, alone and between\n");
-  printf ("our passes.\n%10s %10s %10s %8s\n", "n", "alone", "in a run", "ratio");
+  printf (["Microseconds inside a T that uses threaded BLAS, alone ", ...
+           "and between\n"]);
+  printf ("our passes.\n%10s %10s %10s %8s\n", "n", "alone", "in a run",
+          "ratio");
   for columns = [1e4, 4e4]
     [Q, ~] = qr (randn (100));
     X = randn (100, columns);

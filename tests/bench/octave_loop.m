@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The iteration in Octave, with the schedule computed beforehand and the step as
-## its own state.
+## The iteration in Octave, with the schedule computed beforehand and the step
+## as its own state.
 
 function x = octave_loop (T, x, K, schedule)
 

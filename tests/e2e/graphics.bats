@@ -6,7 +6,6 @@ load common
 
 @test "with no graphics at all, a demo still prints its table" {
   local folder=$BATS_TEST_TMPDIR
-  # Octave adds its own bin folder to the path, so gnuplot is hidden by name.
   mkdir "$folder/shadow"
   echo 'function t = available_graphics_toolkits (), t = {}; end' \
     >"$folder/shadow/available_graphics_toolkits.m"
@@ -36,9 +35,10 @@ for attempt = 1:30
                        round (place(5) - slider(2) - slider(4) / 2 - lift)));
       pause (0.3);
       if (! isequal (get (v.curves(1), "ydata"), before))
-        K = get (v.curves(1), "xdata")(end);
-        assert (K < 1000);
-        assert (get (v.captions(3), "string"), sprintf ("K = %d", K));
+        moved = exp (cell2mat (get (v.sliders, "value")))' ./ [v.controls{:,3}];
+        assert (nnz (moved < 0.99), 1);
+        assert (get (v.curves(1), "ydata"),
+                v.runs{1} (v.settings ()).history.residual');
         disp ("the slider moved");
         exit (0);
       endif

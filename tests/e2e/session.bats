@@ -64,16 +64,19 @@ interrupt() {
 
 @test "10,000 runs that end in an error from T leak nothing" {
   with_ikm '
-    T = @(x, k) x(1:end + (k > 2)) / 2 + cos (x);
+    function x = T (x, k)
+      x = cos (x);
+      if (k > 2) error ("mine:own", "failed"); endif
+    endfunction
     for round = 1:2
       for i = 1:merge (round == 1, 500, 10000)
         try
-          ikm_solve (T, (1:500) / 7, merge (mod (i, 2), 9, []),
+          ikm_solve (@T, (1:500) / 7, merge (mod (i, 2), 9, []),
                      "PassIteration", true, "KeepIterates", true);
         catch failure
         end_try_catch
       endfor
-      assert (failure.identifier, "Octave:index-out-of-bounds");
+      assert (failure.identifier, "mine:own");
       used(round) = memory ().mem_used_octave;
     endfor
     assert (diff (used) < 3e5);'

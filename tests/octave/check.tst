@@ -31,7 +31,8 @@
 %!   T = random_nonexpansive (n, 100 * randn (n, 1));
 %!   counted ();
 %!   report = checked (@(x) counted (T, x), randn (n, 1), "MaxFunEvals", 500);
-%!   assert (! report.expansive && ! report.noisy && report.lipschitz < 1 + 1e-6);
+%!   assert (! report.expansive && ! report.noisy
+%!           && report.lipschitz < 1 + 1e-6);
 %!   assert (counted () <= report.funcCount && report.funcCount <= 500);
 %! endfor
 

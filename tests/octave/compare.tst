@@ -19,7 +19,8 @@
 %!test
 %! covered = 0;
 %! for seed = 1:100
-%!   r = ikm_compare (@(x) randn (4, 1) / 2, zeros (4, 1), 2, "Methods", "picard",
+%!   r = ikm_compare (@(x) randn (4, 1) / 2, zeros (4, 1), 2, "Methods",
+%!                    "picard",
 %!                    "Exact", @(x) 0 * x, "Seed", seed);
 %!   covered += r.lower <= 1 && 1 <= r.upper;
 %! endfor
@@ -29,7 +30,8 @@
 %!test
 %! r = ikm_compare (p, 101, "Methods",
 %!                  {"km-sqrt", ...
-%!                   {"own", @(K) {"Method", "km", "Relaxation", 1 / sqrt(K)}}, ...
+%!                   {"own", ...
+%!                    @(K) {"Method", "km", "Relaxation", 1 / sqrt(K)}}, ...
 %!                   {"batch", "Method", "halpern", "BatchSize", 10}, ...
 %!                   {"growing", "Method", "halpern", "BatchSize", @(k) k}});
 %! assert (r.samples(1,:), r.samples(2,:));

@@ -19,7 +19,8 @@
 %! lead = v.tunings ./ (v.tunings + 1) - v.peaks;
 %! assert (all (lead > 0 & lead < 0.05));
 %! for s = [v.schedules{:}]
-%!   assert (max (s.alpha) < 1 && max (s.lambda) < 1e-4 && s.beta(2) > s.K / 10);
+%!   assert (max (s.alpha) < 1 && max (s.lambda) < 1e-4
+%!           && s.beta(2) > s.K / 10);
 %!   assert (all (diff (s.beta(2:end)) < 0));
 %! endfor
 
@@ -27,7 +28,8 @@
 %! v = demo_values ("paths");
 %! assert (v.distances(1), 1, 1e-12);
 %! assert (v.distances(3) < v.distances(2) / 3 && v.distances(2) < 0.5);
-%! turns = cellfun (@(x) max (unwrap (atan2 (x(2,:), x(1,:)))) / (2 * pi), v.points);
+%! turns = cellfun (@(x) max (unwrap (atan2 (x(2,:), x(1,:)))) / (2 * pi),
+%!                  v.points);
 %! assert (turns(2) > 3 && turns(3) < 1);
 
 %!test

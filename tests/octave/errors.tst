@@ -21,7 +21,8 @@
 %!           {"mine:own", "at 50%", "failing"});
 %! endfor
 
-%!test refuses (@() ikm_solve (@no_output, 1, 5), "no-result", "returned nothing");
+%!test refuses (@() ikm_solve (@no_output, 1, 5), "no-result",
+%!              "returned nothing");
 %!test refuses (@() ikm_solve (@(x) no_output (x), 1), "no-result", "nothing");
 %!test refuses (@() ikm_solve (@(x) {x}, 1, 5), "invalid-result", "cell");
 %!test refuses (@() ikm_solve (@(x) "a", 1, 5), "invalid-result", "string");
@@ -43,7 +44,8 @@
 %! endfor
 %!test
 %! for a = [0, -1, 2.02, NaN]
-%!   refuses (@() ikm_solve (@cos, 1, 10, "Tuning", a), "invalid-tuning", "<= 2.01");
+%!   refuses (@() ikm_solve (@cos, 1, 10, "Tuning", a), "invalid-tuning",
+%!            "<= 2.01");
 %!   refuses (@() ikm_schedule (10, a), "invalid-tuning", "<= 2.01");
 %!   refuses (@() ikm_bound (10, a, 1), "invalid-tuning", "<= 2.01");
 %! endfor
@@ -53,47 +55,59 @@
 %!              "unknown-option", "Method");
 %!test refuses (@() ikm_solve (@cos, 1, "Method", "newton"), "invalid-option",
 %!              "halpern");
-%!test refuses (@() ikm_solve (@cos, 1, "TolFun"), "invalid-option", "no value");
+%!test refuses (@() ikm_solve (@cos, 1, "TolFun"), "invalid-option",
+%!              "no value");
 %!test refuses (@() ikm_solve (@cos, 1, 9, "Relaxation", 0.3), "unused-option",
 %!              "\"km\"");
 %!test refuses (@() ikm_solve (@cos, 1, 9, "MaxIter", 3), "unused-option", "K");
 %!test refuses (@() ikm_solve (@cos, 1, "Average", true), "unused-option", "K");
 %!test refuses (@() ikm_solve (@cos, 1, 9, "Schedule", ikm_schedule (5)),
 %!              "schedule-too-short", "5 entries, and 8");
-%!test refuses (@() ikm_solve (@cos, 1, 9, "Method", "km", "Relaxation", @(k) k),
+%!test refuses (@() ikm_solve (@cos, 1, 9, "Method", "km", "Relaxation",
+%!                             @(k) k),
 %!              "invalid-option", "k = 2");
 %!test refuses (@() ikm_schedule (1e12), "out-of-memory", "GB");
 %!test refuses (@() ikm_solve (@cos, ones (1e5, 1), 1e9, "KeepIterates", true),
 %!              "out-of-memory", "KeepIterates");
-%!test refuses (@() ikm_solve (@cos, sparse (1e6, 1e6), 5), "out-of-memory", "x1");
+%!test refuses (@() ikm_solve (@cos, sparse (1e6, 1e6), 5), "out-of-memory",
+%!              "x1");
 %!test refuses (@() ikm_bound ([5, 6], 1, [1, 2, 3]), "nonconformant", "1x3");
 
 %!test refuses (@() ikm_operator (), "invalid-call", "gradient");
 %!test refuses (@() ikm_operator ("gradient", @sin), "invalid-call", "grad, L");
-%!test refuses (@() ikm_operator ("gradient", 1, @sin), "invalid-function", "grad");
-%!test refuses (@() ikm_operator ("gradient", @sin, -1), "invalid-argument", "L");
-%!test refuses (@() ikm_operator ("projections", @abs), "invalid-argument", "cell");
-%!test refuses (@() ikm_prox ("affine", [1, 1; 1, 1], [1; 2]), "invalid-argument",
+%!test refuses (@() ikm_operator ("gradient", 1, @sin), "invalid-function",
+%!              "grad");
+%!test refuses (@() ikm_operator ("gradient", @sin, -1), "invalid-argument",
+%!              "L");
+%!test refuses (@() ikm_operator ("projections", @abs), "invalid-argument",
+%!              "cell");
+%!test refuses (@() ikm_prox ("affine", [1, 1; 1, 1], [1; 2]),
+%!              "invalid-argument",
 %!              "no solution");
 %!test refuses (@() ikm_prox ("l1", [1, 2]) (1:3, 1), "wrong-size", "1x2.*1x3");
 %!test refuses (@() ikm_prox ("psd") ([1, 2]), "wrong-size", "square");
 %!test refuses (@() ikm_check (@(x) [x; 1], 1), "wrong-size", "2x1");
 %!test refuses (@() ikm_check (@log, 0), "not-finite", "x1");
-%!test refuses (@() ikm_problem ("shift", "Angle", 1), "unknown-option", "Angle");
+%!test refuses (@() ikm_problem ("shift", "Angle", 1), "unknown-option",
+%!              "Angle");
 %!test refuses (@() ikm_problem ("lp", "Size", 1e7), "out-of-memory", "Size");
 %!test refuses (@() ikm_problem ("logistic", ones (3), [1, 2, 3]),
 %!              "invalid-argument", "two values");
 %!test refuses (@() ikm_compare (@cos), "invalid-call", "x1");
-%!test refuses (@() ikm_compare (@cos, 1, [10, 2.5]), "invalid-horizon", "whole");
-%!test refuses (@() ikm_compare (@cos, 1, "Methods", "kn"), "invalid-option", "km");
-%!test refuses (@() ikm_plot (0.5, ikm_schedule (5)), "invalid-argument", "axes");
+%!test refuses (@() ikm_compare (@cos, 1, [10, 2.5]), "invalid-horizon",
+%!              "whole");
+%!test refuses (@() ikm_compare (@cos, 1, "Methods", "kn"), "invalid-option",
+%!              "km");
+%!test refuses (@() ikm_plot (0.5, ikm_schedule (5)), "invalid-argument",
+%!              "axes");
 
 ## Whatever is put in whichever place, the error is one of ours.
 %!test
 %! odd = {[], "", "x", {}, {1}, struct(), struct("a", {1, 2}), NaN, -1, 2i, ...
 %!        ones(2, 2, 2), @sin, true, int8(3), sparse(2, 2), ["ab"; "cd"]};
 %! p = ikm_problem ("rotation");
-%! calls = {{@ikm_solve, @cos, 1, 5, "Display", "off"}, {@ikm_schedule, 5, 1}, ...
+%! calls = {{@ikm_solve, @cos, 1, 5, "Display", "off"}, ...
+%!          {@ikm_schedule, 5, 1}, ...
 %!          {@ikm_bound, 5, 1, 1, 1, 1}, {@ikm_horizon, 1, 1, 0.1, 0.1}, ...
 %!          {@ikm_prox, "ball", 1, 0}, {@ikm_prox, "box", 0, 1}, ...
 %!          {@ikm_prox, "affine", 1, 1}, {@ikm_prox, "l1", 1}, ...
@@ -117,7 +131,8 @@
 %!       try
 %!         evalc ("[~] = feval (changed{:});");
 %!       catch failure
-%!         assert (strncmp (failure.identifier, "ikm:", 4), "%s, argument %d: %s",
+%!         assert (strncmp (failure.identifier, "ikm:", 4),
+%!                 "%s, argument %d: %s",
 %!                 func2str (changed{1}), place - 1, failure.message);
 %!       end_try_catch
 %!     endfor

@@ -54,7 +54,8 @@
 %!   endfor
 %!   options = {"Method", "fastkm", "Damping", damping, "StepSize", s};
 %!   given = ! isequal (z0, x1);
-%!   run = quiet_solve (T, x1, K, options{:}, "Previous", merge (given, z0, []));
+%!   run = quiet_solve (T, x1, K, options{:}, "Previous",
+%!                      merge (given, z0, []));
 %!   assert (run.x, z, 1e-12);
 %!   assert (run.funcCount, K + given);
 %!   base = ((1 + 2 / damping) * x1 - 2 * (1 - s) / damping * z0
@@ -67,7 +68,8 @@
 %!test
 %! x0 = randn (6, 1);
 %! for s = {struct("alpha", 0.2, "beta", 0.2, "lambda", 0.5), ...
-%!          struct("alpha", rand (25, 1) / 2, "beta", rand (1, 25), "lambda", 0.3)}
+%!          struct("alpha", rand (25, 1) / 2, "beta", rand (1, 25), "lambda",
+%!                 0.3)}
 %!   [x, y, z] = literal_ikm (T, x1, 25, s{1}, x0);
 %!   run = quiet_solve (T, x1, 25, "Schedule", s{1}, "Previous", x0);
 %!   assert ({run.x, run.y, run.z}, {x, y, z}, 1e-13);
@@ -92,11 +94,13 @@
 %! randn ("state", 1);
 %! x = x1;
 %! for k = 1:7
-%!   answers = cell2mat (arrayfun (@(i) oracle (x), 1:k^2, "UniformOutput", false));
+%!   answers = cell2mat (arrayfun (@(i) oracle (x), 1:k^2, "UniformOutput",
+%!                                 false));
 %!   x = x1 / (k + 1) + k / (k + 1) * mean (answers, 2);
 %! endfor
 %! randn ("state", 1);
-%! run = quiet_solve (oracle, x1, 8, "Method", "halpern", "BatchSize", @(k) k ^ 2);
+%! run = quiet_solve (oracle, x1, 8, "Method", "halpern", "BatchSize",
+%!                    @(k) k ^ 2);
 %! assert (run.x, x, 1e-13);
 %! assert (run.funcCount, sumsq (1:7) + 1);
 %!assert (quiet_solve (T, x1, 8, "BatchSize", 3).funcCount, 22)
@@ -107,7 +111,8 @@
 %!test
 %! run = quiet_solve (@(x) T (x) + randn (6, 1), x1, 50, "Exact", T,
 %!                    "History", [50, 1, 7, 900], "KeepIterates", true);
-%! assert ([run.history.iteration, run.history.funcCount], [1, 1; 7, 7; 50, 50]);
+%! assert ([run.history.iteration, run.history.funcCount],
+%!         [1, 1; 7, 7; 50, 50]);
 %! assert (run.history.residual(2), norm (run.history.x(:,2)
 %!                                        - T (run.history.x(:,2))), 1e-14);
 %! assert ([run.residual, run.funcCount], [norm(run.x - T (run.x)), 50], 1e-14);
@@ -128,7 +133,8 @@
 %! global seen;
 %! seen = {};
 %! run = quiet_solve (T, x1, 20, "OutputFcn", @watch);
-%! assert (seen(:,1:2), {"init", 0; "iter", 1; "iter", 2; "iter", 3; "done", 3});
+%! assert (seen(:,1:2),
+%!         {"init", 0; "iter", 1; "iter", 2; "iter", 3; "done", 3});
 %! assert (run.x, literal_ikm (T, x1, 4, literal_schedule (20, 1)), 1e-13);
 %! assert ({run.info, run.x, run.residual},
 %!         {-1, seen{4,3}, norm(run.x - T (run.x))}, 1e-14);
@@ -164,7 +170,8 @@
 %! assert (run.info, -2);
 %! assert (run.x, literal_ikm (T, x1, 6, literal_schedule (20, 1)), 1e-13);
 %! for method = {"km", "halpern", "fastkm"}
-%!   run = quiet_solve (broken, x1, 20, "PassIteration", true, "Method", method{1});
+%!   run = quiet_solve (broken, x1, 20, "PassIteration", true, "Method",
+%!                      method{1});
 %!   assert ({run.info, run.x}, {-2, ikm_solve(T, x1, 6, "Method", method{1})});
 %! endfor
 %!warning id=ikm:not-finite ikm_solve (@(x) NaN, 1, 5);

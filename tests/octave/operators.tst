@@ -6,7 +6,8 @@
 %!function x = solved (x1, varargin)
 %!  [T, solution] = ikm_operator (varargin{:});
 %!  x = solution (ikm_solve (T, x1, "TolFun", 1e-12));
-%!  assert (! ikm_check (T, x1, "Display", "off", "MaxFunEvals", 500).expansive);
+%!  assert (! ikm_check (T, x1, "Display", "off", "MaxFunEvals",
+%!                       500).expansive);
 %!endfunction
 
 %!shared A, b, grad, L, x1, lasso
@@ -14,10 +15,12 @@
 %! grad = @(x) A' * (A * x - b);
 %! L = norm (A) ^ 2;
 %! lasso = [eye(6), -eye(6)] * qp (zeros (12, 1), [A, -A]' * [A, -A],
-%!                                 1.5 - [A, -A]' * b, [], [], zeros (12, 1), []);
+%!                                 1.5 - [A, -A]' * b, [], [], zeros (12, 1),
+%!                                 []);
 
 %!assert (solved (x1, "gradient", grad, L), A \ b, 1e-9)
-%!assert (solved (x1, "Gradient", @(x) grad (x)', L, "step", 2 / L), A \ b, 1e-9)
+%!assert (solved (x1, "Gradient", @(x) grad (x)', L, "step", 2 / L), A \ b,
+%!        1e-9)
 %!assert (solved (x1, "forward-backward", grad, L, ikm_prox ("l1", 1.5)), lasso,
 %!        1e-8)
 %!assert (solved (x1, "davis-yin", grad, L, ikm_prox ("box", 0, 0.3),
@@ -33,8 +36,10 @@
 
 %!test
 %! for step = [1, 1.7]
-%!   x = solved (5 + x1, "projections", {ikm_prox("simplex"), @(x) min(x, 0.2), ...
-%!                                       ikm_prox("ball", 0.39, eye (6, 1) / 3)},
+%!   x = solved (5 + x1, "projections", {ikm_prox("simplex"), ...
+%!                                       @(x) min(x, 0.2), ...
+%!                                       ikm_prox("ball", 0.39,
+%!                                                eye (6, 1) / 3)},
 %!               "Step", step);
 %!   assert (sum (x), 1, 1e-9);
 %!   assert (all (x > -1e-9 & x < 0.2 + 1e-9));
@@ -43,7 +48,8 @@
 %!test
 %! fit = @(v, step) (v + step * b) / (1 + step);
 %! for step = {[], [0.1, 9] / norm(A)}
-%!   [T, solution, start] = ikm_operator ("primal-dual", ikm_prox ("l1", 1.5), fit,
+%!   [T, solution, start] = ikm_operator ("primal-dual", ikm_prox ("l1", 1.5),
+%!                                        fit,
 %!                                        sparse (A), x1, "Step", step{1});
 %!   assert (solution (ikm_solve (T, start, "TolFun", 1e-12)), lasso, 1e-8);
 %! endfor
@@ -86,7 +92,8 @@
 %!test
 %! v = 2 * randn (6, 1);
 %! nearest = @(varargin) qp (x1, eye (6), -v, varargin{:});
-%! assert (ikm_prox ("simplex", 2) (v, 7), nearest (ones (1, 6), 2, x1, []), 1e-12);
+%! assert (ikm_prox ("simplex", 2) (v, 7), nearest (ones (1, 6), 2, x1, []),
+%!         1e-12);
 %! assert (ikm_prox ("affine", A([1:3, 1],:), b([1:3, 1])) (v', 7),
 %!         nearest (A(1:3,:), b(1:3))', 1e-12);
 %! assert (ikm_prox ("box", -(1:6) / 9, 0.5) (v, 7),

@@ -10,7 +10,8 @@
 ## Each oracle has T as its mean and sigma as its noise, and the bound holds.
 %!test
 %! names = ikm_problem ();
-%! assert (names', {"rotation", "shift", "feasibility", "lasso", "tv", "game", ...
+%! assert (names', {"rotation", "shift", "feasibility", "lasso", "tv", ...
+%!                  "game", ...
 %!                  "lp", "logistic", "td"});
 %! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 9);
 %! for name = names'
@@ -24,7 +25,8 @@
 %!   assert (! ikm_check (p.T, p.x1, "Display", "off",
 %!                        "MaxFunEvals", 500).expansive);
 %!   assert (strcmp (name, "tv")
-%!           || quiet_solve (p.T, p.x1, 500).residual <= ikm_bound (500, [], p.D));
+%!           || quiet_solve (p.T, p.x1, 500).residual <= ikm_bound (500, [],
+%!                                                                  p.D));
 %! endfor
 
 %!test
@@ -34,7 +36,8 @@
 %!          "invalid-call", "PassIteration");
 
 %!assert (ikm_problem ("lp").data, ikm_problem ("LP", "seed", 1).data)
-%!assert (! isequal (ikm_problem ("lp").data, ikm_problem ("lp", "Seed", 2).data))
+%!assert (! isequal (ikm_problem ("lp").data,
+%!                   ikm_problem ("lp", "Seed", 2).data))
 
 %!test
 %! p = ikm_problem ("shift", "Size", 40);
@@ -59,7 +62,8 @@
 
 %!test
 %! [z, d] = solved ("game");
-%! [~, value] = glpk ([zeros(10, 1); 1], [d.payoff, -ones(10, 1); ones(1, 10), 0],
+%! [~, value] = glpk ([zeros(10, 1); 1],
+%!                    [d.payoff, -ones(10, 1); ones(1, 10), 0],
 %!                    [zeros(10, 1); 1], [zeros(10, 1); -Inf], [],
 %!                    [repmat("U", 1, 10), "S"]);
 %! assert ([max(d.payoff * z(1:10)), min(z(11:20)' * d.payoff)], [value, value],
@@ -70,7 +74,8 @@
 %! assert (v, (eye (50) - d.discount * d.P) \ d.rewards, 1e-8);
 
 ## An edge between flat halves shrinks by the weight over each half's width.
-%!assert (solved ("tv", "Image", uint8 (255 * repmat ([0, 0, 0, 0, 1, 1], 3, 1)),
+%!assert (solved ("tv", "Image",
+%!                uint8 (255 * repmat ([0, 0, 0, 0, 1, 1], 3, 1)),
 %!                "Weight", 0.2), repmat ([0.05 * ones(1, 4), 0.9, 0.9], 3, 1),
 %!        1e-8)
 
@@ -79,11 +84,14 @@
 %! loss = @(w) (mean (log1p (exp (-(2 * labels' - 1) .* (features * w))))
 %!              + 0.1 * sumsq (w) / 2);
 %! assert (solved ("logistic", sparse (features), labels, "Weight", 0.1),
-%!         fminunc (loss, zeros (3, 1), optimset ("TolFun", 1e-14, "TolX", 1e-14)),
+%!         fminunc (loss, zeros (3, 1),
+%!                  optimset ("TolFun", 1e-14, "TolX", 1e-14)),
 %!         1e-6);
 
 %!testif ; isfile (data_file ("madelon_train.data.txt"))
-%! p = ikm_problem ("logistic", zscore (load (data_file ("madelon_train.data.txt"))),
-%!                  load (data_file ("madelon_train.labels.txt")), "BatchSize", 50);
+%! p = ikm_problem ("logistic",
+%!                  zscore (load (data_file ("madelon_train.data.txt"))),
+%!                  load (data_file ("madelon_train.labels.txt")), "BatchSize",
+%!                  50);
 %! assert (quiet_solve (p.oracle, p.x1, 3000, "Exact", p.T).residual
 %!         < norm (p.T (p.x1)) / 3);

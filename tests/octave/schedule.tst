@@ -44,7 +44,8 @@
 
 %!test
 %! s = ikm_schedule (50, 1.5);
-%! assert (rmfield (s, {"K", "a", "method"}), literal_schedule (50, 1.5), -1e-11);
+%! assert (rmfield (s, {"K", "a", "method"}), literal_schedule (50, 1.5),
+%!         -1e-11);
 %! assert ({s.K, s.a, s.method}, {50, 1.5, "ikm"});
 %! assert (ikm_schedule (50, "tuning", 1.5), s);
 
@@ -55,6 +56,7 @@
 %!test
 %! [k, damping, s] = deal ((1:9)', 5, 0.7);
 %! f = ikm_schedule (9, "Method", "fastkm", "Damping", damping, "StepSize", s);
-%! assert (f.alpha, k * (1 - s) ./ (k + damping - s / 2 * (damping - 2)), -4 * eps);
+%! assert (f.alpha, k * (1 - s) ./ (k + damping - s / 2 * (damping - 2)),
+%!         -4 * eps);
 %! assert (f.beta, 2 * k / (damping - 2), -4 * eps);
 %! assert (f.lambda, s * (damping - 2) ./ (2 * (k + damping)), -4 * eps);

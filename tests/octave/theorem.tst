@@ -7,7 +7,8 @@
 %!function worst = worst_rms (K, a, sigma, bias, trials, varargin)
 %!  turn = exp (1i * logspace (log10 (0.5 / K), log10 (pi), 40)');
 %!  x1 = ones (numel (turn), trials);
-%!  noise = @() sigma / sqrt (2) * complex (randn (size (x1)), randn (size (x1)));
+%!  noise = @() sigma / sqrt (2) * complex (randn (size (x1)),
+%!                                          randn (size (x1)));
 %!  if (sigma == 0)
 %!    noise = @() 0;
 %!  endif
@@ -27,7 +28,8 @@
 %!     for model = [0, 0; 0.3, 0; 0, 0.3; 0.1, 0.1]'
 %!       [sigma, bias] = num2cell (model){:};
 %!       assert (all (worst_rms (K, a, sigma, bias, 1 + 39 * (sigma > 0))
-%!                    <= ikm_bound (K, a, 1, sigma, bias * sum ((1:K-1) .^ -0.5))));
+%!                    <= ikm_bound (K, a, 1, sigma,
+%!                                  bias * sum ((1:K-1) .^ -0.5))));
 %!     endfor
 %!   endfor
 %! endfor
@@ -53,7 +55,8 @@
 %!                                + 0.3 * norm (s.r(1:K-1))), -1e-11);
 %! endfor
 
-%!assert (ikm_bound ([10; 20], [0.5, 1], 1, 0.1)(2,1), ikm_bound (20, 0.5, 1, 0.1))
+%!assert (ikm_bound ([10; 20], [0.5, 1], 1, 0.1)(2,1),
+%!        ikm_bound (20, 0.5, 1, 0.1))
 
 %!test
 %! for model = [0.02, 0, 0; 0.05, 0.1, 0; 0.1, 0.05, 0.05; 0.1, 0, 0.1]'

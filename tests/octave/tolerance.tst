@@ -39,7 +39,8 @@
 %!test
 %! for scale = [1e-300, 1e-150, 1e150, 1e300]
 %!   S = @(x) scale * T (x / scale);
-%!   each_method (@(solve) solves (solve (S, scale * x1), S, 1e-8 * scale * first));
+%!   each_method (@(solve) solves (solve (S, scale * x1), S,
+%!                                 1e-8 * scale * first));
 %! endfor
 
 %!test
@@ -75,7 +76,8 @@
 
 %!test
 %! for start = [0, 1e6, -3]
-%!   each_method (@(solve) gives_up (solve (@(x) x + 1, start), "no fixed point",
+%!   each_method (@(solve) gives_up (solve (@(x) x + 1, start),
+%!                                   "no fixed point",
 %!                                   200));
 %! endfor
 
@@ -121,7 +123,8 @@
 
 %!test
 %! for sigma = [1, 1e-5]
-%!   each_method (@(solve) gives_up (solve (@(x) T (x) + sigma * randn (3, 1), x1),
+%!   each_method (@(solve) gives_up (solve (@(x) T (x) + sigma * randn (3, 1),
+%!                                          x1),
 %!                                   "give a horizon K", 10));
 %! endfor
 
@@ -130,7 +133,8 @@
 %!  persistent count = 0;
 %!  y = T (x) + 1e-3 * sin ((++count) ^ 2);
 %!endfunction
-%!test each_method (@(solve) gives_up (solve (@(x) jittery (T, x), x1), "noisy", 70));
+%!test each_method (@(solve) gives_up (solve (@(x) jittery (T, x), x1), "noisy",
+%!                                     70));
 
 ## Randomised Kaczmarz, also from a start that most samples leave alone.
 %!test
@@ -168,7 +172,8 @@
 %! for outside = {@(y) y, @(y) NaN(size (y)), @(y) Inf(size (y))}
 %!   for method = {"auto", "anderson"}
 %!     strays = 0;
-%!     x = ikm_solve (@(x) with_domain (x, outside{1}), [5; 0.4], "Method", method{1});
+%!     x = ikm_solve (@(x) with_domain (x, outside{1}), [5; 0.4], "Method",
+%!                    method{1});
 %!     assert (isreal (x) && strays > 0);
 %!     assert (x, [1e-3; 1e-3], 1e-6);
 %!   endfor
@@ -195,5 +200,6 @@
 
 %!testif ; isfile (netlib_file ("afiro"))
 %! [A, b, c] = read_mps (netlib_file ("afiro"));
-%! z = ikm_solve (lp_douglas_rachford (A, b, c), zeros (size (c)), "TolFun", 1e-10);
+%! z = ikm_solve (lp_douglas_rachford (A, b, c), zeros (size (c)), "TolFun",
+%!                1e-10);
 %! assert (c' * max (z, 0), -464.75314286, 1e-7);

@@ -43,7 +43,8 @@ function rows = nonlinear_problems ()
   n = randi ([40, 100]);
   kernel = exp (-(sort (rand (n, 1)) - sort (rand (1, n)) .^ 2) .^ 2 / 0.004);
   rows(end+1,:) = {"Sinkhorn", ...
-                   @(f) -log (kernel * (1 ./ (kernel' * exp (f)))), zeros(n, 1)};
+                   @(f) -log (kernel * (1 ./ (kernel' * exp (f)))), ...
+                   zeros(n, 1)};
 
   sites = randn (5, 30) .* [5; 1; 1; 0.1; 0.1];
   rows(end+1,:) = {"geometric median", @(x) weiszfeld (x, sites), ones(5, 1)};
@@ -55,7 +56,8 @@ function rows = nonlinear_problems ()
 
 endfunction
 
-## Each row of SUCCESSORS lists the equally likely results of a state and action.
+## Each row of SUCCESSORS lists the equally likely results of a state and
+## action.
 function T = bellman (successors, rewards)
   [pairs, count] = size (successors);
   P = sparse (repmat ((1:pairs)', 1, count), successors, 1 / count, pairs,

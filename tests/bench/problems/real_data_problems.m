@@ -20,7 +20,8 @@ function rows = real_data_problems ()
 
   if (isfile (netlib_file ("afiro")))
     [A, b, c] = read_mps (netlib_file ("afiro"));
-    rows(end+1,:) = {"afiro, Douglas-Rachford", lp_douglas_rachford(A, b, c), ...
+    rows(end+1,:) = {"afiro, Douglas-Rachford", ...
+                     lp_douglas_rachford(A, b, c), ...
                      rand(size (c))};
     rows(end+1,:) = {"afiro, primal-dual", lp_primal_dual(A, b, c), ...
                      rand(sum (size (A)), 1)};
@@ -39,7 +40,8 @@ function rows = real_data_problems ()
   margins = labels .* features(:,randperm (500, 200));
   step = 4 / norm (margins) ^ 2;
   rows(end+1,:) = {"logistic regression, Madelon", ...
-                   @(w) w + step * (margins' * (1 ./ (1 + exp (margins * w)))), ...
+                   @(w) w + step * (margins'
+                                    * (1 ./ (1 + exp (margins * w)))), ...
                    zeros(200, 1)};
   gram = features' * features;
   pull = features' * labels;
@@ -53,7 +55,8 @@ endfunction
 ## Projected gradient on the dual of total-variation denoising.
 function p = tv_step (p, picture, weight)
   n = rows (picture);
-  u = (picture + diff ([zeros(1, n); p(:,:,1)]) + diff ([zeros(n, 1), p(:,:,2)], 1, 2));
+  u = (picture + diff ([zeros(1, n); p(:,:,1)]) + diff ([zeros(n, 1), p(:,:,2)],
+                                                        1, 2));
   p += cat (3, [diff(u); zeros(1, n)], [diff(u, 1, 2), zeros(n, 1)]) / 8;
   p = min (max (p, -weight), weight);
 endfunction

@@ -53,7 +53,8 @@ function rows = splitting_problems ()
   labels = sign (randn (n, 1));
   points = randn (n, 4) + 0.6 * labels;
   gram = labels .* exp (-sumsq (permute (points, [1, 3, 2])
-                                - permute (points, [3, 1, 2]), 3) / 8) .* labels';
+                                - permute (points, [3, 1, 2]),
+                                3) / 8) .* labels';
   step = 1 / norm (gram);
   rows(end+1,:) = {"SVM dual, Davis-Yin", ...
                    @(z) svm_step (z, gram, labels, step), zeros(n, 1)};
@@ -61,7 +62,8 @@ function rows = splitting_problems ()
   n = randi ([100, 300]);
   signal = cumsum (randn (n, 1) .* (rand (n, 1) < 0.04)) + 0.2 * randn (n, 1);
   rows(end+1,:) = {"TV 1-D, dual", ...
-                   @(p) min (max (p + diff (signal + diff ([0; p; 0])) / 4, -1), 1), ...
+                   @(p) min (max (p + diff (signal + diff ([0; p; 0])) / 4, -1),
+                             1), ...
                    zeros(n - 1, 1)};
 
   n = randi ([30, 60]);
@@ -74,13 +76,15 @@ function rows = splitting_problems ()
   low_rank = randn (n, 2) * randn (2, n);
   known = rand (n) < 0.45;
   rows(end+1,:) = {"matrix completion", ...
-                   @(X) shrink_spectrum (merge (known, low_rank, X), 0.2), zeros(n)};
+                   @(X) shrink_spectrum (merge (known, low_rank, X), 0.2), ...
+                   zeros(n)};
 
   n = randi ([10, 20]);
   cost = triu (rand (n) < 0.4, 1);
   cost += cost';
   rows(end+1,:) = {"max-cut SDP", ...
-                   douglas_rachford(@onto_psd, @(X) unit_diagonal (X - cost)), ...
+                   douglas_rachford(@onto_psd,
+                                    @(X) unit_diagonal (X - cost)), ...
                    zeros(n)};
 
 endfunction

@@ -1,7 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The paper's iteration, as printed: x_K, y_K, z_K, and all iterates as columns.
+## The paper's iteration, as printed: x_K, y_K, z_K, and all iterates as
+## columns.
 
 function [x, y, z, iterates] = literal_ikm (T, x, K, s, previous = x)
 

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## A random nonexpansive map of N-vectors that fixes CENTRE: a rotation, then one
-## of several nonlinear steps that fix 0.
+## A random nonexpansive map of N-vectors that fixes CENTRE: a rotation, then
+## one of several nonlinear steps that fix 0.
 
 function T = random_nonexpansive (n, centre)
 
