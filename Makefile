@@ -13,7 +13,7 @@ export IKM_DATA ?= $(CURDIR)/../shared/data
 OCTAVE := octave --no-gui --no-window-system --no-history --quiet --norc
 IN_TREE := $(OCTAVE) --path "$(CURDIR)/build" --path "$(CURDIR)/inst"
 BENCH := $(IN_TREE) --path tests/bench --path tests/bench/problems
-VARIANTS ?= 1
+VARIANTS ?= 41
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
@@ -54,7 +54,7 @@ bench: build ## measure time and memory against the bare call of T
 	@$(MAKE) -s -C tests/bench
 	@$(BENCH) --path build/bench --eval 'bench_speed ()'
 
-bench-calls: build ## count calls to a tolerance; VARIANTS=1:5 draws more problems
+bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more problems
 	@tools/install-deps netlib
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 

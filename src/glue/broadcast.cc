@@ -19,7 +19,8 @@ void broadcast::add(const char *name, const octave_value_list &args, int index,
     m_who.fail("invalid-argument", std::string(name) +
                                        " must be a real number or array, not " +
                                        describe(value));
-  const int rank = std::max(m_dims.ndims(), value.dims().ndims());
+  const auto rank =
+      static_cast<int>(std::max(m_dims.ndims(), value.dims().ndims()));
   const dim_vector dims = value.dims().redim(rank);
   dim_vector common = m_dims.redim(rank);
   double count = 1;

@@ -17,7 +17,7 @@ constexpr const char *usage =
 const octave_value &operator_argument(const octave_value_list &args) {
   if (args.length() < 2)
     solve.fail("invalid-call", std::string("T and x1 are needed; ") + usage);
-  for (int i = 1; i < std::min<int>(args.length(), 3); i++)
+  for (int i = 1; i < std::min<octave_idx_type>(args.length(), 3); i++)
     if (!is_function(args(0)) &&
         (args(i).is_function_handle() || (i == 1 && is_function(args(i)))))
       solve.fail("invalid-call",

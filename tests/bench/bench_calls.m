@@ -4,7 +4,7 @@
 ## Prints the calls of T that each method needs on the problems of
 ## call_problems, and how "auto" compares with the best of four rivals.
 
-function bench_calls (variants = 1)
+function bench_calls (variants)
 
   methods = {"auto",     {};
              "Picard",   {"Method", "km", "Relaxation", 1};
