@@ -26,7 +26,8 @@
 ## Whether calls at one point differ by more than rounding.
 ##
 ## @item sigma
-## The root-mean-square 2-norm of the noise at @var{x1}, for @code{ikm_horizon}.
+## The root-mean-square 2-norm of the noise, for @code{ikm_horizon}: at
+## @var{x1}, or near @code{T (x1)} if there is none at @var{x1}.
 ##
 ## @item lipschitz
 ## The largest ratio found of @code{norm (T (x) - T (y))} to
@@ -95,9 +96,9 @@ endfunction
 
 function print_verdict (report)
   if (report.noisy)
-    printf ("T is noisy: sigma is about %.3g at x1.\n", report.sigma);
+    printf ("T is noisy: sigma is about %.3g near x1.\n", report.sigma);
   else
-    printf ("T is exact: repeated calls at x1 agree.\n");
+    printf ("T is exact: repeated calls agree.\n");
   endif
   if (report.expansive)
     printf (["T is expansive: it moves a pair of points %.6g times as ", ...

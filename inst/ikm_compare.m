@@ -23,6 +23,7 @@
 ## @code{@{"ikm", "km", "km-sqrt", "km-average", "halpern"@}}.
 ##
 ## @item Horizons
+## @itemx K
 ## The numbers of calls, which may also be given before the options.  By default
 ## five from 100 to 10000, or from 10 to 1000 beyond 1000 unknowns.
 ##
@@ -161,7 +162,9 @@ function print_table (results)
                                  sprintf (" %9.2e", values));
   printf ("%-*s%s %6s %6s\n", width, "K", sprintf (" %9d", results.horizons),
           "slope", "band");
-  band = max (results.upper ./ results.residual, [], 2);
+  factors = results.upper ./ results.residual;
+  factors(results.upper == results.residual) = 1;
+  band = max (factors, [], 2);
   for i = 1:numel (results.methods)
     row (results.methods{i}, results.residual(i,:));
     printf (" %6.2f %6.2f\n", results.slope(i), band(i));

@@ -90,10 +90,10 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
     fail ("ikm_operator", "invalid-call",
           "only \"primal-dual\" has a third output; start from any x1");
   endif
-  step = read_options ("ikm_operator", varargin(count+1:end),
-                       struct ("Step", [])).Step;
   args = cellfun (@check_argument, roles, varargin(1:count),
                   "UniformOutput", false);
+  step = read_options ("ikm_operator", varargin(count+1:end),
+                       struct ("Step", [])).Step;
 
   solution = @(x) x;
   switch (name)

@@ -68,11 +68,11 @@ function varargout = ikm_plot (varargin)
     fail ("ikm_plot", "invalid-argument",
           "ax must be one axes handle, such as gca () gives, not %s",
           describe (ax));
-  elseif (! ischar (options.Legend))
-    fail ("ikm_plot", "invalid-option",
-          "Legend must be a location or \"off\", not %s",
-          describe (options.Legend));
   endif
+  sides = {"north", "south", "east", "west", "northeast", "northwest", ...
+           "southeast", "southwest"};
+  match_name ("ikm_plot", "invalid-option", "Legend", options.Legend,
+              [{"off"}, sides, strcat(sides, "outside")]);
   chart = chart_of (items, options);
   if (isempty (available_graphics_toolkits ()))
     fail ("ikm_plot", "no-graphics",

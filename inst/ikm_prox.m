@@ -13,7 +13,7 @@
 ##
 ## @code{@var{prox} (x, step)} is the y that minimises
 ## @code{step * f (y) + norm (y(:) - x(:))^2 / 2}.  For a set it is the
-## projection, and the step may be left out.
+## projection.  The step is 1 if it is left out.
 ##
 ## @table @asis
 ## @item @qcode{"l1"}
@@ -67,8 +67,16 @@ function prox = ikm_prox (name = [], varargin)
   endif
   given = find (! cellfun ("isempty", varargin));
   args(given) = varargin(given);
-  prox = make (args{:});
+  map = make (args{:});
+  prox = @(x, varargin) apply (map, x, varargin{:});
 
+endfunction
+
+function x = apply (map, x, step = 1)
+  if (! isfloat (x))
+    x = double (check_array ("ikm_prox", "x", x));
+  endif
+  x = map (x, step);
 endfunction
 
 ## A parameter in the shape of x, so that a row never broadcasts with a column.

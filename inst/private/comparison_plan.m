@@ -18,6 +18,7 @@ function plan = comparison_plan (args)
     defaults.Horizons = args{1};
     args(1) = [];
   endif
+  args(strcmpi (args, "K")) = {"Horizons"};
   options = read_options ("ikm_compare", args, defaults);
   number = @(name, kind) check_number ("ikm_compare", name, options.(name),
                                        kind);

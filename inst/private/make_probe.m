@@ -5,6 +5,7 @@
 ##
 ##   map        T on real columns; NaN where T fails or leaves its domain
 ##   to_point   from a column back to an array like x1
+##   round      a column as the precision of x1 holds it
 ##   x1, image  the start, and the mean of T there, as columns
 ##   sigma      the root-mean-square noise, or 0
 ##   epsilon    the precision of the coarser of x1 and the answers
@@ -31,22 +32,20 @@ function probe = make_probe (T, x1, budget)
   probe.x1 = as_column (x1, is_complex);
   probe.round = @(v) double (cast (v, precision));
 
-  ## A sampled T can answer alike many times, so one that draws is asked more.
-  before = generator_states ();
-  [probe.image, probe.sigma] = sample (probe, 8);
-  probe.calls = 10;
-  rounding = 100 * probe.epsilon * norm (probe.image);
-  if (probe.sigma > rounding || ! isequal (before, generator_states ()))
-    count = floor (min (budget / 5, max (100, 2e7 / numel (x1))));
-    [probe.image, probe.sigma] = sample (probe, count);
-    probe.calls += count;
-  endif
+  [probe.image, probe.sigma, probe.calls] = noise_at (probe, probe.x1, budget);
   if (isnan (probe.sigma))
     fail ("ikm_check", "not-finite",
-          ["T fails or is not finite in some calls at x1; make it ", ...
-           "defined there"]);
+          "T is not finite in some calls at x1; make it defined there");
+  elseif (probe.sigma == 0)
+    ## Noise that multiplies x vanishes at the usual start, 0.
+    offset = randn (size (probe.x1)) / sqrt (numel (probe.x1));
+    scale = max (norm (probe.x1), norm (probe.image));
+    nearby = probe.image + merge (scale > 0, scale / 10, 1) * offset;
+    [~, sigma, calls] = noise_at (probe, nearby, budget);
+    probe.sigma = max (sigma, 0);
+    probe.calls += calls;
   endif
-  probe.sigma *= probe.sigma > rounding;
+  probe.calls += 2;
 
 endfunction
 
@@ -76,12 +75,26 @@ function v = image_of (T, x, is_complex)
   endif
 endfunction
 
+## A sampled T can answer alike many times, so one that draws is asked more.
+function [image, sigma, calls] = noise_at (probe, x, budget)
+  before = generator_states ();
+  calls = 8;
+  [image, sigma] = sample (probe, x, calls);
+  rounding = 100 * probe.epsilon * norm (image);
+  if (sigma > rounding || ! isequal (before, generator_states ()))
+    count = floor (min (budget / 8, max (100, 2e7 / numel (x))));
+    [image, sigma] = sample (probe, x, count);
+    calls += count;
+  endif
+  sigma *= sigma > rounding;
+endfunction
+
 ## Welford's running mean and deviation.
-function [average, sigma] = sample (probe, count)
-  average = probe.map (probe.x1);
+function [average, sigma] = sample (probe, x, count)
+  average = probe.map (x);
   spread = 0;
   for i = 2:count
-    change = probe.map (probe.x1) - average;
+    change = probe.map (x) - average;
     average += change / i;
     spread = hypot (spread, norm (change) * sqrt (1 - 1 / i));
   endfor

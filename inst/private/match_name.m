@@ -8,7 +8,7 @@ function index = match_name (caller, id, kind, name, names)
 
   list = strjoin (strcat ("\"", names(:)', "\""), ", ");
   if (! (ischar (name) && isrow (name)))
-    fail (caller, id, "the %s must be one of %s, not %s", kind, list,
+    fail (caller, id, "give the %s by name, as one of %s, not %s", kind, list,
           describe (name));
   endif
   index = find (strcmpi (name, names), 1);

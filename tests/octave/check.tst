@@ -42,10 +42,15 @@
 %! assert (report.noisy && report.expansive);
 %! assert (report.sigma, sqrt (300), -0.02);
 
-## Samples that are expansive, of a mean that is not; and the reverse cannot be.
+## It is the mean that counts, not the samples.
 %!assert (! checked (@(x) (1 + randn ()) * x, [1; 2]).expansive)
 %!assert (checked (@(x) (1.5 + randn ()) * x, [1; 2]).expansive)
 %!assert (checked (@(x) x .* ((1:50)' != randi (50)), eye (50, 1)).noisy)
+
+%!test
+%! p = ikm_problem ("td");
+%! report = checked (p.oracle, p.x1);
+%! assert (report.noisy && ! report.expansive);
 
 %!test
 %! verdict = evalc ("ikm_check (@cos, 1)");

@@ -14,9 +14,10 @@
 %! [A, b, x1] = deal (randn (12, 6), randn (12, 1), zeros (6, 1));
 %! grad = @(x) A' * (A * x - b);
 %! L = norm (A) ^ 2;
-%! lasso = [eye(6), -eye(6)] * qp (zeros (12, 1), [A, -A]' * [A, -A],
-%!                                 1.5 - [A, -A]' * b, [], [], zeros (12, 1),
-%!                                 []);
+%! ## The lasso's dual is strictly convex, which qp needs.
+%! lasso = A \ (b - qp (zeros (12, 1), eye (12), -b, [], [], [], [], x1 - 1.5,
+%!                      A',
+%!                      x1 + 1.5));
 
 %!assert (solved (x1, "gradient", grad, L), A \ b, 1e-9)
 %!assert (solved (x1, "Gradient", @(x) grad (x)', L, "step", 2 / L), A \ b,
@@ -106,6 +107,7 @@
 %!         repelem (mean (reshape (v, 2, [])), 2)', 1e-13);
 
 %!assert (ikm_prox ("l1", [1, 2]) ([3 + 4i; 1], 2.5), [1.5 + 2i; 0], 4 * eps)
+%!assert (ikm_prox ("l1", 0.5) (uint8 ([0, 5])), [0, 4.5])
 %!assert (ikm_prox ("ball", 5, [1, 1]) ([7; 9]), [4; 5], 8 * eps)
 %!assert (ikm_prox ("simplex") ([1e20, 0]), [1, 0])
 %!assert (isnan (ikm_prox ("box", 0, 1) (NaN)))
