@@ -69,7 +69,8 @@ figures: build ## draw doc/figures again
 	@$(IN_TREE) --eval 'ikm_demo ("all", "Folder", "doc/figures");'
 
 reference: build ## write doc/reference.md from the help texts
-	@$(IN_TREE) --path tools --eval 'puts (reference_text ())' >build/reference.md
+	@$(IN_TREE) --path tools --eval 'puts (reference_text ());' \
+	  >build/reference.md
 	@mv build/reference.md doc
 
 clean: ## remove what was built
