@@ -20,7 +20,7 @@
 ## The sum of @code{weight .* abs (x)}.  The weight is 1 by default.
 ##
 ## @item @qcode{"box"}
-## The set @code{lo <= x <= hi}, for real x.  A bound may be infinite or an
+## The set @code{lo <= real (x) <= hi}.  A bound may be infinite or an
 ## array, and @code{[]} is none.
 ##
 ## @item @qcode{"affine"}
@@ -30,7 +30,7 @@
 ## The set @code{norm (x(:) - centre(:)) <= radius}, by default the unit ball.
 ##
 ## @item @qcode{"simplex"}
-## The real arrays with entries >= 0 that add up to @var{total}, by default 1.
+## The arrays whose real parts are >= 0 and add up to @var{total}, by default 1.
 ##
 ## @item @qcode{"psd"}
 ## The symmetric, or Hermitian, positive semidefinite matrices.
@@ -129,16 +129,16 @@ function prox = box (lo, hi)
   endif
 endfunction
 
-## min and max would turn NaN into a bound, and hide it from the solver.
+## min and max would hide a NaN or a complex value, by which the solver learns
+## that it has left the domain of T.
 function y = clip (x, lo, hi)
-  y = min (max (real_part_only ("box", x), lo), hi);
+  y = with_imaginary_part (min (max (real (x), lo), hi), x);
   y(isnan (x)) = NaN;
 endfunction
 
-function x = real_part_only (name, x)
+function y = with_imaginary_part (y, x)
   if (iscomplex (x))
-    fail ("ikm_prox", "invalid-argument",
-          "x is complex, and \"%s\" is for real x; pass real (x)", name);
+    y = complex (y, imag (x));
   endif
 endfunction
 
@@ -162,7 +162,7 @@ endfunction
 
 function prox = simplex (total)
   total = check_number ("ikm_prox", "total", total, "positive");
-  prox = @(x, step) onto_simplex (real_part_only ("simplex", x), total);
+  prox = @(x, step) with_imaginary_part (onto_simplex (real (x), total), x);
 endfunction
 
 function x = onto_simplex (x, total)

@@ -23,12 +23,11 @@ for i = 1:rows (table)
   printf ("%-18s%s\n", labels{i}, sprintf (" %8.1e", table(i,:)));
 endfor
 disp ("On an exact contraction KM gains digits steadily, and iKM does not.");
-disp ("Leave K");
-printf ("out there: ikm_solve (T, x1) reached %.0e in %d calls.\n",
+printf ("Leave K out there: ikm_solve (T, x1) reached %.0e in %d calls.\n",
         auto_residual, auto_calls);
-disp ("On an easy noisy problem, averaged KM beats iKM: use \"Method\",");
-disp ("\"km\" with \"Average\", true.  iKM's merit is its guarantee for every");
-disp ("nonexpansive T.");
+disp ("On an easy noisy problem, averaged KM beats iKM.  Its options are");
+disp ("\"Method\", \"km\", \"Average\", true.  iKM's merit is its guarantee");
+disp ("for every nonexpansive T.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

@@ -110,6 +110,7 @@
 %!assert (ikm_prox ("l1", 0.5) (uint8 ([0, 5])), [0, 4.5])
 %!assert (ikm_prox ("ball", 5, [1, 1]) ([7; 9]), [4; 5], 8 * eps)
 %!assert (ikm_prox ("simplex") ([1e20, 0]), [1, 0])
+%!assert (ikm_prox ("box", 0, 1) ([2 + 3i, -1]), [1 + 3i, 0])
 %!assert (isnan (ikm_prox ("box", 0, 1) (NaN)))
 
 %!test
