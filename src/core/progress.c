@@ -43,7 +43,8 @@ void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
     mark(run, &progress->best, sample);
   if (sample->residual <= progress->milestone.residual / 2)
     mark(run, &progress->milestone, sample);
-  if (run->status.iteration == FIRST_REVIEW / 2)
+  if (progress->review.iteration == 0 &&
+      run->status.iteration >= FIRST_REVIEW / 2)
     ikm_close_review(run, progress, sample);
 }
 
@@ -78,16 +79,21 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
     return IKM_RUNNING;
   const bool swamped = sample->size > 2 * milestone->size &&
                        8 * ikm_rounding_level(run, sample->size) > residual;
-  if (sample->residual >= residual / 2 && sample->residual <= 2 * residual) {
-    // From x_1, because a guess may have strayed far from the fixed points.
-    const double radius =
-        ikm_empty_radius(&run->space, sample, progress->x1.data);
-    if (radius >= ikm_search_reach(run) * residual) {
-      run->status.empty_radius = radius;
-      return IKM_NO_FIXED_POINT;
-    }
+  if (sample->residual < residual / 2)
+    return swamped ? IKM_DIVERGED : IKM_RUNNING;
+
+  // From x_1, because a guess may have strayed far from the fixed points.
+  const double radius =
+      ikm_empty_radius(&run->space, sample, progress->x1.data);
+  const double reach = ikm_search_reach(run) * residual;
+  if (sample->residual <= 2 * residual && radius >= reach) {
+    run->status.empty_radius = radius;
+    return IKM_NO_FIXED_POINT;
   }
-  return swamped ? IKM_DIVERGED : IKM_RUNNING;
+  // So far out, a guess that gains nothing can only mislead by its rounding.
+  const bool lost = run->status.speculative && sample->size > milestone->size &&
+                    way > (radius < 0 ? reach / 2 : 8 * reach);
+  return swamped || lost ? IKM_DIVERGED : IKM_RUNNING;
 }
 
 bool ikm_stuck_at_rounding_level(const ikm_run *run,

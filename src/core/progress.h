@@ -38,7 +38,7 @@ double ikm_rounding_level(const ikm_run *run, double size);
 double ikm_loose_rounding_level(const ikm_run *run, double size);
 
 // For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
-// grown until its residual would be lost in rounding, or else IKM_RUNNING.
+// gone so far that rounding would swamp its residual, or else IKM_RUNNING.
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                             const ikm_sample *sample);
 

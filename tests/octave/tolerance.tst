@@ -88,6 +88,17 @@
 %! S = douglas_rachford (@(x) [x(1); 0], @(x) [x(1); 1e-3]);
 %! each_method (@(solve) gives_up (solve (S, [1; 2]), "no fixed point", 3000));
 
+## A drift beside rotations, which makes the secants nearly singular.
+%!test
+%! for trial = 1:200
+%!   turn = exp (1i * [0; 0.3 + 2.5 * rand(randi ([2, 12]), 1)]);
+%!   b = complex (randn (size (turn)), randn (size (turn)));
+%!   for method = {"auto", "anderson"}
+%!     gives_up (quiet_solve (@(x) turn .* x + b, 0 * b, "Method", method{1}),
+%!               "seems to have no fixed point", 20000);
+%!   endfor
+%! endfor
+
 ## Sets that barely meet, from afar: long level stretches that do end.
 %!test
 %! ball = @(x) x / max (norm (x), 1);
