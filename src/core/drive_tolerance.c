@@ -158,6 +158,14 @@ static void begin_repeats(ikm_solver *solver, const ikm_sample *sample) {
     ikm_copy(&solver->run.space, repeats->first_answer.data, sample->answer);
 }
 
+// A T of many operations rounds more than the default tolerance allows for.
+static bool stall_is_excused(const ikm_solver *solver) {
+  const ikm_landmark *best = &solver->tolerance.progress.best;
+  return !tolerance_is_given(solver) &&
+         best->residual <= most_excused(solver) &&
+         best->residual <= 32 * ikm_rounding_level(&solver->run, best->size);
+}
+
 static ikm_outcome verdict(ikm_solver *solver, const ikm_sample *sample) {
   const ikm_run *run = &solver->run;
   const ikm_tolerance_driver *driver = &solver->tolerance;
@@ -169,10 +177,7 @@ static ikm_outcome verdict(ikm_solver *solver, const ikm_sample *sample) {
     return IKM_CONVERGED;
   if (!has_horizon(solver) && !driver->scout.active &&
       ikm_stuck_at_rounding_level(run, &driver->progress))
-    return tolerance_is_given(solver) ||
-                   driver->progress.best.residual > most_excused(solver)
-               ? IKM_AT_ROUNDING_LEVEL
-               : IKM_CONVERGED;
+    return stall_is_excused(solver) ? IKM_CONVERGED : IKM_AT_ROUNDING_LEVEL;
   return limit_reached(solver);
 }
 

@@ -86,7 +86,9 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
   const double radius =
       ikm_empty_radius(&run->space, sample, progress->x1.data);
   const double reach = ikm_search_reach(run) * residual;
-  if (sample->residual <= 2 * residual && radius >= reach) {
+  // The direction of the residual is only as good as its rounding.
+  const double doubt = way * ikm_rounding_level(run, sample->size) / residual;
+  if (sample->residual <= 2 * residual && radius - doubt >= reach) {
     run->status.empty_radius = radius;
     return IKM_NO_FIXED_POINT;
   }
@@ -106,7 +108,8 @@ bool ikm_stuck_at_rounding_level(const ikm_run *run,
     return false;
   // The further above plain rounding, the likelier that the run is just slow.
   const double height = best->residual / ikm_rounding_level(run, size);
-  return (double)waited >= ROUNDING_PATIENCE * log2(2 + height) &&
+  const double patience = ROUNDING_PATIENCE * sqrt(1 + height);
+  return (double)waited >= patience &&
          (height <= 1 || waited >= run->status.iteration / 4);
 }
 

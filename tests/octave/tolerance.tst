@@ -62,6 +62,12 @@
 %!endfunction
 %!test each_method (@(solve) warm_starts (solve, T, x1));
 
+## A run that is merely slow near rounding level has not converged.
+%!test
+%! S = @(x) 1e4 + exp (1e-4i) * (x - 1e4);
+%! run = quiet_solve (S, 1e4 + 1e-4, "Method", "km");
+%! assert (run.info != 1 && run.residual > 1e-9);
+
 %!function stops_at_rounding (solve)
 %!  randn ("state", 2);
 %!  [Q, ~] = qr (randn (60));
