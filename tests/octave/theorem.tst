@@ -45,6 +45,9 @@
 ## Where noise dominates, the rate is log K / sqrt (K).
 %!assert (slope (horizons, @(K) worst_rms (K, 1, 3, 0, 16)(1) / log (K)), -0.5,
 %!        0.1)
+%!assert (slope (horizons, @(K) norm (ikm_solve (@(x) randn (200, 1) - x,
+%!                                               zeros (200, 1), K))), -0.5,
+%!        0.1)
 
 %!test
 %! for K = [2, 3, 50, 1024, 1025, 30000]
