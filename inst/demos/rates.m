@@ -8,7 +8,8 @@
 horizons = [10, 30, 100, 300, 1000, 3000, 10000];
 angles = logspace (-4, log10 (pi), 400)';
 
-T = @(x) exp (1i * angles) .* x;
+turn = exp (1i * angles);
+T = @(x) turn .* x;
 x1 = ones (size (angles));
 methods = {"ikm"; "km"; "fastkm"; "halpern"};
 for i = 1:numel (methods)

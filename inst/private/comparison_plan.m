@@ -48,14 +48,14 @@ function plan = comparison_plan (args)
   require_memory ("ikm_compare", 64 * numel (plan.settings) * plan.trials,
                   "this many Trials", "ask for fewer");
 
-  if (isempty (options.Sigma) && ! plan.noisy)
-    options.Sigma = 0;
-  endif
   plan.bound = [];
-  if (! isempty (options.D) && ! isempty (options.Sigma))
-    plan.bound = ikm_bound (plan.horizons, [], number ("D", "nonnegative"),
-                            check_number ("ikm_compare", "Sigma",
-                                          options.Sigma, "nonnegative"),
+  if (! isempty (options.D) && ! (isempty (options.Sigma) && plan.noisy))
+    D = number ("D", "nonnegative");
+    sigma = 0;
+    if (! isempty (options.Sigma))
+      sigma = number ("Sigma", "nonnegative");
+    endif
+    plan.bound = ikm_bound (plan.horizons, [], D, sigma,
                             total_bias (p.bias, plan.horizons));
   endif
 

@@ -73,6 +73,7 @@ function h = draw_curve (ax, curve, index, is_log)
   markers = {"o", "s", "^", "d", "v", "x", "+"};
   colour = colours(1 + mod (index - 1, rows (colours)),:);
   marker = markers{1 + mod(index - 1, numel (markers))};
+  dash = dashes{1 + mod(index - 1, numel (dashes))};
   dense = numel (curve.x) > 30;
   y = drawable (curve.y, is_log);
   look = {"color", colour, "markersize", 5, "linewidth", 2.5};
@@ -83,18 +84,15 @@ function h = draw_curve (ax, curve, index, is_log)
     line (ax, repmat (curve.x, 3, 1)(:), ends(:), "color", colour,
           "linewidth", 1);
   endif
-  h = line (ax, curve.x, y, look{:}, "tag", "ikm curve",
-            "linestyle", dashes{1 + mod(index - 1, numel (dashes))},
-            "marker", merge (dense && index <= numel (dashes), "none", marker),
+  ## Dots are faint on a projector, so they are drawn wider.
+  h = line (ax, curve.x, y, look{:}, "tag", "ikm curve", "linestyle", dash,
+            "linewidth", merge (strcmp (dash, ":"), 3.5, 2.5),
+            "marker", merge (dense, "none", marker),
             "displayname", curve.label);
-  if (strcmp (get (h, "linestyle"), ":"))
-    set (h, "linewidth", 3.5);  # Dots are faint on a projector.
-  endif
   ## Beyond four curves the dashes repeat, so a few markers must tell them
   ## apart.
   if (dense && index > numel (dashes))
     few = round (linspace (1, numel (y), 12));
-    set (h, "marker", "none");
     line (ax, curve.x(few), y(few), look{:}, "linestyle", "none",
           "marker", marker);
   endif

@@ -6,10 +6,9 @@
 
 function index = match_name (caller, id, kind, name, names)
 
-  list = strjoin (strcat ("\"", names(:)', "\""), ", ");
   if (! (ischar (name) && isrow (name)))
-    fail (caller, id, "give the %s by name, as one of %s, not %s", kind, list,
-          describe (name));
+    fail (caller, id, "give the %s by name, as one of %s, not %s", kind,
+          listed (names), describe (name));
   endif
   index = find (strcmpi (name, names), 1);
   if (isempty (index))
@@ -19,9 +18,13 @@ function index = match_name (caller, id, kind, name, names)
                                       known(1:min (end, numel (typed)))));
     [~, nearest] = min (cellfun (cost, lower (names)));
     fail (caller, id, "unknown %s \"%s\"; did you mean \"%s\"? (one of %s)",
-          kind, name, names{nearest}, list);
+          kind, name, names{nearest}, listed (names));
   endif
 
+endfunction
+
+function text = listed (names)
+  text = strjoin (strcat ("\"", names(:)', "\""), ", ");
 endfunction
 
 function distance = edit_distance (a, b)

@@ -6,8 +6,7 @@
 ##
 ##   ratio   of the distances after and before; NaN outside T's domain
 ##   doubt   how much of it rounding and sampling may explain
-##   change  the mean of T (y) - T (x)
-##   spread  the root-mean-square deviation of a sample of that
+##   spread  the root-mean-square deviation of one (T (y) - T (x)) / distance
 
 function pair = measure_pair (probe, x, y, samples, key)
 
@@ -29,8 +28,7 @@ function pair = measure_pair (probe, x, y, samples, key)
     endif
   endfor
 
-  pair = struct ("x", x, "y", y, "ratio", norm (total) / samples,
-                 "change", total / samples * distance);
+  pair = struct ("x", x, "y", y, "ratio", norm (total) / samples);
   pair.spread = sqrt (max (squares / samples - pair.ratio ^ 2, 0));
   pair.doubt = 200 * probe.epsilon * (1 + (norm (x) + norm (image)) / distance);
   if (numel (along) > 1)

@@ -9,8 +9,9 @@ function require_memory (caller, bytes, what, remedy)
     return;
   endif
   try
-    available = min (memory ().MemAvailableAllArrays,
-                     address_limit () - memory ().mem_used_octave);
+    usage = memory ();
+    available = min (usage.MemAvailableAllArrays,
+                     address_limit () - usage.mem_used_octave);
   catch
     return;  # memory () is not there on every system.
   end_try_catch

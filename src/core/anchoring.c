@@ -19,7 +19,6 @@ enum { LEAST_LENGTH = 50 };
 #define TIE 1.0001
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
-  ikm_reserve(space, &anchoring->x1);
   ikm_reserve(space, &anchoring->best);
   ikm_reserve(space, &anchoring->best_answer);
   ikm_reserve(space, &anchoring->anchor);
@@ -31,7 +30,6 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample) {
   const ikm_space *space = &run->space;
   if (run->status.iteration == 1) {
-    ikm_copy(space, anchoring->x1.data, sample->point);
     ikm_copy(space, anchoring->anchor.data, sample->point);
     anchoring->least_distance = sample->residual / 2;
   }
@@ -45,7 +43,7 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
 // Steps that are no guesses stay within D of the fixed point, so 2 D of x_1.
 static void note_unguessed_point(const ikm_run *run, ikm_anchoring *anchoring,
                                  const void *point) {
-  const double way = ikm_space_distance(&run->space, point, anchoring->x1.data);
+  const double way = ikm_space_distance(&run->space, point, run->x1.data);
   anchoring->least_distance = fmax(anchoring->least_distance, way / 2);
 }
 
@@ -83,8 +81,8 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
   const ikm_space *space = &run->space;
   ikm_sample best = {anchoring->best.data, anchoring->best_answer.data, 0, 0};
   best.residual = ikm_space_distance(space, best.point, best.answer);
-  const double empty = ikm_empty_radius(space, &best, anchoring->x1.data);
-  const double way = ikm_space_distance(space, best.point, anchoring->x1.data);
+  const double empty = ikm_empty_radius(space, &best, run->x1.data);
+  const double way = ikm_space_distance(space, best.point, run->x1.data);
   anchoring->least_distance = fmax(anchoring->least_distance, empty);
 
   // T pushes such a point straight back to x_1: its small residual misleads.

@@ -13,7 +13,7 @@
 #include "method.h"
 
 typedef struct {
-  ikm_vector x1, best, best_answer;
+  ikm_vector best, best_answer;
   ikm_vector anchor; // between epochs: the last point of the last one
   double best_residual;
   double least_distance; // a lower bound on D

@@ -18,6 +18,7 @@ enum {
 
 void ikm_tolerance_reserve(ikm_solver *solver) {
   ikm_space *space = &solver->run.space;
+  ikm_reserve(space, &solver->run.x1);
   ikm_progress_reserve(space, &solver->tolerance.progress);
   ikm_reserve(space, &solver->tolerance.repeats.first_answer);
   ikm_scout_reserve(space, &solver->tolerance.scout);
@@ -166,13 +167,13 @@ static bool stall_is_excused(const ikm_solver *solver) {
          best->residual <= 32 * ikm_rounding_level(&solver->run, best->size);
 }
 
-static ikm_outcome verdict(ikm_solver *solver, const ikm_sample *sample) {
+static ikm_outcome verdict(const ikm_solver *solver, bool meets_tolerance) {
   const ikm_run *run = &solver->run;
   const ikm_tolerance_driver *driver = &solver->tolerance;
   if (run->status.noise > 0 && !has_horizon(solver))
     return IKM_NOISY;
   // The budget may cut the repeats short, which only a random T needs.
-  if (sample->residual <= tolerance_at(solver, sample->size) &&
+  if (meets_tolerance &&
       (driver->repeats.remaining == 0 || !solver->draws_random_numbers))
     return IKM_CONVERGED;
   if (!has_horizon(solver) && !driver->scout.active &&
@@ -230,6 +231,7 @@ ikm_request ikm_tolerance_tell(ikm_solver *solver, ikm_sample *sample,
     return refuse(solver, sample,
                   ikm_blame_for_overflow(&run->space, sample->point), next);
   if (first_call) {
+    ikm_copy(&run->space, run->x1.data, sample->point);
     driver->progress.first_residual = sample->residual;
     driver->progress.first_size = sample->size;
     run->status.tolerance = tolerance_at(solver, sample->size);
@@ -248,10 +250,10 @@ ikm_request ikm_tolerance_tell(ikm_solver *solver, ikm_sample *sample,
   if (driver->repeats.remaining > 0 && !calls_are_spent(solver))
     return IKM_ASK_AGAIN;
 
-  ikm_progress_record(run, &driver->progress, sample);
-  if (sample->residual <= tolerance_at(solver, sample->size))
-    ikm_progress_prefer(run, &driver->progress, sample);
-  const ikm_outcome outcome = verdict(solver, sample);
+  const bool meets_tolerance =
+      sample->residual <= tolerance_at(solver, sample->size);
+  ikm_progress_record(run, &driver->progress, sample, meets_tolerance);
+  const ikm_outcome outcome = verdict(solver, meets_tolerance);
   return outcome == IKM_RUNNING ? advance(solver, sample, next)
                                 : end_at_best(solver, outcome, next);
 }

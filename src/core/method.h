@@ -15,6 +15,7 @@ typedef struct {
   ikm_config config;
   ikm_space space;
   ikm_status status;
+  ikm_vector x1;  // kept in a run to a tolerance, from its first sample on
   double epsilon; // of the answers, which may be coarser than the vectors
   void *state;    // the method's own, zeroed at first
 } ikm_run;

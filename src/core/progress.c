@@ -15,7 +15,6 @@ enum {
 
 void ikm_progress_reserve(ikm_space *space, ikm_progress *progress) {
   ikm_reserve(space, &progress->best.point);
-  ikm_reserve(space, &progress->x1);
   ikm_reserve(space, &progress->review.point);
   progress->best.residual = progress->milestone.residual = INFINITY;
   progress->idle_residual = INFINITY;
@@ -31,26 +30,19 @@ static void mark(const ikm_run *run, ikm_landmark *landmark,
 }
 
 void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample) {
-  if (progress->best.iteration == 0)
-    ikm_copy(&run->space, progress->x1.data, sample->point);
+                         const ikm_sample *sample, bool meets_tolerance) {
   // A far point must not win by what is only its larger rounding error.
   const double doubt =
       sample->size > 2 * progress->best.size && progress->best.iteration > 0
           ? fmin(ikm_rounding_level(run, sample->size), sample->residual)
           : 0;
-  if (sample->residual + doubt < progress->best.residual)
+  if (meets_tolerance || sample->residual + doubt < progress->best.residual)
     mark(run, &progress->best, sample);
   if (sample->residual <= progress->milestone.residual / 2)
     mark(run, &progress->milestone, sample);
   if (progress->review.iteration == 0 &&
       run->status.iteration >= FIRST_REVIEW / 2)
     ikm_close_review(run, progress, sample);
-}
-
-void ikm_progress_prefer(const ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample) {
-  mark(run, &progress->best, sample);
 }
 
 // Below the smallest normal number, rounding is no longer relative.
@@ -83,8 +75,7 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
     return swamped ? IKM_DIVERGED : IKM_RUNNING;
 
   // From x_1, because a guess may have strayed far from the fixed points.
-  const double radius =
-      ikm_empty_radius(&run->space, sample, progress->x1.data);
+  const double radius = ikm_empty_radius(&run->space, sample, run->x1.data);
   const double reach = ikm_search_reach(run) * residual;
   // The direction of the residual is only as good as its rounding.
   const double doubt = way * ikm_rounding_level(run, sample->size) / residual;

@@ -15,7 +15,6 @@ typedef struct {
 } ikm_landmark;
 
 typedef struct {
-  ikm_vector x1;
   ikm_landmark best;
   ikm_landmark milestone; // where the residual last halved; has no point
   ikm_landmark review;    // the last review's point, and the best residual then
@@ -25,12 +24,9 @@ typedef struct {
 } ikm_progress;
 
 void ikm_progress_reserve(ikm_space *space, ikm_progress *progress);
+// A sample that meets the tolerance is the best, whatever came before it.
 void ikm_progress_record(const ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample);
-
-// Makes the sample the best point.
-void ikm_progress_prefer(const ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample);
+                         const ikm_sample *sample, bool meets_tolerance);
 
 // The residual that rounding alone can cause at a point of this norm, when T is
 // one operation, and when it is a long computation.

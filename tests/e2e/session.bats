@@ -95,8 +95,10 @@ interrupt() {
 @test "results do not depend on the number of threads" {
   local code='x = ikm_solve (@cos, (1:1.5e6) / 7, 6); s = ikm_schedule (3e5);
     disp (hash ("md5", char (typecast ([x(:); s.alpha], "uint8"))(:).'"'"'))'
-  [ "$(OMP_NUM_THREADS=1 with_ikm "$code")" = "$(OMP_NUM_THREADS=3 with_ikm "$code")" ]
-  [ -n "$(with_ikm "$code")" ]
+  local serial
+  serial=$(OMP_NUM_THREADS=1 with_ikm "$code")
+  [ -n "$serial" ]
+  [ "$serial" = "$(OMP_NUM_THREADS=3 with_ikm "$code")" ]
 }
 
 @test "UseParallel without its package says what to install" {

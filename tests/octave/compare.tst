@@ -47,8 +47,8 @@
 
 %!test
 %! table = evalc ("ikm_compare (p, [20, 200], 'Trials', 6, 'Seed', 4)");
-%! assert (! isempty (regexp (table, sprintf ('km-sqrt +%.2e +%.2e',
-%!                                            results.residual(3,:))(1:16))));
+%! row = sprintf ("km-sqrt %.2e %.2e", results.residual(3,:));
+%! assert (! isempty (strfind (regexprep (table, " +", " "), row)));
 
 %!function y = slow (x)
 %!  pause (0.03);

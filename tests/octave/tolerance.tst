@@ -207,7 +207,6 @@
 
 ## A draw of the benchmark's problems, against Anderson with memory 10.
 %!test
-%! ratios = [];
 %! for problem = call_problems (1)'
 %!   calls = count_calls (problem, {}, 20000);
 %!   assert (isfinite (calls), problem.name);
