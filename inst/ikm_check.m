@@ -63,23 +63,23 @@
 function varargout = ikm_check (T, x1, varargin)
 
   if (nargin < 2 || is_function_handle (x1) || nargout > 1)
-    fail ("ikm_check", "invalid-call",
-          "call it as report = ikm_check (T, x1), in that order");
+    arg_fail ("ikm_check", "invalid-call",
+              "call it as report = ikm_check (T, x1), in that order");
   endif
-  options = read_options ("ikm_check", varargin,
-                          struct ("MaxFunEvals", 10000, "Display", "on"));
-  budget = check_number ("ikm_check", "MaxFunEvals", options.MaxFunEvals,
-                         "count");
+  options = arg_options ("ikm_check", varargin,
+                         struct ("MaxFunEvals", 10000, "Display", "on"));
+  budget = arg_number ("ikm_check", "MaxFunEvals", options.MaxFunEvals,
+                       "count");
   if (budget < 500)
-    fail ("ikm_check", "invalid-option",
-          "MaxFunEvals must be at least 500, not %d", budget);
+    arg_fail ("ikm_check", "invalid-option",
+              "MaxFunEvals must be at least 500, not %d", budget);
   endif
-  shown = check_display ("ikm_check", options.Display);
+  shown = arg_display ("ikm_check", options.Display);
 
-  guard = keep_random_state ();
-  seed_generators (0);
-  probe = make_probe (T, x1, budget);
-  [pair, calls] = search_pair (probe, budget - probe.calls);
+  guard = rng_keep ();
+  rng_seed (0);
+  probe = probe_make (T, x1, budget);
+  [pair, calls] = probe_search (probe, budget - probe.calls);
   points = cellfun (probe.to_point, {pair.x, pair.y}, "UniformOutput", false);
   report = struct ("noisy", probe.sigma > 0, "sigma", probe.sigma,
                    "lipschitz", pair.ratio,

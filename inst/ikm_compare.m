@@ -99,9 +99,9 @@
 
 function varargout = ikm_compare (varargin)
 
-  guard = keep_random_state ();
-  plan = comparison_plan (varargin);
-  [squares, calls] = run_trials (plan);
+  guard = rng_keep ();
+  plan = compare_plan (varargin);
+  [squares, calls] = compare_trials (plan);
 
   results = struct ("description", plan.description, "methods", {plan.labels},
                     "horizons", plan.horizons, "trials", plan.trials,

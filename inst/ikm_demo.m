@@ -50,12 +50,12 @@ function varargout = ikm_demo (name, varargin)
     return;
   endif
 
-  index = match_name ("ikm_demo", "invalid-call", "demo", name,
-                      [names; {"all"}]);
-  folder = read_options ("ikm_demo", varargin, struct ("Folder", "")).Folder;
+  index = arg_match ("ikm_demo", "invalid-call", "demo", name,
+                     [names; {"all"}]);
+  folder = arg_options ("ikm_demo", varargin, struct ("Folder", "")).Folder;
   if (! ischar (folder))
-    fail ("ikm_demo", "invalid-option", "Folder must be a path, not %s",
-          describe (folder));
+    arg_fail ("ikm_demo", "invalid-option", "Folder must be a path, not %s",
+              arg_describe (folder));
   elseif (isempty (folder) && ! has_display ())
     folder = tempname (tempdir (), "ikm-");
   endif
@@ -79,7 +79,7 @@ endfunction
 
 function values = run_demo (name, folder)
   script = fullfile (fileparts (mfilename ("fullpath")), "demos", [name, ".m"]);
-  guard = keep_random_state ();
+  guard = rng_keep ();
   warning ("off", "Octave:gnuplot-graphics", "local");
   shown = has_display ();
   [windows, current, visible] = deal (allchild (0), get (0, "currentfigure"),
@@ -115,8 +115,8 @@ endfunction
 function save_figure (window, folder, name)
   [made, reason] = mkdir (folder);
   if (! made)
-    fail ("ikm_demo", "invalid-option", "cannot make the Folder %s: %s", folder,
-          reason);
+    arg_fail ("ikm_demo", "invalid-option", "cannot make the Folder %s: %s",
+              folder, reason);
   endif
   file = make_absolute_filename (fullfile (folder, name));
   ## Gnuplot lays out legends well only with cairo, and a size given in inches.

@@ -78,33 +78,34 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
            "davis-yin",        {"grad", "L", "proxf", "proxg"};
            "projections",      {"{P1, P2, ...}"};
            "primal-dual",      {"proxf", "proxg", "A", "x1"}};
-  [name, roles] = forms{match_name("ikm_operator", "invalid-call", "method",
-                                   name, forms(:,1)),:};
+  [name, roles] = forms{arg_match("ikm_operator", "invalid-call", "method",
+                                  name, forms(:,1)),:};
   count = numel (roles);
   if (numel (varargin) < count
       || any (cellfun (@(arg) ischar (arg) && strcmpi (arg, "Step"),
                        varargin(1:count))))
-    fail ("ikm_operator", "invalid-call",
-          "call it as ikm_operator (\"%s\", %s)", name, strjoin (roles, ", "));
+    arg_fail ("ikm_operator", "invalid-call",
+              "call it as ikm_operator (\"%s\", %s)", name,
+              strjoin (roles, ", "));
   elseif (nargout > 2 && ! strcmp (name, "primal-dual"))
-    fail ("ikm_operator", "invalid-call",
-          "only \"primal-dual\" has a third output; start from any x1");
+    arg_fail ("ikm_operator", "invalid-call",
+              "only \"primal-dual\" has a third output; start from any x1");
   endif
   args = cellfun (@check_argument, roles, varargin(1:count),
                   "UniformOutput", false);
-  step = read_options ("ikm_operator", varargin(count+1:end),
-                       struct ("Step", [])).Step;
+  step = arg_options ("ikm_operator", varargin(count+1:end),
+                      struct ("Step", [])).Step;
 
   solution = @(x) x;
   switch (name)
     case "gradient"
       [grad, L] = args{:};
       step = gradient_step (step, L);
-      T = @(x, varargin) x - step * shaped (grad (x, varargin{:}), x);
+      T = @(x, varargin) x - step * op_shaped (grad (x, varargin{:}), x);
     case "forward-backward"
       [grad, L, prox] = args{:};
       step = gradient_step (step, L);
-      T = @(x, varargin) prox (x - step * shaped (grad (x, varargin{:}), x),
+      T = @(x, varargin) prox (x - step * op_shaped (grad (x, varargin{:}), x),
                                step);
     case "douglas-rachford"
       [proxf, proxg] = args{:};
@@ -119,7 +120,7 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
     case "projections"
       T = cyclic_projections (args{1}, positive_step (step));
     case "primal-dual"
-      [T, solution, start] = primal_dual (args{:}, step);
+      [T, solution, start] = op_primal_dual (args{:}, step);
   endswitch
 
 endfunction
@@ -127,18 +128,18 @@ endfunction
 function value = check_argument (role, value)
   switch (role)
     case "L"
-      value = check_number ("ikm_operator", "L", value, "positive");
+      value = arg_number ("ikm_operator", "L", value, "positive");
     case {"A", "x1"}
-      value = check_array ("ikm_operator", role, value);
+      value = arg_array ("ikm_operator", role, value);
     case "grad"
-      value = check_function ("ikm_operator", role, value);
+      value = arg_function ("ikm_operator", role, value);
     case {"prox", "proxf", "proxg"}
       value = as_prox (role, value);
     otherwise
       if (! iscell (value) || isempty (value))
-        fail ("ikm_operator", "invalid-argument",
-              "the projections must be a cell {P1, P2, ...}, not %s",
-              describe (value));
+        arg_fail ("ikm_operator", "invalid-argument",
+                  "the projections must be a cell {P1, P2, ...}, not %s",
+                  arg_describe (value));
       endif
       value = arrayfun (@(i) as_prox (sprintf ("P%d", i), value{i}),
                         1:numel (value), "UniformOutput", false);
@@ -147,7 +148,7 @@ endfunction
 
 ## A projection needs no step, so people leave it out.
 function prox = as_prox (role, value)
-  prox = handle = check_function ("ikm_operator", role, value);
+  prox = handle = arg_function ("ikm_operator", role, value);
   try
     takes_step = nargin (handle) != 1;
   catch
@@ -162,41 +163,42 @@ function step = positive_step (step, default = 1)
   if (isempty (step))
     step = default;
   endif
-  step = check_number ("ikm_operator", "Step", step, "positive");
+  step = arg_number ("ikm_operator", "Step", step, "positive");
 endfunction
 
 function step = gradient_step (step, L)
   step = positive_step (step, 1 / L);
   if (step * L > 2 * (1 + 4 * eps))
-    fail ("ikm_operator", "invalid-step",
-          "Step must be at most 2/L = %g for T to be nonexpansive, not %g",
-          2 / L, step);
+    arg_fail ("ikm_operator", "invalid-step",
+              "Step must be at most 2/L = %g for T to be nonexpansive, not %g",
+              2 / L, step);
   endif
 endfunction
 
 function z = douglas_rachford (z, proxf, proxg, step)
-  x = shaped (proxf (z, step), z);
-  z += shaped (proxg (2 * x - z, step), z) - x;
+  x = op_shaped (proxf (z, step), z);
+  z += op_shaped (proxg (2 * x - z, step), z) - x;
 endfunction
 
 function z = davis_yin (z, grad, proxf, proxg, step, varargin)
-  x = shaped (proxf (z, step), z);
-  forward = 2 * x - z - step * shaped (grad (x, varargin{:}), z);
-  z += shaped (proxg (forward, step), z) - x;
+  x = op_shaped (proxf (z, step), z);
+  forward = 2 * x - z - step * op_shaped (grad (x, varargin{:}), z);
+  z += op_shaped (proxg (forward, step), z) - x;
 endfunction
 
 function T = cyclic_projections (projections, step)
   if (step >= 2)
-    fail ("ikm_operator", "invalid-step",
-          ["Step must be below 2, not %g: above 2 T is not nonexpansive, ", ...
-           "and at 2 its fixed points can lie outside the sets"], step);
+    arg_fail ("ikm_operator", "invalid-step",
+              ["Step must be below 2, not %g: above 2 T is not ", ...
+               "nonexpansive, and at 2 its fixed points can lie outside ", ...
+               "the sets"], step);
   endif
   T = @(x, varargin) sweep (x, projections, step);
 endfunction
 
 function x = sweep (x, projections, step)
   for i = 1:numel (projections)
-    nearest = shaped (projections{i} (x, 1), x);
+    nearest = op_shaped (projections{i} (x, 1), x);
     x = nearest + (step - 1) * (nearest - x);
   endfor
 endfunction

@@ -60,26 +60,26 @@
 function varargout = ikm_plot (varargin)
 
   [ax, items, args] = split_arguments (varargin);
-  options = read_options ("ikm_plot", args,
-                          struct ("Show", [], "Labels", [], "Bound", [],
-                                  "Legend", "eastoutside", "Parent", ax));
+  options = arg_options ("ikm_plot", args,
+                         struct ("Show", [], "Labels", [], "Bound", [],
+                                 "Legend", "eastoutside", "Parent", ax));
   ax = options.Parent;
   if (! isempty (ax) && ! (isscalar (ax) && isaxes (ax)))
-    fail ("ikm_plot", "invalid-argument",
-          "ax must be one axes handle, such as gca () gives, not %s",
-          describe (ax));
+    arg_fail ("ikm_plot", "invalid-argument",
+              "ax must be one axes handle, such as gca () gives, not %s",
+              arg_describe (ax));
   endif
   sides = {"north", "south", "east", "west", "northeast", "northwest", ...
            "southeast", "southwest"};
-  match_name ("ikm_plot", "invalid-option", "Legend", options.Legend,
-              [{"off"}, sides, strcat(sides, "outside")]);
-  chart = chart_of (items, options);
+  arg_match ("ikm_plot", "invalid-option", "Legend", options.Legend,
+             [{"off"}, sides, strcat(sides, "outside")]);
+  chart = plot_chart (items, options);
   if (isempty (available_graphics_toolkits ()))
-    fail ("ikm_plot", "no-graphics",
-          "this Octave has no graphics toolkit; install gnuplot");
+    arg_fail ("ikm_plot", "no-graphics",
+              "this Octave has no graphics toolkit; install gnuplot");
   endif
 
-  [h, ax] = draw_chart (ax, chart, options.Legend);
+  [h, ax] = plot_draw (ax, chart, options.Legend);
   varargout = {h, ax}(1:nargout);
 
 endfunction
@@ -100,10 +100,10 @@ function [ax, items, args] = split_arguments (args)
   endif
   if (! iscell (items) || isempty (items)
       || ! all (cellfun (@(item) isstruct (item) && isscalar (item), items)))
-    fail ("ikm_plot", "invalid-call",
-          ["data must be a schedule, the fourth output of ", ...
-           "ikm_solve, or the ", ...
-           "results of ikm_compare"]);
+    arg_fail ("ikm_plot", "invalid-call",
+              ["data must be a schedule, the fourth output of ", ...
+               "ikm_solve, or the ", ...
+               "results of ikm_compare"]);
   endif
 endfunction
 

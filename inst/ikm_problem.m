@@ -114,20 +114,20 @@ function p = ikm_problem (name, varargin)
     return;
   endif
 
-  entry = gallery(match_name ("ikm_problem", "invalid-call", "problem", name,
-                              {gallery.name}));
+  entry = gallery(arg_match ("ikm_problem", "invalid-call", "problem", name,
+                             {gallery.name}));
   if (strcmp (entry.name, "logistic") && numel (varargin) > 1
       && ! ischar (varargin{1}) && ! isstruct (varargin{1}))
     entry.options([2, 4]) = varargin(1:2);
     varargin(1:2) = [];
   endif
   defaults = [entry.options, {"Noise", entry.noise, "Bias", 0, "Seed", 1}];
-  options = check_options (read_options ("ikm_problem", varargin,
-                                         cell2struct (defaults(2:2:end),
-                                                      defaults(1:2:end), 2)));
+  options = check_options (arg_options ("ikm_problem", varargin,
+                                        cell2struct (defaults(2:2:end),
+                                                     defaults(1:2:end), 2)));
 
-  guard = keep_random_state ();
-  seed_generators (options.Seed);
+  guard = rng_keep ();
+  rng_seed (options.Seed);
   p = struct ("name", entry.name, "description", entry.description, "T", [],
               "oracle", [], "x1", [], "solution", @(x) x, "D", [], "sigma", [],
               "bias", options.Bias, "data", struct ());
@@ -146,7 +146,7 @@ function options = check_options (options)
   for row = kinds(isfield (options, kinds(:,1)),:)'
     [name, kind] = row{:};
     if (! (strcmp (name, "Bias") && is_function_handle (options.Bias)))
-      options.(name) = check_number ("ikm_problem", name, options.(name), kind);
+      options.(name) = arg_number ("ikm_problem", name, options.(name), kind);
     endif
   endfor
 endfunction
@@ -169,8 +169,9 @@ endfunction
 
 function value = bias_at (bias, k)
   if (nargin < 2)
-    fail ("ikm_problem", "invalid-call",
-          "Bias depends on k; call oracle (x, k), or set \"PassIteration\"");
+    arg_fail ("ikm_problem", "invalid-call",
+              ["Bias depends on k; call oracle (x, k), or set ", ...
+               "\"PassIteration\""]);
   endif
   value = bias (k);
 endfunction

@@ -54,16 +54,16 @@ function prox = ikm_prox (name = [], varargin)
   ## Each row has a maker, and its arguments with their defaults.
   forms = {"l1",      @l1,                {"weight"},           {1};
            "box",     @box,               {"lo", "hi"},         {-Inf, Inf};
-           "affine",  @affine_projection, {"A", "b"},           {[], []};
+           "affine",  @op_affine, {"A", "b"},           {[], []};
            "ball",    @ball,              {"radius", "centre"}, {1, 0};
            "simplex", @simplex,           {"total"},            {1};
            "psd",     @psd,               {},                   {};
            "nuclear", @nuclear,           {"weight"},           {1}};
-  [name, make, roles, args] = forms{match_name("ikm_prox", "invalid-call",
-                                               "name", name, forms(:,1)),:};
+  [name, make, roles, args] = forms{arg_match("ikm_prox", "invalid-call",
+                                              "name", name, forms(:,1)),:};
   if (numel (varargin) > numel (roles))
-    fail ("ikm_prox", "invalid-call", "call it as ikm_prox (%s)",
-          strjoin ([{describe(name)}, roles], ", "));
+    arg_fail ("ikm_prox", "invalid-call", "call it as ikm_prox (%s)",
+              strjoin ([{arg_describe(name)}, roles], ", "));
   endif
   given = find (! cellfun ("isempty", varargin));
   args(given) = varargin(given);
@@ -74,7 +74,7 @@ endfunction
 
 function x = apply (map, x, step = 1)
   if (! isfloat (x))
-    x = double (check_array ("ikm_prox", "x", x));
+    x = double (arg_array ("ikm_prox", "x", x));
   endif
   x = map (x, step);
 endfunction
@@ -86,16 +86,17 @@ function value = fitted (name, value, x)
   elseif (ndims (value) > ndims (x)
           || any (size (value) != 1
                   & size (value) != size (x)(1:ndims (value))))
-    fail ("ikm_prox", "wrong-size",
-          "%s is %s and x is %s; give a scalar or an array of the size of x",
-          name, size_text (value), size_text (x));
+    arg_fail ("ikm_prox", "wrong-size",
+              ["%s is %s and x is %s; give a scalar or an array of ", ...
+               "the size of x"],
+              name, arg_size (value), arg_size (x));
   endif
 endfunction
 
 function prox = l1 (weight)
-  weight = full (check_array ("ikm_prox", "weight", weight));
+  weight = full (arg_array ("ikm_prox", "weight", weight));
   if (! isreal (weight) || any (weight(:) < 0))
-    fail ("ikm_prox", "invalid-argument", "weight must be real and >= 0");
+    arg_fail ("ikm_prox", "invalid-argument", "weight must be real and >= 0");
   elseif (isscalar (weight))
     prox = @(x, step) shrink (x, step * weight);
   else
@@ -117,9 +118,9 @@ function prox = box (lo, hi)
   if (! is_bound (lo) || ! is_bound (hi)
       || ! (isscalar (lo) || isscalar (hi) || numel (lo) == numel (hi))
       || any (lo(:) > hi(:) | lo(:) == Inf | hi(:) == -Inf))
-    fail ("ikm_prox", "invalid-argument",
-          ["lo and hi must be real scalars or arrays of one size, ", ...
-           "with lo <= hi"]);
+    arg_fail ("ikm_prox", "invalid-argument",
+              ["lo and hi must be real scalars or arrays of one size, ", ...
+               "with lo <= hi"]);
   endif
   [lo, hi] = deal (full (double (lo)), full (double (hi)));
   if (isscalar (lo) && isscalar (hi))
@@ -147,8 +148,8 @@ function prox = ball (radius, centre)
       && centre > 0)
     [radius, centre] = deal (centre, radius);
   endif
-  radius = check_number ("ikm_prox", "radius", radius, "nonnegative");
-  centre = full (check_array ("ikm_prox", "centre", centre));
+  radius = arg_number ("ikm_prox", "radius", radius, "nonnegative");
+  centre = full (arg_array ("ikm_prox", "centre", centre));
   prox = @(x, step) onto_ball (x, radius, fitted ("centre", centre, x));
 endfunction
 
@@ -161,7 +162,7 @@ function x = onto_ball (x, radius, centre)
 endfunction
 
 function prox = simplex (total)
-  total = check_number ("ikm_prox", "total", total, "positive");
+  total = arg_number ("ikm_prox", "total", total, "positive");
   prox = @(x, step) with_imaginary_part (onto_simplex (real (x), total), x);
 endfunction
 
@@ -177,8 +178,8 @@ endfunction
 
 function X = onto_psd (X)
   if (! issquare (X))
-    fail ("ikm_prox", "wrong-size", "\"psd\" needs a square matrix, not %s",
-          describe (X));
+    arg_fail ("ikm_prox", "wrong-size", "\"psd\" needs a square matrix, not %s",
+              arg_describe (X));
   elseif (all (isfinite (X(:))))
     [V, levels] = eig ((X + X') / 2, "vector");
     V .*= sqrt (max (levels', 0));
@@ -187,14 +188,14 @@ function X = onto_psd (X)
 endfunction
 
 function prox = nuclear (weight)
-  weight = check_number ("ikm_prox", "weight", weight, "nonnegative");
+  weight = arg_number ("ikm_prox", "weight", weight, "nonnegative");
   prox = @(X, step) shrink_spectrum (X, step * weight);
 endfunction
 
 function X = shrink_spectrum (X, level)
   if (! ismatrix (X))
-    fail ("ikm_prox", "wrong-size", "\"nuclear\" needs a matrix, not %s",
-          describe (X));
+    arg_fail ("ikm_prox", "wrong-size", "\"nuclear\" needs a matrix, not %s",
+              arg_describe (X));
   elseif (all (isfinite (X(:))))
     [U, S, V] = svd (X, "econ");
     X = (U .* max (diag (S)' - level, 0)) * V';

@@ -33,7 +33,7 @@ endfunction
 
 function n = dense_size (options)
   n = options.Size;
-  require_memory ("ikm_problem", 80 * n ^ 2, "this Size", "lower it");
+  arg_memory ("ikm_problem", 80 * n ^ 2, "this Size", "lower it");
 endfunction
 
 function p = rotation (p, options)
@@ -46,7 +46,7 @@ endfunction
 
 function p = cyclic_shift (p, options)
   n = options.Size;
-  require_memory ("ikm_problem", 64 * n, "this Size", "lower it");
+  arg_memory ("ikm_problem", 64 * n, "this Size", "lower it");
   p.T = @(x) [-x(n); x(1:n-1)(:)];
   p.x1 = ones (n, 1) / sqrt (n);
   p.D = 1;
@@ -60,7 +60,7 @@ function p = feasibility (p, options)
   p.T = ikm_operator ("projections", {ikm_prox("affine", A, b), ...
                                       ikm_prox("box", 0, 1)});
   p.x1 = randn (n, 1);
-  p.D = distance_to_fixed_point (p);
+  p.D = problem_distance (p);
 endfunction
 
 function p = lasso (p, options)
@@ -73,7 +73,7 @@ function p = lasso (p, options)
   p.T = ikm_operator ("forward-backward", @(x) At * (A * x - b), norm (A) ^ 2,
                       ikm_prox ("l1", options.Weight));
   p.x1 = zeros (n, 1);
-  p.D = distance_to_fixed_point (p);
+  p.D = problem_distance (p);
 endfunction
 
 function p = game (p, options)
@@ -81,9 +81,9 @@ function p = game (p, options)
   if (isempty (A))
     A = randn (dense_size (options));
   endif
-  p.data.payoff = A = real_matrix ("Payoff", A);
+  p.data.payoff = A = arg_matrix ("Payoff", A);
   [m, n] = size (A);
-  require_memory ("ikm_problem", 32 * (m + n) ^ 2, "this Payoff", "shrink it");
+  arg_memory ("ikm_problem", 32 * (m + n) ^ 2, "this Payoff", "shrink it");
   field = full ([zeros(n), A'; -A, zeros(m)]);
   resolvent = inv (eye (m + n) + 3 * field / max (norm (field), realmin));
   simplex = ikm_prox ("simplex");
@@ -91,7 +91,7 @@ function p = game (p, options)
                                     @(z) [simplex(z(1:n)); simplex(z(n+1:end))],
                                     @(z) resolvent * z);
   p.x1 = [eye(n, 1); eye(m, 1)];
-  p.D = distance_to_fixed_point (p);
+  p.D = problem_distance (p);
 endfunction
 
 ## Built around a chosen optimum x and its reduced costs.

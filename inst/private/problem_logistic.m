@@ -10,14 +10,14 @@ function p = problem_logistic (p, options)
     features = randn (500, 20);
     labels = rand (500, 1) < 1 ./ (1 + exp (-features * randn (20, 1) / 2));
   endif
-  features = real_matrix ("Features", features);
-  labels = full (real_matrix ("Labels", labels)(:));
+  features = arg_matrix ("Features", features);
+  labels = full (arg_matrix ("Labels", labels)(:));
   [m, n] = size (features);
   if (numel (labels) != m || numel (unique (labels)) != 2)
-    fail ("ikm_problem", "invalid-argument",
-          ["Labels must have two values, and an entry for each of the %d ", ...
-           "rows of Features; it has %d values and %d entries"], m,
-          numel (unique (labels)), numel (labels));
+    arg_fail ("ikm_problem", "invalid-argument",
+              ["Labels must have two values, and an entry for each of the ", ...
+               "%d rows of Features; it has %d values and %d entries"], m,
+              numel (unique (labels)), numel (labels));
   endif
   labels = 2 * (labels == max (labels)) - 1;
   [weight, batch] = deal (options.Weight, options.BatchSize);
@@ -25,13 +25,13 @@ function p = problem_logistic (p, options)
 
   ## As columns, because a sampled row would be slow to fetch.
   examples = (diag (labels) * features)';
-  step = 1 / (spectral_norm (examples) ^ 2 / (4 * m) + weight);
+  step = 1 / (op_norm (examples) ^ 2 / (4 * m) + weight);
   p.T = @(w) descend (w, examples, step, weight);
   p.oracle = @(w) descend (w, examples(:,ceil (m * rand (1, batch))), step,
                            weight);
   p.x1 = zeros (n, 1);
   if (numel (examples) <= 1e5)
-    p.D = distance_to_fixed_point (p);
+    p.D = problem_distance (p);
   endif
 
 endfunction

@@ -10,7 +10,7 @@ function p = problem_tv (p, options)
     p.data.clean = load (file_in_loadpath ("penny.mat")).P / 255;
     picture = p.data.clean + 0.05 * randn (size (p.data.clean));
   else
-    picture = full (real_matrix ("Image", options.Image));
+    picture = full (arg_matrix ("Image", options.Image));
     if (isinteger (options.Image))
       picture /= double (intmax (class (options.Image)));
     endif

@@ -4,11 +4,11 @@
 ## The index of NAME among NAMES, ignoring case.  Otherwise an error with ID
 ## that suggests the nearest; KIND says what the names are.
 
-function index = match_name (caller, id, kind, name, names)
+function index = arg_match (caller, id, kind, name, names)
 
   if (! (ischar (name) && isrow (name)))
-    fail (caller, id, "give the %s by name, as one of %s, not %s", kind,
-          listed (names), describe (name));
+    arg_fail (caller, id, "give the %s by name, as one of %s, not %s", kind,
+              listed (names), arg_describe (name));
   endif
   index = find (strcmpi (name, names), 1);
   if (isempty (index))
@@ -17,8 +17,8 @@ function index = match_name (caller, id, kind, name, names)
                      + edit_distance (typed,
                                       known(1:min (end, numel (typed)))));
     [~, nearest] = min (cellfun (cost, lower (names)));
-    fail (caller, id, "unknown %s \"%s\"; did you mean \"%s\"? (one of %s)",
-          kind, name, names{nearest}, listed (names));
+    arg_fail (caller, id, "unknown %s \"%s\"; did you mean \"%s\"? (one of %s)",
+              kind, name, names{nearest}, listed (names));
   endif
 
 endfunction

@@ -3,7 +3,7 @@
 
 ## Draws what chart_of describes, and returns the handles of the legend's lines.
 
-function [h, ax] = draw_chart (ax, chart, legend_location)
+function [h, ax] = plot_draw (ax, chart, legend_location)
 
   if (isempty (ax))
     ax = newplot ();

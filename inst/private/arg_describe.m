@@ -3,7 +3,7 @@
 
 ## What the user passed, for a message: 2.5, "abc" or a 2x3 cell.
 
-function text = describe (value)
+function text = arg_describe (value)
 
   if (ischar (value) && isrow (value))
     text = ["\"", value, "\""];
@@ -12,7 +12,7 @@ function text = describe (value)
   elseif (isnumeric (value) && isscalar (value))
     text = num2str (full (value), 10);
   else
-    text = sprintf ("a %s %s", size_text (value), class (value));
+    text = sprintf ("a %s %s", arg_size (value), class (value));
   endif
 
 endfunction

@@ -3,12 +3,12 @@
 
 ## One run of ikm_compare: [its squared true residual, its calls].
 
-function outcome = run_trial (plan, method, column, trial)
+function outcome = compare_trial (plan, method, column, trial)
 
   calls = plan.horizons(column);
-  seed_generators ([plan.seed, trial, mod(calls, 2^31)]);
+  rng_seed ([plan.seed, trial, mod(calls, 2^31)]);
   setting = plan.settings{method,column};
-  [x, residual, info, output] = solve_for ("ikm_compare", plan.oracle, plan.x1,
+  [x, residual, info, output] = arg_solve ("ikm_compare", plan.oracle, plan.x1,
                                            setting{:}, "Exact", plan.exact,
                                            "PassIteration",
                                            plan.pass_iteration);
@@ -30,7 +30,7 @@ function residual = mean_residual (plan, x, count)
   if (plan.pass_iteration)
     T = @(x) plan.oracle (x, count);
   endif
-  average = solve_for ("ikm_compare", T, x, 2, "Method", "km", "Relaxation", 1,
+  average = arg_solve ("ikm_compare", T, x, 2, "Method", "km", "Relaxation", 1,
                        "BatchSize", count);
   residual = x(:) - average(:);
 endfunction

@@ -4,7 +4,7 @@
 ## The labels of ikm_compare's Methods, and for each method and number of calls
 ## the arguments of ikm_solve from K on.
 
-function [labels, settings] = comparison_methods (entries, calls)
+function [labels, settings] = compare_methods (entries, calls)
 
   if (! iscell (entries))
     entries = {entries};
@@ -16,9 +16,9 @@ function [labels, settings] = comparison_methods (entries, calls)
     for j = 1:numel (calls)
       options = options_for (calls(j));
       if (! iscell (options))
-        fail ("ikm_compare", "invalid-option",
-              "the handle of method \"%s\" must return a cell of options",
-              labels{i});
+        arg_fail ("ikm_compare", "invalid-option",
+                  "the handle of method \"%s\" must return a cell of options",
+                  labels{i});
       endif
       settings{i,j} = [{horizon_within(calls(j), options)}, options];
     endfor
@@ -37,11 +37,11 @@ function [label, options_for] = read_entry (entry)
            "anderson",   @(K) {"Method", "anderson"};
            "auto",       @(K) {"Method", "auto"}};
   if (! iscell (entry))
-    [label, options_for] = named{match_name("ikm_compare", "invalid-option",
-                                            "method", entry, named(:,1)),:};
+    [label, options_for] = named{arg_match("ikm_compare", "invalid-option",
+                                           "method", entry, named(:,1)),:};
   elseif (isempty (entry) || ! ischar (entry{1}))
-    fail ("ikm_compare", "invalid-option",
-          "a cell in Methods must be {label, option, value, ...}");
+    arg_fail ("ikm_compare", "invalid-option",
+              "a cell in Methods must be {label, option, value, ...}");
   elseif (numel (entry) == 2 && is_function_handle (entry{2}))
     [label, options_for] = entry{:};
   else
@@ -60,7 +60,7 @@ function horizon = horizon_within (calls, options)
       batch = options{i+1};
     endif
   endfor
-  size_at = @(value) check_number ("ikm_compare", "BatchSize", value, "count");
+  size_at = @(value) arg_number ("ikm_compare", "BatchSize", value, "count");
   if (isempty (batch))
     horizon = calls;
   elseif (is_function_handle (batch))
@@ -72,8 +72,9 @@ function horizon = horizon_within (calls, options)
     horizon = 1 + floor ((calls - 1) / size_at (batch));
   endif
   if (horizon < 2)
-    fail ("ikm_compare", "invalid-horizon",
-          "a batch does not fit in %d calls; raise Horizons or lower BatchSize",
-          calls);
+    arg_fail ("ikm_compare", "invalid-horizon",
+              ["a batch does not fit in %d calls; raise Horizons ", ...
+               "or lower BatchSize"],
+              calls);
   endif
 endfunction

@@ -3,7 +3,7 @@
 
 ## D of a small problem, by solving it; empty if that is not quickly done.
 
-function D = distance_to_fixed_point (p)
+function D = problem_distance (p)
 
   D = [];
   if (numel (p.x1) <= 500)

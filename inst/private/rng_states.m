@@ -1,7 +1,7 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-function states = generator_states ()
+function states = rng_states ()
   states = {rand("state"), randn("state"), rande("state"), randg("state"), ...
             randp("state")};
 endfunction

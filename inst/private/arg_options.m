@@ -5,7 +5,7 @@
 ## pairs.  As in ikm_solve, names ignore case, an empty value means the default,
 ## and a struct may carry the fields of other solvers.
 
-function options = read_options (caller, args, options)
+function options = arg_options (caller, args, options)
 
   names = fieldnames (options);
   carried = {};
@@ -20,11 +20,11 @@ function options = read_options (caller, args, options)
   args = [carried, args];
   defaults = options;
   for i = 1:2:numel (args)
-    name = names{match_name(caller, "unknown-option", "option", args{i},
-                            names)};
+    name = names{arg_match(caller, "unknown-option", "option", args{i},
+                           names)};
     if (i == numel (args))
-      fail (caller, "invalid-option",
-            "option \"%s\" has no value; give a name and a value", name);
+      arg_fail (caller, "invalid-option",
+                "option \"%s\" has no value; give a name and a value", name);
     elseif (isempty (args{i+1}))
       options.(name) = defaults.(name);
     else

@@ -3,6 +3,6 @@
 
 ## Raises the error "ikm:ID" in the name of the public function CALLER.
 
-function fail (caller, id, template, varargin)
+function arg_fail (caller, id, template, varargin)
   error (["ikm:", id], ["%s: ", template], caller, varargin{:});
 endfunction

@@ -3,7 +3,7 @@
 
 ## ikm_solve, silent, and with its errors in the name of CALLER.
 
-function varargout = solve_for (caller, varargin)
+function varargout = arg_solve (caller, varargin)
 
   try
     [varargout{1:max (nargout, 1)}] = ikm_solve (varargin{:}, "Display", "off");

@@ -4,7 +4,7 @@
 ## The pair that T moves furthest apart, as far as BUDGET calls can tell.  See
 ## make_probe and measure_pair.
 
-function [best, calls] = search_pair (probe, budget)
+function [best, calls] = probe_search (probe, budget)
 
   scale = max ([norm(probe.x1), norm(probe.image - probe.x1), probe.sigma]);
   scale += (scale == 0);
@@ -25,14 +25,14 @@ function [best, calls] = search_pair (probe, budget)
   for i = 1:numel (bases)
     [direction, used] = stretched_direction (probe, bases{i}, gap, share,
                                              samples, i);
-    pair = measure_pair (probe, bases{i}, bases{i} + gap * direction, samples,
-                         [3, i]);
+    pair = probe_measure (probe, bases{i}, bases{i} + gap * direction, samples,
+                          [3, i]);
     calls += used + 2 * samples;
     best = strongest ([best, pair]);
   endfor
 
   ## The best of many noisy ratios is too high, so it is measured afresh.
-  best = measure_pair (probe, best.x, best.y, final_samples, 4);
+  best = probe_measure (probe, best.x, best.y, final_samples, 4);
   calls += 2 * final_samples;
 
 endfunction
@@ -43,7 +43,7 @@ function best = strongest (pairs)
 endfunction
 
 function direction = random_direction (n, key)
-  seed_generators ([key, 0, 0]);
+  rng_seed ([key, 0, 0]);
   direction = randn (n, 1);
   direction /= norm (direction);
 endfunction
@@ -66,7 +66,7 @@ function [samples, calls] = samples_needed (probe, scale, budget)
   [samples, calls] = deal (1, 0);
   if (probe.sigma > 0)
     step = scale * random_direction (numel (probe.x1), 0);
-    trial = measure_pair (probe, probe.x1, probe.x1 + step, 16, 0);
+    trial = probe_measure (probe, probe.x1, probe.x1 + step, 16, 0);
     calls = 32;
     if (! (trial.spread < 10 * sqrt (probe.epsilon) * (1 + trial.ratio)))
       samples = max (4, floor (budget / 300));
@@ -82,7 +82,7 @@ function pairs = random_pairs (probe, places, scale, gap, count, samples)
     pick = @(list) list(1 + mod (i - 1, numel (list)));
     x = pick (places){1} + pick (offsets) * random_direction (n, [1, i]);
     y = x + pick (gaps) * random_direction (n, [2, i]);
-    pairs(i) = measure_pair (probe, x, y, samples, [1, i]);
+    pairs(i) = probe_measure (probe, x, y, samples, [1, i]);
   endfor
 endfunction
 
@@ -99,11 +99,11 @@ function [direction, calls] = stretched_direction (probe, base, gap, share,
     for j = 1:n
       jacobian(:,j) = slope ((1:n)' == j);
     endfor
-    [~, direction] = spectral_norm (jacobian);
+    [~, direction] = op_norm (jacobian);
     steps = n;
   else
     steps = max (1, min ([share, 200, max(floor (2e7 / n), 8)]));
-    direction = most_stretched (slope, random_direction (n, [3, key]), steps);
+    direction = probe_stretch (slope, random_direction (n, [3, key]), steps);
   endif
   calls = (steps + 1) * samples;
 endfunction
@@ -114,7 +114,7 @@ endfunction
 
 function image = mean_image (probe, x, samples, key)
   if (probe.sigma > 0)
-    seed_generators ([2, key]);
+    rng_seed ([2, key]);
   endif
   image = 0;
   for i = 1:samples

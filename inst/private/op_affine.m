@@ -3,14 +3,14 @@
 
 ## The prox of the set A x(:) = b, factorised once.
 
-function prox = affine_projection (A, b)
+function prox = op_affine (A, b)
 
-  A = double (check_array ("ikm_prox", "A", A));
-  b = double (full (check_array ("ikm_prox", "b", b)(:)));
+  A = double (arg_array ("ikm_prox", "A", A));
+  b = double (full (arg_array ("ikm_prox", "b", b)(:)));
   if (! ismatrix (A) || numel (b) != rows (A))
-    fail ("ikm_prox", "wrong-size",
-          "A is %s and b has %d entries; give one for each row of A",
-          size_text (A), numel (b));
+    arg_fail ("ikm_prox", "wrong-size",
+              "A is %s and b has %d entries; give one for each row of A",
+              arg_size (A), numel (b));
   endif
   ## Equal rows keep a badly scaled equation from looking dependent.
   scales = full (max (abs (A), [], 2));
@@ -27,14 +27,14 @@ function prox = affine_projection (A, b)
     endif
   endif
 
-  require_memory ("ikm_prox", 32 * numel (A), "a dense factorisation of A",
-                  "pass a sparse A with independent rows");
+  arg_memory ("ikm_prox", 32 * numel (A), "a dense factorisation of A",
+              "pass a sparse A with independent rows");
   [U, S, V] = svd (full (A), "econ");
   kept = diag (S) > max (size (A)) * eps * S(1);
   [U, V] = deal (U(:,kept), V(:,kept));
   if (norm (b - U * (U' * b)) > sqrt (eps) * norm (b))
-    fail ("ikm_prox", "invalid-argument",
-          "A * x = b has no solution; drop or mend the rows that disagree");
+    arg_fail ("ikm_prox", "invalid-argument",
+              "A * x = b has no solution; drop or mend the rows that disagree");
   endif
   coordinates = (U' * b) ./ diag (S)(kept)(:);
   prox = @(x, step) by_basis (x, V, coordinates);
@@ -43,9 +43,9 @@ endfunction
 
 function check_length (x, count)
   if (numel (x) != count)
-    fail ("ikm_prox", "wrong-size",
-          "A has %d columns and x is %s; give x an entry for each", count,
-          size_text (x));
+    arg_fail ("ikm_prox", "wrong-size",
+              "A has %d columns and x is %s; give x an entry for each", count,
+              arg_size (x));
   endif
 endfunction
 

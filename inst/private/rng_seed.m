@@ -4,7 +4,7 @@
 ## Gives each of Octave's random generators a stream of its own, fixed by the
 ## whole numbers in KEY.
 
-function seed_generators (key)
+function rng_seed (key)
   rand ("state", [key(:); 1]);
   randn ("state", [key(:); 2]);
   rande ("state", [key(:); 3]);

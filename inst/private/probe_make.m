@@ -11,17 +11,17 @@
 ##   epsilon    the precision of the coarser of x1 and the answers
 ##   calls      how many were spent on this
 
-function probe = make_probe (T, x1, budget)
+function probe = probe_make (T, x1, budget)
 
   ## The solver knows best what is wrong with T, x1 or an answer.
-  [~, ~, info] = solve_for ("ikm_check", T, x1, 2, "Method", "km",
+  [~, ~, info] = arg_solve ("ikm_check", T, x1, 2, "Method", "km",
                             "Relaxation", eps, "OutputFcn", @(varargin) true);
   if (info == -2)
-    fail ("ikm_check", "not-finite",
-          "T returned NaN or Inf at x1; start where T is defined");
+    arg_fail ("ikm_check", "not-finite",
+              "T returned NaN or Inf at x1; start where T is defined");
   endif
-  T = check_function ("ikm_check", "T", T);
-  x1 = full (check_array ("ikm_check", "x1", x1));
+  T = arg_function ("ikm_check", "T", T);
+  x1 = full (arg_array ("ikm_check", "x1", x1));
   answer = T (x1);
   is_complex = iscomplex (x1) || iscomplex (answer);
   probe.epsilon = eps (merge (isa (x1, "single") || isa (answer, "single"),
@@ -34,8 +34,8 @@ function probe = make_probe (T, x1, budget)
 
   [probe.image, probe.sigma, probe.calls] = noise_at (probe, probe.x1, budget);
   if (isnan (probe.sigma))
-    fail ("ikm_check", "not-finite",
-          "T is not finite in some calls at x1; make it defined there");
+    arg_fail ("ikm_check", "not-finite",
+              "T is not finite in some calls at x1; make it defined there");
   elseif (probe.sigma == 0)
     ## Noise that multiplies x vanishes at the usual start, 0.
     offset = randn (size (probe.x1)) / sqrt (numel (probe.x1));
@@ -77,11 +77,11 @@ endfunction
 
 ## A sampled T can answer alike many times, so one that draws is asked more.
 function [image, sigma, calls] = noise_at (probe, x, budget)
-  before = generator_states ();
+  before = rng_states ();
   calls = 8;
   [image, sigma] = sample (probe, x, calls);
   rounding = 100 * probe.epsilon * norm (image);
-  if (sigma > rounding || ! isequal (before, generator_states ()))
+  if (sigma > rounding || ! isequal (before, rng_states ()))
     count = floor (min (budget / 8, max (100, 2e7 / numel (x))));
     [image, sigma] = sample (probe, x, count);
     calls += count;

@@ -4,7 +4,7 @@
 ## An object that puts all of Octave's random generators back as they are now,
 ## when it goes out of scope.
 
-function guard = keep_random_state ()
+function guard = rng_keep ()
 
   generators = {@rand, @randn, @rande, @randg, @randp};
   states = cellfun (@(g) g ("state"), generators, "UniformOutput", false);

@@ -5,7 +5,7 @@
 ## curves (x, y, label, and the band low, high), bound, slopes, and the axes'
 ## settings.
 
-function chart = chart_of (items, options)
+function chart = plot_chart (items, options)
 
   all_have = @(names) all (cellfun (@(item) all (isfield (item, names)),
                                     items));
@@ -20,18 +20,18 @@ function chart = chart_of (items, options)
     refuse_option (options, "Bound", "a comparison");
     chart = comparison_chart (items{1}, options);
   else
-    fail ("ikm_plot", "invalid-call",
-          ["data must be schedules, or fourth outputs of ", ...
-           "ikm_solve, or the ", ...
-           "results of one ikm_compare"]);
+    arg_fail ("ikm_plot", "invalid-call",
+              ["data must be schedules, or fourth outputs of ", ...
+               "ikm_solve, or the ", ...
+               "results of one ikm_compare"]);
   endif
 
 endfunction
 
 function refuse_option (options, name, kind)
   if (! isempty (options.(name)))
-    fail ("ikm_plot", "unused-option",
-          "option \"%s\" would be ignored for %s; drop it", name, kind);
+    arg_fail ("ikm_plot", "unused-option",
+              "option \"%s\" would be ignored for %s; drop it", name, kind);
   endif
 endfunction
 
@@ -40,8 +40,8 @@ function labels = chosen_labels (options, labels)
     return;
   elseif (! (ischar (options.Labels) || iscellstr (options.Labels))
           || numel (cellstr (options.Labels)) != numel (labels))
-    fail ("ikm_plot", "invalid-option", "Labels must be a cell of %d strings",
-          numel (labels));
+    arg_fail ("ikm_plot", "invalid-option",
+              "Labels must be a cell of %d strings", numel (labels));
   endif
   labels = cellstr (options.Labels);
 endfunction
@@ -75,8 +75,8 @@ function chart = schedule_chart (schedules, options)
                        fieldnames (s));
     K = max ([numel(s.alpha), numel(s.beta), numel(s.lambda)]);
     for name = names(:)'
-      name = known{match_name("ikm_plot", "invalid-option", "sequence", name{1},
-                              known)};
+      name = known{arg_match("ikm_plot", "invalid-option", "sequence", name{1},
+                             known)};
       symbol = merge (numel (name) > 1, ["\\", name], name);
       values = s.(name)(:) .* ones (merge (isscalar (s.(name)), K, 1), 1);
       k = thinned (numel (values));
@@ -113,8 +113,9 @@ function chart = history_chart (outputs, options)
                                             "UniformOutput", false));
   for i = 1:numel (outputs)
     if (! isfield (outputs{i}, "history"))
-      fail ("ikm_plot", "no-history",
-            "the output has no history; run ikm_solve with \"History\", true");
+      arg_fail ("ikm_plot", "no-history",
+                ["the output has no history; run ikm_solve with ", ...
+                 "\"History\", true"]);
     endif
     history = outputs{i}.history;
     k = thinned (numel (history.residual));
@@ -122,7 +123,7 @@ function chart = history_chart (outputs, options)
   endfor
   bound = [];
   if (! isempty (options.Bound))
-    level = check_number ("ikm_plot", "Bound", options.Bound, "positive");
+    level = arg_number ("ikm_plot", "Bound", options.Bound, "positive");
     bound = curve ([1, max([curves.x])], [level, level], "bound");
   endif
   chart = residual_chart (curves, bound, "calls of T", "residual");

@@ -3,7 +3,7 @@
 
 ## VALUE as a double, if it is one finite number of the given KIND.
 
-function value = check_number (caller, name, value, kind)
+function value = arg_number (caller, name, value, kind)
 
   kinds = {"real",        "a finite real number", @(v) true;
            "positive",    "a positive number",    @(v) v > 0;
@@ -16,8 +16,8 @@ function value = check_number (caller, name, value, kind)
   [~, text, holds] = kinds{strcmp (kind, kinds(:,1)),:};
   if (! ((isnumeric (value) || islogical (value)) && isscalar (value)
          && isreal (value) && isfinite (value) && holds (double (value))))
-    fail (caller, "invalid-argument", "%s must be %s, not %s", name, text,
-          describe (value));
+    arg_fail (caller, "invalid-argument", "%s must be %s, not %s", name, text,
+              arg_describe (value));
   endif
   value = full (double (value));
 

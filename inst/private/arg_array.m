@@ -4,15 +4,15 @@
 ## VALUE in floating point, if it is a finite array of numbers that is not
 ## empty.
 
-function value = check_array (caller, name, value)
+function value = arg_array (caller, name, value)
 
   if (! (isnumeric (value) || islogical (value)) || isempty (value))
-    fail (caller, "invalid-argument",
-          "%s must be a numeric array that is not empty, not %s", name,
-          describe (value));
+    arg_fail (caller, "invalid-argument",
+              "%s must be a numeric array that is not empty, not %s", name,
+              arg_describe (value));
   elseif (! all (isfinite (nonzeros (value))))
-    fail (caller, "invalid-argument", "%s holds NaN or Inf; make it finite",
-          name);
+    arg_fail (caller, "invalid-argument", "%s holds NaN or Inf; make it finite",
+              name);
   elseif (! isfloat (value))
     value = double (value);
   endif

@@ -4,7 +4,7 @@
 ## VALUE as a handle, if it is a handle, an inline function or a function's
 ## name.
 
-function handle = check_function (caller, name, value)
+function handle = arg_function (caller, name, value)
 
   if (is_function_handle (value))
     handle = value;
@@ -13,10 +13,11 @@ function handle = check_function (caller, name, value)
   elseif (ischar (value) && isrow (value) && names_function (value))
     handle = str2func (value);
   else
-    fail (caller, "invalid-function",
-          "%s must be a function handle or a function's name, not %s%s", name,
-          describe (value),
-          merge (isnumeric (value), "; for a matrix A, pass @(x) A * x", ""));
+    arg_fail (caller, "invalid-function",
+              "%s must be a function handle or a function's name, not %s%s",
+              name, arg_describe (value),
+              merge (isnumeric (value), "; for a matrix A, pass @(x) A * x",
+                     ""));
   endif
 
 endfunction

@@ -4,14 +4,14 @@
 ## The 2-norm of a matrix, and a unit vector that attains it.  For a large
 ## matrix it is an estimate from below, good to about 1e-4.
 
-function [value, direction] = spectral_norm (A)
+function [value, direction] = op_norm (A)
 
-  guard = keep_random_state ();
-  seed_generators (0);
+  guard = rng_keep ();
+  rng_seed (0);
   A = double (A);
   scale = max (full (max (abs (A(:)))), realmin);
-  [direction, square] = most_stretched (@(v) gram_product (A, v / scale, scale),
-                                        randn (columns (A), 1), 120);
+  [direction, square] = probe_stretch (@(v) gram_product (A, v / scale, scale),
+                                       randn (columns (A), 1), 120);
   value = scale * sqrt (square);
 
 endfunction

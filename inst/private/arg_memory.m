@@ -3,7 +3,7 @@
 
 ## Refuses WHAT if its BYTES are more than the system says is free.
 
-function require_memory (caller, bytes, what, remedy)
+function arg_memory (caller, bytes, what, remedy)
 
   if (bytes < 1e8)
     return;
@@ -16,9 +16,9 @@ function require_memory (caller, bytes, what, remedy)
     return;  # memory () is not there on every system.
   end_try_catch
   if (bytes > available)
-    fail (caller, "out-of-memory",
-          "%s needs %.3g GB of memory, and %.3g GB is available; %s", what,
-          bytes / 1e9, available / 1e9, remedy);
+    arg_fail (caller, "out-of-memory",
+              "%s needs %.3g GB of memory, and %.3g GB is available; %s", what,
+              bytes / 1e9, available / 1e9, remedy);
   endif
 
 endfunction

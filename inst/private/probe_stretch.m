@@ -5,7 +5,7 @@
 ## STEPS products show.  It is the best of a Krylov space, so APPLY needs no
 ## adjoint, and STRETCH is never too large.
 
-function [direction, stretch] = most_stretched (apply, start, steps)
+function [direction, stretch] = probe_stretch (apply, start, steps)
 
   steps = min (steps, numel (start));
   basis = zeros (numel (start), steps);

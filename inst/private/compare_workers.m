@@ -8,7 +8,7 @@
 ## sends handles to new sessions, where they lose the subfunctions that they
 ## call.
 
-function [fetch, guard] = start_workers (job, count)
+function [fetch, guard] = compare_workers (job, count)
 
   loaded = load_parallel ();
   workers = min (nproc (), count);
@@ -25,8 +25,8 @@ function [fetch, guard] = start_workers (job, count)
   endfor
   guard = onCleanup (@() stop_workers (pids(pids > 0), pipes, loaded));
   if (any (pids < 0))
-    fail ("ikm_compare", "parallel-failed",
-          "could not start a worker; set UseParallel to false");
+    arg_fail ("ikm_compare", "parallel-failed",
+              "could not start a worker; set UseParallel to false");
   endif
   fetch = @(i) receive (pipes(1 + mod (i - 1, workers)));
 
@@ -38,10 +38,10 @@ function names = load_parallel ()
   try
     pkg load parallel;
   catch
-    fail ("ikm_compare", "no-parallel",
-          ["UseParallel needs the Octave Forge package ", ...
-           "parallel; install it ", ...
-           "(on Debian, octave-parallel), or set UseParallel to false"]);
+    arg_fail ("ikm_compare", "no-parallel",
+              ["UseParallel needs the Octave Forge package ", ...
+               "parallel; install it ", ...
+               "(on Debian, octave-parallel), or set UseParallel to false"]);
   end_try_catch
   names = setdiff (loaded_packages (), before);
 endfunction
@@ -82,8 +82,8 @@ function result = receive (reader)
   if (isstruct (result))
     error (result);
   elseif (isempty (result))
-    fail ("ikm_compare", "parallel-failed",
-          "a worker ended early; set UseParallel to false to see why");
+    arg_fail ("ikm_compare", "parallel-failed",
+              "a worker ended early; set UseParallel to false to see why");
   endif
 endfunction
 

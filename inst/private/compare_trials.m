@@ -3,14 +3,14 @@
 
 ## All runs of ikm_compare, as arrays of methods by horizons by trials.
 
-function [squares, calls] = run_trials (plan)
+function [squares, calls] = compare_trials (plan)
 
   shape = [size(plan.settings), plan.trials];
   [method, column, trial] = ind2sub (shape, 1:prod (shape));
   work = cumsum (plan.horizons(column));
-  outcome_of = @(i) run_trial (plan, method(i), column(i), trial(i));
+  outcome_of = @(i) compare_trial (plan, method(i), column(i), trial(i));
   if (plan.parallel)
-    [outcome_of, guard] = start_workers (outcome_of, numel (method));
+    [outcome_of, guard] = compare_workers (outcome_of, numel (method));
   endif
 
   outcomes = zeros (numel (method), 2);

@@ -3,7 +3,7 @@
 
 ## The arguments of ikm_compare, read and checked.  It draws random numbers.
 
-function plan = comparison_plan (args)
+function plan = compare_plan (args)
 
   [p, args] = read_problem (args);
   small = numel (p.x1) <= 1000;
@@ -19,25 +19,25 @@ function plan = comparison_plan (args)
     args(1) = [];
   endif
   args(strcmpi (args, "K")) = {"Horizons"};
-  options = read_options ("ikm_compare", args, defaults);
-  number = @(name, kind) check_number ("ikm_compare", name, options.(name),
-                                       kind);
+  options = arg_options ("ikm_compare", args, defaults);
+  number = @(name, kind) arg_number ("ikm_compare", name, options.(name),
+                                     kind);
 
   plan.description = p.description;
-  plan.oracle = check_function ("ikm_compare", "T", p.oracle);
+  plan.oracle = arg_function ("ikm_compare", "T", p.oracle);
   plan.x1 = p.x1;
   plan.horizons = read_horizons (options.Horizons);
   plan.pass_iteration = number ("PassIteration", "flag");
   plan.seed = number ("Seed", "seed");
   plan.parallel = number ("UseParallel", "flag");
-  plan.progress = check_display ("ikm_compare", options.Display);
-  [plan.labels, plan.settings] = comparison_methods (options.Methods,
-                                                     plan.horizons);
+  plan.progress = arg_display ("ikm_compare", options.Display);
+  [plan.labels, plan.settings] = compare_methods (options.Methods,
+                                                  plan.horizons);
   plan.noisy = is_noisy (plan);
 
   plan.exact = [];
   if (! isempty (options.Exact))
-    plan.exact = check_function ("ikm_compare", "Exact", options.Exact);
+    plan.exact = arg_function ("ikm_compare", "Exact", options.Exact);
   elseif (! plan.noisy && ! plan.pass_iteration)
     plan.exact = plan.oracle;
   endif
@@ -45,8 +45,8 @@ function plan = comparison_plan (args)
   if (! isempty (options.Trials))
     plan.trials = number ("Trials", "count");
   endif
-  require_memory ("ikm_compare", 64 * numel (plan.settings) * plan.trials,
-                  "this many Trials", "ask for fewer");
+  arg_memory ("ikm_compare", 64 * numel (plan.settings) * plan.trials,
+              "this many Trials", "ask for fewer");
 
   plan.bound = [];
   if (! isempty (options.D) && ! (isempty (options.Sigma) && plan.noisy))
@@ -75,10 +75,10 @@ function [p, args] = read_problem (args)
     [p.T, p.x1] = args{1:2};
     args(1:2) = [];
   else
-    fail ("ikm_compare", "invalid-call",
-          ["call it as ikm_compare (T, x1, ...), or as ", ...
-           "ikm_compare (p, ...) ", ...
-           "with p from ikm_problem"]);
+    arg_fail ("ikm_compare", "invalid-call",
+              ["call it as ikm_compare (T, x1, ...), or as ", ...
+               "ikm_compare (p, ...) ", ...
+               "with p from ikm_problem"]);
   endif
   p.exact = [];
   if (isempty (p.oracle))
@@ -92,21 +92,21 @@ function horizons = read_horizons (value)
   if (! (isnumeric (value) && isreal (value) && ! isempty (value)
          && all (value(:) >= 2 & value(:) <= flintmax)
          && all (abs (value(:) - round (value(:))) <= 1e-9 * value(:))))
-    fail ("ikm_compare", "invalid-horizon",
-          "Horizons must be whole numbers >= 2, not %s; round them",
-          describe (value));
+    arg_fail ("ikm_compare", "invalid-horizon",
+              "Horizons must be whole numbers >= 2, not %s; round them",
+              arg_describe (value));
   endif
   horizons = unique (round (full (double (value(:)'))));
 endfunction
 
 ## It is noisy if it draws random numbers, or answers differently.
 function noisy = is_noisy (plan)
-  seed_generators (plan.seed);
-  before = generator_states ();
-  step = @() solve_for ("ikm_compare", plan.oracle, plan.x1, 3,
+  rng_seed (plan.seed);
+  before = rng_states ();
+  step = @() arg_solve ("ikm_compare", plan.oracle, plan.x1, 3,
                         "PassIteration", plan.pass_iteration);
   noisy = (! isequaln (step (), step ())
-           || ! isequal (before, generator_states ()));
+           || ! isequal (before, rng_states ()));
 endfunction
 
 function totals = total_bias (bias, horizons)

@@ -8,7 +8,7 @@
 ##   doubt   how much of it rounding and sampling may explain
 ##   spread  the root-mean-square deviation of one (T (y) - T (x)) / distance
 
-function pair = measure_pair (probe, x, y, samples, key)
+function pair = probe_measure (probe, x, y, samples, key)
 
   [x, y] = deal (probe.round (x), probe.round (y));
   distance = norm (y - x);
@@ -40,11 +40,11 @@ endfunction
 
 function [image, change] = paired_calls (probe, x, y, key)
   if (probe.sigma > 0)
-    seed_generators (key);
+    rng_seed (key);
   endif
   image = probe.map (x);
   if (probe.sigma > 0)
-    seed_generators (key);
+    rng_seed (key);
   endif
   change = probe.map (y) - image;
 endfunction
