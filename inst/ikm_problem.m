@@ -8,7 +8,7 @@
 ## @deftypefnx {} {@var{p} =} ikm_problem ("logistic", @var{features}, @var{labels}, @dots{})
 ## Get a test problem from the gallery, or list the gallery.
 ##
-## Every operator is nonexpansive in the 2-norm.  @var{p} has these fields:
+## @var{p} has these fields:
 ##
 ## @table @code
 ## @item T
@@ -21,10 +21,15 @@
 ## @item solution
 ## A handle that maps a fixed point to the answer of the problem.
 ##
+## @item norm
+## The norm in which T is nonexpansive, that is, never moves two points apart:
+## 2, 1 or Inf, or empty if there is none.  It is 2 unless stated below, and
+## only then does @code{ikm_bound} hold.
+##
 ## @item D
 ## @itemx sigma
 ## The distance from x1 to a fixed point, and the root-mean-square noise of the
-## oracle.  Each is empty where it is not known.
+## oracle, both in the 2-norm.  Each is empty where it is not known.
 ##
 ## @item name
 ## @itemx description
@@ -73,6 +78,22 @@
 ## @item @qcode{"td"}
 ## Policy evaluation; the oracle samples a transition from each state.
 ## @code{Size} 50, @code{Discount} 0.95.
+##
+## @item @qcode{"qlearning"}
+## The optimal values Q of @code{Actions} (4) actions in @code{Size} (20)
+## states; the oracle samples a transition for each pair.  @code{Discount} 0.9.
+## T contracts in the max-norm.
+##
+## @item @qcode{"pagerank"}
+## PageRank; the oracle samples a link from each page.  @code{Links(i,j)} is
+## nonzero if page i links to page j; by default it is random, of @code{Size}
+## 100.  @code{Damping} 0.85.  T contracts in the 1-norm.
+##
+## @item @qcode{"em"}
+## The EM algorithm for a mixture of two normal distributions.  The solution is
+## the weight of the first, the two means and their common deviation.
+## @code{Data} is by default random, of @code{Size} 500.  T is nonexpansive in
+## no norm, and has other fixed points too, at which the means are equal.
 ## @end table
 ##
 ## Every problem also takes these options:
@@ -80,7 +101,7 @@
 ## @table @code
 ## @item Noise
 ## The root-mean-square 2-norm of Gaussian noise added to each answer.  The
-## default is 0.1, and 0 for the two problems that sample.
+## default is 0.1, and 0 for the problems that sample.
 ##
 ## @item Bias
 ## The 2-norm of a fixed vector added to each answer, by default 0.  With a
@@ -130,7 +151,7 @@ function p = ikm_problem (name, varargin)
   rng_seed (options.Seed);
   p = struct ("name", entry.name, "description", entry.description, "T", [],
               "oracle", [], "x1", [], "solution", @(x) x, "D", [], "sigma", [],
-              "bias", options.Bias, "data", struct ());
+              "bias", options.Bias, "data", struct (), "norm", entry.norm);
   p = entry.build (p, options);
   if (isempty (p.oracle))
     [p.oracle, p.sigma] = deal (p.T, options.Noise);
@@ -142,7 +163,8 @@ endfunction
 function options = check_options (options)
   kinds = {"Angle", "real"; "Size", "count"; "Weight", "positive";
            "BatchSize", "count"; "Discount", "fraction"; "Noise", "nonnegative";
-           "Bias", "nonnegative"; "Seed", "seed"};
+           "Bias", "nonnegative"; "Seed", "seed"; "Actions", "count";
+           "Damping", "fraction"};
   for row = kinds(isfield (options, kinds(:,1)),:)'
     [name, kind] = row{:};
     if (! (strcmp (name, "Bias") && is_function_handle (options.Bias)))

@@ -49,7 +49,8 @@ function plan = compare_plan (args)
               "this many Trials", "ask for fewer");
 
   plan.bound = [];
-  if (! isempty (options.D) && ! (isempty (options.Sigma) && plan.noisy))
+  if (isequal (p.norm, 2) && ! isempty (options.D)
+      && ! (isempty (options.Sigma) && plan.noisy))
     D = number ("D", "nonnegative");
     sigma = 0;
     if (! isempty (options.Sigma))
@@ -63,7 +64,7 @@ endfunction
 
 function [p, args] = read_problem (args)
   p = struct ("description", "", "T", [], "oracle", [], "x1", [], "D", [],
-              "sigma", [], "bias", 0);
+              "sigma", [], "bias", 0, "norm", 2);
   if (! isempty (args) && isstruct (args{1}) && isscalar (args{1})
       && isfield (args{1}, "x1") && any (isfield (args{1}, {"T", "oracle"})))
     for name = intersect (fieldnames (p), fieldnames (args{1}))'

@@ -2,32 +2,39 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The problems of ikm_problem.  A builder fills in T and x1 of the struct that
-## it is given, and what else it knows; its random data is seeded by then.
+## it is given, and what else it knows; its random data is seeded by then.  A
+## row ends with the default Noise, and the norm in which T is nonexpansive.
 
 function gallery = problem_gallery ()
 
   table = {
     "rotation", "a rotation of the plane", ...
-    @rotation, {"Angle", 0.1}, 0.1;
+    @rotation, {"Angle", 0.1}, 0.1, 2;
     "shift", "a signed cyclic shift: the worst case for every method", ...
-    @cyclic_shift, {"Size", 100}, 0.1;
+    @cyclic_shift, {"Size", 100}, 0.1, 2;
     "feasibility", "a point of a box on a plane, by projections", ...
-    @feasibility, {"Size", 50}, 0.1;
+    @feasibility, {"Size", 50}, 0.1, 2;
     "lasso", "sparse regression, by forward-backward splitting", ...
-    @lasso, {"Size", 100, "Weight", 0.05}, 0.1;
+    @lasso, {"Size", 100, "Weight", 0.05}, 0.1, 2;
     "tv", "total-variation denoising of Octave's penny, on the dual", ...
-    @problem_tv, {"Image", [], "Weight", 0.05}, 0.1;
+    @problem_tv, {"Image", [], "Weight", 0.05}, 0.1, 2;
     "game", "a zero-sum matrix game, by Douglas-Rachford splitting", ...
-    @game, {"Payoff", [], "Size", 10}, 0.1;
+    @game, {"Payoff", [], "Size", 10}, 0.1, 2;
     "lp", "a linear program, by Douglas-Rachford splitting", ...
-    @linear_program, {"Size", 30}, 0.1;
+    @linear_program, {"Size", 30}, 0.1, 2;
     "logistic", "logistic regression from sampled rows", ...
     @problem_logistic, ...
-    {"Features", [], "Labels", [], "Weight", 0.01, "BatchSize", 1}, 0;
+    {"Features", [], "Labels", [], "Weight", 0.01, "BatchSize", 1}, 0, 2;
     "td", "policy evaluation from sampled transitions", ...
-    @policy_evaluation, {"Size", 50, "Discount", 0.95}, 0};
+    @policy_evaluation, {"Size", 50, "Discount", 0.95}, 0, 2;
+    "qlearning", "Q-learning from sampled transitions", ...
+    @problem_qlearning, {"Size", 20, "Actions", 4, "Discount", 0.9}, 0, Inf;
+    "pagerank", "the PageRank of a web, from sampled links", ...
+    @problem_pagerank, {"Links", [], "Size", 100, "Damping", 0.85}, 0, 1;
+    "em", "the EM algorithm for a mixture of two normal distributions", ...
+    @problem_em, {"Data", [], "Size", 500}, 0.1, []};
   gallery = cell2struct (table, {"name", "description", "build", "options", ...
-                                 "noise"}, 2);
+                                 "noise", "norm"}, 2);
 
 endfunction
 

@@ -11,9 +11,9 @@
 %!test
 %! names = ikm_problem ();
 %! assert (names', {"rotation", "shift", "feasibility", "lasso", "tv", ...
-%!                  "game", ...
-%!                  "lp", "logistic", "td"});
-%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 9);
+%!                  "game", "lp", "logistic", "td", "qlearning", "pagerank", ...
+%!                  "em"});
+%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 12);
 %! for name = names'
 %!   p = ikm_problem (name{1});
 %!   x = p.x1 + randn (size (p.x1)) / 10;
@@ -22,12 +22,42 @@
 %!   sigma = sqrt (mean (sumsq (noise)));
 %!   assert (sigma > 0 && norm (mean (noise, 2)) < 3 * sigma / 20);
 %!   assert (isempty (p.sigma) || abs (sigma / p.sigma - 1) < 0.1);
-%!   assert (! ikm_check (p.T, p.x1, "Display", "off",
-%!                        "MaxFunEvals", 500).expansive);
-%!   assert (strcmp (name, "tv")
-%!           || quiet_solve (p.T, p.x1, 500).residual <= ikm_bound (500, [],
-%!                                                                  p.D));
+%!   if (isequal (p.norm, 2))
+%!     assert (! ikm_check (p.T, p.x1, "Display", "off",
+%!                          "MaxFunEvals", 500).expansive);
+%!     assert (strcmp (name, "tv")
+%!             || (quiet_solve (p.T, p.x1, 500).residual
+%!                 <= ikm_bound (500, [], p.D)));
+%!   endif
 %! endfor
+
+%!function J = jacobian (T, x)
+%!  J = zeros (numel (x));
+%!  for i = 1:numel (x)
+%!    step = reshape (1e-6 * (1:numel (x) == i), size (x));
+%!    J(:,i) = (T (x + step) - T (x - step))(:) / 2e-6;
+%!  endfor
+%!endfunction
+
+## These contract in their own norm, and expand in the 2-norm.
+%!test
+%! rand ("state", 1);
+%! for row = {"qlearning", Inf, 0.9; "pagerank", 1, 0.85}'
+%!   p = ikm_problem (row{1});
+%!   J = jacobian (p.T, rand (size (p.x1)));
+%!   assert (p.norm, row{2});
+%!   assert (norm (J, p.norm), row{3}, 1e-7);
+%!   assert (norm (J) > 1.1);
+%!   assert (ikm_compare (p, 9, "Methods", "km", "Trials", 1).bound, []);
+%! endfor
+
+## An eigenvalue above 1 expands in every norm.
+%!test
+%! p = ikm_problem ("em");
+%! assert (p.norm, []);
+%! assert (max (abs (eig (jacobian (p.T, [0; -3; -3; 0])))) > 1.1);
+%! assert (ikm_compare (p, 9, "Methods", "km", "Trials", 1).bound, []);
+%! assert (all (isfinite (p.T ([-900; 1e4; -1e5; -800]))));
 
 %!test
 %! p = ikm_problem ("lasso", "Noise", 0, "Bias", @(k) 2 / sqrt (k));
@@ -72,6 +102,45 @@
 %!test
 %! [v, d] = solved ("td");
 %! assert (v, (eye (50) - d.discount * d.P) \ d.rewards, 1e-8);
+
+## The optimal values are the least that no action improves.
+%!test
+%! [Q, d] = solved ("qlearning");
+%! v = glpk (ones (20, 1), repmat (speye (20), 4, 1) - d.discount * d.P,
+%!           d.rewards(:), [], [], repmat ("L", 1, 80));
+%! assert (Q(:), d.rewards(:) + d.discount * d.P * v, 1e-8);
+
+## Page 3 has no links.
+%!test
+%! links = [0, 1, 1; 0, 0, 5; 0, 0, 0];
+%! surfer = 0.5 * [0, 0, 1/3; 1/2, 0, 1/3; 1/2, 1, 1/3] + 0.5 / 3;
+%! rank = null (surfer - eye (3));
+%! assert (solved ("pagerank", "Links", links, "Damping", 0.5),
+%!         rank / sum (rank), 1e-10);
+%! for links = {links, 0, 1, zeros(2), [0, 1; 0, 0]}
+%!   p = ikm_problem ("pagerank", "Links", links{1});
+%!   assert (sum (p.oracle (p.x1)), 1, 4 * eps);
+%! endfor
+%! refuses (@() ikm_problem ("pagerank", "Links", ones (2, 3)),
+%!          "invalid-argument", "square");
+
+## Plain EM reaches the maximum of the likelihood, and D is the distance to it.
+%!test
+%! p = ikm_problem ("em");
+%! x = p.x1;
+%! for k = 1:3000
+%!   x = p.T (x);
+%! endfor
+%! density = @(m, s) exp (-((p.data.y - m) / s) .^ 2 / 2) / s;
+%! loss = @(v) -mean (log (v(1) * density (v(2), v(4))
+%!                         + (1 - v(1)) * density (v(3), v(4))));
+%! assert (p.solution (x),
+%!         fminunc (loss, [0.4; 0; 2; 1],
+%!                  optimset ("TolFun", 1e-15, "TolX", 1e-15,
+%!                            "FinDiffType", "central")), 1e-5);
+%! assert (p.D, norm (x - p.x1), 1e-8);
+%! refuses (@() ikm_problem ("em", "Data", [1, 2, 2]), "invalid-argument",
+%!          "3 or more");
 
 ## An edge between flat halves shrinks by the weight over each half's width.
 %!assert (solved ("tv", "Image",
