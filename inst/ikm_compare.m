@@ -63,6 +63,9 @@
 ## @itemx seed
 ## What was run.
 ##
+## @item labels
+## The names of the methods as tables and plots show them.
+##
 ## @item residual
 ## The root-mean-square true residual: a row for each method, and a column for
 ## each horizon.  A run that overflowed counts as Inf.
@@ -106,6 +109,7 @@ function varargout = ikm_compare (varargin)
   results = struct ("description", plan.description, "methods", {plan.labels},
                     "horizons", plan.horizons, "trials", plan.trials,
                     "seed", plan.seed);
+  results.labels = cellfun (@plot_method, plan.labels, "UniformOutput", false);
   results.residual = sqrt (max (mean (squares, 3), 0));
   [results.lower, results.upper] = confidence_band (squares, plan.noisy);
   results.slope = cellfun (@(row) fitted_slope (plan.horizons, row),
@@ -157,17 +161,18 @@ function print_table (results)
   endif
   printf ("Root-mean-square true residual after K calls, over %d trial%s\n",
           results.trials, merge (results.trials == 1, "", "s"));
-  width = max (cellfun ("numel", [results.methods; {"iKM bound"}]));
+  width = max (cellfun ("numel", [results.labels; {"iKM bound"}]));
   row = @(label, values) printf ("%-*s%s", width, label,
                                  sprintf (" %9.2e", values));
-  printf ("%-*s%s %6s %6s\n", width, "K", sprintf (" %9d", results.horizons),
-          "slope", "band");
   factors = results.upper ./ results.residual;
   factors(results.upper == results.residual) = 1;
-  band = max (factors, [], 2);
-  for i = 1:numel (results.methods)
-    row (results.methods{i}, results.residual(i,:));
-    printf (" %6.2f %6.2f\n", results.slope(i), band(i));
+  shown = [! isscalar(results.horizons), true];
+  extras = [results.slope, max(factors, [], 2)](:,shown);
+  printf ("%-*s%s%s\n", width, "K", sprintf (" %9d", results.horizons),
+          sprintf (" %6s", {"slope", "band"}{shown}));
+  for i = 1:numel (results.labels)
+    row (results.labels{i}, results.residual(i,:));
+    printf ("%s\n", sprintf (" %6.2f", extras(i,:)));
   endfor
   if (! isempty (results.bound))
     row ("iKM bound", results.bound);

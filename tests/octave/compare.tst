@@ -47,8 +47,9 @@
 
 %!test
 %! table = evalc ("ikm_compare (p, [20, 200], 'Trials', 6, 'Seed', 4)");
-%! row = sprintf ("km-sqrt %.2e %.2e", results.residual(3,:));
+%! row = sprintf ("small-step KM %.2e %.2e", results.residual(3,:));
 %! assert (! isempty (strfind (regexprep (table, " +", " "), row)));
+%! assert (isempty (regexp (evalc ("ikm_compare (p, 20)"), "slope|NaN")));
 
 %!function y = slow (x)
 %!  pause (0.03);
