@@ -4,21 +4,31 @@
 ## -*- texinfo -*-
 ## @deftypefn  {} {@var{report} =} ikm_check (@var{T}, @var{x1})
 ## @deftypefnx {} {@var{report} =} ikm_check (@var{T}, @var{x1}, @var{name}, @var{value}, @dots{})
-## Try whether an operator is noisy, and whether it moves some points apart.
+## Find out what kind of map @var{T} is, and which call solves it.
 ##
-## It prints a verdict, with the call to make next.  The search tries random
-## pairs at several distances around @var{x1} and the first iterates.  It then
-## linearises @var{T} at the most promising places, to find the direction that
-## is stretched most.  Points where @var{T} fails or is not finite are passed
-## over.  For a noisy @var{T}, the question is about its mean: both points of a
-## pair get the same random numbers, and a pair counts only beyond the sampling
-## error.
+## It answers three questions, and prints what follows from them.
 ##
-## A pair that moves apart shows that @var{T} is not nonexpansive in the 2-norm.
-## It may still be so in another norm, as value iteration and the primal-dual
-## map are.  Finding no such pair proves nothing.  Bias cannot be seen from
-## @var{T} alone.
+## @table @asis
+## @item Is @var{T} noisy?
+## It is called several times at one point.  Bias cannot be seen from @var{T}
+## alone.
 ##
+## @item Is @var{T} nonexpansive: does it move no two points apart?
+## Distances are measured in three norms.  @code{ikm_bound} needs the 2-norm.
+## PageRank is nonexpansive in the 1-norm and Q-learning in the max-norm, which
+## is enough for KM to converge.  The search tries random pairs around @var{x1}
+## and the first iterates, and then the directions that a linearisation of
+## @var{T} stretches most.  Points where @var{T} fails or is not finite are
+## passed over.  Finding no pair proves nothing.  For a noisy @var{T} the
+## question is about its mean: both points get the same random numbers, and a
+## pair counts only beyond the sampling error.
+##
+## @item Does iteration from @var{x1} settle?
+## It tries x = T (x), and then KM with ever shorter steps.  Many sound maps,
+## such as EM, are expansive in every norm and yet settle.
+## @end table
+##
+## @var{x1} is an array, or a struct or cell of arrays, as for @code{ikm_solve}.
 ## @var{report} has these fields:
 ##
 ## @table @code
@@ -31,13 +41,29 @@
 ##
 ## @item lipschitz
 ## The largest ratio found of @code{norm (T (x) - T (y))} to
-## @code{norm (x - y)}.
+## @code{norm (x - y)}, in the 2-norm of all the unknowns.
 ##
 ## @item expansive
 ## Whether that exceeds 1 by more than rounding and noise explain.
 ##
 ## @item pair
 ## Those two points, as @code{@{x, y@}}.
+##
+## @item lipschitz1
+## @itemx lipschitzInf
+## The largest ratios in the 1-norm and in the max-norm.
+##
+## @item norms
+## Those of 2, 1 and Inf in whose norm no pair moved apart.
+##
+## @item attracts
+## Whether the residual vanished, or was falling steadily when the calls ran
+## out.  Under noise: whether the mean iterate has half the residual of
+## @var{x1}, or none that can be seen.
+##
+## @item relaxation
+## The longest KM step that did so, or NaN@.  1 is plain iteration, which is not
+## tried under noise.
 ##
 ## @item funcCount
 ## The calls made.
@@ -78,51 +104,30 @@ function varargout = ikm_check (T, x1, varargin)
 
   guard = rng_keep ();
   rng_seed (0);
+  ## The search leaves T's domain on purpose, which should leave no trace.
+  warning ("off", "Octave:singular-matrix", "local");
+  warning ("off", "Octave:nearly-singular-matrix", "local");
   probe = probe_make (T, x1, budget);
-  [pair, calls] = probe_search (probe, budget - probe.calls);
-  points = cellfun (probe.to_point, {pair.x, pair.y}, "UniformOutput", false);
+  [trend, iterations] = probe_attract (probe, floor (budget / 6));
+  spent = probe.calls + iterations;
+  [pairs, calls] = probe_search (probe, budget - spent, trend.last);
+  ratios = diag (vertcat (pairs.ratio));
+  expansive = ratios - diag (vertcat (pairs.doubt)) > 1;
+  points = {probe.to_point(pairs(1).x), probe.to_point(pairs(1).y)};
   report = struct ("noisy", probe.sigma > 0, "sigma", probe.sigma,
-                   "lipschitz", pair.ratio,
-                   "expansive", pair.ratio - pair.doubt > 1,
-                   "pair", {points}, "funcCount", probe.calls + calls);
+                   "lipschitz", ratios(1), "expansive", expansive(1),
+                   "pair", {points}, "funcCount", spent + calls,
+                   "lipschitz1", ratios(2), "lipschitzInf", ratios(3),
+                   "norms", probe.norms(! expansive),
+                   "attracts", ! isnan (trend.relaxation),
+                   "relaxation", trend.relaxation);
   if (shown)
-    print_verdict (report);
+    probe_verdict (report, trend.diverges && ! report.attracts);
   endif
   if (nargout > 0 || ! shown)
     varargout = {report};
   endif
 
-endfunction
-
-function print_verdict (report)
-  if (report.noisy)
-    printf ("T is noisy: sigma is about %.3g near x1.\n", report.sigma);
-  else
-    printf ("T is exact: repeated calls agree.\n");
-  endif
-  if (report.expansive)
-    printf (["T is expansive: it moves a pair of points %.6g times as ", ...
-             "far apart.\n"],
-            report.lipschitz);
-    printf (["The theorem does not apply in the 2-norm.  If T has a step ", ...
-             "size, lower it.\n"]);
-  else
-    printf ("No pair moved apart in %d calls; the largest ratio was %.6g.\n",
-            report.funcCount, report.lipschitz);
-    printf (["Finding no such pair proves nothing: T may be expansive ", ...
-             "elsewhere.\n"]);
-  endif
-  if (report.expansive)
-    printf (["Next: mend T and check again, or try x = ikm_solve (T, ", ...
-             "x1%s) and test x.\n"],
-            merge (report.noisy, ", K", ""));
-  elseif (report.noisy)
-    printf ("Next, with D at least the distance to a fixed point:\n");
-    printf ("  [K, a] = ikm_horizon (tol, D, %.3g);\n", report.sigma);
-    printf ("  x = ikm_solve (T, x1, K, \"Tuning\", a)\n");
-  else
-    printf ("Next: x = ikm_solve (T, x1)\n");
-  endif
 endfunction
 
 %!test
@@ -135,6 +140,11 @@ endfunction
 %! assert ([report.noisy, report.expansive], [true, false]);
 %! assert (report.sigma, 0.2, -0.1);
 %!error id=ikm:invalid-call ikm_check (1, @cos)
+
+%!demo
+%! ## PageRank with a hub: expansive in the 2-norm, a contraction in the 1-norm.
+%! links = [0, 1, 1, 1; 1/3, 0, 0, 0; 1/3, 0, 0, 0; 1/3, 0, 0, 0];
+%! ikm_check (@(x) 0.85 * links * x + 0.15 / 4, ones (4, 1) / 4)
 
 %!demo
 %! ## A gradient step that is too long in one direction of a thousand.

@@ -5,10 +5,14 @@
 ##
 ##   map        T on real columns; NaN where T fails or leaves its domain
 ##   to_point   from a column back to an array like x1
+##   entries    from a column to the real or complex unknowns, which a 1-norm
+##              or max-norm takes the moduli of
+##   column     back from those
 ##   round      a column as the precision of x1 holds it
 ##   x1, image  the start, and the mean of T there, as columns
 ##   sigma      the root-mean-square noise, or 0
 ##   epsilon    the precision of the coarser of x1 and the answers
+##   norms      the p of the norms that are tried
 ##   calls      how many were spent on this
 
 function probe = probe_make (T, x1, budget)
@@ -23,13 +27,20 @@ function probe = probe_make (T, x1, budget)
   T = arg_function ("ikm_check", "T", T);
   x1 = full (arg_array ("ikm_check", "x1", x1));
   answer = T (x1);
-  is_complex = iscomplex (x1) || iscomplex (answer);
+  ## A complex linear map can be real at the usual start, 0.
+  is_complex = (iscomplex (x1) || iscomplex (answer)
+                || iscomplex (attempt (T, answer)));
   probe.epsilon = eps (merge (isa (x1, "single") || isa (answer, "single"),
                               "single", "double"));
   [shape, precision] = deal (size (x1), class (x1));
-  probe.to_point = to_point = @(v) as_point (v, shape, precision, is_complex);
+  to_point = @(v) feval (precision,
+                         reshape (as_entries (v, is_complex), shape));
+  probe.to_point = to_point;
   probe.map = @(v) image_of (T, to_point (v), is_complex);
   probe.x1 = as_column (x1, is_complex);
+  probe.entries = @(v) as_entries (v, is_complex);
+  probe.column = @(entries) as_column (entries, is_complex);
+  probe.norms = [2, 1, Inf];
   probe.round = @(v) double (cast (v, precision));
 
   [probe.image, probe.sigma, probe.calls] = noise_at (probe, probe.x1, budget);
@@ -45,7 +56,7 @@ function probe = probe_make (T, x1, budget)
     probe.sigma = max (sigma, 0);
     probe.calls += calls;
   endif
-  probe.calls += 2;
+  probe.calls += 2 + (isreal (x1) && isreal (answer));
 
 endfunction
 
@@ -56,19 +67,25 @@ function v = as_column (x, is_complex)
   endif
 endfunction
 
-function x = as_point (v, shape, precision, is_complex)
+function v = as_entries (v, is_complex)
   if (is_complex)
     v = complex (v(1:end/2), v(end/2+1:end));
   endif
-  x = feval (precision, reshape (v, shape));
+endfunction
+
+## T (X), or NaN where that is no array of numbers.
+function answer = attempt (T, x)
+  [message, id] = lasterr ();
+  try
+    answer = double (T (x));
+  catch
+    lasterr (message, id);
+    answer = NaN;
+  end_try_catch
 endfunction
 
 function v = image_of (T, x, is_complex)
-  try
-    v = as_column (T (x), is_complex);
-  catch
-    v = NaN;
-  end_try_catch
+  v = as_column (attempt (T, x), is_complex);
   if (iscomplex (v) || numel (v) != numel (x) * (1 + is_complex)
       || ! all (isfinite (v)))
     v = NaN (numel (x) * (1 + is_complex), 1);
@@ -79,24 +96,12 @@ endfunction
 function [image, sigma, calls] = noise_at (probe, x, budget)
   before = rng_states ();
   calls = 8;
-  [image, sigma] = sample (probe, x, calls);
+  [image, sigma] = probe_sample (probe, x, calls);
   rounding = 100 * probe.epsilon * norm (image);
   if (sigma > rounding || ! isequal (before, rng_states ()))
     count = floor (min (budget / 8, max (100, 2e7 / numel (x))));
-    [image, sigma] = sample (probe, x, count);
+    [image, sigma] = probe_sample (probe, x, count);
     calls += count;
   endif
   sigma *= sigma > rounding;
-endfunction
-
-## Welford's running mean and deviation.
-function [average, sigma] = sample (probe, x, count)
-  average = probe.map (x);
-  spread = 0;
-  for i = 2:count
-    change = probe.map (x) - average;
-    average += change / i;
-    spread = hypot (spread, norm (change) * sqrt (1 - 1 / i));
-  endfor
-  sigma = spread / sqrt (count - 1);
 endfunction

@@ -4,36 +4,41 @@
 ## How far the mean of T moves the columns X and Y apart, from 2 * SAMPLES calls
 ## that share random numbers in twos; KEY picks those.
 ##
-##   ratio   of the distances after and before; NaN outside T's domain
-##   doubt   how much of it rounding and sampling may explain
+##   ratio   of the distances after and before, in each of probe.norms; NaN
+##           outside T's domain
+##   doubt   how much of each rounding and sampling may explain
 ##   spread  the root-mean-square deviation of one (T (y) - T (x)) / distance
 
 function pair = probe_measure (probe, x, y, samples, key)
 
   [x, y] = deal (probe.round (x), probe.round (y));
-  distance = norm (y - x);
-  total = first_half = 0;
-  [along, squares] = deal ([], 0);
+  distances = lengths (probe, y - x);
+  total = squares = 0;
+  along = zeros (0, numel (distances));
+  half = ceil (samples / 2);
   for i = 1:samples
     [image, change] = paired_calls (probe, x, y, [key, i]);
-    change /= distance;
+    change /= distances(1);
     total += change;
     squares += sumsq (change);
     ## The norm of a noisy mean is too large.  Its part along the direction that
     ## other samples gave is not.
-    if (i <= ceil (samples / 2))
-      first_half = total;
-    else
-      along(end+1) = change' * first_half / max (norm (first_half), realmin);
+    if (i > half)
+      along(end+1,:) = change' * rulers;
+    elseif (i == half && samples > 1)
+      rulers = rulers_of (probe, total);
     endif
   endfor
 
-  pair = struct ("x", x, "y", y, "ratio", norm (total) / samples);
-  pair.spread = sqrt (max (squares / samples - pair.ratio ^ 2, 0));
-  pair.doubt = 200 * probe.epsilon * (1 + (norm (x) + norm (image)) / distance);
-  if (numel (along) > 1)
-    pair.ratio = abs (mean (along));
-    pair.doubt += 5 * std (along) / sqrt (numel (along));
+  units = distances / distances(1);
+  pair = struct ("x", x, "y", y,
+                 "ratio", lengths (probe, total) / samples ./ units);
+  pair.spread = sqrt (max (squares / samples - pair.ratio(1) ^ 2, 0));
+  sizes = lengths (probe, x) + lengths (probe, image);
+  pair.doubt = 200 * probe.epsilon * (1 + sizes ./ distances);
+  if (rows (along) > 1)
+    pair.ratio = abs (mean (along)) ./ units;
+    pair.doubt += 5 * std (along) / sqrt (rows (along)) ./ units;
   endif
 
 endfunction
@@ -47,4 +52,19 @@ function [image, change] = paired_calls (probe, x, y, key)
     rng_seed (key);
   endif
   change = probe.map (y) - image;
+endfunction
+
+function values = lengths (probe, v)
+  entries = probe.entries (v);
+  values = [norm(v), norm(entries, 1), norm(entries, Inf)];
+endfunction
+
+## For each norm, the column whose inner product with V is that norm of V, and
+## with any other column at most its norm.
+function rulers = rulers_of (probe, v)
+  entries = probe.entries (v);
+  [~, top] = max (abs (entries));
+  phases = sign (entries);
+  rulers = [v / max(norm (v), realmin), probe.column(phases), ...
+            probe.column(phases .* ((1:numel (entries))' == top))];
 endfunction

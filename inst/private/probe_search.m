@@ -1,44 +1,54 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The pair that T moves furthest apart, as far as BUDGET calls can tell.  See
-## make_probe and measure_pair.
+## For each of probe.norms, the pair that T moves furthest apart, as far as
+## BUDGET calls can tell.  HINT is a pair {x, y} worth trying, or empty.  See
+## probe_make and probe_measure.
 
-function [best, calls] = probe_search (probe, budget)
+function [best, calls] = probe_search (probe, budget, hint)
 
   scale = max ([norm(probe.x1), norm(probe.image - probe.x1), probe.sigma]);
   scale += (scale == 0);
   [places, calls] = first_iterates (probe, ceil (budget / 200));
   [samples, used] = samples_needed (probe, scale, budget);
   calls += used;
-  final_samples = merge (samples > 1, floor (budget / 16), 1);
+  ## The bound rests on the 2-norm, which so gets most of the samples.
+  final_samples = merge (samples > 1, max (floor (budget ./ [14, 56, 56]), 4),
+                         [1, 1, 1]);
   ## Without common noise, only a wide pair stands out of the sampling error.
   gap = scale * merge (samples > 1, 1, probe.epsilon ^ (1/3));
 
   count = max (4, min (120, floor (budget / (20 * samples))));
   pairs = random_pairs (probe, places, scale, gap, count, samples);
-  calls += 2 * samples * count;
+  if (! isempty (hint))
+    pairs(end+1) = probe_measure (probe, hint{:}, samples, 5);
+  endif
+  calls += 2 * samples * numel (pairs);
   best = strongest (pairs);
 
-  bases = {probe.x1, places{end}, (best.x + best.y) / 2};
-  share = floor ((budget - calls - 2 * final_samples) / (3 * samples)) - 3;
+  bases = {probe.x1, places{end}, (best(1).x + best(1).y) / 2};
+  share = floor ((budget - calls - 2 * sum (final_samples)) / (3 * samples));
   for i = 1:numel (bases)
-    [direction, used] = stretched_direction (probe, bases{i}, gap, share,
-                                             samples, i);
-    pair = probe_measure (probe, bases{i}, bases{i} + gap * direction, samples,
-                          [3, i]);
-    calls += used + 2 * samples;
-    best = strongest ([best, pair]);
+    [directions, used] = stretched_directions (probe, bases{i}, gap, share,
+                                               samples, i);
+    for direction = directions ./ norm (directions, "columns")
+      pair = probe_measure (probe, bases{i}, bases{i} + gap * direction,
+                            samples, [3, i]);
+      best = strongest ([best, pair]);
+    endfor
+    calls += used + 2 * samples * columns (directions);
   endfor
 
   ## The best of many noisy ratios is too high, so it is measured afresh.
-  best = probe_measure (probe, best.x, best.y, final_samples, 4);
-  calls += 2 * final_samples;
+  for i = 1:numel (best)
+    best(i) = probe_measure (probe, best(i).x, best(i).y, final_samples(i), 4);
+  endfor
+  calls += 2 * sum (final_samples);
 
 endfunction
 
 function best = strongest (pairs)
-  [~, index] = max ([pairs.ratio] - [pairs.doubt]);
+  [~, index] = max (vertcat (pairs.ratio) - vertcat (pairs.doubt), [], 1);
   best = pairs(index);
 endfunction
 
@@ -86,26 +96,56 @@ function pairs = random_pairs (probe, places, scale, gap, count, samples)
   endfor
 endfunction
 
-## The direction that the linearisation at BASE stretches most, for SHARE calls
-## times SAMPLES.
-function [direction, calls] = stretched_direction (probe, base, gap, share,
-                                                   samples, key)
+## The directions that the linearisation at BASE stretches most in each norm.
+## Finding them and trying them take at most SHARE calls times SAMPLES.
+function [directions, calls] = stretched_directions (probe, base, gap, share,
+                                                     samples, key)
   n = numel (base);
   image = mean_image (probe, base, samples, key);
   slope = @(v) finite_part (mean_image (probe, base + gap * v, samples, key)
                             - image) / gap;
-  if (n <= min (share, 2500))
+  if (n <= min (share - 7, 2500))
     jacobian = zeros (n);
     for j = 1:n
       jacobian(:,j) = slope ((1:n)' == j);
     endfor
     [~, direction] = op_norm (jacobian);
+    directions = [direction, corners_of_matrix(probe, jacobian)];
     steps = n;
   else
-    steps = max (1, min ([share, 200, max(floor (2e7 / n), 8)]));
-    direction = probe_stretch (slope, random_direction (n, [3, key]), steps);
+    steps = max (1, min ([share - 9, 200, max(floor (2e7 / n), 8)]));
+    start = random_direction (n, [3, key]);
+    [direction, ~, steps] = probe_stretch (slope, start, steps);
+    directions = [direction, corners_near(probe, direction)];
   endif
   calls = (steps + 1) * samples;
+endfunction
+
+## The 1-norm of a matrix is attained at the unit vector of its heaviest column,
+## and the max-norm at the signs of its heaviest row.
+function corners = corners_of_matrix (probe, jacobian)
+  [column_weights, row_weights] = deal (zeros (1, columns (jacobian)));
+  for j = 1:columns (jacobian)
+    column_weights(j) = norm (probe.entries (jacobian(:,j)), 1);
+    row_weights(j) = norm (probe.entries (jacobian(j,:)'), 1);
+  endfor
+  [~, column] = max (column_weights);
+  [~, row] = max (row_weights);
+  corners = [(1:columns (jacobian))' == column, ...
+             phases(probe, jacobian(row,:)')];
+endfunction
+
+## Without the matrix, the direction of the 2-norm hints at both.  A matrix with
+## no negative entry attains its max-norm at a vector of ones.
+function corners = corners_near (probe, direction)
+  [~, top] = max (abs (direction));
+  corners = [(1:numel (direction))' == top, phases(probe, direction), ...
+             phases(probe, 0 * direction)];
+endfunction
+
+function v = phases (probe, v)
+  entries = probe.entries (v);
+  v = probe.column (sign (entries) + (entries == 0));
 endfunction
 
 function v = finite_part (v)

@@ -3,9 +3,9 @@
 
 ## The unit vector that a linear map stretches most, and by how much, as far as
 ## STEPS products show.  It is the best of a Krylov space, so APPLY needs no
-## adjoint, and STRETCH is never too large.
+## adjoint, and STRETCH is never too large.  It returns the STEPS that it took.
 
-function [direction, stretch] = probe_stretch (apply, start, steps)
+function [direction, stretch, steps] = probe_stretch (apply, start, steps)
 
   steps = min (steps, numel (start));
   basis = zeros (numel (start), steps);
@@ -27,6 +27,6 @@ function [direction, stretch] = probe_stretch (apply, start, steps)
   endfor
   [~, stretches, mixes] = svd (images(1:j+1,1:j));
   direction = basis(:,1:j) * mixes(:,1);
-  stretch = stretches(1);
+  [stretch, steps] = deal (stretches(1), j);
 
 endfunction

@@ -57,3 +57,60 @@
 %! assert (! isempty (regexp (verdict, 'proves nothing.*ikm_solve \(T, x1\)')));
 %! verdict = evalc ("ikm_check (@(x) randn (), 1, 'MaxFunEvals', 500)");
 %! assert (! isempty (regexp (verdict, 'noisy.*ikm_horizon')));
+
+## Each ratio of a linear map is the matrix norm, also for complex data.
+%!test
+%! for A = {randn(7), randn(5) + 1i * randn(5), sprandn(60, 60, 0.1)}
+%!   report = checked (@(x) A{1} * x + 1, zeros (rows (A{1}), 1),
+%!                     "MaxFunEvals", 500);
+%!   assert ([report.lipschitz, report.lipschitz1, report.lipschitzInf],
+%!           cellfun (@(p) norm (full (A{1}), p), {2, 1, Inf}), -1e-5);
+%! endfor
+
+## Sound maps that are expansive in the 2-norm are told what holds instead.
+%!test
+%! options.MaxFunEvals = 3000;
+%! cases = {"pagerank", "T", 1, "in the 1-norm"; "em", "T", [], "attracts";
+%!          "qlearning", "T", Inf, "in the max-norm";
+%!          "qlearning", "oracle", Inf, 'in the max-norm.*"auto"'};
+%! for row = cases'
+%!   [name, field, norms, finding] = row{:};
+%!   p = ikm_problem (name);
+%!   verdict = evalc ("report = ikm_check (p.(field), p.x1, options);");
+%!   assert (report.expansive && report.attracts);
+%!   assert (report.norms(:), norms(:));
+%!   assert (! isempty (regexp (verdict, [finding, ".*ikm_solve"])), verdict);
+%!   assert (isempty (regexp (verdict, 'too long|ikm_horizon \(')), verdict);
+%! endfor
+
+## Too many unknowns to try every direction.
+%!test
+%! n = 3000;
+%! to_hubs = sparse (ceil ((1:n) / 100), 1:n, 0.85, n, n);
+%! report = checked (@(x) to_hubs * x + 1, ones (n, 1), "MaxFunEvals", 500);
+%! assert ([report.norms, report.lipschitz1, report.lipschitzInf],
+%!         [1, 0.85, 85], -1e-4);
+%! report = checked (@(x) to_hubs' * x + 1, ones (n, 1), "MaxFunEvals", 500);
+%! assert ([report.norms, report.lipschitzInf], [Inf, 0.85], -1e-4);
+
+## KM with step s settles on a slope q if abs (1 - s + s q) < 1.
+%!test
+%! cases = {@cos, 1, 1; @(x) 0.9995 * x + 1, 0, 1; @(x) tanh(2 * x), 0, 1;
+%!          @(x) -x, 1, 1/2; @(x) 1.1i * x, 1, 1/2; @(x) 1 - 50 * x, 0, 1/32;
+%!          @(x) 3.9 * x * (1 - x), 0.3, 1/2; @(x) 2 * x + 1, 0, NaN;
+%!          @(x) 2 * x, 0, NaN; @(x) x + 1, 0, NaN;
+%!          @(x) 1 - 4 * x + 0.01 * randn(), 0, 1/8;
+%!          @(x) 1 + 1.01 * x + 0.01 * randn(), 0, NaN};
+%! for row = cases'
+%!   counted ();
+%!   report = checked (@(x) counted (row{1}, x), row{2}, "MaxFunEvals", 1500);
+%!   assert ([report.relaxation, report.attracts, report.funcCount],
+%!           [row{3}, ! isnan(row{3}), counted()]);
+%! endfor
+%!assert (! isempty (regexp (evalc ("ikm_check (@(x) 2 * x + 1, 0)"),
+%!                           "runs away.*step size.*repels")))
+
+%!test
+%! lasterr ("before");
+%! checked (@(x) realsqrt (x), 0.5, "MaxFunEvals", 500);
+%! assert (lasterr (), "before");
