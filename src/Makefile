@@ -19,26 +19,36 @@ CORE_FLAGS := $(call config,CFLAGS) -std=c11 -O3 -fopenmp-simd \
 GLUE_FLAGS := $(call config,CXXFLAGS) -g0 -fvisibility-inlines-hidden
 
 OBJ := $(OUT)/obj
-CORE := $(patsubst %.c,$(OBJ)/%.o,$(wildcard core/*.c))
-GLUE := $(patsubst %.cc,$(OBJ)/%.o,$(wildcard glue/*.cc))
-glue = $(patsubst %,$(OBJ)/glue/%.o,arguments memory $(1))
+CORE := $(patsubst %.c,$(OBJ)/%.o,$(wildcard core/*.c core/*/*.c))
+GLUE := $(sort $(wildcard glue/*.cc glue/*/*.cc))
+HEADERS := $(wildcard core/*.h glue/*.h glue/*/*.h) Makefile
+compile_glue = CXXFLAGS='$(GLUE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) \
+  -I. -o $@ $<
 
-all: $(patsubst %.cc,$(OUT)/%.oct,$(wildcard ikm_*.cc))
+all: $(patsubst %.cc,$(OUT)/%.oct,$(wildcard *.cc))
 
-$(OUT)/ikm_solve.oct: $(GLUE)
-$(OUT)/ikm_schedule.oct: $(call glue,options method_options callback)
-$(OUT)/ikm_bound.oct $(OUT)/ikm_horizon.oct: $(call glue,broadcast)
+$(OUT)/%.oct: $(OBJ)/glue.o $(OBJ)/%.o $(CORE)
+	@$(MKOCTFILE) -o $@ $^ $(LINEAR_ALGEBRA)
 
-$(OUT)/%.oct: $(OBJ)/%.o $(CORE)
-	$(MKOCTFILE) -o $@ $^ $(LINEAR_ALGEBRA)
-
-$(OBJ)/%.o: %.c $(wildcard core/*.h core/*.inc) Makefile
+# Parsing Octave's headers is most of a glue file's time, so all are compiled as
+# one. Under this name, clang's analyser looks into the files included.
+$(OBJ)/UnifiedSource.cc: $(GLUE)
 	@mkdir -p $(@D)
-	CFLAGS='$(CORE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) -o $@ $<
+	@printf '#include "%s" // NOLINT(bugprone-suspicious-include)\n' $^ >$@
 
-$(OBJ)/%.o: %.cc core/ikm.h $(wildcard glue/*.h) Makefile
+$(OBJ)/glue.o: $(OBJ)/UnifiedSource.cc $(HEADERS)
+	@echo "ikm: compiling the glue to Octave, which takes the longest"
+	@$(compile_glue)
+
+$(OBJ)/%.o: %.cc $(HEADERS)
 	@mkdir -p $(@D)
-	CXXFLAGS='$(GLUE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) -o $@ $<
+	@echo "ikm: compiling $*"
+	@$(compile_glue)
+
+$(OBJ)/%.o: %.c $(wildcard core/*.h core/*/*.h core/*/*.inc) Makefile
+	@mkdir -p $(@D)
+	@[ $* != core/solver ] || echo "ikm: compiling the numerical core"
+	@CFLAGS='$(CORE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) -Icore -o $@ $<
 
 clean:
 	rm -rf $(OBJ) $(OUT)/*.oct $(OUT)/*.cc-tst

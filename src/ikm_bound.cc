@@ -1,8 +1,10 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include <octave/defun-dld.h>
+
 #include "core/ikm.h"
-#include "glue/broadcast.h"
+#include "glue/args/broadcast.h"
 
 DEFUN_DLD(ikm_bound, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D})

@@ -3,8 +3,10 @@
 
 #include <cmath>
 
+#include <octave/defun-dld.h>
+
 #include "core/ikm.h"
-#include "glue/broadcast.h"
+#include "glue/args/broadcast.h"
 
 DEFUN_DLD(ikm_horizon, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {[@var{K}, @var{a}] =} ikm_horizon (@var{tol}, @var{D})

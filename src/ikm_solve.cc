@@ -1,7 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "glue/monitor.h"
+#include <octave/defun-dld.h>
+
+#include "glue/report/monitor.h"
 
 // PKG_ADD: ## Discard the result, to keep ans out of the workspace.
 // PKG_ADD: [~] = __all_opts__ ("ikm_solve");
@@ -9,14 +11,14 @@
 namespace {
 
 octave_scalar_map output_struct(const ikm::job &job, ikm::run &run,
-                                ikm::monitor &monitor,
-                                const ikm::verdict &end) {
+                                ikm::monitor &monitor, const ikm::facts &end,
+                                const ikm::ending &verdict) {
   octave_scalar_map output;
-  output.assign("iterations", end.updates());
+  output.assign("iterations", run.updates());
   output.assign("funcCount", run.calls());
   output.assign("method", ikm_method_name(job.config.method));
-  output.assign("message", end.message());
-  if (ikm_is_inertial_family(&job.config)) {
+  output.assign("message", verdict.message(end));
+  if (job.horizon > 0 && ikm::has(job.config.method, IKM_HAS_EXTRAPOLATIONS)) {
     octave_value y;
     octave_value z;
     run.extrapolations(y, z);
@@ -75,8 +77,8 @@ gives the defaults.
 
 @table @code
 @item Method
-@qcode{"ikm"}, @qcode{"km"}, @qcode{"halpern"}, @qcode{"fastkm"},
-@qcode{"anderson"} or @qcode{"auto"}.  Without K, iKM, Halpern and Fast KM
+@qcode{"ikm"}, @qcode{"km"}, @qcode{"picard"}, @qcode{"halpern"},
+@qcode{"fastkm"}, @qcode{"anderson"} or @qcode{"auto"}.  Without K, iKM, Halpern and Fast KM
 restart as they go.
 
 @item Tuning
@@ -189,13 +191,13 @@ otherwise the residual seen at the point where @var{T} was called.
 @end deftypefn)") {
   if (args.length() == 1 && ikm::is_text(args(0)) &&
       args(0).string_value() == "defaults")
-    return ovl(ikm::options::defaults());
+    return ovl(ikm::option_defaults());
   if (nargout > 4)
     ikm::solve.fail("invalid-call",
                     "there are four outputs: [x, residual, info, output]");
 
   const ikm::ignored_outputs_shield shield(interpreter);
-  ikm::job job(interpreter, args);
+  ikm::job job(interpreter, args, nargout);
   ikm::run run(job);
   ikm::monitor monitor(job, run);
   do {
@@ -204,14 +206,15 @@ otherwise the residual seen at the point where @var{T} was called.
       monitor.observe();
   } while (run.tell());
 
-  const ikm::verdict end(job, run);
-  monitor.conclude(end);
+  const ikm::facts end = run.summary();
+  const ikm::ending verdict = ikm::judge(end);
+  monitor.conclude(end, verdict);
   if (nargout < 2)
     return ovl(run.result());
   if (nargout < 4)
-    return ovl(run.result(), end.residual(), end.info());
-  return ovl(run.result(), end.residual(), end.info(),
-             output_struct(job, run, monitor, end));
+    return ovl(run.result(), end.residual, verdict.info);
+  return ovl(run.result(), end.residual, verdict.info,
+             output_struct(job, run, monitor, end, verdict));
 }
 
 /*

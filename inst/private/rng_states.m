@@ -1,7 +1,9 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
+## An array that changes whenever one of Octave's random generators is drawn
+## from.
+
 function states = rng_states ()
-  states = {rand("state"), randn("state"), rande("state"), randg("state"), ...
-            randp("state")};
+  states = __ikm__ ("generators");
 endfunction

@@ -26,6 +26,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "ikm_status.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -58,9 +60,6 @@ typedef struct {
 void ikm_fill_schedule(double horizon, double tuning, int64_t first,
                        int64_t last, const ikm_schedule_columns *columns);
 
-ikm_coefficients ikm_fastkm_coefficients(double damping, double step_size,
-                                         double k);
-
 // Planning
 
 typedef struct {
@@ -78,20 +77,31 @@ typedef struct {
 
 ikm_plan ikm_plan_horizon(double tolerance, ikm_oracle_model model);
 
+// Methods
+
+typedef struct ikm_method ikm_method;
+
+enum {
+  // The parts of the configuration that a method reads.
+  IKM_TAKES_TUNING = 1 << 0,
+  IKM_TAKES_RELAXATION = 1 << 1,
+  IKM_TAKES_DAMPING = 1 << 2, // and step_size
+  IKM_TAKES_SCHEDULE = 1 << 3,
+  IKM_TAKES_PREVIOUS = 1 << 4,
+  IKM_QUERIES_PREVIOUS = 1 << 5, // which only a run to a horizon does
+  // It steers by residuals and a history, so a horizon is only its budget.
+  IKM_ADAPTIVE = 1 << 6,
+  IKM_ADAPTS_TO_NOISE = 1 << 7,
+  IKM_HAS_SCHEDULE = 1 << 8,      // of alpha, beta and lambda
+  IKM_HAS_EXTRAPOLATIONS = 1 << 9 // y_K and z_K
+};
+
+// All of them, and then NULL.
+const ikm_method *const *ikm_methods(void);
+const char *ikm_method_name(const ikm_method *method);
+unsigned ikm_method_traits(const ikm_method *method);
+
 // Solving
-
-typedef enum {
-  IKM_METHOD_IKM,
-  IKM_METHOD_KM,
-  IKM_METHOD_HALPERN,
-  IKM_METHOD_FASTKM,
-  IKM_METHOD_ANDERSON,
-  IKM_METHOD_AUTO,
-  IKM_METHOD_CUSTOM,
-  IKM_METHOD_COUNT
-} ikm_method_id;
-
-const char *ikm_method_name(ikm_method_id method);
 
 // Values for steps 1, 2, ...; the last one holds from then on. They are read
 // when a step needs them, so the caller may change them between steps.
@@ -103,58 +113,35 @@ typedef struct {
 #define IKM_DEFAULT (-1)
 #define IKM_MAX_MEMORY 10000
 
+typedef enum { IKM_TO_HORIZON, IKM_TO_TOLERANCE } ikm_goal;
+
 typedef struct {
-  ikm_method_id method;
+  const ikm_method *method;
   size_t length;
-  bool single;
-  int64_t horizon;  // 0 solves to a tolerance
-  double tolerance; // or IKM_DEFAULT
+  bool single, is_complex;
+  ikm_goal goal;
+  int64_t horizon;    // for IKM_TO_HORIZON
+  double tolerance;   // on the residual, or IKM_DEFAULT
+  double tolerance_x; // on the distance to the fixed point, or IKM_DEFAULT
   int64_t max_calls, max_updates;
-  double tuning; // or IKM_DEFAULT
+  bool budget_is_given; // the user chose one of those two, and it is finite
+  double tuning;        // or IKM_DEFAULT
   double damping, step_size;
   ikm_sequence alpha, beta, lambda; // KM reads lambda alone
   int memory;                       // or IKM_DEFAULT
   bool average;
-  bool batches; // ikm_batch_add will be used
+  bool batches;   // ikm_batch_add will be used
+  bool estimates; // status.sigma and status.residual_estimate will be read
 } ikm_config;
 
-// Whether the run steers by measured residuals and returns its best point.
-bool ikm_runs_to_tolerance(const ikm_config *config);
-// Whether a complete run has y_K and z_K.
-bool ikm_is_inertial_family(const ikm_config *config);
+// Step k of a method that has a schedule and takes no tuning.
+ikm_coefficients ikm_method_coefficients(const ikm_config *config, int64_t k);
 
 typedef enum {
   IKM_ASK_NEXT,  // query the point written to `next`
   IKM_ASK_AGAIN, // query the same point; `next` is untouched
   IKM_DONE       // `next` holds the result
 } ikm_request;
-
-typedef enum {
-  IKM_RUNNING,
-  IKM_CONVERGED,
-  IKM_COMPLETED,
-  IKM_OUT_OF_BUDGET,
-  IKM_STOPPED,
-  IKM_NOT_FINITE,
-  IKM_OVERFLOWED,
-  IKM_AT_ROUNDING_LEVEL,
-  IKM_STALLED,
-  IKM_NOISY,
-  IKM_NO_FIXED_POINT,
-  IKM_DIVERGED
-} ikm_outcome;
-
-typedef struct {
-  ikm_outcome outcome;
-  int64_t iteration; // the k of the current query; 0 for Fast KM's z_0
-  double residual;   // of the result; NaN when it could not be measured
-  double tolerance;  // the one in force
-  double noise;      // distance between two answers at one point, if T is noisy
-  double empty_radius; // IKM_NO_FIXED_POINT: there is none this near
-  bool drifting;       // of late the iterates moved and the residual did not
-  bool speculative;    // the query is a guess, which may be refused
-  bool remeasuring;    // the query only measures an iterate already reached
-} ikm_status;
 
 typedef struct ikm_solver ikm_solver;
 
@@ -178,6 +165,9 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
 // Valid, and kept current, for the life of the solver.
 const ikm_status *ikm_report(const ikm_solver *solver);
 
+// What decides when to stop: "horizon", "tolerance", "budget", and so on.
+const char *ikm_driver_name(const ikm_solver *solver);
+
 // The next ikm_tell winds the run up.
 void ikm_stop(ikm_solver *solver);
 
@@ -187,20 +177,69 @@ void ikm_note_single_answers(ikm_solver *solver);
 
 // Goes on with complex vectors. After false (no memory) only ikm_destroy may
 // follow.
-bool ikm_widen(ikm_solver *solver);
+bool ikm_turn_complex(ikm_solver *solver);
 
 // Whether the iterate x_k is another point than the query, and if so x_k.
 bool ikm_iterate_differs(const ikm_solver *solver);
 void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate);
 
-// After a horizon run: whether it has y_K and z_K, and those, given the result.
-bool ikm_has_extrapolations(const ikm_solver *solver);
-void ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
+// What the run would return if it ended here, without another call.
+void ikm_result_so_far(const ikm_solver *solver, const void *query,
+                       void *result);
+
+// After the end, with IKM_HAS_EXTRAPOLATIONS: y_K and z_K, given the result.
+// False if the run did not reach a horizon.
+bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
                         void *z);
+
+// Of each real number in the result; NaN where the run cannot tell.
+bool ikm_has_standard_error(const ikm_solver *solver);
+void ikm_standard_error(const ikm_solver *solver, void *errors);
 
 // The mean of the answers added since the last mean was taken.
 void ikm_batch_add(ikm_solver *solver, const void *answer);
 void ikm_batch_mean(ikm_solver *solver, void *mean);
+
+// State
+
+typedef enum {
+  IKM_FIELD_NUMBER,
+  IKM_FIELD_COUNT,
+  IKM_FIELD_FLAG,
+  IKM_FIELD_VECTOR,
+  IKM_FIELD_WIDE // a vector in double precision, whatever config.single says
+} ikm_field_kind;
+
+typedef struct {
+  const char *name;
+  ikm_field_kind kind;
+  void *address; // inside the solver; for a vector, of its data
+} ikm_field;
+
+enum { IKM_MAX_FIELDS = 64 };
+
+typedef struct {
+  size_t count;
+  ikm_field fields[IKM_MAX_FIELDS];
+} ikm_state;
+
+// Names all that the run needs to go on. To read that back: create and start a
+// solver, prepare it, list and set the scalars, list again and copy the vectors
+// in, and resume.
+void ikm_list_state(ikm_solver *solver, ikm_state *state);
+double ikm_get_scalar(const ikm_field *field);
+// False if the field cannot hold the value.
+bool ikm_set_scalar(const ikm_field *field, double value);
+
+// Whether the state that this driver listed is of use under `config`.
+bool ikm_can_resume(const ikm_config *config, const char *driver);
+// If so. After false (no memory) only ikm_destroy may follow.
+bool ikm_prepare_to_resume(ikm_solver *solver, const char *driver);
+// `query` holds the start, and gets the next query. False if the state makes no
+// sense.
+bool ikm_resume(ikm_solver *solver, void *query);
+
+// Vectors
 
 // The 2-norm of a - b, free of overflow and underflow.
 double ikm_distance(const void *a, const void *b, size_t length, bool single);

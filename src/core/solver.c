@@ -1,58 +1,60 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The life of a solver, and the table of methods.
+// The life of a solver: a method, and the driver that runs it.
 
-#include "solver.h"
+#include "drivers/driver.h"
+#include "vector/wide.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static const ikm_method *const methods[IKM_METHOD_COUNT] = {
-    [IKM_METHOD_IKM] = &ikm_method_ikm,
-    [IKM_METHOD_KM] = &ikm_method_km,
-    [IKM_METHOD_HALPERN] = &ikm_method_halpern,
-    [IKM_METHOD_FASTKM] = &ikm_method_fastkm,
-    [IKM_METHOD_ANDERSON] = &ikm_method_anderson,
-    [IKM_METHOD_AUTO] = &ikm_method_auto,
-    [IKM_METHOD_CUSTOM] = &ikm_method_custom};
+struct ikm_solver {
+  ikm_run run;
+  const ikm_driver *driver;
+  ikm_mean batch;
+};
 
-const char *ikm_method_name(ikm_method_id method) {
-  return methods[method]->name;
-}
-
-bool ikm_runs_to_tolerance(const ikm_config *config) {
-  return config->horizon == 0 || methods[config->method]->adaptive;
-}
-
-bool ikm_is_inertial_family(const ikm_config *config) {
-  return config->horizon > 0 && methods[config->method]->extrapolations;
+// False if memory ran out.
+static bool install(ikm_solver *solver, const ikm_driver *driver) {
+  ikm_run *run = &solver->run;
+  void *state = calloc(1, driver->state_size);
+  if (!state)
+    return false;
+  if (solver->driver)
+    ikm_release_within(&run->space, run->driver_state,
+                       solver->driver->state_size);
+  free(run->driver_state);
+  run->driver_state = state;
+  solver->driver = driver;
+  driver->reserve(run);
+  return !run->space.failed;
 }
 
 static ikm_solver *build(const ikm_config *config, bool counting) {
-  const ikm_method *method = methods[config->method];
+  const ikm_method *method = config->method;
   ikm_solver *solver = calloc(1, sizeof *solver + method->state_size);
   if (!solver)
     return NULL;
   ikm_run *run = &solver->run;
-  solver->method = method;
-  solver->to_tolerance = ikm_runs_to_tolerance(config);
   run->config = *config;
-  run->state = solver + 1;
-  run->status = (ikm_status){
-      .iteration = 1, .residual = NAN, .tolerance = config->tolerance};
-  ikm_space_open(&run->space, config->length, config->single);
+  run->method_state = solver + 1;
+  run->status = (ikm_status){.iteration = 1,
+                             .residual = NAN,
+                             .tolerance = config->tolerance,
+                             .sigma = NAN,
+                             .residual_estimate = NAN,
+                             .calls_needed = NAN,
+                             .first_residual = NAN};
+  ikm_space_open(&run->space, config->length, config->single,
+                 config->is_complex);
   run->space.counting = counting;
   run->epsilon = run->space.kernels->epsilon;
   if (config->batches)
-    ikm_reserve_doubles(&run->space, &solver->batch.sum, 1);
+    ikm_reserve_wide(&run->space, &solver->batch.sum, 1);
   if (method->reserve)
     method->reserve(run);
-  if (solver->to_tolerance)
-    ikm_tolerance_reserve(solver);
-  else
-    ikm_horizon_reserve(solver);
-  if (run->space.failed) {
+  if (!install(solver, ikm_driver_for(config, IKM_RUNNING))) {
     ikm_destroy(solver);
     return NULL;
   }
@@ -71,58 +73,122 @@ double ikm_workspace_bytes(const ikm_config *config) {
 }
 
 void ikm_destroy(ikm_solver *solver) {
-  if (solver)
-    ikm_space_close(&solver->run.space);
+  if (!solver)
+    return;
+  ikm_space_close(&solver->run.space);
+  free(solver->run.driver_state);
   free(solver);
 }
 
 void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
                void *query) {
-  if (solver->method->start)
-    solver->method->start(&solver->run, x1, previous, query);
+  ikm_run *run = &solver->run;
+  if (run->config.method->start)
+    run->config.method->start(run, x1, previous, query);
   else
-    ikm_copy(&solver->run.space, query, x1);
+    ikm_copy(&run->space, query, x1);
+}
+
+static ikm_request hand_over(ikm_solver *solver, void *result) {
+  ikm_run *run = &solver->run;
+  const ikm_driver *successor =
+      ikm_driver_for(&run->config, run->status.outcome);
+  if (!successor || successor == solver->driver)
+    return IKM_DONE;
+  if (!install(solver, successor))
+    return ikm_finish(run, IKM_OUT_OF_MEMORY, result, NAN, result);
+  run->status.outcome = IKM_RUNNING;
+  return successor->take_over(run, result);
 }
 
 ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                      void *next) {
   ikm_sample sample = {.point = query, .answer = answer};
-  return solver->to_tolerance ? ikm_tolerance_tell(solver, &sample, next)
-                              : ikm_horizon_tell(solver, &sample, next);
-}
-
-ikm_request ikm_finish(ikm_solver *solver, ikm_outcome outcome,
-                       const void *result, double residual, void *next) {
-  ikm_copy(&solver->run.space, next, result);
-  solver->run.status.outcome = outcome;
-  solver->run.status.residual = residual;
-  return IKM_DONE;
-}
-
-ikm_outcome ikm_blame_for_overflow(const ikm_space *space, const void *point) {
-  const double size =
-      ikm_measure(space->kernels, space->length, point, point).size;
-  return size < space->kernels->largest * space->kernels->epsilon
-             ? IKM_NOT_FINITE
-             : IKM_OVERFLOWED;
+  solver->run.calls++;
+  const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
+  return request == IKM_DONE ? hand_over(solver, next) : request;
 }
 
 const ikm_status *ikm_report(const ikm_solver *solver) {
   return &solver->run.status;
 }
 
-void ikm_stop(ikm_solver *solver) { solver->stop_requested = true; }
+const char *ikm_driver_name(const ikm_solver *solver) {
+  return solver->driver->name;
+}
+
+void ikm_stop(ikm_solver *solver) { solver->run.stop_requested = true; }
 
 void ikm_note_random_draws(ikm_solver *solver) {
-  solver->draws_random_numbers = true;
+  solver->run.draws_random_numbers = true;
 }
 
 void ikm_note_single_answers(ikm_solver *solver) {
   solver->run.epsilon = ikm_kernels_for(true, IKM_PORTABLE)->epsilon;
 }
 
-bool ikm_widen(ikm_solver *solver) {
-  return ikm_space_widen(&solver->run.space);
+bool ikm_turn_complex(ikm_solver *solver) {
+  ikm_run *run = &solver->run;
+  run->config.is_complex = true;
+  run->config.length *= 2;
+  return ikm_space_turn_complex(&run->space);
+}
+
+bool ikm_iterate_differs(const ikm_solver *solver) {
+  return solver->driver->iterate_differs &&
+         solver->driver->iterate_differs(&solver->run);
+}
+
+void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate) {
+  solver->driver->iterate(&solver->run, query, iterate);
+}
+
+void ikm_result_so_far(const ikm_solver *solver, const void *query,
+                       void *result) {
+  solver->driver->result_so_far(&solver->run, query, result);
+}
+
+bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
+                        void *z) {
+  const ikm_run *run = &solver->run;
+  const void *iterate = solver->driver->last_iterate
+                            ? solver->driver->last_iterate(run, result)
+                            : NULL;
+  if (!iterate)
+    return false;
+  if (run->config.method->extrapolations) {
+    run->config.method->extrapolations(run, iterate, y, z);
+  } else {
+    ikm_copy(&run->space, y, iterate);
+    ikm_copy(&run->space, z, iterate);
+  }
+  return true;
+}
+
+bool ikm_has_standard_error(const ikm_solver *solver) {
+  return solver->driver->standard_error != NULL;
+}
+
+void ikm_standard_error(const ikm_solver *solver, void *errors) {
+  solver->driver->standard_error(&solver->run, errors);
+}
+
+void ikm_list_state(ikm_solver *solver, ikm_state *state) {
+  state->count = 0;
+  solver->driver->list_state(&solver->run, state);
+}
+
+bool ikm_can_resume(const ikm_config *config, const char *driver) {
+  return ikm_driver_named(config, driver) != NULL;
+}
+
+bool ikm_prepare_to_resume(ikm_solver *solver, const char *driver) {
+  const ikm_driver *wanted = ikm_driver_named(&solver->run.config, driver);
+  return wanted == solver->driver || install(solver, wanted);
+}
+
+bool ikm_resume(ikm_solver *solver, void *query) {
+  return !solver->driver->resume || solver->driver->resume(&solver->run, query);
 }
 
 void ikm_batch_add(ikm_solver *solver, const void *answer) {

@@ -8,7 +8,8 @@ BUILD := ../../build
 
 all: $(BUILD)/bench/bare_calls.oct $(BUILD)/bench/stream_rates.oct
 
-$(BUILD)/bench/stream_rates.oct: $(wildcard $(BUILD)/obj/core/*.o)
+$(BUILD)/bench/stream_rates.oct: $(wildcard $(BUILD)/obj/core/*.o \
+  $(BUILD)/obj/core/*/*.o)
 
 $(BUILD)/bench/%.oct: %.cc
 	@mkdir -p $(@D)

@@ -42,7 +42,7 @@ DEFUN_DLD(stream_rates, args, ,
   std::vector<double> c(length, 3);
 
   ikm_config config{};
-  config.method = IKM_METHOD_IKM;
+  config.method = ikm_methods()[0]; // iKM
   config.length = length;
   config.horizon = 1000000;
   config.tolerance = config.tuning = IKM_DEFAULT;

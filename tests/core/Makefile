@@ -13,7 +13,7 @@ FLAGS := -std=c11 -g -Wall -Wextra -Wpedantic -Werror -ffp-contract=off \
 run:
 	@mkdir -p $(dir $(PROGRAM))
 	$(CC) $(FLAGS) -I../../src/core -o $(PROGRAM) *.c ../../src/core/*.c \
-	  -llapack -lblas -lm
+	  ../../src/core/*/*.c -llapack -lblas -lm
 	OMP_NUM_THREADS=3 $(PROGRAM)
 
 .PHONY: run

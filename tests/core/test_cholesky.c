@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "check.h"
-#include "cholesky.h"
+#include "linalg/cholesky.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "ikm.h"
-#include "space.h"
+#include "vector/space.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -53,7 +53,7 @@ static void every_instruction_set_gives_the_same_bits(void) {
 
 static void threads_give_the_same_bits(void) {
   ikm_space space;
-  ikm_space_open(&space, 1234567, false);
+  ikm_space_open(&space, 1234567, false, false);
   CHECK(passes_agree(&space, ikm_kernels_for(false, IKM_PORTABLE)));
 }
 
@@ -61,7 +61,7 @@ static void a_value_that_is_not_finite_is_seen_anywhere(void) {
   const size_t lengths[] = {1, 37, 1100001};
   for (int i = 0; i < 3; i++) {
     ikm_space space;
-    ikm_space_open(&space, lengths[i], false);
+    ikm_space_open(&space, lengths[i], false, false);
     double *a = random_vector(space.length, false);
     double *out = random_vector(space.length, false);
     for (size_t at = 0; at < space.length; at += 1 + space.length / 50) {

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { N = 14 };
 
@@ -38,13 +39,33 @@ static void apply(problem *p, const double *x, double *y) {
     y[3] = NAN;
 }
 
+static int method_count(void) {
+  int count = 0;
+  while (ikm_methods()[count])
+    count++;
+  return count;
+}
+
+static int named(const char *name) {
+  int method = 0;
+  while (strcmp(ikm_method_name(ikm_methods()[method]), name) != 0)
+    method++;
+  return method;
+}
+
+// Plain iteration need not converge on a nonexpansive map.
+static bool is_plain(int method) { return method == named("picard"); }
+
+// A horizon of 0 asks for a tolerance.
 static ikm_config configure(int method, int64_t horizon) {
   static const double half = 0.5;
   static const double tenth = 0.1;
-  return (ikm_config){.method = method,
+  return (ikm_config){.method = ikm_methods()[method],
                       .length = N,
+                      .goal = horizon > 0 ? IKM_TO_HORIZON : IKM_TO_TOLERANCE,
                       .horizon = horizon,
                       .tolerance = IKM_DEFAULT,
+                      .tolerance_x = IKM_DEFAULT,
                       .max_calls = 2000000,
                       .max_updates = 2000000,
                       .tuning = IKM_DEFAULT,
@@ -94,13 +115,13 @@ static void horizons_are_kept_and_meet_their_bounds(void) {
     problem p = random_problem();
     const double D = ikm_distance(p.centre, origin, N, false);
     const ikm_oracle_model model = {.distance = D};
-    CHECK(solve(&p, configure(IKM_METHOD_IKM, K)).residual <=
+    CHECK(solve(&p, configure(named("ikm"), K)).residual <=
           ikm_bound((double)K, ikm_default_tuning((double)K), model));
-    CHECK(solve(&p, configure(IKM_METHOD_HALPERN, K)).residual <=
+    CHECK(solve(&p, configure(named("halpern"), K)).residual <=
           2 * D / (double)K);
-    for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+    for (int method = 0; method < method_count(); method++) {
       ikm_config config = configure(method, K);
-      const bool adaptive = ikm_runs_to_tolerance(&config);
+      const bool adaptive = ikm_method_traits(config.method) & IKM_ADAPTIVE;
       config.average = !adaptive && K % 2 == 0;
       const result end = solve(&p, config);
       CHECK(adaptive ? p.calls <= K : p.calls == K);
@@ -111,10 +132,12 @@ static void horizons_are_kept_and_meet_their_bounds(void) {
 }
 
 static void every_method_reaches_a_tolerance(void) {
-  for (int trial = 0; trial < 4 * IKM_METHOD_COUNT; trial++) {
+  for (int trial = 0; trial < 4 * method_count(); trial++) {
+    if (is_plain(trial % method_count()))
+      continue;
     problem p = random_problem();
     p.box = trial % 2 ? 0.3 : INFINITY;
-    ikm_config config = configure(trial % IKM_METHOD_COUNT, 0);
+    ikm_config config = configure(trial % method_count(), 0);
     config.tolerance = 1e-9;
     config.memory = trial % 4 ? IKM_DEFAULT : trial / 4;
     const result end = solve(&p, config);
@@ -123,7 +146,7 @@ static void every_method_reaches_a_tolerance(void) {
 }
 
 static void faults_of_the_operator_are_named(void) {
-  for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+  for (int method = 0; method < method_count(); method++) {
     problem p = random_problem();
     p.first_nan = 7;
     for (int64_t horizon = 0; horizon <= 100; horizon += 100) {
@@ -133,6 +156,8 @@ static void faults_of_the_operator_are_named(void) {
     p = random_problem();
     p.noise = 1e-3;
     CHECK(solve(&p, configure(method, 0)).status.outcome == IKM_NOISY);
+    if (is_plain(method))
+      continue;
     p = random_problem();
     for (int i = 0; i < N / 2; i++)
       p.angles[i] = 0.4 * i;
@@ -144,19 +169,20 @@ static void faults_of_the_operator_are_named(void) {
 
 // A real single run that turns complex goes on as one that was so all along.
 static void widening_changes_nothing(void) {
-  for (int method = 0; method < IKM_METHOD_COUNT; method++) {
+  for (int method = 0; method < method_count(); method++) {
     float ends[2] = {0};
     for (size_t first_length = 1; first_length <= 2; first_length++) {
       ikm_config config = configure(method, 6);
       config.single = true;
       config.memory = 1;
       config.length = first_length;
+      config.is_complex = first_length == 2;
       ikm_solver *solver = ikm_create(&config);
       float query[2] = {1, 0};
       ikm_start(solver, query, NULL, query);
       for (int call = 1; ikm_report(solver)->outcome == IKM_RUNNING; call++) {
         if (call == 3 && first_length == 1)
-          CHECK(ikm_widen(solver));
+          CHECK(ikm_turn_complex(solver));
         float answer[2] = {cosf(query[0]), call >= 3 ? 0.01F : 0};
         if (ikm_tell(solver, query, answer, answer) != IKM_ASK_AGAIN) {
           query[0] = answer[0];
@@ -171,9 +197,9 @@ static void widening_changes_nothing(void) {
 }
 
 static void memory_is_bounded(void) {
-  ikm_config config = configure(IKM_METHOD_IKM, 1000000000);
+  ikm_config config = configure(named("ikm"), 1000000000);
   CHECK(ikm_workspace_bytes(&config) == N * sizeof(double));
-  config = configure(IKM_METHOD_AUTO, 0);
+  config = configure(named("auto"), 0);
   for (config.length = 1; config.length < 4000000000U; config.length *= 3)
     CHECK(16.0 * (double)config.length * ikm_memory(&config) < 1e9);
   config.length = SIZE_MAX / 2;

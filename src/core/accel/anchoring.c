@@ -1,0 +1,128 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/anchoring.h"
+#include "accel/drift.h"
+
+#include <math.h>
+
+// At call k a window lasts LEAST_LENGTH + WINDOW_SHARE k calls, and an epoch
+// LEAST_LENGTH + EPOCH_SHARE k.
+enum { LEAST_LENGTH = 50 };
+#define WINDOW_SHARE 0.06
+#define EPOCH_SHARE 0.25
+
+// How far from x_1 an anchor may lie, in multiples of D.
+#define LEASH 32.0
+
+// On a level residual the later point is the better one.
+#define TIE 1.0001
+
+void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
+  ikm_reserve(space, &anchoring->best);
+  ikm_reserve(space, &anchoring->best_answer);
+  ikm_reserve(space, &anchoring->anchor);
+  anchoring->best_residual = anchoring->goal = INFINITY;
+  anchoring->unguessed = true;
+}
+
+void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
+                          const ikm_sample *sample) {
+  const ikm_space *space = &run->space;
+  if (run->status.iteration == 1) {
+    ikm_copy(space, anchoring->anchor.data, sample->point);
+    anchoring->least_distance = sample->residual / 2;
+  }
+  if (sample->residual < TIE * anchoring->best_residual) {
+    anchoring->best_residual = fmin(anchoring->best_residual, sample->residual);
+    ikm_copy(space, anchoring->best.data, sample->point);
+    ikm_copy(space, anchoring->best_answer.data, sample->answer);
+  }
+}
+
+// Steps that are no guesses stay within D of the fixed point, so 2 D of x_1.
+static void note_unguessed_point(const ikm_run *run, ikm_anchoring *anchoring,
+                                 const void *point) {
+  const double way = ikm_space_distance(&run->space, point, run->x1.data);
+  anchoring->least_distance = fmax(anchoring->least_distance, way / 2);
+}
+
+bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
+                           const ikm_sample *sample) {
+  note_unguessed_point(run, anchoring, sample->point);
+  if (sample->residual * EPOCH_SHARE * (double)run->status.iteration >
+      2 * LEASH * anchoring->least_distance)
+    return false;
+  anchoring->window_start = run->status.iteration;
+  return true;
+}
+
+static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {
+  anchoring->window_start = run->status.iteration;
+  anchoring->goal = anchoring->best_residual / 2;
+}
+
+bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring) {
+  if (anchoring->best_residual <= anchoring->goal)
+    open_window(run, anchoring);
+  const int64_t k = run->status.iteration;
+  return (double)(k - anchoring->window_start) >
+         LEAST_LENGTH + WINDOW_SHARE * (double)k;
+}
+
+static void step_from_best(const ikm_space *space,
+                           const ikm_anchoring *anchoring, void *next) {
+  ikm_blend(space, next, anchoring->best.data, anchoring->best_answer.data,
+            0.5);
+}
+
+bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
+                         void *next) {
+  const ikm_space *space = &run->space;
+  ikm_sample best = {anchoring->best.data, anchoring->best_answer.data, 0, 0};
+  best.residual = ikm_space_distance(space, best.point, best.answer);
+  const double empty = ikm_empty_radius(space, &best, run->x1.data);
+  const double way = ikm_space_distance(space, best.point, run->x1.data);
+  anchoring->least_distance = fmax(anchoring->least_distance, empty);
+
+  // T pushes such a point straight back to x_1: its small residual misleads.
+  const bool astray = -empty > way / 2;
+  if (astray) {
+    anchoring->best_residual = INFINITY;
+    anchoring->goal = 0;
+  }
+  anchoring->detour = astray || way > LEASH * anchoring->least_distance;
+  if (!anchoring->detour) {
+    anchoring->unguessed = false;
+    step_from_best(space, anchoring, anchoring->anchor.data);
+  }
+  anchoring->epoch.length = 0;
+  anchoring->steps_left =
+      LEAST_LENGTH + (int64_t)(EPOCH_SHARE * (double)run->status.iteration);
+  ikm_copy(space, next, anchoring->anchor.data);
+  return !astray;
+}
+
+ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
+                                  const ikm_sample *sample, void *next) {
+  const ikm_space *space = &run->space;
+  const double anchor_weight = 1 / ((double)anchoring->epoch.length + 2);
+  const bool may_end =
+      ikm_epoch_ends(&anchoring->epoch, sample->residual, INT64_MAX) &&
+      anchoring->best_residual <= anchoring->goal;
+  if (--anchoring->steps_left > 0 && !may_end) {
+    ikm_blend(space, next, sample->answer, anchoring->anchor.data,
+              anchor_weight);
+    return IKM_EPOCH_GOES_ON;
+  }
+
+  anchoring->steps_left = 0;
+  ikm_copy(space, anchoring->anchor.data, sample->point);
+  if (anchoring->unguessed)
+    note_unguessed_point(run, anchoring, sample->point);
+  open_window(run, anchoring);
+  if (!anchoring->detour || sample->residual <= 2 * anchoring->best_residual)
+    return IKM_EPOCH_ENDS_HERE;
+  step_from_best(space, anchoring, next);
+  return IKM_EPOCH_RETURNS;
+}

@@ -1,0 +1,53 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The Halpern epochs that give "auto" its worst case; doc/method.md has the
+// argument. A window of guesses must halve the best residual, or an epoch
+// follows. Every anchor is provably within a fixed multiple of D, the distance
+// from x_1 to a fixed point, however far the guesses have strayed.
+
+#ifndef IKM_ANCHORING_H
+#define IKM_ANCHORING_H
+
+#include "accel/epoch.h"
+#include "run/run.h"
+
+typedef struct {
+  ikm_vector best, best_answer;
+  ikm_vector anchor; // between epochs: the last point of the last one
+  double best_residual;
+  double least_distance; // a lower bound on D
+  bool unguessed;        // no anchor so far has come from a guess
+  double goal;           // the residual that closes the window
+  int64_t window_start;
+  ikm_epoch epoch;
+  int64_t steps_left; // of the epoch; 0 between epochs
+  bool detour;        // the epoch is not anchored at the best point
+} ikm_anchoring;
+
+void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring);
+void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
+                          const ikm_sample *sample);
+
+// Opens a new window if the sample, which plain steps from x_1 have reached, is
+// itself as good as an epoch would promise.
+bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
+                           const ikm_sample *sample);
+
+bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring);
+
+// Writes the anchor. False if the guesses had led away from the fixed points,
+// so that what they taught should be forgotten.
+bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
+                         void *next);
+
+typedef enum {
+  IKM_EPOCH_GOES_ON,   // `next` is written
+  IKM_EPOCH_ENDS_HERE, // `next` is untouched
+  IKM_EPOCH_RETURNS    // `next` is a step from the best point, which is far off
+} ikm_epoch_turn;
+
+ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
+                                  const ikm_sample *sample, void *next);
+
+#endif

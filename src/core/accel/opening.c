@@ -1,0 +1,22 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/opening.h"
+
+bool ikm_opening_goes_on(const ikm_space *space, ikm_opening *opening,
+                         const ikm_wide *residual) {
+  if (opening->over)
+    return false;
+  const double settled = (double)ikm_wide_count_zeros(space, residual);
+  if (opening->steps == 0)
+    opening->first_settled = settled;
+  const double gain = settled - opening->first_settled;
+  if (opening->steps == 1)
+    opening->first_gain = gain;
+  opening->over =
+      opening->steps > 0 && (settled <= opening->settled ||
+                             gain < opening->steps * opening->first_gain / 2);
+  opening->settled = settled;
+  opening->steps++;
+  return !opening->over;
+}

@@ -1,0 +1,55 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A driver decides when to stop and what to return. A new one is a file that
+// defines an ikm_driver, and a row in table.c.
+
+#ifndef IKM_DRIVER_H
+#define IKM_DRIVER_H
+
+#include "methods/method.h"
+
+// Answers that must agree before a point counts as converged, when T is seen
+// to draw random numbers. One sampled residual can be 0 far from the solution.
+enum { IKM_RANDOM_CONFIRMATIONS = 64 };
+
+typedef struct {
+  const char *name; // stored with the state
+  size_t state_size;
+  bool (*serves)(const ikm_config *config);
+  // IKM_RUNNING for a driver that begins runs. Any other takes over a run that
+  // has ended with this outcome.
+  ikm_outcome follows;
+
+  // Sets its state up and reserves vectors, without touching their data.
+  void (*reserve)(ikm_run *run);
+  // On taking over: `query` holds the result so far, and gets the next query.
+  // The last driver's state is gone, and the status is as it left it.
+  ikm_request (*take_over)(ikm_run *run, void *query);
+  ikm_request (*tell)(ikm_run *run, ikm_sample *sample, void *next);
+
+  // What it would return now, without another call. Changes nothing.
+  void (*result_so_far)(const ikm_run *run, const void *query, void *result);
+  // Valid between any two calls of `tell`, and after the end.
+  void (*list_state)(ikm_run *run, ikm_state *state);
+
+  // The rest may be NULL.
+
+  // Once the state is read back. `query` holds the point that the run was
+  // started from, and gets the next query. False if the state makes no sense.
+  bool (*resume)(ikm_run *run, void *query);
+  // Whether the iterate x_k is another point than the query, and if so x_k.
+  bool (*iterate_differs)(const ikm_run *run);
+  void (*iterate)(const ikm_run *run, const void *query, void *iterate);
+  // The K-th iterate behind the result, or NULL before the horizon.
+  const void *(*last_iterate)(const ikm_run *run, const void *result);
+  // Of each real number in the result; NaN where it cannot tell.
+  void (*standard_error)(const ikm_run *run, void *errors);
+} ikm_driver;
+
+// The driver that serves `config` after `outcome`, or NULL.
+const ikm_driver *ikm_driver_for(const ikm_config *config, ikm_outcome outcome);
+// The one of that name, if it serves `config`.
+const ikm_driver *ikm_driver_named(const ikm_config *config, const char *name);
+
+#endif

@@ -1,0 +1,198 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Runs a method for K - 1 updates, and measures the K-th iterate.
+//
+// A stop changes nothing that is listed as state: the caller keeps the query
+// and its answer, and tells them again when the run is resumed.
+
+#include "drivers/driver.h"
+#include "vector/wide.h"
+
+#include <math.h>
+
+typedef struct {
+  ikm_mean mean;
+  ikm_vector iterate; // scratch while averaging, and x_K at the end
+  int64_t confirmations;
+} horizon;
+
+static bool serves(const ikm_config *config) {
+  return config->goal == IKM_TO_HORIZON &&
+         !(config->method->traits & IKM_ADAPTIVE);
+}
+
+static void reserve(ikm_run *run) {
+  horizon *driver = run->driver_state;
+  if (run->config.average) {
+    ikm_reserve_wide(&run->space, &driver->mean.sum, 1);
+    ikm_reserve(&run->space, &driver->iterate);
+  }
+}
+
+static bool at_horizon(const ikm_run *run) {
+  return run->status.iteration == run->config.horizon;
+}
+
+static bool query_is_mean(const ikm_run *run) {
+  return run->config.average && at_horizon(run);
+}
+
+static bool query_leads(const ikm_run *run) {
+  const ikm_lag *lag = run->config.method->lag;
+  return lag && !at_horizon(run) && !run->status.remeasuring &&
+         lag->query_leads(run);
+}
+
+static bool iterate_differs(const ikm_run *run) {
+  return query_is_mean(run) || query_leads(run);
+}
+
+static const void *last_iterate(const ikm_run *run, const void *result) {
+  const horizon *driver = run->driver_state;
+  if (!at_horizon(run))
+    return NULL;
+  return run->config.average ? driver->iterate.data : result;
+}
+
+static void iterate(const ikm_run *run, const void *query, void *out) {
+  if (query_leads(run))
+    run->config.method->lag->iterate(run, query, out);
+  else
+    ikm_copy(&run->space, out,
+             query_is_mean(run) ? last_iterate(run, query) : query);
+}
+
+static void result_so_far(const ikm_run *run, const void *query, void *result) {
+  if (query_leads(run))
+    run->config.method->lag->result(run, query, result);
+  else
+    ikm_copy(&run->space, result, query);
+}
+
+static ikm_request end_at_query(ikm_run *run, const ikm_sample *sample,
+                                void *next) {
+  const double residual =
+      ikm_space_distance(&run->space, sample->point, sample->answer);
+  ikm_outcome outcome = IKM_COMPLETED;
+  if (!isfinite(residual))
+    outcome = ikm_blame_for_overflow(run, sample->point);
+  else if (run->stop_requested)
+    outcome = IKM_STOPPED;
+  else if (residual <= run->status.tolerance && !run->draws_random_numbers)
+    outcome = IKM_CONVERGED;
+  return ikm_finish(run, outcome, sample->point, residual, next);
+}
+
+// A point that meets the tolerance is asked about again. If it then fails, T is
+// noisy: its samples prove nothing, and the test is dropped.
+static bool meets_tolerance(ikm_run *run, ikm_sample *sample) {
+  const horizon *driver = run->driver_state;
+  sample->residual =
+      ikm_space_distance(&run->space, sample->point, sample->answer);
+  if (sample->residual <= run->status.tolerance)
+    return true;
+  if (driver->confirmations > 0)
+    run->status.tolerance = IKM_DEFAULT;
+  return false;
+}
+
+static ikm_request confirm(ikm_run *run, const ikm_sample *sample, void *next) {
+  horizon *driver = run->driver_state;
+  const int64_t wanted =
+      run->draws_random_numbers ? IKM_RANDOM_CONFIRMATIONS : 1;
+  if (driver->confirmations++ >= wanted)
+    return ikm_finish(run, IKM_CONVERGED, sample->point, sample->residual,
+                      next);
+  return IKM_ASK_AGAIN;
+}
+
+// Whether the confirmations would still fit within K calls.
+static bool can_confirm(const ikm_run *run) {
+  return run->status.tolerance >= 0 && run->status.iteration > 0 &&
+         (!run->draws_random_numbers ||
+          run->config.horizon - run->status.iteration >=
+              IKM_RANDOM_CONFIRMATIONS);
+}
+
+static ikm_request end_not_finite(ikm_run *run, const ikm_sample *sample,
+                                  void *next) {
+  const ikm_lag *lag = run->config.method->lag;
+  const void *last_finite = sample->point;
+  if (lag)
+    last_finite = lag->last_finite(run);
+  else if (run->status.iteration == 0)
+    last_finite = next;
+  return ikm_finish(run, ikm_blame_for_overflow(run, sample->point),
+                    last_finite, NAN, next);
+}
+
+// Turns the query of step K into the result.
+static void arrive(ikm_run *run, void *query) {
+  horizon *driver = run->driver_state;
+  if (run->config.method->lag)
+    run->config.method->lag->arrive(run, query);
+  if (!run->config.average)
+    return;
+  ikm_copy(&run->space, driver->iterate.data, query);
+  ikm_mean_add(&run->space, &driver->mean, query);
+  ikm_mean_take(&run->space, &driver->mean, query);
+}
+
+static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
+  horizon *driver = run->driver_state;
+  if (run->stop_requested && query_leads(run)) {
+    result_so_far(run, sample->point, next);
+    run->status.remeasuring = true;
+    return IKM_ASK_NEXT;
+  }
+  if (run->stop_requested || at_horizon(run))
+    return end_at_query(run, sample, next);
+  if (can_confirm(run) && meets_tolerance(run, sample))
+    return confirm(run, sample, next);
+
+  if (run->config.average && run->status.iteration > run->config.horizon / 2) {
+    iterate(run, sample->point, driver->iterate.data);
+    ikm_mean_add(&run->space, &driver->mean, driver->iterate.data);
+  }
+  if (!run->config.method->step(run, sample, next))
+    return end_not_finite(run, sample, next);
+  run->status.iteration++;
+  if (at_horizon(run))
+    arrive(run, next);
+  return IKM_ASK_NEXT;
+}
+
+static void list_state(ikm_run *run, ikm_state *state) {
+  horizon *driver = run->driver_state;
+  ikm_list_count(state, "iteration", &run->status.iteration);
+  ikm_list_number(state, "tolerance", &run->status.tolerance);
+  ikm_list_count(state, "confirmations", &driver->confirmations);
+  ikm_list_flag(state, "random", &run->draws_random_numbers);
+  if (run->config.average)
+    ikm_list_number(state, "averaged", &driver->mean.count);
+  if (driver->mean.count > 0)
+    ikm_list_wide(state, "sum", driver->mean.sum.data);
+  if (query_is_mean(run))
+    ikm_list_vector(state, "last_iterate", driver->iterate.data);
+  if (run->config.method->list_state)
+    run->config.method->list_state(run, state);
+}
+
+static bool resume(ikm_run *run, void *query) {
+  (void)query;
+  return run->status.iteration >= 0 &&
+         run->status.iteration <= run->config.horizon;
+}
+
+const ikm_driver ikm_driver_horizon = {.name = "horizon",
+                                       .state_size = sizeof(horizon),
+                                       .serves = serves,
+                                       .reserve = reserve,
+                                       .tell = tell,
+                                       .result_so_far = result_so_far,
+                                       .list_state = list_state,
+                                       .resume = resume,
+                                       .iterate_differs = iterate_differs,
+                                       .iterate = iterate,
+                                       .last_iterate = last_iterate};

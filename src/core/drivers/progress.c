@@ -1,0 +1,114 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "drivers/progress.h"
+#include "accel/drift.h"
+
+#include <math.h>
+
+enum {
+  FIRST_REVIEW = 32,
+  FIRST_IDLE_VERDICT = 512,
+  IDLE_REVIEWS = 3,
+  ROUNDING_PATIENCE = 48
+};
+
+void ikm_progress_record(ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample, bool meets_tolerance) {
+  // A far point must not win by what is only its larger rounding error.
+  const double doubt =
+      sample->size > 2 * run->best.size && run->best.iteration > 0
+          ? fmin(ikm_rounding_level(run, sample->size), sample->residual)
+          : 0;
+  if (meets_tolerance || sample->residual + doubt < run->best.residual)
+    ikm_mark(run, &run->best, sample);
+  if (sample->residual <= progress->milestone.residual / 2)
+    ikm_mark(run, &progress->milestone, sample);
+}
+
+ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
+                            const ikm_sample *sample) {
+  const ikm_landmark *milestone = &progress->milestone;
+  const double residual = run->best.residual;
+  // The norms give a cheap lower bound on the way from the milestone.
+  const double way = fabs(sample->size - milestone->size);
+  if (milestone->iteration == 0 || way * sqrt(run->epsilon) < residual)
+    return IKM_RUNNING;
+  const bool swamped = sample->size > 2 * milestone->size &&
+                       8 * ikm_rounding_level(run, sample->size) > residual;
+  if (sample->residual < residual / 2)
+    return swamped ? IKM_DIVERGED : IKM_RUNNING;
+
+  // From x_1, because a guess may have strayed far from the fixed points.
+  const double radius = ikm_empty_radius(&run->space, sample, run->x1.data);
+  const double reach = ikm_search_reach(run) * residual;
+  // The direction of the residual is only as good as its rounding.
+  const double doubt = way * ikm_rounding_level(run, sample->size) / residual;
+  if (sample->residual <= 2 * residual && radius - doubt >= reach) {
+    run->status.empty_radius = radius;
+    return IKM_NO_FIXED_POINT;
+  }
+  // So far out, a guess that gains nothing can only mislead by its rounding.
+  const bool lost = run->status.speculative && sample->size > milestone->size &&
+                    way > (radius < 0 ? reach / 2 : 8 * reach);
+  return swamped || lost ? IKM_DIVERGED : IKM_RUNNING;
+}
+
+bool ikm_stuck_at_rounding_level(const ikm_run *run,
+                                 const ikm_progress *progress) {
+  const ikm_landmark *best = &run->best;
+  const int64_t waited = run->status.iteration - progress->milestone.iteration;
+  const double size = fmin(best->size, progress->milestone.size);
+  if (waited < ROUNDING_PATIENCE ||
+      best->residual > ikm_loose_rounding_level(run, size))
+    return false;
+  // The further above plain rounding, the likelier that the run is just slow.
+  const double height = best->residual / ikm_rounding_level(run, size);
+  const double patience = ROUNDING_PATIENCE * sqrt(1 + height);
+  return (double)waited >= patience &&
+         (height <= 1 || waited >= run->status.iteration / 4);
+}
+
+void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews) {
+  ikm_reserve(space, &reviews->last.point);
+  reviews->idle_residual = INFINITY;
+}
+
+void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
+                      const ikm_sample *sample) {
+  if (reviews->last.iteration == 0 && run->status.iteration >= FIRST_REVIEW / 2)
+    ikm_close_review(run, reviews, sample);
+}
+
+bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
+  return reviews->last.iteration > 0 &&
+         run->status.iteration >= 2 * reviews->last.iteration;
+}
+
+ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
+                           const ikm_progress *progress,
+                           const ikm_sample *sample) {
+  const ikm_landmark *best = &run->best;
+  const bool drifting =
+      best->residual > 0.99 * reviews->last.residual &&
+      ikm_is_drifting(&run->space, sample, reviews->last.point.data);
+  if (drifting || best->residual < 0.9 * reviews->idle_residual) {
+    reviews->idle = 0;
+    reviews->idle_residual = best->residual;
+    return drifting ? IKM_DRIFTING : IKM_PROGRESSING;
+  }
+  // A long plateau can end, so only one near the accuracy of T counts.
+  const double accuracy =
+      pow(run->epsilon, 0.4) * fmax(best->size, progress->first_size);
+  return ++reviews->idle >= IDLE_REVIEWS &&
+                 run->status.iteration >= FIRST_IDLE_VERDICT &&
+                 best->residual <= accuracy
+             ? IKM_IDLE
+             : IKM_PROGRESSING;
+}
+
+void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,
+                      const ikm_sample *sample) {
+  ikm_mark(run, &reviews->last, sample);
+  reviews->last.residual = run->best.residual;
+}

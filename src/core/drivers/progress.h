@@ -1,0 +1,48 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The record of a run to a tolerance, and the verdicts that follow from it.
+
+#ifndef IKM_PROGRESS_H
+#define IKM_PROGRESS_H
+
+#include "run/run.h"
+
+typedef struct {
+  ikm_landmark milestone; // where the residual last halved; has no point
+  double first_size;
+} ikm_progress;
+
+// A sample that meets the tolerance is the best, whatever came before it.
+void ikm_progress_record(ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample, bool meets_tolerance);
+
+// For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
+// gone so far that rounding would swamp its residual, or else IKM_RUNNING.
+ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
+                            const ikm_sample *sample);
+
+bool ikm_stuck_at_rounding_level(const ikm_run *run,
+                                 const ikm_progress *progress);
+
+typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
+
+// Reviews come each time the iteration count has doubled.
+typedef struct {
+  ikm_landmark last; // its point, and the best residual then
+  int idle;          // in a row, without a tenth gained on idle_residual
+  double idle_residual;
+} ikm_reviews;
+
+void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews);
+// For each recorded sample.
+void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
+                      const ikm_sample *sample);
+bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
+ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
+                           const ikm_progress *progress,
+                           const ikm_sample *sample);
+void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,
+                      const ikm_sample *sample);
+
+#endif

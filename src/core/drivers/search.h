@@ -1,0 +1,59 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The search for a point with a small residual under an exact T: what the
+// tolerance and budget drivers share. It measures, confirms and keeps the best.
+
+#ifndef IKM_SEARCH_H
+#define IKM_SEARCH_H
+
+#include "drivers/driver.h"
+#include "drivers/progress.h"
+
+// A series of calls at one point, to see whether T answers alike.
+typedef struct {
+  ikm_vector first_answer;
+  int remaining;
+  double residual; // the largest so far
+} ikm_repeats;
+
+// The state of such a driver begins with this.
+typedef struct {
+  int64_t max_calls;
+  bool to_rounding_level; // is the default tolerance
+  ikm_progress progress;
+  ikm_repeats repeats;
+} ikm_search;
+
+void ikm_search_reserve(ikm_run *run, ikm_search *search);
+
+// Measures a sample. Returns IKM_RUNNING, or why it is of no use. A new point
+// that fails the tolerance gets `checks` repeated calls.
+ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
+                            ikm_sample *sample, int checks);
+bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search);
+// Once the repeats are over. Tells whether the run has converged.
+bool ikm_search_record(ikm_run *run, ikm_search *search,
+                       const ikm_sample *sample);
+
+// For a sample of no use: ends the run and returns true, unless it was a guess
+// and the run can go on.
+bool ikm_search_gives_up(ikm_run *run, ikm_search *search,
+                         const ikm_sample *sample, ikm_outcome reason,
+                         void *next);
+// The method's step. False if it overflowed.
+bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next);
+
+// IKM_STOPPED, IKM_OUT_OF_BUDGET or IKM_RUNNING.
+ikm_outcome ikm_search_limit(const ikm_run *run, const ikm_search *search);
+// Whether a stall at rounding level may count as convergence.
+bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search);
+// Ends the run at the best point.
+ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
+                           ikm_outcome outcome, void *next);
+
+// Hooks.
+void ikm_search_result(const ikm_run *run, const void *query, void *result);
+void ikm_search_list_state(ikm_run *run, ikm_state *state);
+
+#endif

@@ -1,0 +1,114 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Runs a method until a measured residual meets the tolerance, or until it is
+// clear that none will.
+
+#include "drivers/scout.h"
+#include "drivers/search.h"
+
+enum { OPENING_REPEATS = 8 };
+
+typedef struct {
+  ikm_search search;
+  ikm_reviews reviews;
+  ikm_scout scout;
+} tolerance;
+
+static bool serves(const ikm_config *config) {
+  return config->goal == IKM_TO_TOLERANCE;
+}
+
+static void reserve(ikm_run *run) {
+  tolerance *driver = run->driver_state;
+  run->may_restart = true;
+  driver->search.max_calls = run->config.max_calls;
+  ikm_search_reserve(run, &driver->search);
+  ikm_reviews_reserve(&run->space, &driver->reviews);
+  ikm_scout_reserve(&run->space, &driver->scout);
+}
+
+static bool review_is_due(const ikm_run *run) {
+  const tolerance *driver = run->driver_state;
+  return !driver->scout.active && ikm_review_is_due(run, &driver->reviews);
+}
+
+// Repeated calls that look for noise.
+static int checks_wanted(const ikm_run *run) {
+  if (run->status.iteration == 1 && run->draws_random_numbers)
+    return OPENING_REPEATS;
+  return review_is_due(run) ? 1 : 0;
+}
+
+static ikm_outcome verdict(const ikm_run *run, bool converged) {
+  const tolerance *driver = run->driver_state;
+  if (run->status.noise > 0)
+    return IKM_NOISY;
+  if (converged)
+    return IKM_CONVERGED;
+  if (!driver->scout.active &&
+      ikm_stuck_at_rounding_level(run, &driver->search.progress))
+    return ikm_search_excuses_stall(run, &driver->search)
+               ? IKM_CONVERGED
+               : IKM_AT_ROUNDING_LEVEL;
+  return ikm_search_limit(run, &driver->search);
+}
+
+// Writes the next query, or tells why there is none.
+static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
+  tolerance *driver = run->driver_state;
+  if (driver->scout.active) {
+    ikm_scout_step(run, &driver->scout, sample, next);
+    return IKM_RUNNING;
+  }
+  if (!review_is_due(run))
+    return ikm_search_step(run, sample, next) ? IKM_RUNNING : IKM_OVERFLOWED;
+
+  const ikm_review review =
+      ikm_hold_review(run, &driver->reviews, &driver->search.progress, sample);
+  run->status.drifting = review == IKM_DRIFTING;
+  if (review == IKM_IDLE)
+    return IKM_STALLED;
+  if (!ikm_search_step(run, sample, next))
+    return IKM_OVERFLOWED;
+  if (review == IKM_DRIFTING)
+    ikm_scout_depart(run, &driver->scout, sample,
+                     driver->reviews.last.point.data, next);
+  ikm_close_review(run, &driver->reviews, sample);
+  return IKM_RUNNING;
+}
+
+static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
+  tolerance *driver = run->driver_state;
+  ikm_search *search = &driver->search;
+  ikm_outcome outcome =
+      ikm_search_take(run, search, sample, checks_wanted(run));
+  if (outcome != IKM_RUNNING) {
+    if (ikm_search_gives_up(run, search, sample, outcome, next))
+      return IKM_DONE;
+    if (driver->scout.active)
+      ikm_scout_return(run, &driver->scout, next);
+    else
+      run->config.method->retreat(run, next);
+  } else {
+    if (ikm_search_asks_again(run, search))
+      return IKM_ASK_AGAIN;
+    const bool converged = ikm_search_record(run, search, sample);
+    ikm_open_reviews(run, &driver->reviews, sample);
+    outcome = verdict(run, converged);
+    if (outcome == IKM_RUNNING)
+      outcome = advance(run, sample, next);
+    if (outcome != IKM_RUNNING)
+      return ikm_search_end(run, search, outcome, next);
+  }
+  run->status.iteration++;
+  return IKM_ASK_NEXT;
+}
+
+const ikm_driver ikm_driver_tolerance = {.name = "tolerance",
+                                         .state_size = sizeof(tolerance),
+                                         .serves = serves,
+                                         .reserve = reserve,
+                                         .tell = tell,
+                                         .result_so_far = ikm_search_result,
+                                         .list_state = ikm_search_list_state};

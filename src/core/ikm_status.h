@@ -1,0 +1,49 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What a solver tells about its run. Part of the interface; include ikm.h.
+
+#ifndef IKM_STATUS_H
+#define IKM_STATUS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+  IKM_RUNNING,
+  IKM_CONVERGED,
+  IKM_COMPLETED,
+  IKM_OUT_OF_BUDGET,
+  IKM_STOPPED,
+  IKM_NOT_FINITE,
+  IKM_OVERFLOWED,
+  IKM_AT_ROUNDING_LEVEL,
+  IKM_STALLED,
+  IKM_NOISY,
+  IKM_NO_FIXED_POINT,
+  IKM_DIVERGED,
+  IKM_OUT_OF_MEMORY
+} ikm_outcome;
+
+typedef struct {
+  ikm_outcome outcome;
+  int64_t iteration; // the k of the current query; 0 for Fast KM's z_0
+  bool speculative;  // the query is a guess, which may be refused
+  bool remeasuring;  // the query only measures an iterate already reached
+  double residual;   // of the result; NaN when it could not be measured
+  double tolerance;  // the one in force
+
+  // NaN while unknown.
+  double sigma;             // the root-mean-square noise; 0 for an exact T
+  double residual_estimate; // free of noise; unused where sigma is 0
+  double calls_needed;      // further ones, to meet the tolerance under noise
+
+  // Evidence for the wording of the end.
+  double first_residual;
+  double noise;        // distance between two answers at one point
+  double empty_radius; // IKM_NO_FIXED_POINT: there is none this near
+  bool drifting;       // of late the iterates moved and the residual did not
+  bool diverging;      // the iterates of a horizon run have kept growing
+} ikm_status;
+
+#endif

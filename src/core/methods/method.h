@@ -1,0 +1,52 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A method makes the steps. A new one is a file that defines an ikm_method, and
+// a row in table.c.
+
+#ifndef IKM_METHOD_H
+#define IKM_METHOD_H
+
+#include "run/run.h"
+#include "run/state.h"
+
+// For a method whose iterate x_k lags behind its query.
+typedef struct {
+  bool (*query_leads)(const ikm_run *run);
+  // x_k to be watched or averaged, and x_k to be returned.
+  void (*iterate)(const ikm_run *run, const void *query, void *iterate);
+  void (*result)(const ikm_run *run, const void *query, void *result);
+  // After the step to the horizon: turns the query into x_K.
+  void (*arrive)(ikm_run *run, void *query);
+  // After a step that was not finite.
+  const void *(*last_finite)(const ikm_run *run);
+} ikm_lag;
+
+// Every hook but `step` may be NULL.
+struct ikm_method {
+  const char *name;
+  unsigned traits;
+  size_t state_size;
+  // Reserves vectors, without touching their data.
+  void (*reserve)(ikm_run *run);
+  // Writes the first query, which is otherwise x_1.
+  void (*start)(ikm_run *run, const void *x1, const void *previous,
+                void *query);
+  // Writes the next query, which may overwrite the answer, and tells whether it
+  // is finite. Sets status.speculative when the query is a guess.
+  bool (*step)(ikm_run *run, const ikm_sample *sample, void *next);
+  // Writes another query in place of a guess that failed.
+  void (*retreat)(ikm_run *run, void *next);
+  // What a run with a horizon needs to go on, beyond what `start` sets.
+  void (*list_state)(ikm_run *run, ikm_state *state);
+
+  // With IKM_HAS_EXTRAPOLATIONS: writes y_K and z_K, given the K-th iterate.
+  // Without the hook, both are that iterate.
+  void (*extrapolations)(const ikm_run *run, const void *iterate, void *y,
+                         void *z);
+  // With IKM_HAS_SCHEDULE, unless that is the softplus one.
+  ikm_coefficients (*coefficients)(const ikm_config *config, int64_t k);
+  const ikm_lag *lag;
+};
+
+#endif

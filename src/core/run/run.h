@@ -1,0 +1,60 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What the method and the driver of one run share.
+
+#ifndef IKM_RUN_H
+#define IKM_RUN_H
+
+#include "ikm.h"
+#include "vector/space.h"
+
+// A query and its answer. The norms are there once it has been measured.
+typedef struct {
+  const void *point, *answer;
+  double residual;
+  double size; // the norm of the point
+} ikm_sample;
+
+typedef struct {
+  ikm_vector point;
+  double residual, size;
+  int64_t iteration; // 0 until it is set
+} ikm_landmark;
+
+typedef struct {
+  ikm_config config;
+  ikm_space space;
+  ikm_status status;
+  int64_t calls;  // answers told since the start or the resumption
+  double epsilon; // of the answers, which may be coarser than the vectors
+  bool stop_requested, draws_random_numbers;
+  bool may_restart; // residuals are measured, and there is no last step
+
+  // Kept by the drivers that search for a small residual.
+  ikm_vector x1;
+  ikm_landmark best;
+
+  void *method_state, *driver_state; // each its owner's, zeroed at first
+} ikm_run;
+
+// Sets the sample's norms. False if it has no answer, or they are not finite.
+bool ikm_measure_sample(const ikm_run *run, ikm_sample *sample);
+
+// Copies the point only if the landmark has room for one.
+void ikm_mark(const ikm_run *run, ikm_landmark *landmark,
+              const ikm_sample *sample);
+
+// Ends the run with `result`, whose residual is given.
+ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,
+                       double residual, void *next);
+
+// Why a step from `point` was not finite.
+ikm_outcome ikm_blame_for_overflow(const ikm_run *run, const void *point);
+
+// The residual that rounding alone can cause at a point of this norm, when T is
+// one operation, and when it is a long computation.
+double ikm_rounding_level(const ikm_run *run, double size);
+double ikm_loose_rounding_level(const ikm_run *run, double size);
+
+#endif

@@ -1,0 +1,23 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Listing the state of a run: what a `list_state` hook calls.
+//
+// The one list serves for writing and for reading. The reader fills in the
+// scalars and then asks again, so which vectors are listed may depend on them.
+// The names are part of the stored format: see doc/architecture.md.
+
+#ifndef IKM_STATE_H
+#define IKM_STATE_H
+
+#include "ikm.h"
+#include "vector/space.h"
+
+void ikm_list_number(ikm_state *state, const char *name, double *number);
+void ikm_list_count(ikm_state *state, const char *name, int64_t *count);
+void ikm_list_flag(ikm_state *state, const char *name, bool *flag);
+// `data` is that of a vector, or of a wide one, which must have been written.
+void ikm_list_vector(ikm_state *state, const char *name, void *data);
+void ikm_list_wide(ikm_state *state, const char *name, void *data);
+
+#endif

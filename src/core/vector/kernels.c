@@ -1,0 +1,45 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Compiles the kernels for each precision and instruction set, and picks one.
+
+#include "vector/kernels.h"
+
+#include <float.h>
+#include <stdint.h>
+
+// GCC on Windows does not align the stack for spills of wide registers.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
+    !defined(IKM_PORTABLE_ONLY)
+#define HAVE_X86_SETS 1
+#else
+#define HAVE_X86_SETS 0
+#endif
+
+enum { LANES = 8 };
+
+#define REAL double
+#define BITS uint64_t
+#define LIMIT(name) DBL_##name
+#define WITH_PRECISION(name) name##_double
+#include "kernel_sets.inc"
+
+#define REAL float
+#define BITS uint32_t
+#define LIMIT(name) FLT_##name
+#define WITH_PRECISION(name) name##_single
+#include "kernel_sets.inc"
+
+ikm_instruction_set ikm_best_instruction_set(void) {
+#if HAVE_X86_SETS
+  if (__builtin_cpu_supports("avx512f"))
+    return IKM_AVX512;
+  if (__builtin_cpu_supports("avx2"))
+    return IKM_AVX2;
+#endif
+  return IKM_PORTABLE;
+}
+
+const ikm_kernels *ikm_kernels_for(bool single, ikm_instruction_set set) {
+  return single ? tables_single[set] : tables_double[set];
+}

@@ -1,0 +1,103 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Arithmetic on a space's vectors.
+
+#include "vector/space.h"
+#include "ikm.h"
+#include "platform/threads.h"
+
+#include <math.h>
+#include <string.h>
+
+// Below this size of a vector, starting threads and fetching T's result from
+// another core's cache cost more than the threads gain.
+enum { THREADED_BYTES = 8000000 };
+
+typedef struct {
+  ikm_pass *pass;
+  const ikm_operands *operands;
+} bound_pass;
+
+static bool run_piece(const void *context, size_t begin, size_t end) {
+  const bound_pass *bound = context;
+  return bound->pass(bound->operands, begin, end);
+}
+
+bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
+                  const ikm_operands *operands) {
+  if (space->length * space->kernels->element_size < THREADED_BYTES)
+    return pass(operands, 0, space->length);
+  const bound_pass bound = {pass, operands};
+  return ikm_in_parallel(run_piece, &bound, space->length);
+}
+
+void ikm_copy(const ikm_space *space, void *out, const void *vector) {
+  if (out != vector)
+    memcpy(out, vector, space->length * space->kernels->element_size);
+}
+
+bool ikm_shift(const ikm_space *space, void *out, const void *base,
+               double weight, const void *to, const void *from) {
+  const ikm_operands operands = {
+      .out = out, .a = base, .b = to, .c = from, .p = weight};
+  return ikm_run_pass(space, space->kernels->shift, &operands);
+}
+
+bool ikm_blend(const ikm_space *space, void *out, const void *from,
+               const void *to, double weight) {
+  if (weight == 1)
+    from = to;
+  return ikm_shift(space, out, from, weight, to, from);
+}
+
+bool ikm_combine(const ikm_space *space, void *out, double a_weight,
+                 const void *a, double b_weight, const void *b) {
+  const ikm_operands operands = {
+      .out = out, .a = a, .b = b, .p = a_weight, .q = b_weight};
+  return ikm_run_pass(space, space->kernels->combine, &operands);
+}
+
+// The factor that brings the terms of a sum of squares back into range.
+static double rescue_scale(double sum) {
+  if (sum < 0x1p-900)
+    return 0x1p600;
+  return sum > 0x1p900 ? 0x1p-600 : 1;
+}
+
+ikm_norms ikm_measure(const ikm_kernels *kernels, size_t n, const void *a,
+                      const void *b) {
+  const ikm_squares plain = kernels->squares(n, a, b, 1);
+  ikm_norms norms = {sqrt(plain.difference), sqrt(plain.first)};
+  double scale = rescue_scale(plain.difference);
+  if (scale != 1)
+    norms.distance = sqrt(kernels->squares(n, a, b, scale).difference) / scale;
+  scale = rescue_scale(plain.first);
+  if (scale != 1)
+    norms.size = sqrt(kernels->squares(n, a, b, scale).first) / scale;
+  return norms;
+}
+
+double ikm_norm(const ikm_kernels *kernels, size_t n, const void *a) {
+  const double plain = kernels->squares(n, a, a, 1).first;
+  const double scale = rescue_scale(plain);
+  return sqrt(scale == 1 ? plain : kernels->squares(n, a, a, scale).first) /
+         scale;
+}
+
+double ikm_space_distance(const ikm_space *space, const void *a,
+                          const void *b) {
+  return ikm_measure(space->kernels, space->length, a, b).distance;
+}
+
+double ikm_distance(const void *a, const void *b, size_t length, bool single) {
+  const ikm_kernels *kernels =
+      ikm_kernels_for(single, ikm_best_instruction_set());
+  return ikm_measure(kernels, length, a, b).distance;
+}
+
+bool ikm_all_finite(const void *vector, size_t length, bool single) {
+  const ikm_kernels *kernels =
+      ikm_kernels_for(single, ikm_best_instruction_set());
+  return kernels->squares(length, vector, vector, 1).difference == 0;
+}

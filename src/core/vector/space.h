@@ -1,0 +1,77 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The vector space of one run: it owns the vectors and does their arithmetic,
+// so that no method knows the precision.
+
+#ifndef IKM_SPACE_H
+#define IKM_SPACE_H
+
+#include "vector/kernels.h"
+
+enum { IKM_MAX_BLOCKS = 48 };
+
+typedef struct {
+  void *data;
+} ikm_vector;
+
+typedef struct {
+  ikm_vector *vector;
+  void *allocation;
+  size_t element_size, columns; // 0 for a table
+} ikm_block;
+
+typedef struct {
+  const ikm_kernels *kernels, *double_kernels;
+  size_t length;   // in real numbers
+  bool is_complex; // each scalar is two of those
+  bool counting;   // reservations only add up their bytes
+  bool failed;     // a reservation found no memory
+  double bytes;
+  size_t block_count;
+  ikm_block blocks[IKM_MAX_BLOCKS];
+} ikm_space;
+
+void ikm_space_open(ikm_space *space, size_t length, bool single,
+                    bool is_complex);
+void ikm_space_close(ikm_space *space);
+
+// The space keeps the address of `vector`, to move its data when it turns
+// complex.
+void ikm_reserve(ikm_space *space, ikm_vector *vector);
+void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns);
+
+// A zeroed array that does not change with the length of the vectors.
+double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count);
+
+// Frees every vector and table whose handle lies in the `size` bytes at
+// `owner`.
+void ikm_release_within(ikm_space *space, const void *owner, size_t size);
+
+// Gives every element an imaginary part of zero.
+bool ikm_space_turn_complex(ikm_space *space);
+
+void ikm_copy(const ikm_space *space, void *out, const void *vector);
+
+// These tell whether `out` is finite.
+bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
+                  const ikm_operands *operands);
+// base + weight (to - from)
+bool ikm_shift(const ikm_space *space, void *out, const void *base,
+               double weight, const void *to, const void *from);
+// from + weight (to - from), and exactly `to` at weight 1
+bool ikm_blend(const ikm_space *space, void *out, const void *from,
+               const void *to, double weight);
+bool ikm_combine(const ikm_space *space, void *out, double a_weight,
+                 const void *a, double b_weight, const void *b);
+
+typedef struct {
+  double distance, size; // the 2-norms of a - b and of a
+} ikm_norms;
+
+ikm_norms ikm_measure(const ikm_kernels *kernels, size_t n, const void *a,
+                      const void *b);
+double ikm_norm(const ikm_kernels *kernels, size_t n, const void *a);
+double ikm_space_distance(const ikm_space *space, const void *a, const void *b);
+
+#endif

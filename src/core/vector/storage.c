@@ -1,0 +1,117 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Allocation of a space's vectors.
+
+#include "ikm.h"
+#include "platform/pages.h"
+#include "vector/space.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64 };
+
+static bool allocate(ikm_block *block, size_t length) {
+  const size_t row_bytes = block->element_size * block->columns;
+  if (length > (SIZE_MAX - CACHE_LINE) / row_bytes)
+    return false;
+  void *allocation = malloc(length * row_bytes + CACHE_LINE);
+  if (!allocation)
+    return false;
+  ikm_advise_large_pages(allocation, length * row_bytes);
+  block->allocation = allocation;
+  block->vector->data = ikm_align_up(allocation, CACHE_LINE);
+  return true;
+}
+
+static void reserve(ikm_space *space, ikm_block block) {
+  space->bytes += (double)space->length * (double)block.element_size *
+                  (double)block.columns;
+  if (space->counting || space->failed || block.columns == 0)
+    return;
+  assert(space->block_count < IKM_MAX_BLOCKS);
+  if (allocate(&block, space->length))
+    space->blocks[space->block_count++] = block;
+  else
+    space->failed = true;
+}
+
+void ikm_space_open(ikm_space *space, size_t length, bool single,
+                    bool is_complex) {
+  const ikm_instruction_set set = ikm_best_instruction_set();
+  *space = (ikm_space){.kernels = ikm_kernels_for(single, set),
+                       .double_kernels = ikm_kernels_for(false, set),
+                       .length = length,
+                       .is_complex = is_complex};
+}
+
+void ikm_space_close(ikm_space *space) {
+  for (size_t i = 0; i < space->block_count; i++)
+    free(space->blocks[i].allocation);
+}
+
+void ikm_reserve(ikm_space *space, ikm_vector *vector) {
+  reserve(space, (ikm_block){vector, NULL, space->kernels->element_size, 1});
+}
+
+void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns) {
+  reserve(space, (ikm_block){matrix, NULL, sizeof(double), columns});
+}
+
+static void reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
+  assert(space->block_count < IKM_MAX_BLOCKS);
+  table->data = calloc(count, sizeof(double));
+  if (table->data)
+    space->blocks[space->block_count++] = (ikm_block){table, table->data, 0, 0};
+  else
+    space->failed = true;
+}
+
+double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
+  space->bytes += (double)count * sizeof(double);
+  if (!space->counting && count > 0)
+    reserve_table(space, table, count);
+  return table->data;
+}
+
+void ikm_release_within(ikm_space *space, const void *owner, size_t size) {
+  size_t kept = 0;
+  for (size_t i = 0; i < space->block_count; i++) {
+    const ikm_block block = space->blocks[i];
+    if ((uintptr_t)block.vector - (uintptr_t)owner < size) {
+      free(block.allocation);
+      block.vector->data = NULL;
+    } else {
+      space->blocks[kept++] = block;
+    }
+  }
+  space->block_count = kept;
+}
+
+static void interleave_zeros(char *wide, const char *narrow, size_t count,
+                             size_t size) {
+  for (size_t i = 0; i < count; i++) {
+    memcpy(wide + 2 * i * size, narrow + i * size, size);
+    memset(wide + (2 * i + 1) * size, 0, size);
+  }
+}
+
+bool ikm_space_turn_complex(ikm_space *space) {
+  for (size_t i = 0; i < space->block_count; i++) {
+    ikm_block *block = &space->blocks[i];
+    if (block->columns == 0)
+      continue;
+    void *old_allocation = block->allocation;
+    const void *narrow = block->vector->data;
+    if (!allocate(block, 2 * space->length))
+      return false;
+    interleave_zeros(block->vector->data, narrow,
+                     space->length * block->columns, block->element_size);
+    free(old_allocation);
+  }
+  space->length *= 2;
+  space->is_complex = true;
+  return true;
+}

@@ -1,0 +1,55 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Wide vectors: those of a space, but always in double precision, for sums and
+// histories. A matrix of them is stored column after column.
+
+#ifndef IKM_WIDE_H
+#define IKM_WIDE_H
+
+#include "vector/space.h"
+
+typedef struct ikm_wide ikm_wide;
+
+ikm_wide *ikm_column(const ikm_space *space, ikm_vector matrix, size_t index);
+
+// Sets products[j] to the real inner product of column j with `vector`.
+void ikm_multi_dot(const ikm_space *space, const ikm_wide *columns, int count,
+                   const ikm_wide *vector, double *products);
+// Adds `weight` times the columns' linear combination to `sum`.
+void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
+                         const ikm_wide *columns, int count,
+                         const double *coefficients);
+
+void ikm_wide_clear(const ikm_space *space, ikm_wide *vector);
+void ikm_wide_add(const ikm_space *space, ikm_wide *sum, const void *vector);
+// These tell whether what they wrote is finite.
+bool ikm_wide_scale(const ikm_space *space, ikm_wide *vector, double factor);
+bool ikm_wide_combine(const ikm_space *space, ikm_wide *out, double a_weight,
+                      const ikm_wide *a, double b_weight, const ikm_wide *b);
+bool ikm_narrow(const ikm_space *space, void *out, double factor,
+                const ikm_wide *vector);
+
+double ikm_wide_norm(const ikm_space *space, const ikm_wide *vector);
+// In real numbers, of which a complex entry has two.
+size_t ikm_wide_count_zeros(const ikm_space *space, const ikm_wide *vector);
+// The inner product of g / divisor with point - (t + g).
+double ikm_wide_slope(const ikm_space *space, const ikm_wide *g,
+                      const ikm_wide *t, const ikm_wide *point, double divisor);
+
+// Replaces g by point - answer and t by answer, and gives their changes.
+void ikm_wide_secant(const ikm_space *space, const void *point,
+                     const void *answer, ikm_wide *g, ikm_wide *t,
+                     ikm_wide *g_change, ikm_wide *t_change);
+
+// A mean of a space's vectors.
+typedef struct {
+  ikm_vector sum; // wide
+  double count;
+} ikm_mean;
+
+void ikm_mean_add(const ikm_space *space, ikm_mean *mean, const void *vector);
+// Also empties the mean.
+void ikm_mean_take(const ikm_space *space, ikm_mean *mean, void *out);
+
+#endif

@@ -1,0 +1,101 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "glue/args/option_table.h"
+
+#include <array>
+#include <cmath>
+
+namespace ikm {
+namespace {
+
+bool whole(double v) { return v == std::floor(v); }
+
+const number_range unchecked{nullptr, nullptr, false};
+const number_range boolean{"true or false",
+                           [](double v) { return v == 0 || v == 1; }, true};
+const number_range positive{"a positive number",
+                            [](double v) { return v > 0 && std::isfinite(v); },
+                            false};
+const number_range nonnegative{"a number >= 0", [](double v) { return v >= 0; },
+                               false};
+const number_range fraction{"a number in (0, 1]",
+                            [](double v) { return v > 0 && v <= 1; }, false};
+const number_range above_two{
+    "a number > 2", [](double v) { return v > 2 && std::isfinite(v); }, false};
+const number_range batch{
+    "a whole number >= 1",
+    [](double v) { return v >= 1 && v <= IKM_MAX_HORIZON && whole(v); }, false};
+const number_range history_length{
+    "a whole number from 0 to 10000",
+    [](double v) { return v >= 0 && v <= IKM_MAX_MEMORY && whole(v); }, false};
+const number_range call_budget{"a whole number >= 1, or Inf",
+                               [](double v) { return v >= 1 && whole(v); },
+                               false};
+const number_range step_budget{"a whole number >= 0, or Inf",
+                               [](double v) { return v >= 0 && whole(v); },
+                               false};
+
+constexpr unsigned none = 0;
+constexpr unsigned any = any_method;
+constexpr unsigned tuned = IKM_TAKES_TUNING;
+constexpr unsigned relaxed = IKM_TAKES_RELAXATION;
+constexpr unsigned damped = IKM_TAKES_DAMPING;
+constexpr unsigned scheduled = IKM_TAKES_SCHEDULE;
+constexpr unsigned adaptive = IKM_ADAPTIVE;
+constexpr unsigned stepping = makes_fixed_steps;
+constexpr unsigned takes_x0 = IKM_TAKES_PREVIOUS;
+constexpr unsigned uses_x0 = IKM_TAKES_PREVIOUS | IKM_QUERIES_PREVIOUS;
+
+const std::array<option_row, option_count> option_rows{{
+    // clang-format off
+    {"Method",        &unchecked,      NAN,      any,       any,       none},
+    {"Tuning",        &positive,       NAN,      tuned,     tuned,     none},
+    {"Relaxation",    &fraction,       0.5,      relaxed,   relaxed,   none},
+    {"Damping",       &above_two,      10,       damped,    damped,    none},
+    {"StepSize",      &fraction,       1,        damped,    damped,    none},
+    {"Average",       &boolean,        0,        stepping,  none,      none},
+    {"Schedule",      &unchecked,      NAN,      scheduled, scheduled, none},
+    {"Previous",      &unchecked,      NAN,      uses_x0,   takes_x0,  tuned},
+    {"BatchSize",     &batch,          1,        any,       none,      none},
+    {"Memory",        &history_length, NAN,      adaptive,  adaptive,  none},
+    {"PassIteration", &boolean,        0,        any,       any,       none},
+    {"Exact",         &unchecked,      NAN,      any,       any,       none},
+    {"TolFun",        &nonnegative,    NAN,      any,       any,       none},
+    {"TolX",          &nonnegative,    NAN,      none,      any,       any},
+    {"MaxFunEvals",   &call_budget,    NAN,      none,      any,       none},
+    {"MaxIter",       &step_budget,    INFINITY, none,      any,       none},
+    {"History",       &boolean,        0,        any,       any,       none},
+    {"KeepIterates",  &boolean,        0,        any,       any,       none},
+    {"OutputFcn",     &unchecked,      NAN,      any,       any,       none},
+    {"Display",       &unchecked,      NAN,      any,       any,       none},
+    // clang-format on
+}};
+
+} // namespace
+
+const option_row &option_at(int id) { return option_rows.at(id); }
+
+name_list option_names(int count) {
+  name_list names;
+  names.reserve(count);
+  for (int id = 0; id < count; id++)
+    names.emplace_back(option_at(id).name);
+  return names;
+}
+
+octave_scalar_map option_defaults() {
+  octave_scalar_map map;
+  for (const option_row &row : option_rows) {
+    if (row.allowed->is_flag)
+      map.assign(row.name, row.standard != 0);
+    else if (std::isnan(row.standard))
+      map.assign(row.name, Matrix());
+    else
+      map.assign(row.name, row.standard);
+  }
+  map.assign(option_at(opt_display).name, "notify");
+  return map;
+}
+
+} // namespace ikm

@@ -1,0 +1,46 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Everything that watches a run: History, OutputFcn and Display.
+
+#ifndef IKM_GLUE_MONITOR_H
+#define IKM_GLUE_MONITOR_H
+
+#include <chrono>
+
+#include "glue/report/history.h"
+#include "glue/solve/run.h"
+
+namespace ikm {
+
+class monitor {
+public:
+  monitor(const job &task, run &watched);
+
+  bool active() const { return m_active; }
+  // Between ask and tell.
+  void observe();
+  void conclude(const facts &end, const ending &verdict);
+
+  octave_scalar_map recorded() { return m_history.as_struct(m_job.start); }
+
+private:
+  using clock = std::chrono::steady_clock;
+
+  bool progress_is_due();
+  void show_progress(double k, double residual);
+  double share_done(double k, double residual) const;
+  bool call_output_function(const octave_value &x, double updates,
+                            double residual, const char *state) const;
+
+  const job &m_job;
+  run &m_run;
+  const bool m_active;
+  history m_history;
+  clock::time_point m_started, m_last_shown;
+  double m_first_residual = 0;
+};
+
+} // namespace ikm
+
+#endif

@@ -1,0 +1,112 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The ends that all drivers have, and those of the search under an exact T.
+
+#include <cstring>
+
+#include "glue/args/caller.h"
+#include "glue/report/ending.h"
+
+namespace ikm {
+namespace {
+
+// T's residual met the tolerance, and Exact's did not.
+bool is_biased(const facts &run) {
+  return run.has_exact && run.status.outcome == IKM_CONVERGED &&
+         !(run.residual <= run.status.tolerance);
+}
+
+std::string common_message(const facts &run) {
+  const ikm_status &status = run.status;
+  const std::string residual = number_text(run.residual, 3);
+  const std::string tolerance = number_text(status.tolerance, 3);
+  const std::string calls = run.calls_text();
+  const std::string kept = std::strcmp(run.driver, "horizon") == 0
+                               ? "x is the last finite iterate"
+                               : "x is the best point measured";
+  if (is_biased(run))
+    return "x is a fixed point of T within " + tolerance +
+           ", but its residual under Exact is " + residual +
+           ": T is biased or noisy; raise TolFun, or give a horizon K alone";
+  switch (status.outcome) {
+  case IKM_CONVERGED:
+    return "converged: the residual is " + residual +
+           ", within the tolerance " + tolerance + ", after " + calls;
+  case IKM_COMPLETED:
+    return "completed the horizon: the residual is " + residual + " after " +
+           calls;
+  case IKM_STOPPED:
+    return "stopped by OutputFcn after " + calls;
+  case IKM_NOT_FINITE:
+    return "T returned NaN or Inf after " + calls + "; " + kept +
+           "; check that T is defined everywhere";
+  case IKM_OVERFLOWED:
+    return "the iterates overflowed to Inf or NaN after " + calls + "; " +
+           kept + "; T may be expansive, which ikm_check tests";
+  case IKM_AT_ROUNDING_LEVEL:
+    return "no further progress is possible: the residual " + residual +
+           " is at the rounding level of x; raise TolFun, which is " +
+           tolerance;
+  case IKM_STALLED:
+    return "no further progress: the residual has stalled at " + residual +
+           " after " + calls + ", which may be the accuracy of T; raise TolFun";
+  case IKM_NOISY:
+    return "T is noisy: two calls at one point differ by " +
+           number_text(status.noise, 3) +
+           ", so no residual can be trusted; give a horizon K, as in "
+           "ikm_solve (T, x1, K), which ikm_horizon helps to choose";
+  case IKM_NO_FIXED_POINT:
+    return "T seems to have no fixed point: the iterates drift while the "
+           "residual stays at " +
+           residual + "; if T is nonexpansive, there is none within about " +
+           number_text(status.empty_radius, 2) +
+           " of x1; check that the problem is feasible and bounded";
+  case IKM_DIVERGED:
+    return "the iterates diverge, and the best residual was " + residual +
+           ": T may be expansive or have no fixed point; ikm_check tests the "
+           "first";
+  case IKM_OUT_OF_MEMORY:
+    return "memory ran out after " + calls + "; " + kept +
+           "; use a smaller or single-precision x1, or a smaller Memory";
+  default:
+    return "the budget ran out after " + calls + ": the best residual is " +
+           residual + ", above the tolerance " + tolerance +
+           (status.drifting
+                ? "; the iterates drift, so T may have no fixed point; method "
+                  "\"auto\" is the quickest to tell"
+                : "; raise MaxFunEvals or MaxIter, or start again from x");
+  }
+}
+
+} // namespace
+
+ending common_ending(const facts &run) {
+  if (is_biased(run))
+    return {-3, "biased-operator", common_message};
+  switch (run.status.outcome) {
+  case IKM_CONVERGED:
+    return {1, nullptr, common_message};
+  case IKM_COMPLETED:
+    return {2, nullptr, common_message};
+  case IKM_STOPPED:
+    return {-1, nullptr, common_message};
+  case IKM_NOT_FINITE:
+  case IKM_OVERFLOWED:
+    return {-2, "not-finite", common_message};
+  case IKM_NOISY:
+    return {-3, "noisy-operator", common_message};
+  case IKM_NO_FIXED_POINT:
+    return {-3, "no-fixed-point", common_message};
+  case IKM_AT_ROUNDING_LEVEL:
+  case IKM_STALLED:
+  case IKM_DIVERGED:
+    return {-3, "no-progress", common_message};
+  case IKM_OUT_OF_MEMORY:
+    return {-3, "out-of-memory", common_message};
+  default:
+    return {0, "budget-exhausted", common_message};
+  }
+}
+
+} // namespace ikm

@@ -1,0 +1,101 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "glue/services.h"
+
+#include "glue/args/option_list.h"
+#include "glue/args/option_table.h"
+#include "glue/host/generators.h"
+#include "glue/host/memory.h"
+
+namespace ikm {
+namespace {
+
+name_list as_names(const octave_value &cell) {
+  const Array<std::string> names = cell.cellstr_value();
+  return {names.data(), names.data() + names.numel()};
+}
+
+// (caller, arguments, defaults): the defaults, overlaid.
+octave_value overlay_options(caller who, const octave_value_list &args) {
+  const octave_scalar_map defaults = args(3).scalar_map_value();
+  const name_list names = as_names(Cell(defaults.fieldnames()));
+  octave_scalar_map chosen = defaults;
+  for (const given_option &given :
+       read_option_list(who, args(2).cell_value(), 0, names)) {
+    const std::string &name = names.at(given.index);
+    chosen.assign(name, given.value.is_defined() ? given.value
+                                                 : defaults.contents(name));
+  }
+  return chosen;
+}
+
+// (caller, id, kind, name, names): the index of the name.
+octave_value match_name(caller who, const octave_value_list &args) {
+  const std::string id = args(2).string_value();
+  const std::string kind = args(3).string_value();
+  const name_list names = as_names(args(5));
+  if (!is_text(args(4)))
+    who.fail(id.c_str(), "give the " + kind + " by name, as one of " +
+                             quoted(names) + ", not " + describe(args(4)));
+  const std::string name = args(4).string_value();
+  const int index = find_name(name, names);
+  if (index < 0)
+    who.fail(id.c_str(), "unknown " + kind + " \"" + name + "\"; " +
+                             name_hint(name, names));
+  return index + 1.0;
+}
+
+// (caller, bytes, what, remedy)
+octave_value check_memory(caller who, const octave_value_list &args) {
+  require_memory(who, args(2).double_value(), args(3).string_value().c_str(),
+                 args(4).string_value().c_str());
+  return true;
+}
+
+octave_value describe_value(caller /*who*/, const octave_value_list &args) {
+  return describe(args(1));
+}
+
+octave_value list_methods(caller /*who*/, const octave_value_list & /*args*/) {
+  return Cell(string_vector(method_names()));
+}
+
+octave_value read_generators(caller /*who*/,
+                             const octave_value_list & /*args*/) {
+  return generators().fingerprint();
+}
+
+struct service {
+  const char *name;
+  int arguments; // of which the first, if there are several, is the caller
+  octave_value (*run)(caller, const octave_value_list &);
+};
+
+const service services[] = {
+    // clang-format off
+    {"options",    3, overlay_options},
+    {"match",      5, match_name},
+    {"memory",     4, check_memory},
+    {"describe",   1, describe_value},
+    {"methods",    0, list_methods},
+    {"generators", 0, read_generators},
+    // clang-format on
+};
+
+} // namespace
+
+octave_value_list serve(const octave_value_list &args) {
+  for (const service &row : services)
+    if (args.length() == row.arguments + 1 && is_text(args(0)) &&
+        args(0).string_value() == row.name) {
+      const std::string name =
+          row.arguments > 1 && is_text(args(1)) ? args(1).string_value() : "";
+      if (row.arguments < 2 || !name.empty())
+        return ovl(row.run(caller{name.c_str()}, args));
+    }
+  caller{"__ikm__"}.fail("invalid-call",
+                         "this function is internal; see \"help ikm\"");
+}
+
+} // namespace ikm

@@ -1,0 +1,248 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "glue/solve/job.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "glue/host/memory.h"
+
+namespace ikm {
+namespace {
+
+constexpr const char *usage =
+    "call it as ikm_solve (T, x1, K, ...) or ikm_solve (T, x1, ...)";
+
+const octave_value &operator_argument(const octave_value_list &args) {
+  if (args.length() < 2)
+    solve.fail("invalid-call", std::string("T and x1 are needed; ") + usage);
+  for (int i = 1; i < std::min<octave_idx_type>(args.length(), 3); i++)
+    if (!is_function(args(0)) &&
+        (args(i).is_function_handle() || (i == 1 && is_function(args(i)))))
+      solve.fail("invalid-call",
+                 std::string("the arguments are in the wrong order: T comes "
+                             "first; ") +
+                     usage);
+  return args(0);
+}
+
+bool has_horizon_argument(const octave_value_list &args) {
+  return args.length() > 2 && !args(2).is_string() && !args(2).isstruct();
+}
+
+double read_horizon(const octave_value_list &args) {
+  if (!has_horizon_argument(args) || args(2).isempty())
+    return 0;
+  const octave_value &value = args(2);
+  const double figure = real_number(value);
+  if (!is_horizon(figure) && is_horizon(real_number(args(1))) &&
+      value.isnumeric() && value.numel() > 1)
+    solve.fail("invalid-horizon",
+               "K must be a whole number, not " + describe(value) +
+                   "; are x1 and K in the wrong order? " + usage);
+  if (figure == INFINITY || (figure > 0 && figure < 1))
+    solve.fail("invalid-horizon",
+               "K must be a whole number from 2 to flintmax, not " +
+                   describe(value) +
+                   "; to solve to a tolerance, leave K out and set \"TolFun\"");
+  return check_horizon(solve, value);
+}
+
+double element_count(const octave_value &value) {
+  const dim_vector dims = value.dims();
+  double count = 1;
+  for (int i = 0; i < dims.ndims(); i++)
+    count *= static_cast<double>(dims(i));
+  return count;
+}
+
+// As a vector of `like`'s shape and precision.
+octave_value read_point(const std::string &name, const octave_value &value,
+                        const octave_value &like) {
+  if (!is_array_of_numbers(value) || value.dims().any_zero())
+    solve.fail("invalid-start",
+               name + " must be a numeric array that is not empty, not " +
+                   describe(value) + "; " + usage);
+  if (!value.is_matrix_type() || value.issparse() || value.is_range() ||
+      value.is_diag_matrix() || value.is_perm_matrix())
+    require_memory(solve, element_count(value) * sizeof(double),
+                   "a full array of the size of x1", "use a smaller problem");
+  const layout shape(like.dims(), like.is_single_type(), value.iscomplex());
+  if (!shape.accepts(value.dims()))
+    solve.fail("invalid-start", name + " is " + value.dims().str() +
+                                    ", but must have the size of x1, " +
+                                    like.dims().str());
+  octave_value point = shape.convert(value);
+  if (!ikm_all_finite(shape.data(point), shape.length(), shape.single()))
+    solve.fail("invalid-start",
+               name + " holds NaN or Inf; start from a finite point");
+  return point;
+}
+
+const ikm_method *choose_method(const options &opts, double horizon) {
+  const bool scheduled = opts.given(opt_schedule);
+  const ikm_method *method =
+      opts.method(any_method, horizon > 0 || scheduled ? "ikm" : "auto");
+  if (!scheduled)
+    return method;
+  if (!has(method, IKM_TAKES_TUNING))
+    opts.who.fail(
+        "unused-option",
+        std::string("option \"Schedule\" would be ignored by method \"") +
+            ikm_method_name(method) + "\"; drop one of them");
+  return method_named("custom");
+}
+
+int64_t whole_count(double figure) {
+  return static_cast<int64_t>(std::min(figure, IKM_MAX_HORIZON));
+}
+
+} // namespace
+
+job::job(octave::interpreter &interpreter, const octave_value_list &args,
+         int outputs)
+    : T(interpreter, solve, "T", operator_argument(args)),
+      horizon(read_horizon(args)),
+      opts(solve, args, has_horizon_argument(args) ? 3 : 2, option_count),
+      start(read_point("x1", args(1), args(1))) {
+  config.method = choose_method(opts, horizon);
+  opts.refuse_unused(config.method, horizon);
+  if (opts.given(opt_previous))
+    previous = read_point("Previous", opts.value(opt_previous), start);
+
+  const auto function = [&](option_id id) {
+    return callback(interpreter, solve, options::name(id), opts.value(id));
+  };
+  if (opts.given(opt_exact))
+    exact = function(opt_exact);
+  if (opts.given(opt_output_fcn))
+    output_function = function(opt_output_fcn);
+  if (is_function(opts.value(opt_relaxation)))
+    relaxation = function(opt_relaxation);
+  if (is_function(opts.value(opt_batch_size)))
+    batch_function = function(opt_batch_size);
+  else
+    batch_size = opts.number(opt_batch_size);
+  pass_iteration = opts.flag(opt_pass_iteration);
+  // In the order of display_mode, and then a synonym of the first.
+  if (opts.given(opt_display))
+    display = static_cast<display_mode>(
+        opts.choice(opt_display,
+                    {"off", "notify", "final", "iter", "progress", "none"}) %
+        5);
+
+  read_method();
+  read_limits();
+  read_history();
+  check_memory();
+  config.estimates =
+      outputs > 3 || history.wanted || display > display_mode::notify;
+  bare_call = outputs < 2 && args.length() == (horizon > 0 ? 3 : 2);
+}
+
+void job::read_method() {
+  const bool complex = start.iscomplex() || previous.iscomplex();
+  config.length = static_cast<std::size_t>(start.numel()) * (complex ? 2 : 1);
+  config.single = start.is_single_type();
+  config.is_complex = complex;
+  config.goal = horizon > 0 ? IKM_TO_HORIZON : IKM_TO_TOLERANCE;
+  config.horizon = whole_count(horizon);
+  config.tuning = read_tuning(opts, horizon);
+  config.damping = opts.number(opt_damping);
+  config.step_size = opts.number(opt_step_size);
+  config.memory = opts.given(opt_memory)
+                      ? static_cast<int>(opts.number(opt_memory))
+                      : IKM_DEFAULT;
+  config.average = opts.flag(opt_average);
+  config.batches = batch_function || batch_size > 1;
+
+  if (has(config.method, IKM_TAKES_SCHEDULE))
+    m_coefficients = read_schedule(opts, horizon - 1);
+  else if (has(config.method, IKM_TAKES_RELAXATION) && !relaxation)
+    m_coefficients.lambda = read_relaxation(opts, horizon - 1);
+  config.alpha = as_sequence(m_coefficients.alpha);
+  config.beta = as_sequence(m_coefficients.beta);
+  config.lambda = relaxation ? ikm_sequence{&current_relaxation, 1}
+                             : as_sequence(m_coefficients.lambda);
+}
+
+void job::read_limits() {
+  config.tolerance =
+      opts.given(opt_tol_fun) ? opts.number(opt_tol_fun) : IKM_DEFAULT;
+  config.tolerance_x = opts.given(opt_tol_x) && horizon == 0
+                           ? opts.number(opt_tol_x)
+                           : IKM_DEFAULT;
+  const double updates = opts.number(opt_max_iter);
+  // Either budget, given alone, replaces the default one.
+  double calls = std::isfinite(updates) ? INFINITY : default_budget;
+  if (opts.given(opt_max_fun_evals))
+    calls = opts.number(opt_max_fun_evals);
+  config.max_calls = whole_count(calls);
+  config.max_updates = whole_count(updates);
+  config.budget_is_given =
+      std::isfinite(updates) ||
+      (opts.given(opt_max_fun_evals) && std::isfinite(calls));
+  for (const ikm_sequence &sequence :
+       {config.alpha, config.beta, config.lambda})
+    if (sequence.count > 1)
+      config.max_updates =
+          std::min(config.max_updates, static_cast<int64_t>(sequence.count));
+}
+
+void job::read_history() {
+  history.iterates = opts.flag(opt_keep_iterates);
+  const octave_value &value = opts.value(opt_history);
+  const double figure = real_number(value);
+  if (!opts.given(opt_history) || is_text(value) || figure == 0 ||
+      figure == 1) {
+    history.wanted = opts.flag(opt_history) || history.iterates;
+    return;
+  }
+  const char *requirement = "true, false, or whole iteration numbers >= 1";
+  if (!value.isnumeric() || value.iscomplex())
+    opts.reject(opt_history, requirement);
+  require_memory(solve, 2 * element_count(value) * sizeof(double),
+                 "the History list", "list fewer iterations");
+  const NDArray listed = value.array_value();
+  std::vector<double> &iterations = history.iterations;
+  iterations.assign(listed.data(), listed.data() + listed.numel());
+  for (const double k : iterations)
+    if (k != 1 && !is_horizon(k))
+      opts.reject(opt_history, requirement);
+  std::sort(iterations.begin(), iterations.end());
+  history.wanted = true;
+}
+
+void job::check_memory() {
+  const double vector_bytes =
+      static_cast<double>(config.length) * (config.single ? 4 : 8);
+  // The query, the answer, and one more for T or for the outputs.
+  const double run_bytes = ikm_workspace_bytes(&config) + 3 * vector_bytes;
+  require_memory(solve, run_bytes, "this run",
+                 "use a smaller or single-precision x1, or a smaller Memory");
+  if (!history.wanted)
+    return;
+
+  // Entries are held one by one, and copied into arrays at the end.
+  const double entry_bytes =
+      72 + (history.iterates ? 2 * vector_bytes + 256 : 0);
+  auto entries = static_cast<double>(
+      horizon > 0 ? config.horizon
+                  : std::min(config.max_calls, config.max_updates + 1));
+  if (!history.iterations.empty()) {
+    entries = std::min(entries, static_cast<double>(history.iterations.size()));
+  } else if (horizon == 0 &&
+             (!config.budget_is_given || entries >= IKM_MAX_HORIZON)) {
+    // Most such runs end long before their budget, so it shrinks to what fits.
+    constexpr double least_useful_budget = 100;
+    const double fitting = 0.9 * (available_bytes() - run_bytes) / entry_bytes;
+    entries = std::min(entries, std::max(fitting, least_useful_budget));
+    config.max_calls = whole_count(entries);
+  }
+  require_memory(solve, run_bytes + entries * entry_bytes,
+                 history.iterates ? "KeepIterates" : "History",
+                 "set \"History\" to the iteration numbers to record");
+}
+
+} // namespace ikm

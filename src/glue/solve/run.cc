@@ -1,0 +1,229 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A vector is only written when nothing else refers to it. As a rule that holds
+// for T's result, which then becomes the next query: the loop allocates and
+// copies nothing, and whatever T has kept of its argument stays as it was.
+
+#include "glue/solve/run.h"
+
+#include <cmath>
+
+#include "glue/host/generators.h"
+
+static_assert(sizeof(ikm_blas_int) == sizeof(octave_f77_int_type),
+              "IKM_BLAS_64 must match the integers of Octave's BLAS");
+
+namespace ikm {
+
+run::run(job &task)
+    : m_job(task),
+      m_layout(task.start.dims(), task.config.single,
+               task.start.iscomplex() || task.previous.iscomplex()),
+      m_solver(nullptr, ikm_destroy),
+      m_arguments(
+          1, octave_value_list(task.pass_iteration ? 2 : 1, octave_value())) {
+  begin();
+}
+
+void run::begin() {
+  m_job.config.length = m_layout.length();
+  m_job.config.is_complex = m_layout.complex();
+  m_solver.reset();
+  m_solver.reset(ikm_create(&m_job.config));
+  if (!m_solver)
+    solve.fail("out-of-memory", "out of memory; use a smaller x1 or Memory");
+  m_status = ikm_report(m_solver.get());
+  const octave_value start = m_layout.convert(m_job.start);
+  const bool has_previous = m_job.previous.is_defined();
+  const octave_value previous =
+      has_previous ? m_layout.convert(m_job.previous) : octave_value();
+  m_query = m_layout.allocate();
+  ikm_start(m_solver.get(), m_layout.data(start),
+            has_previous ? m_layout.data(previous) : nullptr,
+            m_layout.writable(m_query));
+}
+
+void run::go_complex() {
+  m_layout = layout(m_layout.dims(), m_layout.single(), true);
+  m_spare = octave_value();
+  // Before any step, a fresh solver can also size its memory for the new
+  // length.
+  if (m_calls == 1) {
+    begin();
+    return;
+  }
+  if (!ikm_turn_complex(m_solver.get()))
+    solve.fail("out-of-memory", "out of memory when T turned complex; use a "
+                                "smaller x1 or Memory");
+  m_query = m_layout.convert(m_query);
+}
+
+void run::check_answer(const callback &source,
+                       const octave_value &answer) const {
+  const std::string name = source.role();
+  const dim_vector &dims = m_layout.dims();
+  if (!is_array_of_numbers(answer))
+    solve.fail("invalid-result",
+               name + " returned " + (answer.is_string() ? "the string " : "") +
+                   describe(answer) +
+                   "; it must return a numeric array of the size of x1, " +
+                   dims.str());
+  if (m_layout.accepts(answer.dims()))
+    return;
+  const bool broadcast =
+      dims.isvector() &&
+      answer.dims() == dim_vector(dims.numel(), dims.numel());
+  solve.fail("wrong-size",
+             name + " returned a " + answer.dims().str() + " array for a " +
+                 dims.str() + " argument; " +
+                 (broadcast ? "this is usually broadcasting of a row with a "
+                              "column, so transpose x1 or a vector inside " +
+                                  name
+                            : "it must return the size of x1"));
+}
+
+// Leaves the answer undefined when it refuses a speculative query.
+void run::adopt_answer() {
+  if (m_layout.is_vector(m_answer))
+    return;
+  if (!is_array_of_numbers(m_answer) || m_answer.dims() != m_layout.dims())
+    check_answer(m_job.T, m_answer);
+  if (m_answer.iscomplex() && !m_layout.complex())
+    m_answer.maybe_mutate();
+  if (m_answer.iscomplex() && !m_layout.complex()) {
+    if (m_status->speculative) {
+      m_answer = octave_value();
+      return;
+    }
+    go_complex();
+  }
+  if (m_answer.is_single_type())
+    ikm_note_single_answers(m_solver.get());
+  m_answer = m_layout.convert(m_answer);
+}
+
+void run::call_operator() {
+  octave_quit();
+  octave_value_list &arguments = m_arguments.front();
+  m_answer = octave_value();
+  arguments.xelem(0) = m_layout.narrowed(m_query);
+  if (m_job.pass_iteration)
+    arguments.xelem(1) = static_cast<double>(m_status->iteration);
+  m_answer = m_job.T(m_arguments);
+  arguments.xelem(0) = octave_value();
+  m_calls++;
+  adopt_answer();
+}
+
+// The answer if it is ours alone, and otherwise the spare.
+octave_value &run::scratch_vector() {
+  if (m_layout.writable(m_answer) != nullptr)
+    return m_answer;
+  if (m_layout.writable(m_spare) == nullptr)
+    m_spare = m_layout.allocate();
+  return m_spare;
+}
+
+void run::ask_batch(double size) {
+  bool refused = false;
+  for (int64_t i = 0; i < static_cast<int64_t>(size) && !refused; i++) {
+    call_operator();
+    refused = !m_answer.is_defined();
+    ikm_batch_add(m_solver.get(), m_layout.data(refused ? m_query : m_answer));
+  }
+  octave_value &mean = scratch_vector();
+  ikm_batch_mean(m_solver.get(), m_layout.writable(mean));
+  if (!refused && &mean != &m_answer)
+    std::swap(m_answer, m_spare);
+}
+
+void run::ask() {
+  const auto k = static_cast<double>(m_status->iteration);
+  const bool updating = k >= 1 && k != m_job.horizon && !m_status->remeasuring;
+  double size = updating ? m_job.batch_size : 1;
+  if (updating && m_job.batch_function)
+    size = m_job.opts.checked(opt_batch_size, m_job.batch_function(ovl(k)), k);
+  if (updating && m_job.relaxation && !m_repeating)
+    m_job.current_relaxation =
+        m_job.opts.checked(opt_relaxation, m_job.relaxation(ovl(k)), k);
+
+  std::unique_ptr<generators> watch;
+  if ((m_calls == 0 || m_repeating) &&
+      (m_job.config.tolerance >= 0 || m_job.horizon == 0 ||
+       has(m_job.config.method, IKM_ADAPTIVE)))
+    watch = std::make_unique<generators>();
+  if (size > 1)
+    ask_batch(size);
+  else
+    call_operator();
+  if (watch && watch->have_moved())
+    ikm_note_random_draws(m_solver.get());
+}
+
+bool run::tell() {
+  const void *answer =
+      m_answer.is_defined() ? m_layout.data(m_answer) : nullptr;
+  octave_value &next = scratch_vector();
+  const ikm_request request = ikm_tell(m_solver.get(), m_layout.data(m_query),
+                                       answer, m_layout.writable(next));
+  m_repeating = request == IKM_ASK_AGAIN;
+  if (!m_repeating)
+    std::swap(m_query, next);
+  return request != IKM_DONE;
+}
+
+bool run::at_new_iterate() const {
+  return !m_repeating && !m_status->remeasuring && m_status->iteration > 0;
+}
+
+octave_value run::iterate() const {
+  if (!ikm_iterate_differs(m_solver.get()))
+    return m_layout.narrowed(m_query);
+  octave_value iterate = m_layout.allocate();
+  ikm_iterate(m_solver.get(), m_layout.data(m_query),
+              m_layout.writable(iterate));
+  return m_layout.narrowed(iterate);
+}
+
+double run::residual_at_query() const {
+  if (!m_answer.is_defined())
+    return NAN;
+  return ikm_distance(m_layout.data(m_query), m_layout.data(m_answer),
+                      m_layout.length(), m_layout.single());
+}
+
+double run::exact_residual(const octave_value &point) const {
+  const octave_value image = m_job.exact(ovl(point));
+  check_answer(m_job.exact, image);
+  const layout common(m_layout.dims(),
+                      m_layout.single() && image.is_single_type(),
+                      point.iscomplex() || image.iscomplex());
+  const octave_value a = common.convert(point);
+  const octave_value b = common.convert(image);
+  return ikm_distance(common.data(a), common.data(b), common.length(),
+                      common.single());
+}
+
+void run::extrapolations(octave_value &y, octave_value &z) {
+  std::swap(y, scratch_vector());
+  z = m_layout.allocate();
+  const bool reached =
+      ikm_extrapolations(m_solver.get(), m_layout.data(m_query),
+                         m_layout.writable(y), m_layout.writable(z));
+  y = reached ? m_layout.narrowed(y) : Matrix();
+  z = reached ? m_layout.narrowed(z) : Matrix();
+}
+
+facts run::summary() const {
+  const bool has_exact = static_cast<bool>(m_job.exact);
+  return {m_job.config,
+          *m_status,
+          ikm_driver_name(m_solver.get()),
+          has_exact ? exact_residual(result()) : m_status->residual,
+          has_exact,
+          m_calls,
+          m_job.bare_call};
+}
+
+} // namespace ikm
