@@ -58,7 +58,8 @@ function run = iterate (probe, x, first, relaxation, steps)
   residuals = zeros (steps, 1);
   [before, move, last_turn] = deal (x, 0 * x, 0);
   for k = 1:steps
-    [move_before, move] = deal (move, probe.map (x) - x);
+    move_before = move;
+    move = probe.map (x) - x;
     residuals(k) = norm (move);
     run.diverges = ! (residuals(k) <= (first + probe.sigma) / probe.epsilon);
     if (run.diverges)
@@ -74,7 +75,8 @@ function run = iterate (probe, x, first, relaxation, steps)
       last_turn = k;
     endif
     run.mean += (k > steps / 2) * x / ceil (steps / 2);
-    [before, x] = deal (x, x + relaxation * move);
+    before = x;
+    x += relaxation * move;
   endfor
   ## Shorter steps help only where a step works against the one before it.
   run.overshoots = last_turn >= 0.75 * (k - 1) || isnan (residuals(k));
