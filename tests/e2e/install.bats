@@ -7,11 +7,16 @@
 load common
 
 setup_file() {
-  PLACE=$(mktemp -d)
-  export PLACE USER_HOME="$PLACE/my home"
-  mkdir "$USER_HOME"
+  PLACE=$(reachable_folder)
+  FUNCTIONS=$(grep '^ ' "$IKM_SOURCE/INDEX" | wc -w)
+  export PLACE FUNCTIONS USER_HOME="$PLACE/my home"
+  mkdir "$USER_HOME" "$PLACE/tmp"
   cp "$IKM_TARBALL" "$PLACE/release.tar.gz"
-  chmod -R a+rwX "$PLACE"
+  if [ -d "$HOME/bin" ]; then
+    cp -RP "$HOME/bin" "$PLACE/bin"
+    cp -R "$CCACHE_DIR" "$PLACE/ccache" || true
+  fi
+  hand_over "$PLACE"
 }
 
 teardown_file() {
@@ -19,9 +24,9 @@ teardown_file() {
 }
 
 as_user() {
-  local drop=()
-  [ "$(id -u)" -ne 0 ] || drop=(setpriv --reuid=65534 --regid=65534 --clear-groups)
-  (cd "$PLACE" && HOME=$USER_HOME "${drop[@]}" "${OCTAVE[@]}" --eval "$1")
+  local programs=$PLACE/bin:${PATH#"$HOME/bin:"}
+  (cd "$PLACE" && HOME=$USER_HOME TMPDIR=$PLACE/tmp PATH=$programs \
+    CCACHE_DIR=$PLACE/ccache "${UNPRIVILEGED[@]}" "${OCTAVE[@]}" --eval "$1")
 }
 
 @test "the tarball installs without a warning" {
@@ -43,10 +48,10 @@ as_user() {
   as_user 'pkg load ikm
     groups = [pkg("describe", "ikm"){1}.provides{:}];
     names = [groups.functions];
-    assert (numel (names), 11);
+    assert (numel (names), str2double (getenv ("FUNCTIONS")));
     assert (! isempty (strfind (evalc ("news ikm"), "ikm_solve")));
     assert (! isempty (strfind (evalc ("citation ikm"), "Cutkosky")));
-    assert (all (ismember (names, lookfor ("ikm_"))));
+    assert (all (ismember (names, lookfor ("ikm"))));
     for name = names
       assert (! isempty (strfind (help (name{1}), "See also")), name{1});
       assert (! isempty (example (name{1}, 1)), name{1});
@@ -56,7 +61,7 @@ as_user() {
 @test "pkg test passes, with tests for every function" {
   run as_user 'cd (getenv ("HOME")); pkg test ikm; delete fntests.log'
   echo "$output"
-  [ "$(grep -cE 'ikm_[a-z]+\.(m|cc-tst) .* pass ' <<<"$output")" -eq 11 ]
+  [ "$(grep -cE 'ikm(_[a-z]+)?\.(m|cc-tst) .* pass ' <<<"$output")" -eq "$FUNCTIONS" ]
   grep -qE 'FAIL +0$' <<<"$output"
 }
 
@@ -69,8 +74,10 @@ as_user() {
 }
 
 @test "a git archive installs as it is" {
+  [ -e "$IKM_SOURCE/.git" ] || skip "needs a git checkout"
   git -C "$IKM_SOURCE" -c safe.directory='*' archive --prefix=ikm/ \
-    -o "$PLACE/clone.tar.gz" HEAD || skip "not a git checkout"
+    -o "$PLACE/clone.tar.gz" HEAD
+  hand_over "$PLACE"
   as_user 'pkg install -local clone.tar.gz; pkg load ikm
     assert (ikm_solve (@cos, 1), 0.739085133, 1e-8);'
 }
