@@ -8,19 +8,41 @@
 ## Compare methods by their true residuals after equal numbers of calls.
 ##
 ## @var{p} is a problem as from @code{ikm_problem}: a struct with @code{x1}, and
-## @code{T} or @code{oracle} or both.  Each method is run afresh for each
-## horizon and trial, and all methods of a trial get the same random numbers.
+## @code{T} or @code{oracle} or both.  @var{x1} is an array, or a struct or cell
+## of arrays.  Each method is run afresh for each horizon and trial, and all
+## methods of a trial get the same random numbers.
 ## With no output it prints a table; @code{ikm_plot} draws @var{results}.
 ##
 ## @table @code
 ## @item Methods
-## A cell of names: those of @code{ikm_solve}, @qcode{"picard"},
-## @qcode{"km-sqrt"} (lambda = 1 / sqrt (K)) and @qcode{"km-average"} (the mean
-## of the last half).  An entry may also be
-## @code{@{label, option, value, @dots{}@}}, or
+## A cell of methods, by default
+## @code{@{"ikm", "km", "km-sqrt", "km-average", "halpern"@}}.  Each is one of:
+##
+## @itemize
+## @item
+## The name of a method of @code{ikm_solve}, @qcode{"km-sqrt"} (lambda =
+## 1 / sqrt (K)) or @qcode{"km-average"} (the mean of the last half).
+##
+## @item
+## The name of a rival that iKM's paper cites: @qcode{"km-decay"},
+## @qcode{"halpern-batch"}, @qcode{"dual-ohm"}, @qcode{"rain"},
+## @qcode{"halpern-page"}, @qcode{"vr-ghal"} or @qcode{"afp"}.  Each is a short
+## file to read and copy.  Most have constants that were chosen by measurement:
+## see @code{help ikm_rivals.dual_ohm}, and likewise for the others.
+##
+## @item
+## @code{@{label, option, value, @dots{}@}} or
 ## @code{@{label, @@(K) @{option, value, @dots{}@}@}}, with the options of
-## @code{ikm_solve}; a @code{BatchSize} leaves fewer updates.  The default is
-## @code{@{"ikm", "km", "km-sqrt", "km-average", "halpern"@}}.
+## @code{ikm_solve}.  A @code{BatchSize} leaves fewer updates.
+##
+## @item
+## @code{@{label, @@(T, x1, K) @dots{}@}}, or the handle alone: your own
+## solver, which returns x after at most K calls of T@.  @code{T (x)} takes a
+## new sample.  @code{[Tx, Ty] = T (x, y)} takes one sample at two points, and
+## counts as two calls; it needs noise that comes from @code{rand},
+## @code{randn} or their kin.  The solver's own random draws do not change the
+## samples.
+## @end itemize
 ##
 ## @item Horizons
 ## @itemx K
@@ -38,17 +60,26 @@
 ## The noise-free operator, by default @code{p.T}.  Without one, the true
 ## residual is estimated from 2 K further calls, which cannot see a bias.
 ##
+## @item Measure
+## A handle of the answer x, whose value takes the place of the residual: for
+## example another norm of it, or the distance to a known solution.
+##
 ## @item PassIteration
-## Call @code{T (x, k)}.
+## Call @code{T (x, k)}.  For a rival or your own solver, k is the number of the
+## call, and is passed for it.
 ##
 ## @item D
 ## @itemx Sigma
-## For the bound, by default from @var{p}.
+## The distance from @var{x1} to a fixed point, and the root-mean-square norm of
+## the noise, by default from @var{p}.  They give the bound, and set the rivals'
+## steps.  For the rivals a missing one is estimated, by a pilot run of iKM and
+## 100 samples that count against no budget.
 ##
 ## @item UseParallel
-## Spread the trials over the cores, with the same results.  This needs the
-## Octave Forge package @code{parallel}.  Each core runs a copy of the session,
-## so what the operator stores in a global is lost.
+## True spreads the trials over the cores, and connections from @code{pconnect}
+## over a cluster, with the same results.  This needs the Octave Forge package
+## @code{parallel}.  What other sessions cannot reproduce runs serially, with a
+## warning that says why.
 ##
 ## @item Display
 ## @qcode{"off"} hides the progress line of a run that takes over two seconds.
@@ -82,7 +113,13 @@
 ## The residual and the calls of every run, with the trials along dimension 3.
 ##
 ## @item bound
-## @code{ikm_bound} for the default a at each horizon, or empty where unknown.
+## @code{ikm_bound} for the default a at each horizon, or empty where D or
+## sigma is unknown, with @code{Measure}, or if @code{p.norm} is not 2.
+##
+## @item D
+## @itemx sigma
+## @itemx pilot
+## The two constants, or empty, and the names of those that were estimated.
 ##
 ## @item estimated
 ## @itemx description
@@ -95,6 +132,13 @@
 ##                  "Horizons", [100, 3000]);
 ## r.residual(1,end) > 5 * r.residual(2,end)
 ##   @result{} 1
+## @end group
+##
+## @group
+## twice = @@(T, x1, K) T (T (x1));
+## r = ikm_compare (@@(x) x / 2, 8, 10, "Methods", @{@{"mine", twice@}@});
+## [r.residual, r.calls]
+##   @result{} 1   2
 ## @end group
 ## @end example
 ## @seealso{ikm_plot, ikm_problem, ikm_solve}
@@ -117,9 +161,12 @@ function varargout = ikm_compare (varargin)
   results.samples = sqrt (max (squares, 0));
   results.calls = calls;
   results.bound = plan.bound;
-  results.estimated = isempty (plan.exact);
+  results.estimated = isempty (plan.exact) && isempty (plan.measure);
+  [results.D, results.sigma, results.pilot] = deal (plan.D, plan.sigma,
+                                                    plan.pilot);
   if (nargout == 0)
-    print_table (results);
+    print_table (results, merge (isempty (plan.measure), "true residual",
+                                 "Measure"));
   else
     varargout = {results};
   endif
@@ -155,11 +202,11 @@ function slope = fitted_slope (horizons, residuals)
   endif
 endfunction
 
-function print_table (results)
+function print_table (results, quantity)
   if (! isempty (results.description))
     printf ("%s\n", results.description);
   endif
-  printf ("Root-mean-square true residual after K calls, over %d trial%s\n",
+  printf ("Root-mean-square %s after K calls, over %d trial%s\n", quantity,
           results.trials, merge (results.trials == 1, "", "s"));
   width = max (cellfun ("numel", [results.labels; {"iKM bound"}]));
   row = @(label, values) printf ("%-*s%s", width, label,
@@ -182,6 +229,12 @@ function print_table (results)
            "confidence\n"]);
   if (results.estimated)
     printf ("These are estimates, blind to bias; \"Exact\" gives true ones.\n");
+  endif
+  if (! isempty (results.pilot))
+    stated = @(name) sprintf ("%s = %.2g", name, results.(name));
+    printf ("For the rivals, a pilot run estimated %s.\n",
+            strjoin (cellfun (stated, results.pilot, "UniformOutput", false),
+                     " and "));
   endif
 endfunction
 

@@ -143,16 +143,16 @@ function p = ikm_problem (name, varargin)
     varargin(1:2) = [];
   endif
   defaults = [entry.options, {"Noise", entry.noise, "Bias", 0, "Seed", 1}];
-  options = check_options (arg_options ("ikm_problem", varargin,
-                                        cell2struct (defaults(2:2:end),
-                                                     defaults(1:2:end), 2)));
+  [options, given] = read_options (varargin, defaults);
 
   guard = rng_keep ();
   rng_seed (options.Seed);
   p = struct ("name", entry.name, "description", entry.description, "T", [],
               "oracle", [], "x1", [], "solution", @(x) x, "D", [], "sigma", [],
               "bias", options.Bias, "data", struct (), "norm", entry.norm);
+  seeded = rng_states ();
   p = entry.build (p, options);
+  warn_of_unused (given, ! isequal (rng_states (), seeded));
   if (isempty (p.oracle))
     [p.oracle, p.sigma] = deal (p.T, options.Noise);
   endif
@@ -160,7 +160,17 @@ function p = ikm_problem (name, varargin)
 
 endfunction
 
-function options = check_options (options)
+## GIVEN names the options that ARGS set.
+function [options, given] = read_options (args, defaults)
+  names = defaults(1:2:end);
+  options = arg_options ("ikm_problem", args,
+                         cell2struct (cell (size (names)), names, 2));
+  unset = structfun (@isempty, options);
+  given = names(! unset);
+  for i = find (unset(:)')
+    options.(names{i}) = defaults{2*i};
+  endfor
+
   kinds = {"Angle", "real"; "Size", "count"; "Weight", "positive";
            "BatchSize", "count"; "Discount", "fraction"; "Noise", "nonnegative";
            "Bias", "nonnegative"; "Seed", "seed"; "Actions", "count";
@@ -171,6 +181,20 @@ function options = check_options (options)
       options.(name) = arg_number ("ikm_problem", name, options.(name), kind);
     endif
   endfor
+endfunction
+
+function warn_of_unused (given, random)
+  data = intersect (given, {"Payoff", "Links", "Data"});
+  if (! isempty (data) && ismember ("Size", given))
+    warning ("ikm:unused-option",
+             "ikm_problem: option \"Size\" has no effect, as %s sets the size",
+             data{1});
+  endif
+  if (! random && ismember ("Seed", given))
+    warning ("ikm:unused-option",
+             ["ikm_problem: option \"Seed\" has no effect, as the problem ", ...
+              "has no random data; for the noise, seed rand and randn"]);
+  endif
 endfunction
 
 ## The oracle takes k, so that PassIteration suits every problem.

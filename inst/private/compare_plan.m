@@ -6,14 +6,14 @@
 function plan = compare_plan (args)
 
   [p, args] = read_problem (args);
-  small = numel (p.x1) <= 1000;
+  small = entry_count (p.x1) <= 1000;
   defaults = struct ("Methods", {{"ikm", "km", "km-sqrt", "km-average", ...
                                   "halpern"}},
                      "Horizons", merge (small, [100, 300, 1000, 3000, 10000],
                                         [10, 30, 100, 300, 1000]),
-                     "Trials", [], "Seed", 1, "Exact", p.exact,
-                     "PassIteration", is_function_handle (p.bias), "D", p.D,
-                     "Sigma", p.sigma, "UseParallel", false, "Display", "on");
+                     "Trials", [], "Seed", 1, "Exact", p.exact, "Measure", [],
+                     "PassIteration", is_function_handle (p.bias), "D", [],
+                     "Sigma", [], "UseParallel", false, "Display", "on");
   if (! isempty (args) && isnumeric (args{1}))
     defaults.Horizons = args{1};
     args(1) = [];
@@ -29,17 +29,24 @@ function plan = compare_plan (args)
   plan.horizons = read_horizons (options.Horizons);
   plan.pass_iteration = number ("PassIteration", "flag");
   plan.seed = number ("Seed", "seed");
-  plan.parallel = number ("UseParallel", "flag");
+  plan.parallel = options.UseParallel;
+  if (! isa (plan.parallel, "pconnections"))
+    plan.parallel = number ("UseParallel", "flag");
+  endif
   plan.progress = arg_display ("ikm_compare", options.Display);
   [plan.labels, plan.settings] = compare_methods (options.Methods,
                                                   plan.horizons);
-  plan.noisy = is_noisy (plan);
+  [plan.noisy, plan.generators, plan.repeatable] = noise_sources (plan);
 
   plan.exact = [];
   if (! isempty (options.Exact))
     plan.exact = arg_function ("ikm_compare", "Exact", options.Exact);
   elseif (! plan.noisy && ! plan.pass_iteration)
     plan.exact = plan.oracle;
+  endif
+  plan.measure = [];
+  if (! isempty (options.Measure))
+    plan.measure = arg_function ("ikm_compare", "Measure", options.Measure);
   endif
   plan.trials = merge (plan.noisy, 10, 1);
   if (! isempty (options.Trials))
@@ -48,17 +55,7 @@ function plan = compare_plan (args)
   arg_memory ("ikm_compare", 64 * numel (plan.settings) * plan.trials,
               "this many Trials", "ask for fewer");
 
-  plan.bound = [];
-  if (isequal (p.norm, 2) && ! isempty (options.D)
-      && ! (isempty (options.Sigma) && plan.noisy))
-    D = number ("D", "nonnegative");
-    sigma = 0;
-    if (! isempty (options.Sigma))
-      sigma = number ("Sigma", "nonnegative");
-    endif
-    plan.bound = ikm_bound (plan.horizons, [], D, sigma,
-                            total_bias (p.bias, plan.horizons));
-  endif
+  plan = compare_constants (plan, p, options);
 
 endfunction
 
@@ -72,7 +69,7 @@ function [p, args] = read_problem (args)
     endfor
     args(1) = [];
   elseif (numel (args) > 1 && ! isstruct (args{1})
-          && (isnumeric (args{2}) || islogical (args{2})))
+          && ! ischar (args{2}))
     [p.T, p.x1] = args{1:2};
     args(1:2) = [];
   else
@@ -100,20 +97,25 @@ function horizons = read_horizons (value)
   horizons = unique (round (full (double (value(:)'))));
 endfunction
 
-## It is noisy if it draws random numbers, or answers differently.
-function noisy = is_noisy (plan)
-  rng_seed (plan.seed);
-  before = rng_states ();
-  step = @() arg_solve ("ikm_compare", plan.oracle, plan.x1, 3,
-                        "PassIteration", plan.pass_iteration);
-  noisy = (! isequaln (step (), step ())
-           || ! isequal (before, rng_states ()));
+function count = entry_count (x1)
+  if (isstruct (x1) || iscell (x1))
+    x1 = value_pack ("ikm_compare", "x1", x1, x1);
+  endif
+  count = numel (x1);
 endfunction
 
-function totals = total_bias (bias, horizons)
-  if (is_function_handle (bias))
-    totals = cumsum (abs (arrayfun (bias, 1:horizons(end) - 1)))(horizons - 1);
-  else
-    totals = bias * (horizons - 1);
-  endif
+## T is noisy if it draws from one of the five GENERATORS, or answers
+## differently.  It is REPEATABLE if the same draws give the same answers.
+function [noisy, generators, repeatable] = noise_sources (plan)
+  step = @() arg_solve ("ikm_compare", plan.oracle, plan.x1, 3,
+                        "PassIteration", plan.pass_iteration);
+  states = @() [rand("state"), randn("state"), rande("state"), ...
+                randg("state"), randp("state")];
+  rng_seed (plan.seed);
+  before = states ();
+  first = step ();
+  generators = any (states () != before);
+  rng_seed (plan.seed);
+  repeatable = isequaln (step (), first);
+  noisy = any (generators) || ! repeatable;
 endfunction

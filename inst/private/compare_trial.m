@@ -5,32 +5,71 @@
 
 function outcome = compare_trial (plan, method, column, trial)
 
-  calls = plan.horizons(column);
-  rng_seed ([plan.seed, trial, mod(calls, 2^31)]);
+  budget = plan.horizons(column);
+  rng_seed ([plan.seed, trial, mod(budget, 2^31)]);
   setting = plan.settings{method,column};
-  [x, residual, info, output] = arg_solve ("ikm_compare", plan.oracle, plan.x1,
-                                           setting{:}, "Exact", plan.exact,
-                                           "PassIteration",
-                                           plan.pass_iteration);
-  if (info == -2 || isnan (residual))
+  residual = [];
+  if (isstruct (setting))
+    [x, calls] = compare_solver (plan, setting, budget);
+    overflowed = ! all (isfinite (as_column (plan, x)));
+  else
+    [x, residual, info, output] = arg_solve ("ikm_compare", plan.oracle,
+                                             plan.x1, setting{:},
+                                             "Exact", plan.exact,
+                                             "PassIteration",
+                                             plan.pass_iteration);
+    calls = output.funcCount;
+    overflowed = (info == -2 || isnan (residual));
+  endif
+
+  if (overflowed)
     square = Inf;
+  elseif (! isempty (plan.measure))
+    square = measured (plan, x) ^ 2;
   elseif (isempty (plan.exact))
-    ## The product of two independent means is free of their noise on average.
-    square = real (mean_residual (plan, x, calls)'
-                   * mean_residual (plan, x, calls));
+    square = estimated_square (plan, x, budget);
+  elseif (isempty (residual))
+    square = sumsq (mean_residual (plan, plan.exact, x, 1));
   else
     square = residual ^ 2;
   endif
-  outcome = [double(square), output.funcCount];
+  outcome = [merge(isnan (square), Inf, double (square)), calls];
 
 endfunction
 
-function residual = mean_residual (plan, x, count)
+function v = as_column (plan, x)
+  if (isstruct (x) || iscell (x))
+    x = value_pack ("ikm_compare", "x", x, plan.x1);
+  endif
+  v = x(:);
+endfunction
+
+function value = measured (plan, x)
+  value = plan.measure (x);
+  if (! (isnumeric (value) && isreal (value) && isscalar (value))
+      || value < 0)
+    arg_fail ("ikm_compare", "invalid-result",
+              "Measure must return one number >= 0, such as a norm, not %s",
+              arg_describe (value));
+  endif
+  value = full (double (value));
+endfunction
+
+## The product of two independent means is free of their noise on average.
+function square = estimated_square (plan, x, count)
   T = plan.oracle;
   if (plan.pass_iteration)
     T = @(x) plan.oracle (x, count);
   endif
-  average = arg_solve ("ikm_compare", T, x, 2, "Method", "km", "Relaxation", 1,
-                       "BatchSize", count);
-  residual = x(:) - average(:);
+  square = real (mean_residual (plan, T, x, count)'
+                 * mean_residual (plan, T, x, count));
+endfunction
+
+function residual = mean_residual (plan, T, x, count)
+  [average, ~, info] = arg_solve ("ikm_compare", T, x, 2, "Method", "km",
+                                  "Relaxation", 1, "BatchSize", count);
+  residual = as_column (plan, x) - as_column (plan, average);
+  if (info == -2)
+    residual(:) = Inf;
+  endif
 endfunction

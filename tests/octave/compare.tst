@@ -51,6 +51,43 @@
 %! assert (! isempty (strfind (regexprep (table, " +", " "), row)));
 %! assert (isempty (regexp (evalc ("ikm_compare (p, 20)"), "slope|NaN")));
 
+%!test
+%! r = ikm_compare (@(x) x / 2 + 1, 0, [3, 5], "Methods", "picard",
+%!                  "Measure", @(x) abs (x - 2));
+%! assert (r.residual, [1/2, 1/8]);
+%! assert (ikm_compare (p, 5, "Measure", @norm).bound, []);
+%! refuses (@() ikm_compare (p, 5, "Measure", @(x) x), "invalid-result",
+%!          "Measure must return one number");
+
+## No option is dropped in silence.
+%!function text = said (varargin)
+%!  text = evalc ("[~] = ikm_compare (varargin{:}, 'K', 5, 'Trials', 1);");
+%!endfunction
+%!test
+%! entry = @(varargin) {p, "Methods", {{"mine", varargin{:}}}};
+%! cases = {{p.oracle, p.x1, "D", 1},             "\"D\".*both D and Sigma";
+%!          {@cos, 1, "Sigma", 1},                "\"Sigma\".*both D and Sigma";
+%!          {setfield(p, "norm", 1), "D", 1},     "\"D\".*2-norm";
+%!          entry("Exact", @cos),                 "\"Exact\" of method \"mine";
+%!          entry(struct ("history", true)),      "\"History\" of method";
+%!          entry("Display", "iter"),             "\"Display\" of method";
+%!          entry("PassIteration", true),         "\"PassIteration\" of"};
+%! for row = cases'
+%!   assert (! isempty (regexp (said (row{1}{:}), row{2})), row{2});
+%! endfor
+%! assert (said (@cos, 1, "D", 1), "");
+%! assert (said (p.oracle, p.x1, "D", 1, "Methods", "rain"), "");
+%! assert (said (entry (optimset ("ikm_solve")){:}), "");
+%! assert (! isempty (strfind (said (p, struct ("Method", "km")), "Method")));
+
+%!test
+%! names = __ikm__ ("methods");
+%! r = ikm_compare (@cos, 1, 6, "Methods", names);
+%! for i = 1:numel (names)
+%!   assert (r.residual(i),
+%!           quiet_solve (@cos, 1, 6, "Method", names{i}).residual);
+%! endfor
+
 %!function y = slow (x)
 %!  pause (0.03);
 %!  y = x;

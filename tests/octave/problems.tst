@@ -69,6 +69,13 @@
 %!assert (! isequal (ikm_problem ("lp").data,
 %!                   ikm_problem ("lp", "Seed", 2).data))
 
+%!warning <"Seed" has no effect> ikm_problem ("rotation", "Seed", 2);
+%!warning <"Seed" has no effect> ikm_problem ("logistic", eye (2), [0, 1],
+%!                                            "Seed", 2);
+%!warning <"Size" has no effect, as Payoff> ikm_problem ("game", "Payoff", 1,
+%!                                                       "Size", 3);
+%!assert (evalc ("ikm_problem ('game', 'Size', 3, 'Seed', 2);"), "")
+
 %!test
 %! p = ikm_problem ("shift", "Size", 40);
 %! for method = {"ikm", "halpern", "auto"}
