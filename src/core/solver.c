@@ -192,6 +192,8 @@ bool ikm_resume(ikm_solver *solver, void *query) {
 }
 
 void ikm_batch_add(ikm_solver *solver, const void *answer) {
+  if (solver->driver->overhear)
+    solver->driver->overhear(&solver->run, answer, solver->batch.count);
   ikm_mean_add(&solver->run.space, &solver->batch, answer);
 }
 

@@ -10,7 +10,8 @@
 #define DRIVERS(ROW)                                                           \
   ROW(horizon)                                                                 \
   ROW(tolerance)                                                               \
-  ROW(budget)
+  ROW(budget)                                                                  \
+  ROW(noisy)
 
 #define DECLARE(name) extern const ikm_driver ikm_driver_##name;
 DRIVERS(DECLARE)

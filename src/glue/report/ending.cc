@@ -16,6 +16,8 @@ std::string facts::calls_text() const {
 ending judge(const facts &run) {
   if (std::strcmp(run.driver, "horizon") == 0)
     return horizon_ending(run);
+  if (std::strcmp(run.driver, "noisy") == 0)
+    return noise_ending(run);
   return common_ending(run);
 }
 

@@ -39,6 +39,7 @@ ending judge(const facts &run);
 // The ends that all drivers have, and those of the search under an exact T.
 ending common_ending(const facts &run);
 ending horizon_ending(const facts &run);
+ending noise_ending(const facts &run);
 
 } // namespace ikm
 

@@ -1,0 +1,73 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The run so far, as a few blocks of calls, and the window of the latest blocks
+// whose mean is the answer.
+//
+// Where T is affine, the true residual of a mean of M queries is their mean
+// sampled residual, the drift, less the mean of M noises. Its norm is therefore
+// about hypot(drift, sigma / sqrt(M)), and the window makes that least.
+
+#ifndef IKM_LEDGER_H
+#define IKM_LEDGER_H
+
+#include "noise/sampler.h"
+
+enum { IKM_FEWEST_ENTRIES = 6, IKM_MOST_ENTRIES = 16 };
+
+typedef struct {
+  ikm_tally tally;
+  double relaxation; // the step for each call
+  int column;        // of its means
+} ikm_entry;
+
+typedef struct {
+  int first; // it runs from this entry to the last
+  double calls;
+  double sigma, dimension; // of the noise
+  double drift, noise, estimate;
+} ikm_window;
+
+typedef struct {
+  ikm_vector points, residuals;
+  ikm_vector work;                     // two columns, free between calls
+  ikm_entry entries[IKM_MOST_ENTRIES]; // oldest first
+  int count, capacity;
+  int fresh; // no window reaches back beyond this entry
+  ikm_window window;
+} ikm_ledger;
+
+void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity);
+
+double *ikm_ledger_point(const ikm_space *space, const ikm_ledger *ledger,
+                         int entry);
+double *ikm_ledger_residual(const ikm_space *space, const ikm_ledger *ledger,
+                            int entry);
+
+// When it is full, the two neighbours with the fewest calls merge first.
+void ikm_ledger_append(const ikm_space *space, ikm_ledger *ledger,
+                       const ikm_entry *entry, const double *point,
+                       const double *residual);
+
+// The mean of `matrix`, the points or the residuals, over the entries from
+// `begin` up to but without `end`. Returns their calls.
+double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
+                       ikm_vector matrix, int begin, int end, double *mean);
+
+// Where the entries before `end` begin that hold `calls` calls, or all do.
+int ikm_ledger_reach(const ikm_ledger *ledger, int end, double calls);
+ikm_tally ikm_ledger_tally(const ikm_ledger *ledger, int begin, int end);
+
+void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger);
+
+// The affine combination of all entries' points whose residual would be least
+// if T were affine. Returns that residual.
+double ikm_ledger_extrapolate(const ikm_space *space, const ikm_ledger *ledger,
+                              double *point);
+
+// Of each number in the window's mean, `answer`, from batch means. False if
+// there are too few, or if they are too far from independent.
+bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
+                               const double *answer, void *errors);
+
+#endif
