@@ -44,6 +44,13 @@ typedef struct {
   double empty_radius; // IKM_NO_FIXED_POINT: there is none this near
   bool drifting;       // of late the iterates moved and the residual did not
   bool diverging;      // the iterates of a horizon run have kept growing
+  bool overshooting;   // if so: each step turns against the one before it
+  bool unsolved;       // a horizon run on an exact T ended far from a solution
+  double jump;         // IKM_STALLED: T is discontinuous by this much, or 0
+  double distance;     // to the fixed point, as estimated; 0 if it was not
+  bool unsettled;      // the residual passes, but x is not accurate enough yet
+  bool repelling;      // plain iteration moves away from the result
+  bool unreached;      // damped iteration from x_1 does not lead there either
 } ikm_status;
 
 #endif

@@ -20,7 +20,9 @@ static void reserve(ikm_run *run) {
 
 static ikm_request search_on(ikm_run *run, ikm_sample *sample, void *next) {
   ikm_search *search = run->driver_state;
-  const ikm_outcome fault = ikm_search_take(run, search, sample, 0);
+  const bool heeds_noise = ikm_driver_for(&run->config, IKM_NOISY) != NULL;
+  const ikm_outcome fault = ikm_search_take(
+      run, search, sample, heeds_noise ? ikm_search_checks(run, search) : 0);
   if (fault != IKM_RUNNING) {
     if (ikm_search_gives_up(run, search, sample, fault, next))
       return IKM_DONE;
@@ -28,9 +30,11 @@ static ikm_request search_on(ikm_run *run, ikm_sample *sample, void *next) {
   } else {
     if (ikm_search_asks_again(run, search))
       return IKM_ASK_AGAIN;
-    const ikm_outcome outcome = ikm_search_record(run, search, sample)
-                                    ? IKM_CONVERGED
-                                    : ikm_search_limit(run, search);
+    ikm_outcome outcome = ikm_search_record(run, search, sample)
+                              ? IKM_CONVERGED
+                              : ikm_search_limit(run, search);
+    if (heeds_noise && run->status.noise > 0 && outcome == IKM_RUNNING)
+      outcome = IKM_NOISY;
     if (outcome != IKM_RUNNING)
       return ikm_search_end(run, search, outcome, next);
     if (!ikm_search_step(run, sample, next))

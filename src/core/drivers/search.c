@@ -7,7 +7,10 @@
 #include <math.h>
 
 // A sampled operator may leave the start alone for most of its samples.
-enum { FIXED_START_REPEATS = 1000 };
+enum { FIXED_START_REPEATS = 1000, OPENING_REPEATS = 8 };
+
+// Iterations without halving the residual, before the first look for noise.
+enum { SHORT_STALL = 4, LONG_STALL = 16 };
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_reserve(&run->space, &run->x1);
@@ -43,6 +46,22 @@ static double tolerance_at(const ikm_run *run, const ikm_search *search,
   return rounding <= relative
              ? relative
              : fmax(relative, fmin(rounding, most_excused(run, search)));
+}
+
+int ikm_search_checks(const ikm_run *run, ikm_search *search) {
+  if (search->repeats.remaining > 0)
+    return 0;
+  if (run->calls == 1)
+    return run->draws_random_numbers ? OPENING_REPEATS : 0;
+  const bool urgent =
+      run->draws_random_numbers || search->max_calls < 8 * (int64_t)LONG_STALL;
+  const int64_t stall =
+      run->status.iteration - search->progress.milestone.iteration;
+  if ((double)stall <
+      ldexp(urgent ? SHORT_STALL : LONG_STALL, search->stall_checks))
+    return 0;
+  search->stall_checks++;
+  return 1;
 }
 
 static int repeats_wanted(const ikm_run *run, const ikm_search *search,

@@ -23,9 +23,14 @@ typedef struct {
   bool to_rounding_level; // is the default tolerance
   ikm_progress progress;
   ikm_repeats repeats;
+  int stall_checks; // made so far
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
+
+// The repeated calls that should look for noise at the coming sample: some at
+// the start if T draws random numbers, and one at ever longer stalls.
+int ikm_search_checks(const ikm_run *run, ikm_search *search);
 
 // Measures a sample. Returns IKM_RUNNING, or why it is of no use. A new point
 // that fails the tolerance gets `checks` repeated calls.

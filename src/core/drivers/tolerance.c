@@ -7,8 +7,6 @@
 #include "drivers/scout.h"
 #include "drivers/search.h"
 
-enum { OPENING_REPEATS = 8 };
-
 typedef struct {
   ikm_search search;
   ikm_reviews reviews;
@@ -33,10 +31,11 @@ static bool review_is_due(const ikm_run *run) {
   return !driver->scout.active && ikm_review_is_due(run, &driver->reviews);
 }
 
-// Repeated calls that look for noise.
+// A slow method would take long to stall on noise, so its reviews look too.
 static int checks_wanted(const ikm_run *run) {
-  if (run->status.iteration == 1 && run->draws_random_numbers)
-    return OPENING_REPEATS;
+  tolerance *driver = run->driver_state;
+  if (run->calls == 1 || run->config.method->traits & IKM_ADAPTS_TO_NOISE)
+    return ikm_search_checks(run, &driver->search);
   return review_is_due(run) ? 1 : 0;
 }
 

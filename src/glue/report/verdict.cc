@@ -55,7 +55,8 @@ std::string common_message(const facts &run) {
     return "T is noisy: two calls at one point differ by " +
            number_text(status.noise, 3) +
            ", so no residual can be trusted; give a horizon K, as in "
-           "ikm_solve (T, x1, K), which ikm_horizon helps to choose";
+           "ikm_solve (T, x1, K), or the accuracy that you need, as in "
+           "ikm_solve (T, x1, \"TolFun\", tol) with method \"auto\"";
   case IKM_NO_FIXED_POINT:
     return "T seems to have no fixed point: the iterates drift while the "
            "residual stays at " +
