@@ -14,6 +14,7 @@ OCTAVE := octave --no-gui --no-window-system --no-history --quiet --norc
 IN_TREE := $(OCTAVE) --path "$(CURDIR)/build" --path "$(CURDIR)/inst"
 BENCH := $(IN_TREE) --path tests/bench --path tests/bench/problems
 VARIANTS ?= 41
+SUITE ?= trixie
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
@@ -42,9 +43,9 @@ check: dist ## run all tests
 	@tools/install-deps build plots tests
 	@tests/run $(TARBALL)
 
-check-trixie: ## run them on Debian 13 with Octave 9.4, in a chroot (as root)
+check-debian: ## run them in a chroot of Debian's SUITE=trixie or sid (as root)
 	@tools/install-deps chroot
-	@tools/check-trixie
+	@tools/check-debian $(SUITE)
 
 lint: ## check formats, static analysis and compiler warnings
 	@tools/install-deps build lint
@@ -76,5 +77,5 @@ reference: build ## write doc/reference.md from the help texts
 clean: ## remove what was built
 	rm -rf build
 
-.PHONY: help build demo dist install check check-trixie lint bench \
+.PHONY: help build demo dist install check check-debian lint bench \
   bench-calls bench-fastkm vectorised figures reference clean

@@ -14,36 +14,35 @@ LINEAR_ALGEBRA := $(call config,LAPACK_LIBS) $(call config,BLAS_LIBS)
 
 # mkoctfile takes compiler flags from the environment. Without contraction into
 # fused multiply-adds, every instruction set gives the same bits.
-CORE_FLAGS := $(call config,CFLAGS) -std=c11 -O3 -fopenmp-simd \
+CORE_FLAGS := $(call config,CFLAGS) -g0 -std=c11 -O3 -fopenmp-simd \
   -ffp-contract=off -fno-math-errno -fvisibility=hidden
-GLUE_FLAGS := $(call config,CXXFLAGS) -g0 -fvisibility-inlines-hidden
+# The glue has no loop that -O2 would speed up, and takes half as long without.
+GLUE_FLAGS := $(call config,CXXFLAGS) -g0 -O1 -fvisibility-inlines-hidden
 
 OBJ := $(OUT)/obj
 CORE := $(patsubst %.c,$(OBJ)/%.o,$(wildcard core/*.c core/*/*.c))
-GLUE := $(sort $(wildcard glue/*.cc glue/*/*.cc))
-HEADERS := $(wildcard core/*.h glue/*.h glue/*/*.h) Makefile
-compile_glue = CXXFLAGS='$(GLUE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) \
-  -I. -o $@ $<
+GLUE := $(sort $(wildcard *.cc glue/*.cc glue/*/*.cc))
 
 all: $(patsubst %.cc,$(OUT)/%.oct,$(wildcard *.cc))
 
-$(OUT)/%.oct: $(OBJ)/glue.o $(OBJ)/%.o $(CORE)
+# Octave finds a function by its file's name, so one library serves for all.
+$(OUT)/%.oct: $(OBJ)/ikm.oct
+	@rm -f $@ && cp $< $@
+
+$(OBJ)/ikm.oct: $(OBJ)/glue.o $(CORE)
+	@echo "ikm: linking"
 	@$(MKOCTFILE) -o $@ $^ $(LINEAR_ALGEBRA)
 
-# Parsing Octave's headers is most of a glue file's time, so all are compiled as
+# Parsing Octave's headers is most of a C++ file's time, so all are compiled as
 # one. Under this name, clang's analyser looks into the files included.
 $(OBJ)/UnifiedSource.cc: $(GLUE)
 	@mkdir -p $(@D)
 	@printf '#include "%s" // NOLINT(bugprone-suspicious-include)\n' $^ >$@
 
-$(OBJ)/glue.o: $(OBJ)/UnifiedSource.cc $(HEADERS)
-	@echo "ikm: compiling the glue to Octave, which takes the longest"
-	@$(compile_glue)
-
-$(OBJ)/%.o: %.cc $(HEADERS)
-	@mkdir -p $(@D)
-	@echo "ikm: compiling $*"
-	@$(compile_glue)
+$(OBJ)/glue.o: $(OBJ)/UnifiedSource.cc $(wildcard core/*.h glue/*.h glue/*/*.h) \
+  Makefile
+	@echo "ikm: compiling the glue to Octave, which takes up to a minute"
+	@CXXFLAGS='$(GLUE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) -I. -o $@ $<
 
 $(OBJ)/%.o: %.c $(wildcard core/*.h core/*/*.h core/*/*.inc) Makefile
 	@mkdir -p $(@D)

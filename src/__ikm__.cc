@@ -3,13 +3,16 @@
 
 #include <octave/defun-dld.h>
 
-#include "glue/services.h"
+#include "glue/entries.h"
 
-DEFUN_DLD(__ikm__, args, , R"(-*- texinfo -*-
+// PKG_ADD: ## Discard the result, to keep ans out of the workspace.
+// PKG_ADD: [~] = __all_opts__ ("__ikm__");
+
+DEFMETHOD_DLD(__ikm__, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn {} {@dots{} =} __ikm__ (@var{service}, @dots{})
 Undocumented internal function of the package ikm.
 @end deftypefn)") {
-  return ikm::serve(args);
+  return ikm::serve(interpreter, args, nargout);
 }
 
 /*

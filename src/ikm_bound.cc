@@ -3,10 +3,9 @@
 
 #include <octave/defun-dld.h>
 
-#include "core/ikm.h"
-#include "glue/args/broadcast.h"
+#include "glue/entries.h"
 
-DEFUN_DLD(ikm_bound, args, nargout, R"(-*- texinfo -*-
+DEFMETHOD_DLD(ikm_bound, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D})
 @deftypefnx {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D}, @var{sigma}, @var{BK})
 Bound the root-mean-square residual of the iKM iteration after @var{K} calls.
@@ -46,29 +45,7 @@ ikm_bound (1000, 2, 3, 0.1)
 @end example
 @seealso{ikm_horizon, ikm_solve, ikm_schedule}
 @end deftypefn)") {
-  constexpr ikm::caller who{"ikm_bound"};
-  if (args.length() < 3 || args.length() > 5 || nargout > 1)
-    who.fail("invalid-call", "call it as b = ikm_bound (K, a, D, sigma, BK), "
-                             "where sigma and BK may be left out");
-  const bool default_tuning = args(1).is_zero_by_zero();
-  ikm::broadcast in(who);
-  in.add("K", args, 0);
-  in.add("a", args, 1, 1.0);
-  in.add("D", args, 2);
-  in.add("sigma", args, 3, 0.0);
-  in.add("BK", args, 4, 0.0);
-  NDArray bounds = in.make_result();
-  for (octave_idx_type i = 0; i < bounds.numel(); i++) {
-    octave_quit();
-    const double horizon = ikm::check_horizon(who, in.at(0, i));
-    const double tuning =
-        default_tuning ? ikm_default_tuning(horizon)
-                       : ikm::check_tuning(who, "a", horizon, in.at(1, i));
-    bounds(i) = ikm_bound(horizon, tuning,
-                          {in.nonnegative_at(2, i), in.nonnegative_at(3, i),
-                           in.nonnegative_at(4, i)});
-  }
-  return ovl(bounds);
+  return ikm::bound(interpreter, args, nargout);
 }
 
 /*

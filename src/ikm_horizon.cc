@@ -1,14 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include <cmath>
-
 #include <octave/defun-dld.h>
 
-#include "core/ikm.h"
-#include "glue/args/broadcast.h"
+#include "glue/entries.h"
 
-DEFUN_DLD(ikm_horizon, args, nargout, R"(-*- texinfo -*-
+DEFMETHOD_DLD(ikm_horizon, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {[@var{K}, @var{a}] =} ikm_horizon (@var{tol}, @var{D})
 @deftypefnx {} {[@var{K}, @var{a}] =} ikm_horizon (@var{tol}, @var{D}, @var{sigma}, @var{B})
 Find the least horizon, and its best tuning, for which iKM is sure to reach a
@@ -36,34 +33,7 @@ Each argument may be an array, and they broadcast.  It is an error when
 @end example
 @seealso{ikm_bound, ikm_solve, ikm_check}
 @end deftypefn)") {
-  constexpr ikm::caller who{"ikm_horizon"};
-  if (args.length() < 2 || args.length() > 4 || nargout > 2)
-    who.fail("invalid-call", "call it as [K, a] = ikm_horizon (tol, D, sigma, "
-                             "B), where sigma and B may be left out");
-  ikm::broadcast in(who);
-  in.add("tol", args, 0);
-  in.add("D", args, 1);
-  in.add("sigma", args, 2, 0.0);
-  in.add("B", args, 3, 0.0);
-  NDArray horizons = in.make_result();
-  NDArray tunings = in.make_result();
-  for (octave_idx_type i = 0; i < horizons.numel(); i++) {
-    octave_quit();
-    const double tolerance = in.at(0, i);
-    if (!(tolerance > 0 && std::isfinite(tolerance)))
-      who.fail("invalid-argument", "tol must be finite and positive, not " +
-                                       ikm::number_text(tolerance));
-    const ikm_plan plan = ikm_plan_horizon(
-        tolerance, {in.nonnegative_at(1, i), in.nonnegative_at(2, i),
-                    in.nonnegative_at(3, i)});
-    if (std::isinf(plan.horizon))
-      who.fail("unreachable-tolerance",
-               "no horizon up to flintmax has a bound within tol = " +
-                   ikm::number_text(tolerance) + "; raise tol");
-    horizons(i) = plan.horizon;
-    tunings(i) = plan.tuning;
-  }
-  return ovl(horizons, tunings);
+  return ikm::plan_horizon(interpreter, args, nargout);
 }
 
 /*

@@ -3,7 +3,7 @@
 
 #include <octave/defun-dld.h>
 
-#include "glue/schedule.h"
+#include "glue/entries.h"
 
 DEFMETHOD_DLD(ikm_schedule, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{s} =} ikm_schedule (@var{K})
@@ -61,7 +61,7 @@ s.lambda'
 @end example
 @seealso{ikm_solve, ikm_plot, ikm_bound}
 @end deftypefn)") {
-  return ovl(ikm::make_schedule(interpreter, args, nargout));
+  return ikm::schedule(interpreter, args, nargout);
 }
 
 /*

@@ -3,34 +3,7 @@
 
 #include <octave/defun-dld.h>
 
-#include "glue/report/monitor.h"
-
-// PKG_ADD: ## Discard the result, to keep ans out of the workspace.
-// PKG_ADD: [~] = __all_opts__ ("ikm_solve");
-
-namespace {
-
-octave_scalar_map output_struct(const ikm::job &job, ikm::run &run,
-                                ikm::monitor &monitor, const ikm::facts &end,
-                                const ikm::ending &verdict) {
-  octave_scalar_map output;
-  output.assign("iterations", run.updates());
-  output.assign("funcCount", run.calls());
-  output.assign("method", ikm_method_name(job.config.method));
-  output.assign("message", verdict.message(end));
-  if (job.horizon > 0 && ikm::has(job.config.method, IKM_HAS_EXTRAPOLATIONS)) {
-    octave_value y;
-    octave_value z;
-    run.extrapolations(y, z);
-    output.assign("y", y);
-    output.assign("z", z);
-  }
-  if (job.history.wanted)
-    output.assign("history", monitor.recorded());
-  return output;
-}
-
-} // namespace
+#include "glue/entries.h"
 
 DEFMETHOD_DLD(ikm_solve, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{x} =} ikm_solve (@var{T}, @var{x1})
@@ -189,32 +162,7 @@ The history holds the residual of x_k under @code{Exact} if that is given, and
 otherwise the residual seen at the point where @var{T} was called.
 @seealso{ikm_horizon, ikm_check, ikm_operator, ikm_compare, ikm_plot, optimset}
 @end deftypefn)") {
-  if (args.length() == 1 && ikm::is_text(args(0)) &&
-      args(0).string_value() == "defaults")
-    return ovl(ikm::option_defaults());
-  if (nargout > 4)
-    ikm::solve.fail("invalid-call",
-                    "there are four outputs: [x, residual, info, output]");
-
-  const ikm::ignored_outputs_shield shield(interpreter);
-  ikm::job job(interpreter, args, nargout);
-  ikm::run run(job);
-  ikm::monitor monitor(job, run);
-  do {
-    run.ask();
-    if (monitor.active())
-      monitor.observe();
-  } while (run.tell());
-
-  const ikm::facts end = run.summary();
-  const ikm::ending verdict = ikm::judge(end);
-  monitor.conclude(end, verdict);
-  if (nargout < 2)
-    return ovl(run.result());
-  if (nargout < 4)
-    return ovl(run.result(), end.residual, verdict.info);
-  return ovl(run.result(), end.residual, verdict.info,
-             output_struct(job, run, monitor, end, verdict));
+  return ikm::solve(interpreter, args, nargout);
 }
 
 /*

@@ -206,6 +206,7 @@ typedef enum {
   IKM_FIELD_NUMBER,
   IKM_FIELD_COUNT,
   IKM_FIELD_FLAG,
+  IKM_FIELD_TABLE, // of doubles
   IKM_FIELD_VECTOR,
   IKM_FIELD_WIDE // a vector in double precision, whatever config.single says
 } ikm_field_kind;
@@ -214,6 +215,7 @@ typedef struct {
   const char *name;
   ikm_field_kind kind;
   void *address; // inside the solver; for a vector, of its data
+  size_t count;  // of a table
 } ikm_field;
 
 enum { IKM_MAX_FIELDS = 64 };

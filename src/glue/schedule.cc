@@ -1,12 +1,13 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "glue/schedule.h"
+// The work of ikm_schedule.
 
 #include <algorithm>
 
 #include "glue/args/callback.h"
 #include "glue/args/method_options.h"
+#include "glue/entries.h"
 #include "glue/host/memory.h"
 
 namespace ikm {
@@ -66,12 +67,13 @@ void fill_from_method(octave::interpreter &interpreter, const options &opts,
 
 } // namespace
 
-octave_scalar_map make_schedule(octave::interpreter &interpreter,
-                                const octave_value_list &args, int outputs) {
+octave_value_list schedule(octave::interpreter &interpreter,
+                           const octave_value_list &args, int outputs) {
   constexpr caller who{"ikm_schedule"};
   if (args.length() < 1 || outputs > 1)
     who.fail("invalid-call", "call it as s = ikm_schedule (K), ikm_schedule "
                              "(K, a) or ikm_schedule (K, name, value, ...)");
+  const ignored_outputs_shield shield(interpreter);
   const double horizon = check_horizon(who, args(0));
   const bool has_tuning =
       args.length() > 1 && !args(1).is_string() && !args(1).isstruct();
@@ -101,7 +103,7 @@ octave_scalar_map make_schedule(octave::interpreter &interpreter,
     fill_softplus(schedule, columns, steps, tuning);
   else
     fill_from_method(interpreter, opts, method, columns, steps);
-  return schedule;
+  return ovl(schedule);
 }
 
 } // namespace ikm

@@ -1,12 +1,17 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "glue/services.h"
+// The work of __ikm__ (service, ...).
 
+#include <octave/version.h>
+
+#include "glue/args/callback.h"
 #include "glue/args/option_list.h"
 #include "glue/args/option_table.h"
+#include "glue/entries.h"
 #include "glue/host/generators.h"
 #include "glue/host/memory.h"
+#include "glue/value/packing.h"
 
 namespace ikm {
 namespace {
@@ -53,6 +58,17 @@ octave_value check_memory(caller who, const octave_value_list &args) {
   return true;
 }
 
+// (caller, name, value, like)
+octave_value pack_value(caller who, const octave_value_list &args) {
+  return packing(who, "x1", args(4))
+      .pack("wrong-size", args(2).string_value(), args(3));
+}
+
+// (caller, column, like)
+octave_value unpack_value(caller who, const octave_value_list &args) {
+  return packing(who, "x1", args(3)).unpack(args(2));
+}
+
 octave_value describe_value(caller /*who*/, const octave_value_list &args) {
   return describe(args(1));
 }
@@ -66,6 +82,16 @@ octave_value read_generators(caller /*who*/,
   return generators().fingerprint();
 }
 
+// The names to register with optimset. It takes a prefix for the whole name,
+// and after Octave 7 refuses an ambiguous one: Damping would spoil "D".
+octave_value registered_options(caller /*who*/,
+                                const octave_value_list & /*args*/) {
+  octave_scalar_map defaults = option_defaults();
+  if (OCTAVE_MAJOR_VERSION > 7)
+    defaults.rmfield(option_at(opt_damping).name);
+  return defaults;
+}
+
 struct service {
   const char *name;
   int arguments; // of which the first, if there are several, is the caller
@@ -77,7 +103,10 @@ const service services[] = {
     {"options",    3, overlay_options},
     {"match",      5, match_name},
     {"memory",     4, check_memory},
+    {"pack",       4, pack_value},
+    {"unpack",     3, unpack_value},
     {"describe",   1, describe_value},
+    {"defaults",   0, registered_options},
     {"methods",    0, list_methods},
     {"generators", 0, read_generators},
     // clang-format on
@@ -85,7 +114,9 @@ const service services[] = {
 
 } // namespace
 
-octave_value_list serve(const octave_value_list &args) {
+octave_value_list serve(octave::interpreter &interpreter,
+                        const octave_value_list &args, int /*outputs*/) {
+  const ignored_outputs_shield shield(interpreter);
   for (const service &row : services)
     if (args.length() == row.arguments + 1 && is_text(args(0)) &&
         args(0).string_value() == row.name) {

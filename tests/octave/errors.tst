@@ -53,6 +53,15 @@
 %!              "MaxFunEvals");
 %!test refuses (@() ikm_solve (@cos, 1, struct ("Metod", "km")),
 %!              "unknown-option", "Method");
+%!test
+%! for name = {"Resume", "Trials", "Seed"}
+%!   refuses (@() ikm_solve (@cos, 1, name{1}, 1), "unknown-option",
+%!            "; the choices are .*TolFun");
+%! endfor
+%! refuses (@() ikm_operator ("lasso"), "invalid-call", "; the choices are");
+%! refuses (@() ikm_operator ("douglas"), "invalid-call",
+%!          'mean "douglas-rachford"');
+%! refuses (@() ikm_solve (@cos, 1, "TloFun", 1), "unknown-option", "TolFun");
 %!test refuses (@() ikm_solve (@cos, 1, "Method", "newton"), "invalid-option",
 %!              "halpern");
 %!test refuses (@() ikm_solve (@cos, 1, "TolFun"), "invalid-option",
@@ -106,7 +115,7 @@
 %! odd = {[], "", "x", {}, {1}, struct(), struct("a", {1, 2}), NaN, -1, 2i, ...
 %!        ones(2, 2, 2), @sin, true, int8(3), sparse(2, 2), ["ab"; "cd"]};
 %! p = ikm_problem ("rotation");
-%! calls = {{@ikm_solve, @cos, 1, 5, "Display", "off"}, ...
+%! calls = {{@ikm_solve, @(x) x, 1, 5, "Display", "off"}, ...
 %!          {@ikm_schedule, 5, 1}, ...
 %!          {@ikm_bound, 5, 1, 1, 1, 1}, {@ikm_horizon, 1, 1, 0.1, 0.1}, ...
 %!          {@ikm_prox, "ball", 1, 0}, {@ikm_prox, "box", 0, 1}, ...
@@ -116,11 +125,11 @@
 %!          {@ikm_problem, "logistic", [1; 2], [0; 1], "Bias", 1}, ...
 %!          {@ikm_problem, "game", "Payoff", 1, "Seed", 1}, ...
 %!          {@ikm_problem, "tv", "Image", 1}, ...
-%!          {@ikm_check, @cos, 1, "MaxFunEvals", 500, "Display", "off"}, ...
+%!          {@ikm_check, @(x) x, 1, "MaxFunEvals", 500, "Display", "off"}, ...
 %!          {@ikm_compare, p, 5, "Methods", "km", "Trials", 2, "D", 1}};
 %! for name = fieldnames (optimset ("ikm_solve"))'
 %!   if (! any (strcmp (name, {"OutputFcn", "Display"})))
-%!     calls{end+1} = {@ikm_solve, @(x, k) cos(x), 1, 5, name{1}, []};
+%!     calls{end+1} = {@ikm_solve, @(x, k) x, 1, 5, name{1}, []};
 %!   endif
 %! endfor
 %! for call = calls

@@ -134,3 +134,76 @@
 %!   assert (draws{2}, draws{1});
 %! endfor
 %! assert ({path(), warning()}, {folders, warnings});
+
+## An option of ours that has no effect is named, in a struct or a pair.
+%!test
+%! p = ikm_problem ("rotation");
+%! for call = {@() ikm_compare(p, 20, optimset ("Method", "km")), ...
+%!             @() ikm_schedule(9, optimset ("TolFun", 1e-3)), ...
+%!             @() ikm_operator("gradient", @sin, 1, optimset ("Tuning", 2)), ...
+%!             @() ikm_solve(@cos, 1, 9, optimset ("TolX", 1e-3)), ...
+%!             @() ikm_solve(@cos, 1, 9, "Previous", 2)}
+%!   lastwarn ("", "");
+%!   evalc ("[~] = call{1} ();");
+%!   assert (nthargout (2, @lastwarn), "ikm:unused-option");
+%! endfor
+%! lastwarn ("", "");
+%! for solver = {"fzero", "fsolve", "ikm_solve"}
+%!   options = optimset (solver{1});
+%!   [~] = ikm_compare (p, 20, options);
+%!   ikm_schedule (9, options);
+%!   ikm_solve (@cos, 1, 9, options);
+%! endfor
+%! assert (lastwarn (), "");
+
+%!test
+%! slow = {@(x) exp(1e-4i) * x, 1};
+%! options = {"Method", "km", "MaxIter", 110000};
+%! run = quiet_solve (slow{:}, optimset ("ikm_solve"), options{:});
+%! assert (run.iterations, 110000);
+
+%!test
+%! for goal = {{7}, {}}
+%!   run = quiet_solve (@cos, 1, goal{1}{:}, "Method", "picard");
+%!   assert (run.x, ikm_solve (@cos, 1, goal{1}{:}, "Method", "km",
+%!                             "Relaxation", 1));
+%!   assert (run.method, "picard");
+%! endfor
+%! assert (ikm_solve (@cos, 1, 3, "Method", "picard"), cos (cos (1)));
+
+## T leaves most starts alone, and draws from any generator, old or new.
+%!test
+%! draws = {@() rand() > 0.9, @() randn() > 1.3, @() rande() > 2.3, ...
+%!          @() randg(1) > 2.3, @() randp(0.1) > 0};
+%! for kind = {"seed", "state"}
+%!   for draw = draws
+%!     for seed = 1:20
+%!       cellfun (@(g) g (kind{1}, seed), {@rand, @randn, @rande, @randg, @randp});
+%!       assert (quiet_solve (@(x) x - draw{1} () * x, 1).info, -3);
+%!     endfor
+%!   endfor
+%! endfor
+
+## An error at the solver's own guess is not the user's.
+%!function y = guarded (x)
+%!  global strays;
+%!  unwind_protect
+%!    strays += x < 0;
+%!    y = max (x - 1, realsqrt (x) ^ 2 / 2) + 0.1;
+%!  unwind_protect_cleanup
+%!  end_unwind_protect
+%!endfunction
+%!test
+%! global strays;
+%! strays = 0;
+%! for method = {"auto", "anderson"}
+%!   for start = [10, 100, 1000]
+%!     lasterr ("before", "mine:before");
+%!     assert (ikm_solve (@guarded, start, "Method", method{1}, "History", true,
+%!                        "Exact", @guarded), 0.2, 1e-7);
+%!     assert (nthargout (1:2, @lasterr), {"before", "mine:before"});
+%!   endfor
+%! endfor
+%! assert (strays > 0);
+%! clear -global strays;
+%!error <realsqrt> ikm_solve (@(x) realsqrt (x) - 3, 16);

@@ -9,7 +9,7 @@
 static void list(ikm_state *state, const char *name, ikm_field_kind kind,
                  void *address) {
   assert(state->count < IKM_MAX_FIELDS);
-  state->fields[state->count++] = (ikm_field){name, kind, address};
+  state->fields[state->count++] = (ikm_field){name, kind, address, 1};
 }
 
 void ikm_list_number(ikm_state *state, const char *name, double *number) {
@@ -22,6 +22,12 @@ void ikm_list_count(ikm_state *state, const char *name, int64_t *count) {
 
 void ikm_list_flag(ikm_state *state, const char *name, bool *flag) {
   list(state, name, IKM_FIELD_FLAG, flag);
+}
+
+void ikm_list_numbers(ikm_state *state, const char *name, double *numbers,
+                      size_t count) {
+  list(state, name, IKM_FIELD_TABLE, numbers);
+  state->fields[state->count - 1].count = count;
 }
 
 void ikm_list_vector(ikm_state *state, const char *name, void *data) {

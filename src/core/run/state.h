@@ -16,6 +16,8 @@
 void ikm_list_number(ikm_state *state, const char *name, double *number);
 void ikm_list_count(ikm_state *state, const char *name, int64_t *count);
 void ikm_list_flag(ikm_state *state, const char *name, bool *flag);
+void ikm_list_numbers(ikm_state *state, const char *name, double *numbers,
+                      size_t count);
 // `data` is that of a vector, or of a wide one, which must have been written.
 void ikm_list_vector(ikm_state *state, const char *name, void *data);
 void ikm_list_wide(ikm_state *state, const char *name, void *data);

@@ -65,6 +65,14 @@ double real_number(const octave_value &value) {
   return value.double_value();
 }
 
+double element_count(const octave_value &value) {
+  const dim_vector dims = value.dims();
+  double count = 1;
+  for (int i = 0; i < dims.ndims(); i++)
+    count *= static_cast<double>(dims(i));
+  return count;
+}
+
 bool is_horizon(double value) {
   return value >= 2 && value <= IKM_MAX_HORIZON && value == std::floor(value);
 }

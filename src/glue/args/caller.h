@@ -35,6 +35,9 @@ bool same_ignoring_case(const std::string &a, const char *b);
 // NaN for anything but one real number.
 double real_number(const octave_value &value);
 
+// Also where that is more than an array could hold.
+double element_count(const octave_value &value);
+
 bool is_horizon(double value);
 double check_horizon(caller who, const octave_value &value);
 double check_tuning(caller who, const char *name, double horizon,

@@ -8,17 +8,18 @@
 
 namespace ikm {
 namespace {
+namespace rows {
 
 bool whole(double v) { return v == std::floor(v); }
 
-const number_range unchecked{nullptr, nullptr, false};
+const number_range other{nullptr, nullptr, false};
 const number_range boolean{"true or false",
                            [](double v) { return v == 0 || v == 1; }, true};
 const number_range positive{"a positive number",
                             [](double v) { return v > 0 && std::isfinite(v); },
                             false};
-const number_range nonnegative{"a number >= 0", [](double v) { return v >= 0; },
-                               false};
+const number_range from_zero{"a number >= 0", [](double v) { return v >= 0; },
+                             false};
 const number_range fraction{"a number in (0, 1]",
                             [](double v) { return v > 0 && v <= 1; }, false};
 const number_range above_two{
@@ -26,16 +27,15 @@ const number_range above_two{
 const number_range batch{
     "a whole number >= 1",
     [](double v) { return v >= 1 && v <= IKM_MAX_HORIZON && whole(v); }, false};
-const number_range history_length{
+const number_range columns{
     "a whole number from 0 to 10000",
     [](double v) { return v >= 0 && v <= IKM_MAX_MEMORY && whole(v); }, false};
-const number_range call_budget{"a whole number >= 1, or Inf",
-                               [](double v) { return v >= 1 && whole(v); },
-                               false};
-const number_range step_budget{"a whole number >= 0, or Inf",
-                               [](double v) { return v >= 0 && whole(v); },
-                               false};
+const number_range budget{"a whole number >= 1, or Inf",
+                          [](double v) { return v >= 1 && whole(v); }, false};
+const number_range updates{"a whole number >= 0, or Inf",
+                           [](double v) { return v >= 0 && whole(v); }, false};
 
+constexpr double inf = INFINITY;
 constexpr unsigned none = 0;
 constexpr unsigned any = any_method;
 constexpr unsigned tuned = IKM_TAKES_TUNING;
@@ -47,34 +47,40 @@ constexpr unsigned stepping = makes_fixed_steps;
 constexpr unsigned takes_x0 = IKM_TAKES_PREVIOUS;
 constexpr unsigned uses_x0 = IKM_TAKES_PREVIOUS | IKM_QUERIES_PREVIOUS;
 
-const std::array<option_row, option_count> option_rows{{
+const std::array<option_row, option_count> table{{
     // clang-format off
-    {"Method",        &unchecked,      NAN,      any,       any,       none},
-    {"Tuning",        &positive,       NAN,      tuned,     tuned,     none},
-    {"Relaxation",    &fraction,       0.5,      relaxed,   relaxed,   none},
-    {"Damping",       &above_two,      10,       damped,    damped,    none},
-    {"StepSize",      &fraction,       1,        damped,    damped,    none},
-    {"Average",       &boolean,        0,        stepping,  none,      none},
-    {"Schedule",      &unchecked,      NAN,      scheduled, scheduled, none},
-    {"Previous",      &unchecked,      NAN,      uses_x0,   takes_x0,  tuned},
-    {"BatchSize",     &batch,          1,        any,       none,      none},
-    {"Memory",        &history_length, NAN,      adaptive,  adaptive,  none},
-    {"PassIteration", &boolean,        0,        any,       any,       none},
-    {"Exact",         &unchecked,      NAN,      any,       any,       none},
-    {"TolFun",        &nonnegative,    NAN,      any,       any,       none},
-    {"TolX",          &nonnegative,    NAN,      none,      any,       any},
-    {"MaxFunEvals",   &call_budget,    NAN,      none,      any,       none},
-    {"MaxIter",       &step_budget,    INFINITY, none,      any,       none},
-    {"History",       &boolean,        0,        any,       any,       none},
-    {"KeepIterates",  &boolean,        0,        any,       any,       none},
-    {"OutputFcn",     &unchecked,      NAN,      any,       any,       none},
-    {"Display",       &unchecked,      NAN,      any,       any,       none},
+    {"Method",        &other,    NAN, any,       any,       none,  true},
+    {"Tuning",        &positive, NAN, tuned,     tuned,     none,  true},
+    {"Relaxation",    &fraction, 0.5, relaxed,   relaxed,   none,  true},
+    {"Damping",       &above_two, 10,  damped,    damped,    none,  true},
+    {"StepSize",      &fraction, 1,   damped,    damped,    none,  true},
+    {"Average",       &boolean,  0,   stepping,  none,      none,  true},
+    {"Schedule",      &other,    NAN, scheduled, scheduled, none,  true},
+    {"Previous",      &other,    NAN, uses_x0,   takes_x0,  tuned, false},
+    {"BatchSize",     &batch,    1,   any,       none,      none,  true},
+    {"Memory",        &columns,  NAN, adaptive,  adaptive,  none,  true},
+    {"PassIteration", &boolean,  0,   any,       any,       none,  true},
+    {"Exact",         &other,    NAN, any,       any,       none,  false},
+    {"TolFun",        &from_zero, NAN, any,       any,       none,  true},
+    {"TolX",          &from_zero, NAN, none,      any,       any,   true},
+    {"MaxFunEvals",   &budget,   NAN, none,      any,       none,  true},
+    {"MaxIter",       &updates,  inf, none,      any,       none,  true},
+    {"History",       &boolean,  0,   any,       any,       none,  true},
+    {"KeepIterates",  &boolean,  0,   any,       any,       none,  true},
+    {"OutputFcn",     &other,    NAN, any,       any,       none,  false},
+    {"Display",       &other,    NAN, any,       any,       none,  false},
     // clang-format on
 }};
 
+} // namespace rows
 } // namespace
 
-const option_row &option_at(int id) { return option_rows.at(id); }
+const option_row &option_at(int id) { return rows::table.at(id); }
+
+bool is_used(option_id id, const ikm_method *method, double horizon) {
+  const option_row &row = option_at(id);
+  return has(method, horizon > 0 ? row.with_horizon : row.without_horizon);
+}
 
 name_list option_names(int count) {
   name_list names;
@@ -86,7 +92,7 @@ name_list option_names(int count) {
 
 octave_scalar_map option_defaults() {
   octave_scalar_map map;
-  for (const option_row &row : option_rows) {
+  for (const option_row &row : rows::table) {
     if (row.allowed->is_flag)
       map.assign(row.name, row.standard != 0);
     else if (std::isnan(row.standard))

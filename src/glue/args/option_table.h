@@ -52,9 +52,12 @@ struct option_row {
   // The traits of the methods that use it, and of those for which it has no
   // effect but is only warned of.
   unsigned with_horizon, without_horizon, tolerated;
+  bool is_stored; // in output.state
 };
 
 const option_row &option_at(int id);
+// `horizon` is 0 without K.
+bool is_used(option_id id, const ikm_method *method, double horizon);
 name_list option_names(int count = option_count);
 
 // What optimset ("ikm_solve") gives.

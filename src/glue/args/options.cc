@@ -68,6 +68,10 @@ const ikm_method *options::method(unsigned traits, const char *usual) const {
   return method_named(names.at(choice(opt_method, names)));
 }
 
+bool options::is_carried_default(option_id id) const {
+  return m_from_struct.at(id) && is_some_default(name(id), value(id));
+}
+
 // Off, one call to a batch, or what a struct from optimset carries: a default,
 // or a budget that never binds.
 bool options::asks_for_nothing(option_id id, double horizon) const {
@@ -76,11 +80,13 @@ bool options::asks_for_nothing(option_id id, double horizon) const {
     return !flag(id);
   if (id == opt_batch_size && figure == 1)
     return true;
-  if (!m_from_struct.at(id))
-    return false;
-  if (id == opt_max_fun_evals || id == opt_max_iter)
-    return figure >= std::min(horizon, default_budget);
-  return is_some_default(name(id), value(id));
+  const bool is_budget = id == opt_max_fun_evals || id == opt_max_iter;
+  // Release 0.1.0 had the default budget in its optimset.
+  if (is_budget)
+    return m_from_struct.at(id) &&
+           (figure >= horizon ||
+            (id == opt_max_fun_evals && figure == default_budget));
+  return is_carried_default(id);
 }
 
 std::string options::why_unused(option_id id, const ikm_method *chosen,
@@ -105,8 +111,7 @@ void options::refuse_unused(const ikm_method *chosen, double horizon) const {
     if (!given(id))
       continue;
     const option_row &row = option_at(id);
-    if (has(chosen, horizon > 0 ? row.with_horizon : row.without_horizon) ||
-        asks_for_nothing(id, horizon))
+    if (is_used(id, chosen, horizon) || asks_for_nothing(id, horizon))
       continue;
     const bool tolerated = has(chosen, row.tolerated);
     const std::string text = std::string("option \"") + row.name +

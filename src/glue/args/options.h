@@ -28,6 +28,9 @@ public:
   const octave_value &value(option_id id) const { return m_values.at(id); }
   void set(option_id id, const octave_value &value);
 
+  // Whether a struct brought it, with a value that optimset gives.
+  bool is_carried_default(option_id id) const;
+
   // These return the table's default for an option that is not given.
   double number(option_id id) const;
   bool flag(option_id id) const;

@@ -6,6 +6,7 @@
 #ifndef IKM_GLUE_HISTORY_H
 #define IKM_GLUE_HISTORY_H
 
+#include <array>
 #include <vector>
 
 #include "glue/solve/job.h"
@@ -14,24 +15,30 @@ namespace ikm {
 
 class history {
 public:
-  explicit history(const history_request &request) : m_request(request) {}
+  // Begins with the entries of the run that the job resumes.
+  explicit history(const job &task);
 
   bool wants(double k) const;
-  // `iterate` is only needed when the iterates are kept.
-  void add(double k, double calls, double residual,
+  // `iterate` is packed, and only needed when the iterates are kept.
+  void add(double k, double calls, double residual, const ikm_status &status,
            const octave_value &iterate);
   // Further calls spent on iteration k.
   void recount(double k, double calls);
 
-  // `like` gives the size and class of an iterate.
-  octave_scalar_map as_struct(const octave_value &like);
+  // `status` and k are those at the end.
+  octave_scalar_map as_struct(double k, const ikm_status &status);
 
 private:
-  octave_value take_iterates(const octave_value &like);
+  enum column { iterations, counts, residuals, estimates, sigmas, width };
 
-  const history_request &m_request;
-  std::vector<double> m_iterations, m_calls, m_residuals;
+  void take_over(const octave_value &earlier);
+  void revise(double k, const ikm_status &status);
+  octave_value take_iterates();
+
+  const job &m_job;
+  std::array<std::vector<double>, width> m_columns;
   std::vector<octave_value> m_iterates;
+  std::size_t m_inherited = 0;
 };
 
 } // namespace ikm

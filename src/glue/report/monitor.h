@@ -20,14 +20,18 @@ public:
   bool active() const { return m_active; }
   // Between ask and tell.
   void observe();
-  void conclude(const facts &end, const ending &verdict);
+  void clear_progress() const;
+  void conclude(const octave_value &x, const facts &end, const ending &verdict);
 
-  octave_scalar_map recorded() { return m_history.as_struct(m_job.start); }
+  octave_scalar_map recorded() {
+    return m_history.as_struct(m_run.iteration(), m_run.status());
+  }
 
 private:
   using clock = std::chrono::steady_clock;
 
-  bool progress_is_due();
+  bool progress_is_due(double k);
+  std::string residual_text(double residual) const;
   void show_progress(double k, double residual);
   double share_done(double k, double residual) const;
   bool call_output_function(const octave_value &x, double updates,
@@ -39,6 +43,7 @@ private:
   history m_history;
   clock::time_point m_started, m_last_shown;
   double m_first_residual = 0;
+  double m_first_k = 0; // of this call; 0 until an iterate is seen
 };
 
 } // namespace ikm

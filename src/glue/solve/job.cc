@@ -11,75 +11,6 @@
 namespace ikm {
 namespace {
 
-constexpr const char *usage =
-    "call it as ikm_solve (T, x1, K, ...) or ikm_solve (T, x1, ...)";
-
-const octave_value &operator_argument(const octave_value_list &args) {
-  if (args.length() < 2)
-    solve.fail("invalid-call", std::string("T and x1 are needed; ") + usage);
-  for (int i = 1; i < std::min<octave_idx_type>(args.length(), 3); i++)
-    if (!is_function(args(0)) &&
-        (args(i).is_function_handle() || (i == 1 && is_function(args(i)))))
-      solve.fail("invalid-call",
-                 std::string("the arguments are in the wrong order: T comes "
-                             "first; ") +
-                     usage);
-  return args(0);
-}
-
-bool has_horizon_argument(const octave_value_list &args) {
-  return args.length() > 2 && !args(2).is_string() && !args(2).isstruct();
-}
-
-double read_horizon(const octave_value_list &args) {
-  if (!has_horizon_argument(args) || args(2).isempty())
-    return 0;
-  const octave_value &value = args(2);
-  const double figure = real_number(value);
-  if (!is_horizon(figure) && is_horizon(real_number(args(1))) &&
-      value.isnumeric() && value.numel() > 1)
-    solve.fail("invalid-horizon",
-               "K must be a whole number, not " + describe(value) +
-                   "; are x1 and K in the wrong order? " + usage);
-  if (figure == INFINITY || (figure > 0 && figure < 1))
-    solve.fail("invalid-horizon",
-               "K must be a whole number from 2 to flintmax, not " +
-                   describe(value) +
-                   "; to solve to a tolerance, leave K out and set \"TolFun\"");
-  return check_horizon(solve, value);
-}
-
-double element_count(const octave_value &value) {
-  const dim_vector dims = value.dims();
-  double count = 1;
-  for (int i = 0; i < dims.ndims(); i++)
-    count *= static_cast<double>(dims(i));
-  return count;
-}
-
-// As a vector of `like`'s shape and precision.
-octave_value read_point(const std::string &name, const octave_value &value,
-                        const octave_value &like) {
-  if (!is_array_of_numbers(value) || value.dims().any_zero())
-    solve.fail("invalid-start",
-               name + " must be a numeric array that is not empty, not " +
-                   describe(value) + "; " + usage);
-  if (!value.is_matrix_type() || value.issparse() || value.is_range() ||
-      value.is_diag_matrix() || value.is_perm_matrix())
-    require_memory(solve, element_count(value) * sizeof(double),
-                   "a full array of the size of x1", "use a smaller problem");
-  const layout shape(like.dims(), like.is_single_type(), value.iscomplex());
-  if (!shape.accepts(value.dims()))
-    solve.fail("invalid-start", name + " is " + value.dims().str() +
-                                    ", but must have the size of x1, " +
-                                    like.dims().str());
-  octave_value point = shape.convert(value);
-  if (!ikm_all_finite(shape.data(point), shape.length(), shape.single()))
-    solve.fail("invalid-start",
-               name + " holds NaN or Inf; start from a finite point");
-  return point;
-}
-
 const ikm_method *choose_method(const options &opts, double horizon) {
   const bool scheduled = opts.given(opt_schedule);
   const ikm_method *method =
@@ -100,19 +31,45 @@ int64_t whole_count(double figure) {
 
 } // namespace
 
-job::job(octave::interpreter &interpreter, const octave_value_list &args,
-         int outputs)
-    : T(interpreter, solve, "T", operator_argument(args)),
-      horizon(read_horizon(args)),
-      opts(solve, args, has_horizon_argument(args) ? 3 : 2, option_count),
-      start(read_point("x1", args(1), args(1))) {
+// As a vector with the shape and precision of the start.
+octave_value job::read_point(const std::string &name,
+                             const octave_value &given) const {
+  const octave_value value = form.pack("invalid-start", name, given);
+  const octave_value &like = start.is_defined() ? start : value;
+  if (!is_array_of_numbers(value) || value.dims().any_zero())
+    who.fail("invalid-start",
+             name +
+                 " must be a numeric array that is not empty, or a struct "
+                 "or cell of arrays, not " +
+                 describe(value));
+  if (!value.is_matrix_type() || value.issparse() || value.is_range() ||
+      value.is_diag_matrix() || value.is_perm_matrix())
+    require_memory(who, element_count(value) * sizeof(double),
+                   "a full array of the size of x1", "use a smaller problem");
+  if (!same_shape(like.dims(), value.dims()))
+    who.fail("invalid-start", name + " is " + value.dims().str() +
+                                  ", but must have the size of x1, " +
+                                  like.dims().str());
+  const layout shape(like.dims(), like.is_single_type(), value.iscomplex());
+  octave_value point = shape.convert(value);
+  if (!ikm_all_finite(shape.data(point), shape.length(), shape.single()))
+    who.fail("invalid-start",
+             name + " holds NaN or Inf; start from a finite point");
+  return point;
+}
+
+job::job(octave::interpreter &interpreter, const request &asked, int outputs)
+    : who(asked.opts.who), opts(asked.opts), past(asked.past),
+      T(interpreter, who, "T", asked.T), horizon(asked.horizon),
+      form(who, "x1", asked.x1) {
+  start = read_point("x1", asked.x1);
   config.method = choose_method(opts, horizon);
   opts.refuse_unused(config.method, horizon);
   if (opts.given(opt_previous))
-    previous = read_point("Previous", opts.value(opt_previous), start);
+    previous = read_point("Previous", opts.value(opt_previous));
 
   const auto function = [&](option_id id) {
-    return callback(interpreter, solve, options::name(id), opts.value(id));
+    return callback(interpreter, who, options::name(id), opts.value(id));
   };
   if (opts.given(opt_exact))
     exact = function(opt_exact);
@@ -138,11 +95,28 @@ job::job(octave::interpreter &interpreter, const octave_value_list &args,
   check_memory();
   config.estimates =
       outputs > 3 || history.wanted || display > display_mode::notify;
-  bare_call = outputs < 2 && args.length() == (horizon > 0 ? 3 : 2);
+  bare_call = outputs < 2 && asked.bare;
+}
+
+octave_scalar_map job::schedule() const {
+  octave_scalar_map sequences;
+  sequences.assign("alpha", m_coefficients.alpha);
+  sequences.assign("beta", m_coefficients.beta);
+  sequences.assign("lambda", m_coefficients.lambda);
+  return sequences;
+}
+
+std::string job::preface() const {
+  const std::string method = ikm_method_name(config.method);
+  if (!past.exists || past.former_method == method)
+    return "";
+  return "the \"" + past.former_method + "\" run went on as \"" + method +
+         "\"; ";
 }
 
 void job::read_method() {
-  const bool complex = start.iscomplex() || previous.iscomplex();
+  const bool complex =
+      start.iscomplex() || previous.iscomplex() || past.complex;
   config.length = static_cast<std::size_t>(start.numel()) * (complex ? 2 : 1);
   config.single = start.is_single_type();
   config.is_complex = complex;
@@ -202,7 +176,7 @@ void job::read_history() {
   const char *requirement = "true, false, or whole iteration numbers >= 1";
   if (!value.isnumeric() || value.iscomplex())
     opts.reject(opt_history, requirement);
-  require_memory(solve, 2 * element_count(value) * sizeof(double),
+  require_memory(who, 2 * element_count(value) * sizeof(double),
                  "the History list", "list fewer iterations");
   const NDArray listed = value.array_value();
   std::vector<double> &iterations = history.iterations;
@@ -219,14 +193,14 @@ void job::check_memory() {
       static_cast<double>(config.length) * (config.single ? 4 : 8);
   // The query, the answer, and one more for T or for the outputs.
   const double run_bytes = ikm_workspace_bytes(&config) + 3 * vector_bytes;
-  require_memory(solve, run_bytes, "this run",
+  require_memory(who, run_bytes, "this run",
                  "use a smaller or single-precision x1, or a smaller Memory");
   if (!history.wanted)
     return;
 
   // Entries are held one by one, and copied into arrays at the end.
   const double entry_bytes =
-      72 + (history.iterates ? 2 * vector_bytes + 256 : 0);
+      120 + (history.iterates ? 2 * vector_bytes + 256 : 0);
   auto entries = static_cast<double>(
       horizon > 0 ? config.horizon
                   : std::min(config.max_calls, config.max_updates + 1));
@@ -240,7 +214,7 @@ void job::check_memory() {
     entries = std::min(entries, std::max(fitting, least_useful_budget));
     config.max_calls = whole_count(entries);
   }
-  require_memory(solve, run_bytes + entries * entry_bytes,
+  require_memory(who, run_bytes + entries * entry_bytes,
                  history.iterates ? "KeepIterates" : "History",
                  "set \"History\" to the iteration numbers to record");
 }

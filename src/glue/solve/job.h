@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The arguments of ikm_solve, read and checked.
+// A request, read and checked.
 
 #ifndef IKM_GLUE_JOB_H
 #define IKM_GLUE_JOB_H
@@ -10,7 +10,9 @@
 
 #include "glue/args/callback.h"
 #include "glue/args/method_options.h"
+#include "glue/solve/request.h"
 #include "glue/value/layout.h"
+#include "glue/value/packing.h"
 
 namespace ikm {
 
@@ -23,16 +25,23 @@ struct history_request {
 };
 
 struct job {
-  job(octave::interpreter &interpreter, const octave_value_list &args,
-      int outputs);
+  job(octave::interpreter &interpreter, const request &asked, int outputs);
   // The config points into the job.
   job(const job &) = delete;
   job &operator=(const job &) = delete;
 
+  // The Schedule's three sequences.
+  octave_scalar_map schedule() const;
+  // What the final message begins with.
+  std::string preface() const;
+
+  const caller who;
+  const options &opts;
+  const inheritance &past;
   callback T;
   const double horizon; // 0 without K
-  const options opts;
-  octave_value start, previous;
+  const packing form;
+  octave_value start, previous; // packed
   ikm_config config{};
 
   callback exact, output_function, relaxation, batch_function;
@@ -46,6 +55,8 @@ struct job {
   double current_relaxation = 1;
 
 private:
+  octave_value read_point(const std::string &name,
+                          const octave_value &given) const;
   void read_method();
   void read_limits();
   void read_history();
@@ -53,8 +64,6 @@ private:
 
   custom_schedule m_coefficients;
 };
-
-constexpr caller solve{"ikm_solve"};
 
 } // namespace ikm
 

@@ -8,22 +8,25 @@
 #include "glue/solve/run.h"
 
 #include <cmath>
+#include <cstring>
 
-#include "glue/host/generators.h"
+#include "glue/solve/state.h"
 
 static_assert(sizeof(ikm_blas_int) == sizeof(octave_f77_int_type),
               "IKM_BLAS_64 must match the integers of Octave's BLAS");
 
 namespace ikm {
 
-run::run(job &task)
-    : m_job(task),
-      m_layout(task.start.dims(), task.config.single,
-               task.start.iscomplex() || task.previous.iscomplex()),
+run::run(octave::interpreter &interpreter, job &task)
+    : m_interpreter(interpreter), m_job(task),
+      m_layout(task.start.dims(), task.config.single, task.config.is_complex),
       m_solver(nullptr, ikm_destroy),
       m_arguments(
           1, octave_value_list(task.pass_iteration ? 2 : 1, octave_value())) {
   begin();
+  if (task.past.fields.is_defined() &&
+      ikm_can_resume(&task.config, task.past.driver.c_str()))
+    take_up();
 }
 
 void run::begin() {
@@ -32,8 +35,13 @@ void run::begin() {
   m_solver.reset();
   m_solver.reset(ikm_create(&m_job.config));
   if (!m_solver)
-    solve.fail("out-of-memory", "out of memory; use a smaller x1 or Memory");
+    m_job.who.fail("out-of-memory",
+                   "out of memory; use a smaller x1 or Memory");
   m_status = ikm_report(m_solver.get());
+  // A look at the generators costs as much as a few cheap calls of T.
+  constexpr double short_horizon = 5;
+  m_watching = !is_stepwise() || m_job.config.tolerance >= 0 ||
+               m_job.config.estimates || m_job.horizon >= short_horizon;
   const octave_value start = m_layout.convert(m_job.start);
   const bool has_previous = m_job.previous.is_defined();
   const octave_value previous =
@@ -44,18 +52,32 @@ void run::begin() {
             m_layout.writable(m_query));
 }
 
+void run::take_up() {
+  const inheritance &past = m_job.past;
+  restore_solver(m_job.who, m_solver.get(), m_layout, past,
+                 m_layout.writable(m_query));
+  if (past.query.is_defined())
+    m_query = m_layout.convert(past.query);
+  m_answered = past.answer.is_defined();
+  if (m_answered) {
+    m_answer = m_layout.convert(past.answer);
+    read_relaxation();
+  }
+}
+
 void run::go_complex() {
   m_layout = layout(m_layout.dims(), m_layout.single(), true);
   m_spare = octave_value();
   // Before any step, a fresh solver can also size its memory for the new
   // length.
-  if (m_calls == 1) {
+  if (m_calls == 0 && !m_job.past.exists) {
     begin();
     return;
   }
   if (!ikm_turn_complex(m_solver.get()))
-    solve.fail("out-of-memory", "out of memory when T turned complex; use a "
-                                "smaller x1 or Memory");
+    m_job.who.fail("out-of-memory",
+                   "out of memory when T turned complex; use a "
+                   "smaller x1 or Memory");
   m_query = m_layout.convert(m_query);
 }
 
@@ -64,27 +86,35 @@ void run::check_answer(const callback &source,
   const std::string name = source.role();
   const dim_vector &dims = m_layout.dims();
   if (!is_array_of_numbers(answer))
-    solve.fail("invalid-result",
-               name + " returned " + (answer.is_string() ? "the string " : "") +
-                   describe(answer) +
-                   "; it must return a numeric array of the size of x1, " +
-                   dims.str());
-  if (m_layout.accepts(answer.dims()))
+    m_job.who.fail("invalid-result",
+                   name + " returned " +
+                       (answer.is_string() ? "the string " : "") +
+                       describe(answer) +
+                       "; it must return a numeric array of the size of x1, " +
+                       dims.str());
+  if (same_shape(dims, answer.dims()))
     return;
-  const bool broadcast =
-      dims.isvector() &&
-      answer.dims() == dim_vector(dims.numel(), dims.numel());
-  solve.fail("wrong-size",
-             name + " returned a " + answer.dims().str() + " array for a " +
-                 dims.str() + " argument; " +
-                 (broadcast ? "this is usually broadcasting of a row with a "
-                              "column, so transpose x1 or a vector inside " +
-                                  name
-                            : "it must return the size of x1"));
+  const dim_vector got = answer.dims();
+  const bool broadcast = dims.isvector() && got.ndims() == 2 &&
+                         got(0) == dims.numel() && got(1) == dims.numel();
+  m_job.who.fail("wrong-size",
+                 name + " returned a " + answer.dims().str() + " array for a " +
+                     dims.str() + " argument; " +
+                     (broadcast
+                          ? "this is usually broadcasting of a row with a "
+                            "column, so transpose x1 or a vector inside " +
+                                name
+                          : "it must return the size of x1"));
 }
 
 // Leaves the answer undefined when it refuses a speculative query.
 void run::adopt_answer() {
+  if (!m_job.form.plain()) {
+    bool single = false;
+    m_answer = m_job.form.pack("wrong-size", "T (x)", m_answer, &single);
+    if (single || m_job.form.mixes_precisions())
+      ikm_note_single_answers(m_solver.get());
+  }
   if (m_layout.is_vector(m_answer))
     return;
   if (!is_array_of_numbers(m_answer) || m_answer.dims() != m_layout.dims())
@@ -108,12 +138,29 @@ void run::call_operator() {
   octave_value_list &arguments = m_arguments.front();
   m_answer = octave_value();
   arguments.xelem(0) = m_layout.narrowed(m_query);
+  if (!m_job.form.plain())
+    arguments.xelem(0) = m_job.form.unpack(arguments.xelem(0));
   if (m_job.pass_iteration)
-    arguments.xelem(1) = static_cast<double>(m_status->iteration);
+    arguments.xelem(1) = iteration();
   m_answer = m_job.T(m_arguments);
   arguments.xelem(0) = octave_value();
-  m_calls++;
   adopt_answer();
+  m_calls++;
+}
+
+// An error at a point that is only the solver's guess means that it lies
+// outside the domain of T. Ctrl-C is another exception, and stays pending
+// meanwhile.
+void run::try_guess() {
+  if (!m_last_error)
+    m_last_error = std::make_unique<last_error>(m_interpreter);
+  try {
+    call_operator();
+  } catch (const octave::execution_exception &) {
+    m_last_error->restore();
+    m_answer = octave_value();
+    m_calls++;
+  }
 }
 
 // The answer if it is ours alone, and otherwise the spare.
@@ -128,7 +175,7 @@ octave_value &run::scratch_vector() {
 void run::ask_batch(double size) {
   bool refused = false;
   for (int64_t i = 0; i < static_cast<int64_t>(size) && !refused; i++) {
-    call_operator();
+    ask_once();
     refused = !m_answer.is_defined();
     ikm_batch_add(m_solver.get(), m_layout.data(refused ? m_query : m_answer));
   }
@@ -138,35 +185,57 @@ void run::ask_batch(double size) {
     std::swap(m_answer, m_spare);
 }
 
+bool run::is_updating() const {
+  return m_status->iteration >= 1 &&
+         m_status->iteration != m_job.config.horizon && !m_status->remeasuring;
+}
+
+void run::read_relaxation() {
+  if (m_job.relaxation && is_updating())
+    m_job.current_relaxation = m_job.opts.checked(
+        opt_relaxation, m_job.relaxation(ovl(iteration())), iteration());
+}
+
 void run::ask() {
-  const auto k = static_cast<double>(m_status->iteration);
-  const bool updating = k >= 1 && k != m_job.horizon && !m_status->remeasuring;
+  const bool updating = is_updating();
   double size = updating ? m_job.batch_size : 1;
   if (updating && m_job.batch_function)
-    size = m_job.opts.checked(opt_batch_size, m_job.batch_function(ovl(k)), k);
-  if (updating && m_job.relaxation && !m_repeating)
-    m_job.current_relaxation =
-        m_job.opts.checked(opt_relaxation, m_job.relaxation(ovl(k)), k);
+    size = m_job.opts.checked(
+        opt_batch_size, m_job.batch_function(ovl(iteration())), iteration());
+  if (!m_repeating)
+    read_relaxation();
 
   std::unique_ptr<generators> watch;
-  if ((m_calls == 0 || m_repeating) &&
-      (m_job.config.tolerance >= 0 || m_job.horizon == 0 ||
-       has(m_job.config.method, IKM_ADAPTIVE)))
+  if ((m_calls == 0 || m_repeating) && m_watching)
     watch = std::make_unique<generators>();
   if (size > 1)
     ask_batch(size);
   else
-    call_operator();
-  if (watch && watch->have_moved())
+    ask_once();
+  m_answered = true;
+  if (watch && watch->have_moved()) {
     ikm_note_random_draws(m_solver.get());
+    m_watching = false;
+  }
+}
+
+// Stopping may take one more call, to measure x. A resumed run leaves that out,
+// so the generators are put back to where it will need them.
+void run::stop() {
+  if (is_stepwise())
+    m_stop = std::make_unique<stopping>(stopping{place(), generators()});
+  ikm_stop(m_solver.get());
 }
 
 bool run::tell() {
+  if (m_stop)
+    m_stop->positions.rewind();
   const void *answer =
       m_answer.is_defined() ? m_layout.data(m_answer) : nullptr;
   octave_value &next = scratch_vector();
   const ikm_request request = ikm_tell(m_solver.get(), m_layout.data(m_query),
                                        answer, m_layout.writable(next));
+  m_answered = false;
   m_repeating = request == IKM_ASK_AGAIN;
   if (!m_repeating)
     std::swap(m_query, next);
@@ -194,7 +263,8 @@ double run::residual_at_query() const {
 }
 
 double run::exact_residual(const octave_value &point) const {
-  const octave_value image = m_job.exact(ovl(point));
+  const octave_value image = m_job.form.pack(
+      "wrong-size", "Exact (x)", m_job.exact(ovl(m_job.form.unpack(point))));
   check_answer(m_job.exact, image);
   const layout common(m_layout.dims(),
                       m_layout.single() && image.is_single_type(),
@@ -205,25 +275,52 @@ double run::exact_residual(const octave_value &point) const {
                       common.single());
 }
 
-void run::extrapolations(octave_value &y, octave_value &z) {
+bool run::is_stepwise() const { return std::strcmp(driver(), "horizon") == 0; }
+
+bool run::was_cut_short() const {
+  return m_status->outcome == IKM_RUNNING || m_status->outcome == IKM_STOPPED;
+}
+
+checkpoint run::place() const {
+  if (m_stop)
+    return m_stop->place;
+  return {m_query, m_answered ? m_answer : octave_value(), calls()};
+}
+
+octave_value run::result_so_far() const {
+  octave_value point = m_layout.allocate();
+  ikm_result_so_far(m_solver.get(), m_layout.data(m_query),
+                    m_layout.writable(point));
+  return m_layout.narrowed(point);
+}
+
+octave_value run::standard_error() const {
+  if (!ikm_has_standard_error(m_solver.get()))
+    return {};
+  octave_value errors = m_layout.allocate();
+  ikm_standard_error(m_solver.get(), m_layout.writable(errors));
+  // A complex entry has the errors of its two parts.
+  return errors.abs();
+}
+
+bool run::extrapolations(octave_value &y, octave_value &z) {
   std::swap(y, scratch_vector());
   z = m_layout.allocate();
-  const bool reached =
-      ikm_extrapolations(m_solver.get(), m_layout.data(m_query),
-                         m_layout.writable(y), m_layout.writable(z));
-  y = reached ? m_layout.narrowed(y) : Matrix();
-  z = reached ? m_layout.narrowed(z) : Matrix();
+  if (!ikm_extrapolations(m_solver.get(), m_layout.data(m_query),
+                          m_layout.writable(y), m_layout.writable(z)))
+    return false;
+  y = m_layout.narrowed(y);
+  z = m_layout.narrowed(z);
+  return true;
 }
 
 facts run::summary() const {
   const bool has_exact = static_cast<bool>(m_job.exact);
-  return {m_job.config,
-          *m_status,
-          ikm_driver_name(m_solver.get()),
-          has_exact ? exact_residual(result()) : m_status->residual,
-          has_exact,
-          m_calls,
-          m_job.bare_call};
+  return {
+      m_job.config,   *m_status,
+      driver(),       has_exact ? exact_residual(result()) : m_status->residual,
+      has_exact,      calls(),
+      m_job.bare_call};
 }
 
 } // namespace ikm

@@ -83,9 +83,8 @@ layout::layout(const dim_vector &dims, bool single, bool complex)
       m_operations(&operations_by_type[single ? 1 : 0][complex ? 1 : 0]),
       m_type_id(m_operations->type_id()) {}
 
-bool layout::accepts(const dim_vector &dims) const {
-  return dims == m_dims || (dims.isvector() && m_dims.isvector() &&
-                            dims.numel() == m_dims.numel());
+bool same_shape(const dim_vector &a, const dim_vector &b) {
+  return a == b || (a.isvector() && b.isvector() && a.numel() == b.numel());
 }
 
 bool layout::is_vector(const octave_value &value) const {

@@ -10,6 +10,9 @@
 
 namespace ikm {
 
+// The same, or a row where a column is due, or the reverse.
+bool same_shape(const dim_vector &a, const dim_vector &b);
+
 // A "vector" here is a value that holds a full array of exactly this layout,
 // even where Octave would narrow it to a scalar or to a real array.
 class layout {
@@ -23,12 +26,10 @@ public:
   std::size_t length() const { return m_length; }
   std::size_t bytes() const { return m_length * (m_single ? 4 : 8); }
 
-  // The same shape, or a row where a column is due, or the reverse.
-  bool accepts(const dim_vector &dims) const;
   bool is_vector(const octave_value &value) const;
 
   octave_value allocate() const;
-  // `value` must be numeric, of accepted shape, and real unless complex().
+  // `value` must be numeric, of as many elements, and real unless complex().
   octave_value convert(const octave_value &value) const;
 
   const void *data(const octave_value &vector) const;

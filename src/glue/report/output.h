@@ -1,0 +1,23 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The struct `output`.
+
+#ifndef IKM_GLUE_OUTPUT_H
+#define IKM_GLUE_OUTPUT_H
+
+#include "glue/report/monitor.h"
+
+namespace ikm {
+
+// `x` is the result in the user's form.
+octave_scalar_map final_output(const job &task, run &ended, monitor &watcher,
+                               const octave_value &x,
+                               const std::string &message);
+octave_scalar_map interrupted_output(const job &task, run &ended,
+                                     monitor &watcher, const octave_value &x,
+                                     const char *cause);
+
+} // namespace ikm
+
+#endif

@@ -1,0 +1,171 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The arguments of ikm_resume: which run follows from a state.
+
+#include <cmath>
+
+#include "glue/solve/request.h"
+#include "glue/solve/state.h"
+
+namespace ikm {
+namespace {
+
+class resumption {
+public:
+  explicit resumption(const octave_value_list &args);
+  request asked;
+
+private:
+  double number(const char *field) const {
+    return real_number(m_state.getfield(field));
+  }
+  octave_value stored(option_id id) const {
+    return m_options.getfield(options::name(id));
+  }
+  bool changes(option_id id) const;
+  void inherit(std::initializer_list<option_id> ids);
+  void inherit_method();
+  void go_on_step_for_step();
+  void go_on_from_x(bool has_new_goal);
+
+  static constexpr const char *name = "ikm_resume";
+  const octave_scalar_map m_state, m_options;
+  const ikm_method *m_method;
+};
+
+// Whether the call gives the option another value than the stored one.
+bool resumption::changes(option_id id) const {
+  if (!asked.opts.given(id))
+    return false;
+  const octave_value &value = asked.opts.value(id);
+  if (id == opt_method)
+    return asked.opts.method(any_method, "") !=
+           (has(m_method, IKM_TAKES_SCHEDULE) ? method_named("ikm") : m_method);
+  const double before = stored(id).is_defined() ? real_number(stored(id))
+                                                : option_at(id).standard;
+  return real_number(value) != before;
+}
+
+void resumption::inherit(std::initializer_list<option_id> ids) {
+  for (const option_id id : ids) {
+    const octave_value value = stored(id);
+    if (asked.opts.given(id) || !value.is_defined())
+      continue;
+    if (is_text(value) && value.string_value() == stored_handle)
+      asked.opts.who.fail("missing-option",
+                          std::string("the run's ") + options::name(id) +
+                              " was a handle, which a state cannot hold; give "
+                              "that option again");
+    asked.opts.set(id, value);
+  }
+}
+
+void resumption::inherit_method() {
+  if (!has(m_method, IKM_TAKES_SCHEDULE))
+    inherit({opt_method});
+  inherit({opt_tuning, opt_relaxation, opt_damping, opt_step_size, opt_schedule,
+           opt_memory});
+}
+
+void resumption::go_on_step_for_step() {
+  for (const option_id id :
+       {opt_method, opt_tuning, opt_damping, opt_step_size, opt_average})
+    if (changes(id))
+      asked.opts.who.fail("invalid-option",
+                          std::string(options::name(id)) +
+                              " cannot change within a run; drop it, or give "
+                              "K to begin another run from this one's x");
+  asked.opts.set(opt_previous, octave_value());
+  inherit_method();
+  inherit({opt_average, opt_batch_size, opt_tol_fun});
+  asked.horizon = number("horizon");
+  asked.past.iterations = number("offset");
+  asked.past.fields = m_state.getfield("solver");
+  asked.past.query = m_state.getfield("query");
+  asked.past.answer = m_state.getfield("answer");
+}
+
+void resumption::go_on_from_x(bool has_new_goal) {
+  const bool was_stepwise = asked.past.driver == "horizon";
+  const bool had_horizon = number("horizon") > 0;
+  if (!has_new_goal && number("finished") == 0) {
+    asked.horizon = number("horizon");
+    inherit({opt_batch_size});
+  }
+  if (asked.horizon == 0 || !has_new_goal) {
+    if (!asked.opts.given(opt_tol_fun) && !asked.opts.given(opt_tol_x))
+      inherit({opt_tol_fun, opt_tol_x});
+    if (!has_new_goal)
+      inherit({opt_max_fun_evals, opt_max_iter});
+  }
+  if (!has_new_goal && had_horizon && asked.horizon == 0 &&
+      !asked.opts.given(opt_tol_fun) && number("sigma") > 0)
+    asked.opts.who.fail(
+        "invalid-call",
+        "this run is finished, and T is noisy; give K more "
+        "calls, as in ikm_resume (T, output, K), or \"TolFun\"");
+
+  if (!was_stepwise && !changes(opt_method) &&
+      (asked.horizon == 0 || has(m_method, IKM_ADAPTIVE)))
+    inherit_method();
+  else if (!asked.opts.given(opt_method) && !asked.opts.given(opt_schedule))
+    asked.opts.set(opt_method, "auto");
+  asked.past.iterations = number("iterations") + 1;
+  if (!was_stepwise)
+    asked.past.fields = m_state.getfield("solver");
+}
+
+resumption::resumption(const octave_value_list &args)
+    : asked{args(0),
+            octave_value(),
+            read_horizon({name}, args),
+            options({name}, args, has_horizon_argument(args) ? 3 : 2,
+                    option_count),
+            false,
+            {}},
+      m_state(read_state({name}, args(1))),
+      m_options(m_state.getfield("options").scalar_map_value()),
+      m_method(method_named(stored(opt_method).string_value())) {
+  if (m_method == nullptr)
+    asked.opts.who.fail("newer-state",
+                        "output.state is of the method " +
+                            describe(stored(opt_method)) +
+                            ", from a newer release; update ikm");
+  inheritance &past = asked.past;
+  asked.x1 = m_state.getfield("x");
+  past.exists = true;
+  past.complex = number("complex") != 0;
+  past.calls = number("calls");
+  past.driver = m_state.getfield("driver").string_value();
+  past.former_method = ikm_method_name(m_method);
+  past.history = args(1).scalar_map_value().getfield("history");
+  inherit({opt_pass_iteration});
+  if (!asked.opts.given(opt_history))
+    inherit({opt_history, opt_keep_iterates});
+
+  // The options of the first call may be passed again, a struct for fzero too.
+  const auto sets = [this](option_id id) {
+    return changes(id) && !asked.opts.is_carried_default(id);
+  };
+  const bool has_new_goal = asked.horizon > 0 || sets(opt_tol_fun) ||
+                            sets(opt_tol_x) || sets(opt_max_fun_evals) ||
+                            sets(opt_max_iter);
+  if (m_state.isfield("query") && !has_new_goal)
+    go_on_step_for_step();
+  else
+    go_on_from_x(has_new_goal);
+}
+
+} // namespace
+
+request resume_request(const octave_value_list &args) {
+  if (args.length() < 2 || args(0).isstruct())
+    caller{"ikm_resume"}.fail(
+        "invalid-call",
+        "call it as ikm_resume (T, output), ikm_resume (T, output, K, ...) or "
+        "ikm_resume (T, output, \"TolFun\", tol, ...)");
+  return resumption(args).asked;
+}
+
+} // namespace ikm

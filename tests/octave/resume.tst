@@ -1,0 +1,186 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## ikm_resume and ikm_last: no work is lost.
+
+%!function run = resumed (varargin)
+%!  [x, residual, info, run] = ikm_resume (varargin{:}, "Display", "off");
+%!  [run.x, run.residual, run.info] = deal (x, residual, info);
+%!endfunction
+
+%!function option = stop_at (updates)
+%!  option = {"OutputFcn", @(x, values, ~) values.iteration == updates};
+%!endfunction
+
+%!function output = reloaded (output, format = "-text")
+%!  file = tempname ();
+%!  save (format, file, "output");
+%!  output = load (file).output;
+%!  delete (file);
+%!endfunction
+
+%!function same_end (run, unbroken)
+%!  for field = {"x", "residual", "info", "funcCount", "iterations", "method", ...
+%!               "sigma", "residualEstimate", "y", "z", "history"}
+%!    if (isfield (unbroken, field{1}))
+%!      assert (isequaln (run.(field{1}), unbroken.(field{1})), field{1});
+%!    endif
+%!  endfor
+%!endfunction
+
+## Fails once the global count of calls has run down.
+%!function y = fragile (T, x)
+%!  global calls_left;
+%!  if (calls_left-- <= 0)
+%!    error ("mine:own", "broken");
+%!  endif
+%!  y = T (x);
+%!endfunction
+
+%!function output = broken_after (calls, T, varargin)
+%!  global calls_left;
+%!  calls_left = calls;
+%!  fail ("[~, ~, ~, ~] = ikm_solve (@(x) fragile (T, x), varargin{:})", "broken");
+%!  clear -global calls_left;
+%!  [x, output] = ikm_last ();
+%!  output.x = x;
+%!endfunction
+
+%!shared T, noisy, x1, settings
+%! T = random_nonexpansive (5, randn (5, 1));
+%! noisy = @(x) T (x) + 0.1 * randn (5, 1) + 0.1 * (rand () - 0.5);
+%! x1 = randn (5, 1);
+%! settings = {{}, {"Tuning", 0.3, "Average", true}, {"BatchSize", 2}, ...
+%!             {"Method", "km", "Relaxation", 1 ./ (2:40)}, ...
+%!             {"Method", "picard"}, {"Method", "halpern"}, ...
+%!             {"Method", "fastkm", "Damping", 4, "Previous", 2 * x1}, ...
+%!             {"Schedule", ikm_schedule(40, 2), "Previous", 2 * x1}, ...
+%!             {"KeepIterates", true}};
+
+%!test
+%! for setting = settings
+%!   for start = {x1, single(x1), x1 + 1i}
+%!     S = @(x) T (real (x)) + 1i * imag (x) / 2;
+%!     unbroken = quiet_solve (S, start{1}, 40, setting{1}{:});
+%!     for updates = [0, 1, 25, 38, 39]
+%!       part = quiet_solve (S, start{1}, 40, setting{1}{:},
+%!                           stop_at (updates){:});
+%!       same_end (resumed (S, reloaded (part)), unbroken);
+%!     endfor
+%!   endfor
+%! endfor
+
+## Under noise, with either kind of generator, in three parts.
+%!test
+%! for kind = {"seed", "state"}
+%!   for setting = settings
+%!     rand (kind{1}, 1);  randn (kind{1}, 2);
+%!     unbroken = quiet_solve (noisy, x1, 40, setting{1}{:});
+%!     rand (kind{1}, 1);  randn (kind{1}, 2);
+%!     part = quiet_solve (noisy, x1, 40, setting{1}{:}, stop_at (9){:});
+%!     part = resumed (noisy, reloaded (part, "-binary"), stop_at (30){:});
+%!     same_end (resumed (noisy, reloaded (part, "-v7")), unbroken);
+%!   endfor
+%! endfor
+
+%!test
+%! for setting = settings([1:2, 4:end])
+%!   unbroken = quiet_solve (T, x1, 40, setting{1}{:});
+%!   for calls = [0, 1, 30, 39]
+%!     part = broken_after (calls, T, x1, 40, setting{1}{:});
+%!     assert (part.funcCount, calls);
+%!     same_end (resumed (T, reloaded (part)), unbroken);
+%!   endfor
+%! endfor
+%! assert (broken_after (30, T, x1, 40).x,
+%!         literal_ikm (T, x1, 31, literal_schedule (40, 1)), 1e-12);
+
+%!test
+%! lambda = {"Relaxation", @(k) 1 / sqrt(k)};
+%! part = quiet_solve (T, x1, 40, "Method", "km", lambda{:}, stop_at (7){:});
+%! refuses (@() ikm_resume (T, part), "missing-option", "Relaxation");
+%! assert (ikm_resume (T, part, lambda{:}),
+%!         ikm_solve (T, x1, 40, "Method", "km", lambda{:}));
+%! refuses (@() ikm_resume (T, part, "Method", "halpern"), "invalid-option",
+%!          "Method cannot change");
+
+## The first call's options may be passed again.
+%!test
+%! options = optimset (optimset ("ikm_solve"), "Tuning", 2, "TolFun", 1e-9);
+%! part = quiet_solve (T, x1, 40, options, stop_at (7){:});
+%! same_end (resumed (T, part, options), quiet_solve (T, x1, 40, options));
+
+## The number that T is passed goes on too.
+%!test
+%! count = @(x, k) x + k;
+%! part = quiet_solve (count, 0, 9, "Method", "picard", "PassIteration", true,
+%!                     stop_at (4){:});
+%! assert (ikm_resume (count, part), sum (1:8));
+
+%!test
+%! first = quiet_solve (@cos, 1, 20);
+%! for goal = {{}, {30}, {"TolFun", 1e-12}}
+%!   run = resumed (@cos, reloaded (first), goal{1}{:});
+%!   assert (run.x, fzero (@(x) x - cos (x), [0, 1]), 1e-8);
+%!   assert (run.method, "auto");
+%!   assert (regexp (run.message, '^the "ikm" run went on as "auto"'), 1);
+%!   assert (run.funcCount > 20 && run.funcCount <= 50);
+%! endfor
+%! assert (ikm_resume (@cos, first, 9, "Method", "km"),
+%!         ikm_solve (@cos, first.x, 9, "Method", "km", "Display", "off"));
+
+## Without K: a spent budget, a stop, an error, and a tighter tolerance.
+%!test
+%! S = @(x) 0.9 * T (x);
+%! answer = x1;
+%! for k = 1:400
+%!   answer = S (answer);
+%! endfor
+%! for method = {"auto", "km"}
+%!   args = {x1, "Method", method{1}, "TolFun", 1e-10};
+%!   for part = {quiet_solve(S, args{:}, stop_at (3){:}), ...
+%!               broken_after(1, S, args{:})}
+%!     run = resumed (S, reloaded (part{1}));
+%!     assert ({run.info, run.method, run.x}, {1, method{1}, answer}, 1e-9);
+%!   endfor
+%!   run = quiet_solve (S, args{:}, "MaxFunEvals", 3, "History", true);
+%!   run = resumed (S, run);
+%!   assert ([run.info, run.funcCount, run.history.funcCount(end)], [0, 6, 6]);
+%!   assert (all (diff (run.history.iteration) > 0));
+%!   run = resumed (S, run, "TolFun", 1e-13);
+%!   assert ({run.info, run.x}, {1, answer}, 1e-12);
+%! endfor
+
+%!test
+%! part = quiet_solve (T, x1, 40, stop_at (7){:});
+%! for foreign = {3, "run", struct("x", 1), {part}, rmfield(part, "state"), ...
+%!                struct("state", struct ("version", 1))}
+%!   refuses (@() ikm_resume (T, foreign{1}), "invalid-state", "fourth output");
+%! endfor
+%! refuses (@() ikm_resume (T, setfield (part, "state", "version", 2)),
+%!          "newer-state", "version 2");
+%! state = rmfield (part.state, "format");
+%! for [value, name] = state
+%!   for damaged = {rmfield(part.state, name), ...
+%!                  setfield(part.state, name, "odd"), ...
+%!                  setfield(part.state, name, -3)}
+%!     refuses (@() ikm_resume (T, setfield (part, "state", damaged{1})),
+%!              "damaged-state", "checksum");
+%!   endfor
+%! endfor
+%! damaged = part;
+%! damaged.state.solver.lagged(3) *= 1 + eps;
+%! refuses (@() ikm_resume (T, damaged), "damaged-state", "checksum");
+%! refuses (@() ikm_resume (@(x) [x; 1], part), "wrong-size", "6x1.*5x1");
+%! refuses (@() ikm_resume (part, T), "invalid-call", "T, output");
+%! refuses (@() ikm_resume (T, part, 1), "invalid-horizon", "K must be");
+
+%!test
+%! part = quiet_solve (@cos, ones (1e4, 1), 1000, stop_at (3){:});
+%! assert (sizeof (part.state) < 4.1 * sizeof (part.x));
+%! run = quiet_solve (@cos, ones (1e4, 1));
+%! assert (sizeof (run.state) < 1.1 * sizeof (run.x));
+
+%!test
+%! clear __ikm_last__;
+%! refuses (@ikm_last, "no-last-run", "cut short");
