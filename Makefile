@@ -13,7 +13,10 @@ export IKM_DATA ?= $(CURDIR)/../shared/data
 OCTAVE := octave --no-gui --no-window-system --no-history --quiet --norc
 IN_TREE := $(OCTAVE) --path "$(CURDIR)/build" --path "$(CURDIR)/inst"
 BENCH := $(IN_TREE) --path tests/bench --path tests/bench/problems
+WAIT_FOR_WINDOW := if (! isempty (allchild (0))) \
+  disp ("Close the window to end."); waitfor (gcf ()); endif
 VARIANTS ?= 41
+DRAWS ?= 101:103
 SUITE ?= trixie
 
 help: ## list the targets
@@ -26,7 +29,8 @@ build: ## compile the oct-files into build/
 
 demo: build ## denoise the penny through a noisy oracle: KM against iKM
 	@tools/install-deps plots
-	@$(IN_TREE) --eval 'ikm_demo ("denoise", "Folder", "build");'
+	@$(filter-out --no-window-system,$(IN_TREE)) --eval \
+	  'ikm_demo ("denoise", "Folder", "build"); $(WAIT_FOR_WINDOW)'
 
 dist: ## make the tarball for pkg install
 	@rm -rf build/$(RELEASE) && mkdir -p build/$(RELEASE)
@@ -59,6 +63,9 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more prob
 	@tools/install-deps netlib
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 
+bench-noise: build ## measure "auto" under noise; DRAWS=1:3 picks the draws
+	@$(BENCH) --eval 'bench_noise ($(DRAWS))'
+
 bench-fastkm: build ## measure what Fast KM's defaults are chosen from
 	@$(BENCH) --eval 'bench_fastkm ()'
 
@@ -78,4 +85,4 @@ clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-debian lint bench \
-  bench-calls bench-fastkm vectorised figures reference clean
+  bench-calls bench-noise bench-fastkm vectorised figures reference clean

@@ -5,10 +5,12 @@
 ## sections.
 
 function bench_speed (parts = {"iterations", "bandwidth", "short", ...
-                               "schedule", "auto", "blas", "memory"})
+                               "schedule", "auto", "noise_steps", "struct", ...
+                               "blas", "threads", "memory"})
 
   randn ("state", 1);
   rand ("state", 1);
+  warning ("off", "all", "local");
   printf ("Octave %s, %d cores, %s\n", version (), nproc (), version ("-blas"));
   for part = cellstr (parts)
     printf ("\n");
@@ -115,14 +117,34 @@ function bench_auto ()
     phases = exp (1i * logspace (-6, 0, n / 2)');
     auto_row ("phases .* x", @(x) phases .* x, complex (ones (n / 2, 1), 1), n);
   endfor
-  for n = [10, 100]
-    auto_row ("-x, with noise", @(x) randn (n, 1) - x, ones (n, 1), n);
+endfunction
+
+function bench_noise_steps ()
+  printf ("Microseconds for each call of \"auto\" under noise.\n");
+  printf ("%-14s %8s %10s %10s %11s\n", "T", "n", "floor", "auto",
+          "auto/floor");
+  for n = [1, 10, 100, 1e3, 1e4]
+    auto_row ("noise - x / 2", @(x) 0.1 * randn (n, 1) - x / 2, ones (n, 1), n,
+              1e4);
   endfor
 endfunction
 
-function auto_row (name, T, x, n)
-  run = @(K) ikm_solve (T, x, K, "Method", "auto", "TolFun", 0);
-  [~, ~, ~, output] = run (min (2000, 2e7 / n));
+function bench_struct ()
+  printf ("Microseconds for each iteration on a struct of two arrays.\n");
+  printf ("%8s %10s %10s %12s\n", "n", "floor", "solve", "solve/floor");
+  T = @(s) struct ("a", -s.a, "b", -s.b);
+  for n = [10, 1e3, 1e5]
+    s = struct ("a", ones (n / 2, 1), "b", ones (n / 2, 1));
+    t = 1e6 * median_times ({@(K) bare_calls(T, s, K), @(K) ikm_solve(T, s, K)},
+                            100);
+    printf ("%8d %10.2f %10.2f %12.2f\n", n, t, t(2) / t(1));
+  endfor
+endfunction
+
+function auto_row (name, T, x, n, calls = min (2000, 2e7 / n))
+  run = @(K) ikm_solve (T, x, K, "Method", "auto", "TolFun", 0, "Memory", 40,
+                        "Display", "off");
+  [~, ~, ~, output] = run (calls);
   K = output.funcCount;
   t = 1e6 / K * median_times ({@(count) bare_calls(T, x, K * count), ...
                                @(count) repeat(run, K, count)},

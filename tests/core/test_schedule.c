@@ -17,7 +17,7 @@ static long double ratio(long double K, long double a, long double k) {
 }
 
 static void pieces_join_to_the_printed_schedule(void) {
-  const size_t K = 200000;
+  const size_t K = 1100000;
   double *block = malloc((7 * K + 1) * sizeof *block);
   const ikm_schedule_columns s = {block,         block + K,     block + 2 * K,
                                   block + 3 * K, block + 4 * K, block + 5 * K,
@@ -26,6 +26,9 @@ static void pieces_join_to_the_printed_schedule(void) {
   ikm_fill_schedule((double)K, 2, 78, (int64_t)K, &s);
   CHECK(s.beta[0] == 0 && close_to(s.omega[0], (double)omega(K, 2, 0), 1e-14));
   for (size_t k = 2; k <= K; k++) {
+    // The pieces join where k is 78 more than a multiple of 2^16.
+    if (k % 65536 > 200 && k % 97 != 0)
+      continue;
     CHECK(close_to(s.omega[k], (double)omega(K, 2, k), 1e-13));
     CHECK(
         close_to(s.beta[k - 1], (double)(4 / (3 * ratio(K, 2, k - 1))), 1e-9));

@@ -140,7 +140,7 @@
 %! p = ikm_problem ("rotation");
 %! for call = {@() ikm_compare(p, 20, optimset ("Method", "km")), ...
 %!             @() ikm_schedule(9, optimset ("TolFun", 1e-3)), ...
-%!             @() ikm_operator("gradient", @sin, 1, optimset ("Tuning", 2)), ...
+%!             @() ikm_operator("gradient", @sin, 1, struct ("Tuning", 2)), ...
 %!             @() ikm_solve(@cos, 1, 9, optimset ("TolX", 1e-3)), ...
 %!             @() ikm_solve(@cos, 1, 9, "Previous", 2)}
 %!   lastwarn ("", "");
@@ -178,7 +178,8 @@
 %! for kind = {"seed", "state"}
 %!   for draw = draws
 %!     for seed = 1:20
-%!       cellfun (@(g) g (kind{1}, seed), {@rand, @randn, @rande, @randg, @randp});
+%!       cellfun (@(g) g (kind{1}, seed),
+%!                {@rand, @randn, @rande, @randg, @randp});
 %!       assert (quiet_solve (@(x) x - draw{1} () * x, 1).info, -3);
 %!     endfor
 %!   endfor

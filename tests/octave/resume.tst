@@ -20,8 +20,8 @@
 %!endfunction
 
 %!function same_end (run, unbroken)
-%!  for field = {"x", "residual", "info", "funcCount", "iterations", "method", ...
-%!               "sigma", "residualEstimate", "y", "z", "history"}
+%!  for field = {"x", "residual", "info", "funcCount", "iterations", ...
+%!               "method", "sigma", "residualEstimate", "y", "z", "history"}
 %!    if (isfield (unbroken, field{1}))
 %!      assert (isequaln (run.(field{1}), unbroken.(field{1})), field{1});
 %!    endif
@@ -40,7 +40,8 @@
 %!function output = broken_after (calls, T, varargin)
 %!  global calls_left;
 %!  calls_left = calls;
-%!  fail ("[~, ~, ~, ~] = ikm_solve (@(x) fragile (T, x), varargin{:})", "broken");
+%!  fail ("[~, ~, ~, ~] = ikm_solve (@(x) fragile (T, x), varargin{:})",
+%!        "broken");
 %!  clear -global calls_left;
 %!  [x, output] = ikm_last ();
 %!  output.x = x;

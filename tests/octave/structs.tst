@@ -26,7 +26,8 @@
 %!     plain = quiet_solve (T, kind{1} (v1), goal{1}{:});
 %!     assert (run.x, shaped (plain.x));
 %!     assert (fieldnames (run.x), {"mean"; "parts"});
-%!     assert ({run.residual, run.funcCount}, {plain.residual, plain.funcCount});
+%!     assert ({run.residual, run.funcCount},
+%!             {plain.residual, plain.funcCount});
 %!   endfor
 %! endfor
 
@@ -59,7 +60,8 @@
 %!test
 %! faults = {@(s) rmfield(s, "mean"), 'T \(x\)\.mean is missing';
 %!           @(s) setfield(s, "more", 1), '\.more is not in x1';
-%!           @(s) setfield(s, "parts", {1}, {1:3}), '\.parts\{1\} is a 1x3.*2x2';
+%!           @(s) setfield(s, "parts", {1}, {1:3}), ...
+%!           '\.parts\{1\} is a 1x3.*2x2';
 %!           @(s) setfield(s, "parts", {2}, {struct("w", {1, "a"})}), ...
 %!           '\.parts\{2\}\(2\)\.w is "a"';
 %!           @(s) setfield(s, "parts", {1}), '\.parts is a 1x1 cell';

@@ -65,6 +65,9 @@ ikm_softplus_step ikm_softplus_step_at(const ikm_softplus *schedule, double k,
       {alpha, beta, lambda}, term.omega, r, u, mu, 4 / (3 * r)};
 }
 
+// So many take long enough that waiting for a busy core matters little.
+enum { THREADED_STEPS = 1 << 20 };
+
 typedef struct {
   ikm_softplus schedule;
   size_t offset;
@@ -99,7 +102,11 @@ void ikm_fill_schedule(double horizon, double tuning, int64_t first,
                        int64_t last, const ikm_schedule_columns *columns) {
   const filling task = {ikm_softplus_make(horizon, tuning), (size_t)(first - 1),
                         columns};
-  ikm_in_parallel(fill_piece, &task, (size_t)(last - first + 1));
+  const size_t count = (size_t)(last - first + 1);
+  if (count < THREADED_STEPS)
+    fill_piece(&task, 0, count);
+  else
+    ikm_in_parallel(fill_piece, &task, count);
 }
 
 ikm_coefficients ikm_fastkm_coefficients(double damping, double step_size,

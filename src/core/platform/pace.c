@@ -1,0 +1,50 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "platform/pace.h"
+
+#include <math.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+#define ALLOWANCE 0.1
+#define TIME_SLICE 4e-3 // of a scheduler, in seconds
+// The rest is lost afterwards, as T fetches its argument from other cores.
+#define WORTHWHILE_SHARE 0.85
+
+static double now(void) {
+#ifdef _OPENMP
+  return omp_get_wtime();
+#else
+  return 0;
+#endif
+}
+
+bool ikm_pace_wants_threads(const ikm_pace *pace, int kind) {
+  return pace->serial[kind] > 0 && pace->balance >= TIME_SLICE;
+}
+
+void ikm_pace_book(ikm_pace *pace, int kind, bool threaded, double seconds) {
+  double *serial = &pace->serial[kind];
+  if (threaded) {
+    pace->balance += WORTHWHILE_SHARE * *serial - seconds;
+  } else {
+    // A first pass may be slowed by page faults, and earns nothing.
+    pace->balance += ALLOWANCE * fmin(*serial, seconds);
+    *serial = *serial > 0 ? fmin(*serial, seconds) : seconds;
+  }
+  // Old gains must not pay for long once the machine has become busy.
+  pace->balance = fmin(pace->balance, 2 * TIME_SLICE + *serial);
+}
+
+bool ikm_at_pace(ikm_pace *pace, int kind, ikm_piece *piece,
+                 const void *context, size_t count) {
+  const bool threaded = ikm_pace_wants_threads(pace, kind);
+  const double start = now();
+  const bool all = threaded ? ikm_in_parallel(piece, context, count)
+                            : piece(context, 0, count);
+  ikm_pace_book(pace, kind, threaded, now() - start);
+  return all;
+}
