@@ -16,30 +16,40 @@
 ##
 ## @item the @var{output} of @code{ikm_solve}
 ## Its residuals against calls; the run must have had @code{"History", true}.
-## iKM's schedule depends on K, so this path does not show its rate.
+## Under noise a single call says little, so those residuals are drawn faintly,
+## behind the estimate of the noise-free residual and the noise level sigma.
+## iKM's schedule depends on K, so one run does not show its rate.
 ##
 ## @item the results of @code{ikm_compare}
 ## Final residuals against K, with confidence bars, and the bound where known.
 ## @end table
 ##
 ## A cell of several schedules, or of several outputs, draws them together.
-## Residuals are drawn with the reference slopes -1/2 and -1.  Lines differ in
-## dash and marker as well as in colour.
+## A method has the same name and colour in every plot.  Lines differ in dash
+## and marker as well as in colour.
 ##
 ## It draws into @var{ax}, or else the current axes, and respects @code{hold}.
-## @var{h} holds the handles of the curves, followed by those of the bound and
-## the reference slopes.  The options are:
+## @var{h} holds the handles of the curves, followed by those of the bound, the
+## reference slopes, the estimates and the noise levels.  The options are:
 ##
 ## @table @code
 ## @item Show
 ## The sequences of a schedule to draw: a name or a cell of names.  The default
-## is alpha, beta and lambda.
+## is alpha, beta and lambda.  @qcode{"step"} is
+## @code{(1 + beta(k+1)) * lambda(k)}, the share of each answer in the next
+## query.  For an output, @qcode{"path"} draws the iterates in the plane; that
+## takes two unknowns and @code{"KeepIterates", true}.
 ##
 ## @item Labels
-## A legend entry for each schedule, output or method.
+## A legend entry for each schedule, output or method.  One that names a method,
+## such as @qcode{"averaged KM"}, also gives the curve that method's colour.
 ##
 ## @item Bound
 ## For an output: a level to mark, such as @code{ikm_bound} gives.
+##
+## @item Slopes
+## The reference slopes drawn beside residuals, by default @code{[-1/2, -1]}, or
+## @qcode{"off"}.
 ##
 ## @item Legend
 ## Its location, by default @qcode{"eastoutside"}, or @qcode{"off"}.
@@ -54,7 +64,7 @@
 ## close (window);
 ## @end group
 ## @end example
-## @seealso{ikm_compare, ikm_schedule, ikm_solve, ikm_demo}
+## @seealso{ikm_compare, ikm_schedule, ikm_solve, ikm_cobweb, ikm_demo}
 ## @end deftypefn
 
 function varargout = ikm_plot (varargin)
@@ -62,7 +72,8 @@ function varargout = ikm_plot (varargin)
   [ax, items, args] = split_arguments (varargin);
   options = arg_options ("ikm_plot", args,
                          struct ("Show", [], "Labels", [], "Bound", [],
-                                 "Legend", "eastoutside", "Parent", ax));
+                                 "Slopes", [], "Legend", "eastoutside",
+                                 "Parent", ax));
   ax = options.Parent;
   if (! isempty (ax) && ! (isscalar (ax) && isaxes (ax)))
     arg_fail ("ikm_plot", "invalid-argument",
@@ -74,12 +85,10 @@ function varargout = ikm_plot (varargin)
   arg_match ("ikm_plot", "invalid-option", "Legend", options.Legend,
              [{"off"}, sides, strcat(sides, "outside")]);
   chart = plot_chart (items, options);
-  if (isempty (available_graphics_toolkits ()))
-    arg_fail ("ikm_plot", "no-graphics",
-              "this Octave has no graphics toolkit; install gnuplot");
-  endif
 
-  [h, ax] = plot_draw (ax, chart, options.Legend);
+  [ax, restore] = plot_axes ("ikm_plot", ax);
+  h = plot_draw (ax, chart);
+  plot_legend (ax, options.Legend);
   varargout = {h, ax}(1:nargout);
 
 endfunction

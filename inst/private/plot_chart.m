@@ -3,7 +3,7 @@
 
 ## What ikm_plot is to draw for ITEMS, apart from how it looks: the fields
 ## curves (x, y, label, and the band low, high), bound, slopes, and the axes'
-## settings.
+## settings.  The curve of a noisy run also has an estimate and a sigma.
 
 function chart = plot_chart (items, options)
 
@@ -11,10 +11,19 @@ function chart = plot_chart (items, options)
                                     items));
   if (all_have ({"alpha", "beta", "lambda"}))
     refuse_option (options, "Bound", "a schedule");
+    refuse_option (options, "Slopes", "a schedule");
     chart = schedule_chart (items, options);
-  elseif (all_have ({"funcCount", "method"}))
-    refuse_option (options, "Show", "an output");
+  elseif (all_have ({"funcCount", "method"}) && isempty (options.Show))
     chart = history_chart (items, options);
+  elseif (all_have ({"funcCount", "method"}))
+    if (! (ischar (options.Show) && strcmpi (options.Show, "path")))
+      arg_fail ("ikm_plot", "unused-option",
+                "for an output, \"Show\" can only be \"path\", not %s",
+                arg_describe (options.Show));
+    endif
+    refuse_option (options, "Bound", "a path");
+    refuse_option (options, "Slopes", "a path");
+    chart = path_chart (items, options);
   elseif (all_have ({"horizons", "residual", "methods"}) && isscalar (items))
     refuse_option (options, "Show", "a comparison");
     refuse_option (options, "Bound", "a comparison");
@@ -47,7 +56,8 @@ function labels = chosen_labels (options, labels)
 endfunction
 
 function c = curve (x, y, label, low = [], high = [])
-  c = struct ("x", x(:)', "y", y(:)', "label", label, "low", low, "high", high);
+  c = struct ("x", x(:)', "y", y(:)', "label", label, "low", low, "high", high,
+              "estimate", [], "sigma", []);
 endfunction
 
 ## Indices enough to draw a long sequence, evenly on either kind of axis.
@@ -71,14 +81,13 @@ function chart = schedule_chart (schedules, options)
   curves = [];
   for i = 1:numel (schedules)
     s = schedules{i};
-    known = intersect ({"alpha", "beta", "lambda", "omega", "r", "u", "mu"},
-                       fieldnames (s));
+    known = [intersect({"alpha", "beta", "lambda", "omega", "r", "u", "mu"},
+                       fieldnames (s))(:); {"step"}];
     K = max ([numel(s.alpha), numel(s.beta), numel(s.lambda)]);
     for name = names(:)'
       name = known{arg_match("ikm_plot", "invalid-option", "sequence", name{1},
                              known)};
-      symbol = merge (numel (name) > 1, ["\\", name], name);
-      values = s.(name)(:) .* ones (merge (isscalar (s.(name)), K, 1), 1);
+      [values, symbol] = sequence (s, name, K);
       k = thinned (numel (values));
       parts = {symbol, labels{i}}([numel(names) > 1, ...
                                    numel(schedules) > 1 || isscalar(names)]);
@@ -86,11 +95,22 @@ function chart = schedule_chart (schedules, options)
                               strjoin (parts, ", "))];
     endfor
   endfor
-  chart = struct ("curves", curves, "bound", [], "slopes", false,
+  chart = struct ("curves", curves, "bound", [], "slopes", [],
                   "xlabel", "k / K", "xscale", "linear",
                   "ylabel", merge (isscalar (names), [symbol, "_k"],
                                    "coefficient"),
                   "yscale", merge (isscalar (names), "linear", "log"));
+endfunction
+
+function [values, symbol] = sequence (s, name, K)
+  if (strcmp (name, "step"))
+    [beta, lambda] = deal (sequence (s, "beta", K), sequence (s, "lambda", K));
+    k = (1:min (numel (beta) - 1, numel (lambda)))';
+    [values, symbol] = deal ((1 + beta(k+1)) .* lambda(k), "step s");
+  else
+    values = s.(name)(:) .* ones (merge (isscalar (s.(name)), K, 1), 1);
+    symbol = merge (numel (name) > 1, ["\\", name], name);
+  endif
 endfunction
 
 function label = schedule_label (s)
@@ -98,35 +118,84 @@ function label = schedule_label (s)
   if (isfield (s, "a"))
     label = sprintf ("a = %g", s.a);
   elseif (isfield (s, "method"))
-    label = s.method;
+    label = plot_method (s.method);
   endif
 endfunction
 
-function chart = residual_chart (curves, bound, x_label, y_label)
-  chart = struct ("curves", curves, "bound", bound, "slopes", true,
+function chart = residual_chart (curves, bound, options, x_label, y_label)
+  slopes = options.Slopes;
+  if (isempty (slopes))
+    slopes = [-1/2, -1];
+  elseif (ischar (slopes) && strcmpi (slopes, "off"))
+    slopes = [];
+  elseif (! (isfloat (slopes) && isreal (slopes) && all (isfinite (slopes(:)))))
+    arg_fail ("ikm_plot", "invalid-option",
+              "Slopes must be finite numbers or \"off\", not %s",
+              arg_describe (slopes));
+  endif
+  chart = struct ("curves", curves, "bound", bound, "slopes", slopes(:)',
                   "xlabel", x_label, "xscale", "log", "ylabel", y_label,
                   "yscale", "log");
 endfunction
 
-function chart = history_chart (outputs, options)
-  labels = chosen_labels (options, cellfun (@(output) output.method, outputs,
-                                            "UniformOutput", false));
+## The histories, which must have the FIELD that ikm_solve's OPTION records.
+function [histories, labels] = read_outputs (outputs, options, field, option)
   for i = 1:numel (outputs)
-    if (! isfield (outputs{i}, "history"))
+    if (! (isfield (outputs{i}, "history")
+           && isfield (outputs{i}.history, field)))
       arg_fail ("ikm_plot", "no-history",
-                ["the output has no history; run ikm_solve with ", ...
-                 "\"History\", true"]);
+                ["the output has no history.%s; run ikm_solve with ", ...
+                 "\"%s\", true"], field, option);
     endif
-    history = outputs{i}.history;
+    [histories{i}, labels{i}] = deal (outputs{i}.history, outputs{i}.method);
+  endfor
+  labels = chosen_labels (options, labels);
+endfunction
+
+function chart = history_chart (outputs, options)
+  [histories, labels] = read_outputs (outputs, options, "residual", "History");
+  for i = 1:numel (histories)
+    history = histories{i};
     k = thinned (numel (history.residual));
     curves(i) = curve (history.funcCount(k), history.residual(k), labels{i});
+    if (holds_samples (history))
+      curves(i).estimate = history.residualEstimate(k)(:)';
+      curves(i).sigma = history.sigma(k)(:)';
+    endif
   endfor
   bound = [];
   if (! isempty (options.Bound))
     level = arg_number ("ikm_plot", "Bound", options.Bound, "positive");
     bound = curve ([1, max([curves.x])], [level, level], "bound");
   endif
-  chart = residual_chart (curves, bound, "calls of T", "residual");
+  chart = residual_chart (curves, bound, options, "calls of T", "residual");
+endfunction
+
+## Under "Exact" the residual is the truth, and so its own estimate.  Histories
+## saved by release 0.1.0 have no estimate.
+function noisy = holds_samples (history)
+  noisy = (all (isfield (history, {"residualEstimate", "sigma"}))
+           && any (history.sigma > 0)
+           && ! isequaln (history.residual, history.residualEstimate));
+endfunction
+
+function chart = path_chart (outputs, options)
+  [histories, labels] = read_outputs (outputs, options, "x", "KeepIterates");
+  for i = 1:numel (histories)
+    x = histories{i}.x;
+    if (iscomplex (x))
+      x = [real(x); imag(x)];
+    endif
+    if (! (isnumeric (x) && rows (x) == 2))
+      arg_fail ("ikm_plot", "invalid-argument",
+                ["a path takes two real unknowns or a complex one; for one ", ...
+                 "real unknown use ikm_cobweb"]);
+    endif
+    curves(i) = curve (x(1,:), x(2,:), labels{i});
+  endfor
+  chart = struct ("curves", curves, "bound", [], "slopes", [],
+                  "xlabel", "x(1)", "xscale", "linear",
+                  "ylabel", "x(2)", "yscale", "linear");
 endfunction
 
 function chart = comparison_chart (results, options)
@@ -139,6 +208,6 @@ function chart = comparison_chart (results, options)
   if (! isempty (results.bound))
     bound = curve (results.horizons, results.bound, "iKM bound");
   endif
-  chart = residual_chart (curves, bound, "horizon K (calls of T)",
+  chart = residual_chart (curves, bound, options, "horizon K (calls of T)",
                           "final residual");
 endfunction
