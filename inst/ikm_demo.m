@@ -5,13 +5,19 @@
 ## @deftypefn  {} {} ikm_demo ()
 ## @deftypefnx {} {} ikm_demo (@var{name})
 ## @deftypefnx {} {} ikm_demo (@var{name}, "Folder", @var{folder})
+## @deftypefnx {} {} ikm_demo (@dots{}, "Format", @var{format})
 ## @deftypefnx {} {@var{values} =} ikm_demo (@dots{})
 ## Run a demo of KM against iKM, or list the demos.
 ##
 ## The name @qcode{"all"} runs every one.  Each prints a table and what to see
-## in it, and draws a figure.  With no display the figure is saved as a PNG file
-## in a new temporary folder; with @var{folder}, it is saved there in any case.
-## With no graphics toolkit there is only the text.
+## in it, and draws a figure.  With no display the figure is saved in a new
+## temporary folder.  It is saved in any case if @var{folder} or @var{format} is
+## given.  With no graphics toolkit there is only the text.
+##
+## @var{format} is @qcode{"png"} (the default, at least 1600 pixels wide),
+## @qcode{"pdf"} or @qcode{"svg"}; the page is the plot and no more.  The demo
+## @qcode{"paths"} moves, and can also be saved as @qcode{"gif"}.  The file is
+## named as in @file{ikm-paths.gif}.
 ##
 ## Each demo is a short script, whose path is printed: copy it, change it and
 ## run it.  @var{values} is a struct of its variables, or with no @var{name} the
@@ -21,24 +27,27 @@
 ## @example
 ## @group
 ## names = ikm_demo ();
-## strjoin (names', " ")
-##   @result{} schedule paths rates noise bias tuning denoise limits explore
+## strjoin (names(1:5)', " ")
+##   @result{} schedule paths rates noise bias
 ## @end group
 ## @end example
-## @seealso{ikm_compare, ikm_plot, ikm_problem}
+## @seealso{ikm_compare, ikm_plot, ikm_cobweb, ikm_problem}
 ## @end deftypefn
 
 function varargout = ikm_demo (name, varargin)
 
   demos = {"schedule", "the softplus schedule, for four values of a";
-           "paths",    "Picard, KM and iKM on a plane rotation";
+           "paths",    "plain iteration, KM and iKM on a plane rotation";
            "rates",    "1/sqrt (K) against 1/K, for an exact operator";
            "noise",    "with noise KM levels off, and iKM keeps falling";
            "bias",     "bias that decays, and bias that stays";
            "tuning",   "the trade-off in a";
            "denoise",  "the penny, denoised through a noisy oracle";
            "limits",   "where iKM loses, and what to use there";
-           "explore",  "sliders for the angle, sigma, K and a"};
+           "explore",  "sliders for the angle, sigma, K and a";
+           "cobweb",   "plain, KM and iKM steps on a scalar map";
+           "kinks",    "where iKM beats averaging, and why"};
+  moving = {"paths"};
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)
     printf ("  %-9s %s\n", demos'{:});
@@ -52,24 +61,43 @@ function varargout = ikm_demo (name, varargin)
 
   index = arg_match ("ikm_demo", "invalid-call", "demo", name,
                      [names; {"all"}]);
-  folder = arg_options ("ikm_demo", varargin, struct ("Folder", "")).Folder;
-  if (! ischar (folder))
-    arg_fail ("ikm_demo", "invalid-option", "Folder must be a path, not %s",
-              arg_describe (folder));
-  elseif (isempty (folder) && ! has_display ())
-    folder = tempname (tempdir (), "ikm-");
-  endif
-
+  [folder, format] = read_options (varargin);
   if (index <= numel (names))
-    values = run_demo (names{index}, folder);
+    if (strcmp (format, "gif") && ! ismember (names{index}, moving))
+      arg_fail ("ikm_demo", "invalid-option",
+                ["\"%s\" does not move, so it makes no \"gif\"; choose ", ...
+                 "\"png\", \"pdf\" or \"svg\", or the demo \"%s\""],
+                names{index}, moving{1});
+    endif
+    values = run_demo (names{index}, folder, format);
   else
     for i = 1:numel (names)
       printf ("\n%s: %s\n\n", demos{i,:});
-      values.(names{i}) = run_demo (names{i}, folder);
+      still = strcmp (format, "gif") && ! ismember (names{i}, moving);
+      values.(names{i}) = run_demo (names{i}, folder,
+                                    merge (still, "png", format));
     endfor
   endif
   varargout = {values}(1:nargout);
 
+endfunction
+
+## An empty FOLDER means that nothing is saved.
+function [folder, format] = read_options (args)
+  options = arg_options ("ikm_demo", args, struct ("Folder", "", "Format", ""));
+  [folder, format] = deal (options.Folder, "png");
+  if (! (ischar (folder) && rows (folder) <= 1))
+    arg_fail ("ikm_demo", "invalid-option", "Folder must be a path, not %s",
+              arg_describe (folder));
+  endif
+  if (! isempty (options.Format))
+    formats = {"png", "pdf", "svg", "gif"};
+    format = formats{arg_match("ikm_demo", "invalid-option", "Format",
+                               options.Format, formats)};
+  endif
+  if (isempty (folder) && ! (has_display () && isempty (options.Format)))
+    folder = tempname (tempdir (), "ikm-");
+  endif
 endfunction
 
 function shown = has_display ()
@@ -77,7 +105,7 @@ function shown = has_display ()
            && strcmp (get (0, "defaultfigurevisible"), "on"));
 endfunction
 
-function values = run_demo (name, folder)
+function values = run_demo (name, folder, format)
   script = fullfile (fileparts (mfilename ("fullpath")), "demos", [name, ".m"]);
   guard = rng_keep ();
   warning ("off", "Octave:gnuplot-graphics", "local");
@@ -91,7 +119,7 @@ function values = run_demo (name, folder)
     if (isempty (window))
       printf ("There is no figure, as this Octave has no graphics toolkit.\n");
     elseif (! isempty (folder))
-      save_figure (window(1), folder, ["ikm-", name, ".png"]);
+      save_figure (window(1), values, folder, name, format);
     endif
   unwind_protect_cleanup
     set (0, "defaultfigurevisible", visible);
@@ -112,27 +140,32 @@ function __values__ = run_script (varargin)
   endfor
 endfunction
 
-function save_figure (window, folder, name)
+## A script that moves leaves the variables frames and show_frame.
+function save_figure (window, values, folder, name, format)
+  folder = make_absolute_filename (tilde_expand (folder));
   [made, reason] = mkdir (folder);
   if (! made)
     arg_fail ("ikm_demo", "invalid-option", "cannot make the Folder %s: %s",
               folder, reason);
   endif
-  file = make_absolute_filename (fullfile (folder, name));
-  ## Gnuplot lays out legends well only with cairo, and a size given in inches.
-  with_gnuplot = strcmp (graphics_toolkit (), "gnuplot");
-  set (window, "paperunits", "inches",
-       "paperposition", [0, 0, get(window, "position")(3:4) / 80]);
+  file = fullfile (folder, ["ikm-", name, ".", format]);
   try
-    print (window, file, merge (with_gnuplot, "-dpngcairo", "-dpng"), "-r100");
+    if (strcmp (format, "gif"))
+      plot_movie (window, file, values.show_frame, values.frames);
+    else
+      plot_save (window, file, format,
+                 max (2, 1600 / get (window, "position")(3)));
+    endif
     printf ("The figure is saved as %s\n", file);
   catch failure
-    printf ("The figure could not be saved, which takes ghostscript and the\n");
-    printf ("FreeSans font: %s\n", failure.message);
+    printf ("The figure could not be saved: %s\n", failure.message);
+    printf ("That takes a Folder open to you, ghostscript and FreeSans.\n");
   end_try_catch
 endfunction
 
-%!assert (numel (ikm_demo ()), 9)
+%!assert (ismember ({"paths", "kinks"}, ikm_demo ()))
+%!error <does not move> ikm_demo ("rates", "Format", "gif")
+%!error <did you mean "pdf"> ikm_demo ("rates", "Format", "pfd")
 %!error <did you mean "rates"> ikm_demo ("rate")
 
 %!demo

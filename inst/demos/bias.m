@@ -26,7 +26,7 @@ endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
 ikm_plot (struct ("methods", {labels}, "horizons", horizons, "bound", [],
                   "residual", vertcat (runs.residual),
-                  "lower", vertcat (runs.lower), "upper",
-                  vertcat (runs.upper)));
+                  "lower", vertcat (runs.lower),
+                  "upper", vertcat (runs.upper)), "Slopes", -1/2);
 title (sprintf ("iKM on a plane rotation, with a bias that starts at %g",
                 level));

@@ -4,16 +4,18 @@
 ## Total-variation denoising of Octave's penny, through a noisy oracle.
 
 K = 1000;
-sigma = 4;
+sigma = 10;
 
 p = ikm_problem ("tv", "Noise", sigma);
 error_of = @(u) sqrt (meansq (u(:) - p.data.clean(:)));
-methods = {"km", "ikm"};
-for i = 1:2
+labels = {"KM", "iKM", "averaged KM"};
+methods = {"km", "ikm", "km"};
+for i = 1:3
   randn ("state", 1);
   started = tic ();
   [x, residuals(i), ~, output] = ikm_solve (p.oracle, p.x1, K, "Exact", p.T,
-                                            "Method", methods{i});
+                                            "Method", methods{i},
+                                            "Average", i == 3);
   [seconds(i), calls(i)] = deal (toc (started), output.funcCount);
   pictures{i} = p.solution (x);
   errors(i) = error_of (pictures{i});
@@ -22,26 +24,33 @@ error_before = error_of (p.data.image);
 
 printf ("Denoising the penny: %d unknowns, oracle noise sigma = %g\n",
         numel (p.x1), sigma);
-printf ("%-16s %10s %10s\n", "", "KM", "iKM");
-printf ("%-16s %10d %10d\n", "calls", calls);
-printf ("%-16s %10.2f %10.2f\n", "time (s)", seconds);
-printf ("%-16s %10.4f %10.4f\n", "true residual", residuals);
-printf ("%-16s %10.4f %10.4f   (%.4f before)\n", "pixel error", errors,
+printf ("%-14s%s\n", "", sprintf (" %12s", labels{:}));
+printf ("%-14s%s\n", "calls", sprintf (" %12d", calls));
+printf ("%-14s%s\n", "time (s)", sprintf (" %12.2f", seconds));
+printf ("%-14s%s\n", "true residual", sprintf (" %12.4f", residuals));
+printf ("%-14s%s   (%.4f before)\n", "pixel error", sprintf (" %12.4f", errors),
         error_before);
-disp ("At the same cost, KM's residual stays near the oracle's noise and");
-disp ("leaves a grain.  iKM's is several times smaller, and its picture is");
-disp ("the cleaner one.");
+disp ("KM's residual stays near the oracle's noise, and leaves a grain.");
+disp ("Averaging removes the grain, but this map has kinks: iKM's residual is");
+disp ("half of averaged KM's, though the eye can hardly tell them apart.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 380], "defaultaxesfontsize", 14);
-pictures = [{p.data.image}, pictures];
-titles = {"before", "KM", "iKM"};
-for i = 1:3
-  axes ("position", [(i - 1) / 3 + 0.01, 0.02, 0.313, 0.82]);
-  imagesc (pictures{i}, [0, 1]);
+figure ("position", [100, 100, 1100, 350], "defaultaxesfontsize", 14,
+        "defaulttextfontsize", 14,
+        "defaulttexthorizontalalignment", "center");
+order = [1, 3, 2];
+shown = [{p.data.image}, pictures(order)];
+titles = [{"before"}, labels(order)];
+for i = 1:4
+  axes ("position", [(i - 1) / 4 + 0.005, 0.115, 0.24, 0.755]);
+  imagesc (shown{i}, [0, 1]);
   axis ("image", "off");
   title (titles{i});
+  if (i > 1)
+    text (0.5, -0.07, sprintf ("residual %.2f", residuals(order(i-1))),
+          "units", "normalized");
+  endif
 endfor
 colormap (gray (256));

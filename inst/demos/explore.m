@@ -34,10 +34,11 @@ if (! (strcmp (graphics_toolkit (), "qt")
        && strcmp (get (window, "visible"), "on")))
   disp ("The sliders need a display and the qt toolkit; this is a still");
   disp ("picture.");
-  ikm_plot (outputs);
+  ikm_plot (outputs, "Slopes", "off");
   return;
 endif
-curves = ikm_plot (axes ("outerposition", [0, 0.27, 1, 0.73]), outputs);
+curves = ikm_plot (axes ("outerposition", [0, 0.27, 1, 0.73]), outputs,
+                   "Slopes", "off");
 axis ([1, 1e4, 1e-6, 10]);
 for i = 1:rows (controls)
   height = 0.25 - 0.055 * i;

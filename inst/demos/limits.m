@@ -13,27 +13,29 @@ auto_calls = output.funcCount;
 
 ## Noise on an easy problem: the mean of KM's iterates averages it better.
 noisy = ikm_compare (ikm_problem ("shift", "Size", 8, "Noise", 1), horizons,
-                     "Methods", {"ikm", "km", "km-average"});
+                     "Methods", {"ikm", "km", "km-average"},
+                     "Display", "off");
 
 table = [contraction.residual; noisy.residual];
-labels = {"contraction, ikm", "contraction, km", "noisy, ikm", "noisy, km", ...
-          "noisy, km-average"};
-printf ("%-18s%s\n", "K", sprintf (" %8d", horizons));
+labels = [strcat({"contraction, "}, contraction.labels);
+          strcat({"noisy, "}, noisy.labels)];
+printf ("%-19s%s\n", "K", sprintf (" %8d", horizons));
 for i = 1:rows (table)
-  printf ("%-18s%s\n", labels{i}, sprintf (" %8.1e", table(i,:)));
+  printf ("%-19s%s\n", labels{i}, sprintf (" %8.1e", table(i,:)));
 endfor
 disp ("On an exact contraction KM gains digits steadily, and iKM does not.");
 printf ("Leave K out there: ikm_solve (T, x1) reached %.0e in %d calls.\n",
         auto_residual, auto_calls);
-disp ("On an easy noisy problem, averaged KM beats iKM.  Its options are");
-disp ("\"Method\", \"km\", \"Average\", true.  iKM's merit is its guarantee");
-disp ("for every nonexpansive T.");
+disp ("On a small linear problem with noise, averaged KM beats iKM.  Its");
+disp ("options are \"Method\", \"km\", \"Average\", true.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 760], "defaultaxesfontsize", 14);
-ikm_plot (subplot (2, 1, 1), contraction);
+figure ("position", [100, 100, 1100, 500], "defaultaxesfontsize", 14);
+look = {"Slopes", "off", "Legend", "southwest"};
+ikm_plot (axes ("position", [0.11, 0.16, 0.37, 0.74]), contraction, look{:});
 title ("An exact contraction");
-ikm_plot (subplot (2, 1, 2), noisy);
+ikm_plot (axes ("position", [0.61, 0.16, 0.37, 0.74]),
+          setfield (noisy, "bound", []), look{:});
 title ("A small shift, with noise");

@@ -12,6 +12,7 @@ turn = exp (1i * angles);
 T = @(x) turn .* x;
 x1 = ones (size (angles));
 methods = {"ikm"; "km"; "fastkm"; "halpern"};
+labels = {"iKM"; "KM"; "Fast KM"; "Halpern"};
 for i = 1:numel (methods)
   for j = 1:numel (horizons)
     x = ikm_solve (T, x1, horizons(j), "Method", methods{i});
@@ -21,12 +22,12 @@ for i = 1:numel (methods)
 endfor
 bound = ikm_bound (horizons, [], 1);
 
-printf ("%-8s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
+printf ("%-9s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
 for i = 1:numel (methods)
-  printf ("%-8s%s %6.2f\n", methods{i}, sprintf (" %8.1e", worst(i,:)),
+  printf ("%-9s%s %6.2f\n", labels{i}, sprintf (" %8.1e", worst(i,:)),
           slopes(i));
 endfor
-printf ("%-8s%s\n", "bound", sprintf (" %8.1e", bound));
+printf ("%-9s%s\n", "iKM bound", sprintf (" %8.1e", bound));
 disp ("KM falls as 1/sqrt (K).  iKM, Fast KM and Halpern fall as 1/K.  iKM");
 disp ("stays just under its bound.  KM is ahead of it in the shortest runs,");
 disp ("and without noise Halpern is ahead of it throughout.");
@@ -36,5 +37,6 @@ if (isempty (available_graphics_toolkits ()))
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
 ikm_plot (struct ("methods", {methods}, "horizons", horizons, "residual", worst,
-                  "lower", worst, "upper", worst, "bound", bound));
+                  "lower", worst, "upper", worst, "bound", bound),
+          "Slopes", "off");
 title ("The worst plane rotation, without noise");

@@ -31,13 +31,9 @@ if (isempty (available_graphics_toolkits ()))
   return;
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
-curves = loglog (tunings, worst, "linewidth", 2.5, "markersize", 5);
-set (curves(1), "color", [0, 0.45, 0.7], "marker", "o");
-set (curves(2), "color", [0.84, 0.37, 0], "marker", "s", "linestyle", "--");
-set (curves(3), "color", [0, 0.62, 0.45], "marker", "^", "linestyle", "-.");
-xlim ([0.008, 40]);
+curves = ikm_plot (struct ("methods", {strrep(labels, "sigma", "\\sigma")},
+                           "horizons", tunings, "residual", worst,
+                           "lower", worst, "upper", worst, "bound", []),
+                   "Slopes", "off");
 xlabel ("tuning parameter a");
-ylabel ("final residual");
 title (sprintf ("iKM on the worst plane rotation, K = %d", K));
-legend (strrep (labels, "sigma", "\\sigma"), "location", "eastoutside");
-legend ("boxoff");

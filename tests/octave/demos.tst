@@ -3,15 +3,27 @@
 
 ## Each demo runs without a display, and what it claims is so.
 
-%!function v = demo_values (name)
+## The folder's name would trip a shell and gnuplot.
+%!function [v, content] = saved_demo (name, read, varargin)
 %!  [windows, state] = deal (allchild (0), randn ("state"));
-%!  text = evalc ("v = ikm_demo (name);");
-%!  file = regexp (text, 'saved as ([^\n]*)', "tokens", "once"){1};
-%!  picture = imread (file);
-%!  delete (file);
-%!  rmdir (fileparts (file));
-%!  assert (columns (picture) >= 800 && std (double (picture(:))) > 0);
+%!  folder = [tempname(), " it's"];
+%!  unwind_protect
+%!    text = evalc ("v = ikm_demo (name, 'Folder', folder, varargin{:});");
+%!    content = read (regexp (text, 'saved as ([^\n]*)', "tokens", "once"){1});
+%!  unwind_protect_cleanup
+%!    confirm_recursive_rmdir (false, "local");
+%!    [~] = rmdir (folder, "s");
+%!  end_unwind_protect
 %!  assert ({allchild(0), randn("state")}, {windows, state});
+%!  assert (isempty (regexp (text, 'km-sqrt|km-average|fastkm|NaN')), text);
+%!endfunction
+
+%!function v = demo_values (name)
+%!  [v, picture] = saved_demo (name, @imread);
+%!  assert (columns (picture) >= 1600);
+%!  ink = any (picture < 200, 3);
+%!  spans = @(used) range (find (used)) > 0.9 * numel (used);
+%!  assert (spans (any (ink, 1)) && spans (any (ink, 2)), "wide margins");
 %!endfunction
 
 %!test
@@ -23,6 +35,8 @@
 %!           && s.beta(2) > s.K / 10);
 %!   assert (all (diff (s.beta(2:end)) < 0));
 %! endfor
+%! assert (v.steps(1,:), [0.5, 0.5, 0.5, 0.5], 1e-3);
+%! assert (all (v.steps(2,:) < 1e-5));
 
 %!test
 %! v = demo_values ("paths");
@@ -31,6 +45,11 @@
 %! turns = cellfun (@(x) max (unwrap (atan2 (x(2,:), x(1,:)))) / (2 * pi),
 %!                  v.points);
 %! assert (turns(2) > 3 && turns(3) < 1);
+%! assert (max (unwrap (arg (v.z))) > 2 * pi);
+%! ## The points drawn are those of the iteration.
+%! lambda = v.s.lambda';
+%! assert (((1 - lambda) .* v.y + lambda .* v.Tz)(1:end-1), v.x(2:end), 1e-12);
+%! assert ([v.s.alpha(v.step), v.s.beta(v.step)], [0.5, 75], -0.01);
 
 %!test
 %! v = demo_values ("rates");
@@ -58,18 +77,74 @@
 
 %!test
 %! v = demo_values ("denoise");
-%! assert (v.calls, [v.K, v.K]);
+%! assert (v.calls, [v.K, v.K, v.K]);
 %! assert (v.residuals(1) > v.sigma / 3 && v.residuals(2) < v.residuals(1) / 5);
 %! assert (v.errors(2) < v.errors(1) && v.errors(2) < v.error_before / 2);
+%! assert (v.errors(1) > v.error_before && v.errors(3) < 1.1 * v.errors(2));
+%! assert (v.residuals(3) / v.residuals(2), 2, 0.3);
 
 %!test
 %! v = demo_values ("limits");
 %! assert (v.table(2,end) < 1e-4 * v.table(1,end));
 %! assert (v.auto_calls < 10 && v.auto_residual < 1e-10);
 %! assert (v.noisy.upper(3,end) < v.noisy.lower(1,end));
+%! assert (v.table(3,end) / v.table(5,end), 1.8, 0.05);
 
 %!test
 %! v = demo_values ("explore");
 %! assert (v.residuals(1) < v.residuals(2) / 3);
 %! final = @(run) run ([2, 1e-4, 100, 1]).history.residual(end);
 %! assert (final (v.runs{2}) < final (v.runs{1}));
+
+%!test
+%! v = demo_values ("cobweb");
+%! assert (v.residuals(2) < v.residuals(1) && v.residuals(1) < v.residuals(3));
+
+%!test
+%! v = demo_values ("kinks");
+%! [straight, kinked] = v.residuals{:};
+%! assert (straight(1,end) / straight(3,end), 1.4, 0.05);
+%! assert (kinked(3,end) / kinked(1,end), 6, 0.5);
+%! assert (min (kinked), kinked(1,:));
+%! ## The average keeps KM's offset, which only the kink has.
+%! assert (v.offsets(3,2), v.offsets(2,2), -0.2);
+%! assert (v.offsets(3,2) > 5 * max (v.scatters(3,2), v.offsets(1,2)));
+%! assert (abs (v.offsets(3,1)) < 3 * v.scatters(3,1) / sqrt (v.runs));
+
+## The page has the shape of the figure, 1100 by 420, and is not a sheet.
+%!function box = pdf_ink (file)
+%!  setenv ("IKM_PDF", file);
+%!  [~, text] = system ('gs -q -o - -sDEVICE=bbox "$IKM_PDF" 2>&1');
+%!  box = sscanf (text, "%%%%BoundingBox: %d %d %d %d")';
+%!endfunction
+%!test
+%! [~, box] = saved_demo ("cobweb", @pdf_ink, "Format", "PDF");
+%! assert (box, [0, 0, 1100, 420] * 72 / 96, 30);
+%! [~, text] = saved_demo ("cobweb", @fileread, "Format", "svg");
+%! assert (regexp (text, 'viewBox="0 0 1100 420".*plain iteration.*</svg>'));
+
+## The frames WANTED of a GIF, each cut out as a file of its own, since imread
+## keeps only the first frame's palette.
+%!function pictures = gif_frames (file, wanted)
+%!  bytes = fileread (file);
+%!  assert (numel (bytes) < 1e6 && ! isempty (strfind (bytes, "NETSCAPE2.0")));
+%!  starts = [strfind(bytes, char ([0, 0x21, 0xF9, 4])) + 1, numel(bytes)];
+%!  for i = 1:numel (wanted)
+%!    stream = fopen (file, "w");
+%!    frame = starts(wanted(i) - 1):starts(wanted(i)) - 1;
+%!    fwrite (stream, bytes([1:13+768, frame, end]));
+%!    fclose (stream);
+%!    [indices, map] = imread (file);
+%!    pictures{i} = 255 * ind2rgb (indices, map);
+%!  endfor
+%!endfunction
+
+## In the movie, the trails of KM and of iKM both grow, each in its own panel.
+%!test
+%! [~, frames] = saved_demo ("paths", @(file) gif_frames (file, [2, 10, 27]),
+%!                           "Format", "gif");
+%! for trail = {[213, 94, 0], 1:366; [0, 114, 178], 367:733}'
+%!   inked = @(frame) nnz (all (abs (frame(:,trail{2},:)
+%!                                   - reshape (trail{1}, 1, 1, 3)) < 12, 3));
+%!   assert (diff (cellfun (inked, frames)) > 50);
+%! endfor
