@@ -7,19 +7,18 @@
 
 DEFMETHOD_DLD(ikm_solve, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{x} =} ikm_solve (@var{T}, @var{x1})
+@deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, "TolFun", @var{tol})
+@deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K}, "Method", "auto")
 @deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K})
-@deftypefnx {} {@var{x} =} ikm_solve (@dots{}, @var{options}, @var{name}, @var{value}, @dots{})
-@deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_solve (@dots{})
-Find a fixed point x = T (x) of a nonexpansive operator, which may be noisy.
+@deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_solve (@dots{}, @var{name}, @var{value}, @dots{})
+Find a fixed point x = T (x) of a map, which may be noisy.
 
-@var{T} is a function handle, an inline function or a function's name.  It is
-called with, and must return, an array of the size of the start @var{x1}.  The
-run is in single precision if @var{x1} is single, and otherwise in double.  It
-is complex if @var{x1} or an answer of @var{T} is.
+@var{T} is a function.  It gets and returns a value like the start @var{x1}: an
+array, or a struct or cell of arrays.  The residual of x is the 2-norm of
+x - T (x).
 
-@strong{Without K}, @var{T} must be exact.  The run stops at a point whose
-measured residual is at most @code{TolFun}, or else returns the best point that
-it measured.  The default method is @qcode{"auto"}.
+@strong{An exact T} needs nothing else.  Of several fixed points, you get the
+one that repeating x = T (x) leads to, with about six digits in each entry.
 
 @example
 @group
@@ -28,139 +27,81 @@ x = ikm_solve (@@cos, 1)
 @end group
 @end example
 
-@strong{With K}, @var{T} may be noisy and biased.  The run makes K - 1 updates
-and measures the K-th iterate, so @var{T} is called K times.  The default method
-is @qcode{"ikm"}, whose residual @code{ikm_bound} bounds.  @qcode{"anderson"} and
-@qcode{"auto"} make at most K calls and return their best point.
+@strong{A noisy T} needs a goal: the noise-free residual to reach, or a number
+of calls @var{K} for the method @qcode{"auto"}.
 
 @example
 @group
 randn ("state", 1);
-T = @@(x) [-x(2); x(1)] + 0.1 * randn (2, 1);
-x = ikm_solve (T, [1; 0], 10000);
-norm (x) < 0.02
+T = @@(x) cos (x) + 0.1 * randn ();
+x = ikm_solve (T, 1, "TolFun", 0.01);
+abs (x - cos (x)) <= 0.01
   @result{} 1
 @end group
 @end example
 
-Options come as a struct, as name-value pairs, or as a struct and then pairs.
-Names and string values ignore case, and an empty value means the default.  An
-option that the run would ignore is an error.  @code{optimset ("ikm_solve")}
-gives the defaults.
+@strong{With K alone}, it makes K calls of the inertial Krasnosel'skii-Mann
+iteration (iKM).  If T moves no two points apart, @code{ikm_bound} bounds its
+residual.
+
+Options are name-value pairs or a struct.  These are the usual ones, and
+@code{help ikm_options} has the rest.
 
 @table @code
 @item Method
-@qcode{"ikm"}, @qcode{"km"}, @qcode{"picard"}, @qcode{"halpern"},
-@qcode{"fastkm"}, @qcode{"anderson"} or @qcode{"auto"}.  Without K, iKM, Halpern and Fast KM
-restart as they go.
-
-@item Tuning
-iKM's a; see @code{ikm_schedule}.  Large values suit an exact operator, and 0.1
-to 0.5 heavy noise.  The default is 1, or the limit on a if that is less.
-
-@item Relaxation
-KM's lambda in (0, 1]: a scalar, a vector with an entry for each update, or a
-handle of k.  1 is Picard iteration.  The default is 0.5.
-
-@item Damping
-@itemx StepSize
-Fast KM's alpha > 2 (default 10) and s in (0, 1] (default 1).  @var{x} is its
-z_K.
-
-@item Average
-With K: return the mean of the iterates after the first @code{floor (K / 2)}.
-This is the usual remedy for KM under noise.
-
-@item Schedule
-A struct with @code{alpha} >= 0, @code{beta} >= 0 and @code{lambda} in (0, 1],
-each a scalar or a vector with an entry for each update: the iteration of
-@code{ikm_schedule} with these coefficients.  y_K and z_K use entry K, or the
-last if there is none.  Without K, the end of a vector ends the run.
-
-@item Previous
-x_0 for a @code{Schedule}, or Fast KM's z_0, which costs one more call.  It has
-no effect on iKM's own schedule.  The default is @var{x1}.
-
-@item BatchSize
-With K: average this many calls of @var{T} in each update.  A whole number or a
-handle of k.
-
-@item Memory
-The length of Anderson's history.  The default is 40, or less to keep the
-history under 1 GB@.  It is never more than the number of real unknowns.
-
-@item PassIteration
-Call @code{T (x, k)}, where k is the number of the iterate (0 for z_0).
-
-@item Exact
-The noise-free operator.  It measures @var{residual} and the history, and its
-calls are not counted.
+@qcode{"auto"} (the default without K), @qcode{"ikm"} (with K), @qcode{"km"},
+@qcode{"picard"}, @qcode{"halpern"}, @qcode{"fastkm"} or @qcode{"anderson"}.
 
 @item TolFun
-An absolute bound on the 2-norm of the residual.  Without K, the default is 1e-8
-of the first residual (1e-4 if x or the answers are single), but not below the
-rounding level of x.  With K, the default is no test.  A point that passes is
-asked about again; if it then fails, a run with K drops the test, and has spent
-those few calls beyond K.
+Stop once the residual is at most this; under noise, with 95% confidence.
+
+@item TolX
+For an exact T: also go on until the estimated distance to the fixed point is at
+most this.
 
 @item MaxFunEvals
-@itemx MaxIter
-Without K: the most calls, and the most updates.  If neither is given, the
-budget is 100000 calls, or as many as a requested history has room for.
+Without K: the most calls of T, by default 100000.
 
 @item History
-True, or the numbers k of the iterates to record.  x_1 is the start.
-
-@item KeepIterates
-Also record the iterates.
-
-@item OutputFcn
-@code{stop = f (x, optimValues, state)} is called with the state @qcode{"init"}
-for x_1, @qcode{"iter"} for each later iterate, and @qcode{"done"} for the
-result.  @code{optimValues} has @code{iteration} (the updates so far),
-@code{funccount}, and @code{residual}, which is also @code{fval}.
+True records the run, for @code{ikm_plot}.
 
 @item Display
-@qcode{"off"}; @qcode{"notify"} (the default) warns when @var{info} is 0, -2 or
--3; @qcode{"final"} prints how the run ended; @qcode{"iter"} also prints each
-iterate's residual; @qcode{"progress"} also keeps a line with the time left.
+@qcode{"notify"} (the default) warns of a bad end.  Or @qcode{"off"},
+@qcode{"final"}, @qcode{"iter"} or @qcode{"progress"}.
 @end table
 
-@var{residual} is @code{norm ((x - T (x))(:))}.  For a noisy @var{T} it is one
-noisy sample, unless @code{Exact} is given.  It is NaN if it could not be
-measured.  @var{info} tells how the run ended:
+@var{residual} is that of @var{x}.  Under noise it is an estimate for
+@qcode{"auto"}, and one noisy sample for the other methods.  @var{info} is:
 
-@table @asis
-@item 1
-The tolerance was met.
+@example
+@c doctest: +SKIP
+@group
+ 1  the tolerance was met      -1  OutputFcn stopped the run
+ 2  the K calls were made      -2  T gave NaN or Inf, or x overflowed
+ 0  the budget ran out         -3  more calls would not help
+@end group
+@end example
 
-@item 2
-The horizon was completed.
+@var{output} has @code{iterations}, @code{funcCount}, @code{method}, and:
 
-@item 0
-The budget ran out.
+@table @code
+@item message
+How the run ended, and what to do next.
 
-@item -1
-@code{OutputFcn} stopped it.
+@item sigma
+The root-mean-square norm of the noise near x; 0 for an exact T.
 
-@item -2
-@var{T} returned NaN or Inf, or the iterates overflowed.  With K, @var{x} is the
-last finite iterate.
+@item residualEstimate
+The residual without the noise, or NaN if unknown.  It cannot see a bias.
 
-@item -3
-No further progress is possible: @code{TolFun} is below rounding level, @var{T}
-is noisy and needs K, there seems to be no fixed point, or the iterates diverge.
+@item standardError
+For @qcode{"auto"} under noise: that of each entry of x, or NaN if unknown.
+
+@item state
+What @code{ikm_resume} needs to go on.  After Ctrl-C or an error in T,
+@code{ikm_last} has it.
 @end table
-
-@var{output} has the fields @code{iterations} (the updates made),
-@code{funcCount}, @code{method} and @code{message}.  With K, iKM, KM, Fast KM and
-a @code{Schedule} add @code{y} and @code{z}, the extrapolated points of step K;
-they are empty if the run ended before it.  @code{History} adds
-@code{history.iteration}, @code{history.funcCount} and @code{history.residual},
-and @code{KeepIterates} adds the iterates as the columns of @code{history.x}.
-The history holds the residual of x_k under @code{Exact} if that is given, and
-otherwise the residual seen at the point where @var{T} was called.
-@seealso{ikm_horizon, ikm_check, ikm_operator, ikm_compare, ikm_plot, optimset}
+@seealso{ikm_options, ikm_resume, ikm_last, ikm_check, ikm}
 @end deftypefn)") {
   return ikm::solve(interpreter, args, nargout);
 }

@@ -56,3 +56,5 @@
 %! assert (strcmp (reference_text (),
 %!                 fileread (fullfile (source, "doc", "reference.md"))),
 %!         "doc/reference.md is out of date; run make reference");
+
+%!assert (nnz (evalc ("help ikm_solve") == "\n") < 110)

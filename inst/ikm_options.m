@@ -1,0 +1,164 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## -*- texinfo -*-
+## @deftypefn  {} {} ikm_options
+## @deftypefnx {} {@var{defaults} =} ikm_options ()
+## The rarer options and outputs of @code{ikm_solve} and @code{ikm_resume}.
+##
+## With no output it prints this page.  With one, it gives the defaults, as
+## @code{optimset ("ikm_solve")} does.
+##
+## Options come as a struct, as name-value pairs, or as a struct and then pairs.
+## Names and string values ignore case, and an empty value means the default.  A
+## struct made for @code{fzero} or @code{fsolve} will do.  An option that the
+## run would ignore gets an error or a warning.
+##
+## @example
+## @group
+## options = ikm_options ();
+## options.Method = "km";
+## x = ikm_solve (@@(x) -x, 8, 4, options, "Relaxation", 0.25)
+##   @result{} x = 1
+## @end group
+## @end example
+##
+## @strong{The unknown.}  @var{T} is a handle, an inline function or a
+## function's name.  The run is in single precision if @var{x1} is single, and
+## otherwise in double.  It is complex if @var{x1} or an answer of @var{T} is.
+## A struct or cell may be nested, and counts as one vector of all its numbers.
+## T may return its fields in any order.
+##
+## @strong{The methods.}  With K, all but @qcode{"auto"} and @qcode{"anderson"}
+## make K - 1 updates, and measure the K-th iterate with one more call.  Those
+## two make at most K calls.  Without K, iKM, Halpern and Fast KM restart as
+## they go, and a run that fails returns the best point that it measured.
+##
+## @table @code
+## @item Tuning
+## iKM's a; see @code{ikm_schedule}.  Large values suit an exact operator, and
+## 0.1 to 0.5 heavy noise.  The default is 1, or the limit on a if that is less.
+##
+## @item Relaxation
+## KM's lambda in (0, 1]: a scalar, a vector with an entry for each update, or a
+## handle of k.  The default is 0.5, and @qcode{"picard"} is KM with 1.
+##
+## @item Damping
+## @itemx StepSize
+## Fast KM's two parameters: one above 2 (default 10), and one in (0, 1]
+## (default 1).  Its @var{x} is z_K.
+##
+## @item Average
+## With K: return the mean of the iterates after the first
+## @code{floor (K / 2)}.  This is the usual remedy for KM under noise.
+##
+## @item Schedule
+## A struct with @code{alpha} >= 0, @code{beta} >= 0 and @code{lambda} in
+## (0, 1], each a scalar or a vector with an entry for each update: the
+## iteration of @code{ikm_schedule} with these coefficients.  y_K and z_K use
+## entry K, or the last if there is none.  Without K, the end of a vector ends
+## the run.
+##
+## @item Previous
+## x_0 for a @code{Schedule}, or Fast KM's z_0, which costs one more call.  The
+## default is @var{x1}.
+##
+## @item BatchSize
+## With K: average this many calls of @var{T} in each update.  A whole number or
+## a handle of k.
+##
+## @item Memory
+## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
+## default is 40, or less to keep them under 1 GB@.
+## @end table
+##
+## @strong{Stopping.}
+##
+## @table @code
+## @item TolFun
+## It is absolute.  A point that passes is asked about again.  For the methods
+## that make K steps, the default is no test; if a point passes and then fails,
+## they drop the test, and have spent those few calls beyond K.
+##
+## @item MaxFunEvals
+## @itemx MaxIter
+## Without K: the most calls, and the most updates.  If neither is given, the
+## budget is 100000 calls, or as many as a requested history has room for.
+## @end table
+##
+## @strong{Watching.}
+##
+## @table @code
+## @item PassIteration
+## Call @code{T (x, k)}, where k is the number of the iterate (0 for z_0).
+##
+## @item Exact
+## The noise-free operator.  It measures @var{residual} and the history, and its
+## calls are not counted.  It does not steer the run.
+##
+## @item History
+## True, or the numbers k of the iterates to record.  x_1 is the start.
+##
+## @item KeepIterates
+## Also record the iterates.
+##
+## @item OutputFcn
+## @code{stop = f (x, optimValues, state)} is called with the state
+## @qcode{"init"} for the first iterate, @qcode{"iter"} for each later one, and
+## @qcode{"done"} for the result.  @code{optimValues} has @code{iteration} (the
+## updates so far), @code{funccount}, @code{sigma}, @code{residualEstimate}, and
+## @code{residual}, which is also @code{fval}.
+##
+## @item Display
+## @qcode{"final"} prints how the run ended, @qcode{"iter"} also each iterate's
+## residual, and @qcode{"progress"} also a line with the time left.
+## @end table
+##
+## @strong{More outputs.}  @var{residual} is NaN if it could not be measured.
+## With K, iKM, KM, Fast KM and a @code{Schedule} add @code{output.y} and
+## @code{output.z}, the extrapolated points of step K; they are empty if the run
+## ended before it.  @code{output.history} has a row for each iterate recorded:
+##
+## @table @code
+## @item iteration
+## @itemx funcCount
+## Its number k, and the calls so far.
+##
+## @item residual
+## That of x_k under @code{Exact} if that is given, and otherwise the one seen
+## where @var{T} was called, noise and all.
+##
+## @item residualEstimate
+## @itemx sigma
+## As in @var{output}, and NaN while unknown.  With @code{Exact}, the first is
+## the true residual.
+##
+## @item x
+## With @code{KeepIterates}: the iterates as columns, or as a cell if they are
+## structs or cells.
+## @end table
+## @seealso{ikm_solve, ikm_resume, optimset}
+## @end deftypefn
+
+function defaults = ikm_options (varargin)
+
+  if (nargin > 0)
+    arg_fail ("ikm_options", "invalid-call",
+              "it takes no argument; pass options to ikm_solve or optimset");
+  elseif (nargout > 0)
+    defaults = ikm_solve ("defaults");
+  else
+    printf ("%s\n", help ("ikm_options"));
+  endif
+
+endfunction
+
+%!test
+%! pages = [evalc("ikm_options"), help("ikm_solve")];
+%! for [value, name] = ikm_options ()
+%!   assert (! isempty (regexp (pages, ["\n\\W+", name, "\\W*\n"])), name);
+%! endfor
+%!error id=ikm:invalid-call ikm_options ("Method", "km")
+
+%!demo
+%! defaults = ikm_options ()
