@@ -78,7 +78,7 @@ function varargout = ikm_cobweb (varargin)
   h(3) = line (ax, web(1,:), web(2,:), "color", look.color, "linewidth", 2,
                "tag", "ikm cobweb", "displayname", label);
   h(4) = line (ax, iterates, iterates, "color", look.color, "linestyle", "none",
-               "marker", "o", "markersize", 4, "markerfacecolor", look.color);
+               "marker", "o", "markersize", 5, "markerfacecolor", look.color);
   set (ax, "xlim", limits, "ylim", limits, "box", "on");
   xlabel (ax, "x");
   ylabel (ax, "T (x)");

@@ -23,7 +23,8 @@ disp ("stops at its size.");
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
+figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
+        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
 ikm_plot (struct ("methods", {labels}, "horizons", horizons, "bound", [],
                   "residual", vertcat (runs.residual),
                   "lower", vertcat (runs.lower),

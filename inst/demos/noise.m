@@ -25,6 +25,7 @@ disp ("see the demo \"kinks\".");
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
+figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
+        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
 ikm_plot (setfield (results, "bound", []), "Slopes", "off");
 title (sprintf ("A plane rotation, with noise \\sigma = %g", sigma));

@@ -55,7 +55,7 @@ trails(4) = line (panels(2), 0, 0, "color", (blue + 1) / 2, "linewidth", 1.5,
                   "marker", "none");
 for i = 1:3
   set (panels(i), "xlim", [-1.1, 1.1], "ylim", [-1.1, 1.1], "xtick", [],
-       "ytick", [], "box", "on");
+       "ytick", [], "box", "on", "dataaspectratio", [1, 1, 1]);
   set ([get(panels(i), {"xlabel", "ylabel"}){:}], "string", "");
   title (panels(i), titles{i}, "fontsize", 14);
 endfor

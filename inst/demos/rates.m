@@ -35,7 +35,8 @@ disp ("and without noise Halpern is ahead of it throughout.");
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
+figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
+        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
 ikm_plot (struct ("methods", {methods}, "horizons", horizons, "residual", worst,
                   "lower", worst, "upper", worst, "bound", bound),
           "Slopes", "off");

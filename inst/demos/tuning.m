@@ -30,7 +30,8 @@ disp ("The default a = 1 is within a factor of 2 of the best in each row.");
 if (isempty (available_graphics_toolkits ()))
   return;
 endif
-figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14);
+figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
+        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
 curves = ikm_plot (struct ("methods", {strrep(labels, "sigma", "\\sigma")},
                            "horizons", tunings, "residual", worst,
                            "lower", worst, "upper", worst, "bound", []),

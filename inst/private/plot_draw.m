@@ -84,17 +84,19 @@ endfunction
 function h = draw_bold (ax, x, y, label, look)
   dense = numel (x) > 30;
   crowded = numel (findobj (ax, "tag", "ikm curve")) >= 4;
+  ## Gnuplot draws markers larger than the other toolkits do.
+  marker_size = merge (strcmp (graphics_toolkit (), "gnuplot"), 5, 8);
   ## Dots are faint on a projector, so they are drawn wider.
   h = line (ax, x, y, "color", look.color, "linestyle", look.linestyle,
             "linewidth", merge (strcmp (look.linestyle, ":"), 3.5, 2.5),
-            "marker", merge (dense, "none", look.marker), "markersize", 5,
-            "tag", "ikm curve", "displayname", label);
+            "marker", merge (dense, "none", look.marker),
+            "markersize", marker_size, "tag", "ikm curve", "displayname", label);
   ## Beyond four curves the dashes repeat, so a few markers must tell them
   ## apart.
   if (dense && crowded)
     few = round (linspace (1, numel (y), 12));
     line (ax, x(few), y(few), "color", look.color, "linestyle", "none",
-          "linewidth", 2.5, "marker", look.marker, "markersize", 5);
+          "linewidth", 2.5, "marker", look.marker, "markersize", marker_size);
   endif
 endfunction
 

@@ -7,15 +7,25 @@
 function plot_save (window, file, format, scale)
 
   pixels = get (window, "position")(3:4);
-  inches = pixels / 96;
   if (strcmp (get (window, "__graphics_toolkit__"), "gnuplot"))
     save_with_gnuplot (window, file, format, pixels, scale);
   else
-    set (window, "paperunits", "inches", "papersize", inches,
-         "paperposition", [0, 0, inches]);
-    print (window, file, ["-d", format], sprintf ("-r%d", ceil (96 * scale)));
+    save_with_print (window, file, format, pixels / 96, scale);
   endif
 
+endfunction
+
+function save_with_print (window, file, format, inches, scale)
+  set (window, "paperunits", "inches", "papersize", inches,
+       "paperposition", [0, 0, inches]);
+  ## Controls are not printed, so the plot takes their room.
+  if (! isempty (findobj (window, "type", "uicontrol")))
+    ax = get (window, "currentaxes");
+    before = get (ax, "outerposition");
+    restore = onCleanup (@() set (ax, "outerposition", before));
+    set (ax, "outerposition", [0, 0, 1, 1]);
+  endif
+  print (window, file, ["-d", format], sprintf ("-r%d", ceil (96 * scale)));
 endfunction
 
 ## With gnuplot, print ignores the resolution and sizes the text of each format
