@@ -46,7 +46,8 @@ function varargout = ikm_demo (name, varargin)
            "limits",   "where iKM loses, and what to use there";
            "explore",  "sliders for the angle, sigma, K and a";
            "cobweb",   "plain, KM and iKM steps on a scalar map";
-           "kinks",    "where iKM beats averaging, and why"};
+           "kinks",    "where iKM beats averaging, and why";
+           "overview", "an exact and a sampled map: what the package is for"};
   moving = {"paths"};
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)

@@ -29,7 +29,7 @@ if (isempty (available_graphics_toolkits ()))
   return;
 endif
 window = figure ("position", [100, 100, 960, 640], "defaultaxesfontsize", 14,
-                 "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02],
+                 "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08],
                  "name", "ikm explore");
 if (! (strcmp (graphics_toolkit (), "qt")
        && strcmp (get (window, "visible"), "on")))

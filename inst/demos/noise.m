@@ -26,6 +26,6 @@ if (isempty (available_graphics_toolkits ()))
   return;
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
-        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
+        "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08]);
 ikm_plot (setfield (results, "bound", []), "Slopes", "off");
 title (sprintf ("A plane rotation, with noise \\sigma = %g", sigma));

@@ -36,7 +36,7 @@ if (isempty (available_graphics_toolkits ()))
   return;
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
-        "defaultaxeslooseinset", [0.02, 0.02, 0.02, 0.02]);
+        "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08]);
 ikm_plot (struct ("methods", {methods}, "horizons", horizons, "residual", worst,
                   "lower", worst, "upper", worst, "bound", bound),
           "Slopes", "off");

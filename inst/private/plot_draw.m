@@ -130,6 +130,7 @@ function h = draw_estimates (ax, curves, looks)
   for i = 1:numel (curves)
     h(i,2) = draw_guide (ax, curves(i).x, curves(i).sigma,
                          merge (i == 1, "noise \\sigma", ""), "-.");
+    set (h(i,2), "color", "k", "linewidth", 2);
   endfor
   h = h(:);
 endfunction

@@ -16,7 +16,7 @@ function [label, look] = plot_method (name)
     "halpern",       "Halpern",             [0, 158, 115],   "-.", "^";
     "fastkm",        "Fast KM",             [86, 180, 233],  ":",  "d";
     "auto",          "auto",                [0, 0, 0],       "-",  "p";
-    "picard",        "plain iteration",     [136, 34, 85],   ":",  "x";
+    "picard",        "plain iteration",     [136, 34, 85],   "--", "x";
     "anderson",      "Anderson",            [153, 153, 51],  "--", "+";
     "km-decay",      "decaying-step KM",    [140, 81, 10],   "--", "<";
     "halpern-batch", "minibatch Halpern",   [17, 119, 51],   ":",  ">";

@@ -11,7 +11,7 @@ load common
     >"$folder/shadow/available_graphics_toolkits.m"
   run with_ikm "addpath ('$folder/shadow'); ikm_demo ('rates')"
   [ "$status" -eq 0 ]
-  [[ $output == *halpern*"There is no figure"* ]]
+  [[ $output == *Halpern*"There is no figure"* ]]
 }
 
 @test "explore redraws when a slider is clicked in a real window" {
@@ -51,4 +51,28 @@ END
     "$FOLDER/session.m"
   echo "$output"
   [[ $output == *"the slider moved"* ]]
+}
+
+@test "with qt a figure is saved in each format, and its window stays open" {
+  export FOLDER=$BATS_TEST_TMPDIR
+  cat >"$FOLDER/session.m" <<'END'
+pkg load ikm;
+graphics_toolkit qt;
+for format = {"png", "pdf", "svg"}
+  ikm_demo ("cobweb", "Folder", getenv ("FOLDER"), "Format", format{1});
+endfor
+assert (get (allchild (0), "visible"), {"on"; "on"; "on"});
+file = fullfile (getenv ("FOLDER"), "ikm-cobweb");
+picture = imread ([file, ".png"]);
+assert (columns (picture) >= 1600);
+assert (nnz (all (picture == cat (3, 0, 114, 178), 3)) > 500);
+box = regexp (fileread ([file, ".pdf"]), 'MediaBox \[([^]]*)', "tokens", "once");
+assert (diff (reshape (str2num (box{1}), 2, 2), 1, 2), [825; 315], 30);
+assert (regexp (fileread ([file, ".svg"]), "plain iteration"));
+disp ("all are saved");
+END
+  run timeout 100 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
+    "$FOLDER/session.m"
+  echo "$output"
+  [[ $output == *"all are saved"* ]]
 }

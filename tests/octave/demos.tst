@@ -148,3 +148,11 @@
 %!                                   - reshape (trail{1}, 1, 1, 3)) < 12, 3));
 %!   assert (diff (cellfun (inked, frames)) > 50);
 %! endfor
+
+%!test
+%! v = demo_values ("overview");
+%! assert (v.calls(2) < v.calls(1) / 2);
+%! r = v.sampled.residual;
+%! assert (r(1:2,end), r(1:2,end-2), -0.25);
+%! assert (r(2,end) < r(1,end) && all (r(3:4,end) < r(3:4,end-2) / 2));
+%! assert (all (r(3:4,end) < r(2,end) / 2));
