@@ -11,20 +11,22 @@
 ## D is the distance from x1 to a fixed point, and sigma the size of the noise.
 ## The estimate t of T (u) is, with chance p, a fresh mean; otherwise it moves
 ## by the mean change of T over some pairs.  The paper's batch sizes allow only
-## a few steps.  So c(1) scales the accuracy that K calls are to buy, and c(2)
-## the number of pairs; the default c was chosen by measurement.
+## a few steps.  So c(1) scales the steps that K calls are to buy.  And the
+## pairs are sized for noise that changes by sqrt (c(2)) * sigma over the
+## distance D, where the paper takes the worst case.  The default c was chosen
+## by measurement.
 
-function u = halpern_page (T, x1, K, D, sigma, c = [16, 1e-3])
+function u = halpern_page (T, x1, K, D, sigma, c = [16, 2])
 
-  ## About D / epsilon steps, of (sigma^2 + c(2) D^2) / epsilon^2 calls each.
-  epsilon = D * cbrt (c(1) * ((sigma / D) ^ 2 + c(2)) / K);
+  ## Accuracy epsilon takes some D / epsilon steps of (sigma / epsilon)^2 calls.
+  per_step = cbrt (K * sigma / (c(1) * D)) ^ 2;
   u = before = x1;
   left = K;
   for k = 0:K-1
     p = min (2 / (k + 1), 1);
-    fresh = max (ceil ((sigma / epsilon) ^ 2 / p), 1);
+    fresh = max (ceil (per_step / p), 1);
     moved = norm (u(:) - before(:));
-    pairs = max (ceil (c(2) * (moved / (p * epsilon)) ^ 2), 1);
+    pairs = max (ceil (c(2) * per_step * (moved / (p * D)) ^ 2), 1);
     ## A fresh mean is the better estimate, so take it too if it costs no more.
     if (k == 0 || (fresh <= left && (rand () < p || fresh <= 2 * pairs)))
       fresh = min (fresh, left);

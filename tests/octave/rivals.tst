@@ -104,7 +104,7 @@
 %!test
 %! [K, L, epsilon, sigma] = deal (400, 2, 0.3, 0.8);
 %! [answer, calls] = rival ("halpern_page", x0, K, 1, sigma,
-%!                          [K * epsilon ^ 3 / (sigma ^ 2 + L ^ 2), L ^ 2]);
+%!                          [K * epsilon ^ 3, L ^ 2] / sigma ^ 2);
 %! u = {x0};
 %! g = F (x0, ceil (sigma ^ 2 / epsilon ^ 2));
 %! [left, kinds] = deal (K - ceil (sigma ^ 2 / epsilon ^ 2), "");
