@@ -73,7 +73,7 @@ function plan = add_estimates (plan, label)
   endif
   [x, ~, info] = arg_solve ("ikm_compare", operator{:});
   if (info >= 0 && isempty (plan.D))
-    plan.D = norm (as_column (plan, x) - as_column (plan, plan.x1));
+    plan.D = norm (compare_column (plan, x) - compare_column (plan, plan.x1));
   endif
   if (info >= 0 && isempty (plan.sigma))
     plan.sigma = norm ([noise_at(plan, plan.x1), noise_at(plan, x)], Inf);
@@ -86,17 +86,10 @@ function plan = add_estimates (plan, label)
   endif
 endfunction
 
-function v = as_column (plan, x)
-  if (isstruct (x) || iscell (x))
-    x = value_pack ("ikm_compare", "x", x, plan.x1);
-  endif
-  v = full (double (x(:)));
-endfunction
-
 ## Two samples differ by sqrt (2) sigma, in the root mean square.
 function sigma = noise_at (plan, x)
   k = {plan.horizons(end)}(1:plan.pass_iteration);
-  sample = @() as_column (plan, plan.oracle (x, k{:}));
+  sample = @() compare_column (plan, plan.oracle (x, k{:}));
   gaps = arrayfun (@(~) norm (sample () - sample ()), 1:25);
   sigma = norm (gaps) / sqrt (2 * numel (gaps));
 endfunction

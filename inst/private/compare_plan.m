@@ -6,7 +6,7 @@
 function plan = compare_plan (args)
 
   [p, args] = read_problem (args);
-  small = entry_count (p.x1) <= 1000;
+  small = numel (value_pack ("ikm_compare", "x1", p.x1, p.x1)) <= 1000;
   defaults = struct ("Methods", {{"ikm", "km", "km-sqrt", "km-average", ...
                                   "halpern"}},
                      "Horizons", merge (small, [100, 300, 1000, 3000, 10000],
@@ -95,13 +95,6 @@ function horizons = read_horizons (value)
               arg_describe (value));
   endif
   horizons = unique (round (full (double (value(:)'))));
-endfunction
-
-function count = entry_count (x1)
-  if (isstruct (x1) || iscell (x1))
-    x1 = value_pack ("ikm_compare", "x1", x1, x1);
-  endif
-  count = numel (x1);
 endfunction
 
 ## T is noisy if it draws from one of the five GENERATORS, or answers

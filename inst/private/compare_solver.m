@@ -63,6 +63,7 @@ function [x, calls] = compare_solver (plan, solver, budget)
     endif
     if (apart)
       exchange_states ();
+      shared{1} (1);  # By a draw, ikm_solve and ikm_check know that T is noisy.
     endif
   endfunction
 
@@ -100,6 +101,7 @@ function [oracle, start] = solver_view (plan, solver)
   else
     ## A round trip checks the value, and puts its fields in the order of x1's.
     tidy = @(name, x) value_unpack (pack (name, x), like);
+    start = tidy ("x1", like);
     oracle = @(x, varargin) tidy ("T (x)", T (tidy ("x", x), varargin{:}));
   endif
 endfunction
@@ -146,7 +148,5 @@ function x = checked_answer (plan, solver, x, start)
               "method \"%s\" returned %s; it must return an x like x1, %s",
               solver.label, arg_describe (x), ["of size ", arg_size(start)]);
   endif
-  if (isstruct (plan.x1) || iscell (plan.x1))
-    x = value_unpack (x, plan.x1);
-  endif
+  x = value_unpack (x, plan.x1);
 endfunction

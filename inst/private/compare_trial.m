@@ -11,7 +11,7 @@ function outcome = compare_trial (plan, method, column, trial)
   residual = [];
   if (isstruct (setting))
     [x, calls] = compare_solver (plan, setting, budget);
-    overflowed = ! all (isfinite (as_column (plan, x)));
+    overflowed = ! all (isfinite (compare_column (plan, x)));
   else
     [x, residual, info, output] = arg_solve ("ikm_compare", plan.oracle,
                                              plan.x1, setting{:},
@@ -35,13 +35,6 @@ function outcome = compare_trial (plan, method, column, trial)
   endif
   outcome = [merge(isnan (square), Inf, double (square)), calls];
 
-endfunction
-
-function v = as_column (plan, x)
-  if (isstruct (x) || iscell (x))
-    x = value_pack ("ikm_compare", "x", x, plan.x1);
-  endif
-  v = x(:);
 endfunction
 
 function value = measured (plan, x)
@@ -68,7 +61,7 @@ endfunction
 function residual = mean_residual (plan, T, x, count)
   [average, ~, info] = arg_solve ("ikm_compare", T, x, 2, "Method", "km",
                                   "Relaxation", 1, "BatchSize", count);
-  residual = as_column (plan, x) - as_column (plan, average);
+  residual = compare_column (plan, x) - compare_column (plan, average);
   if (info == -2)
     residual(:) = Inf;
   endif

@@ -88,6 +88,39 @@
 %!           quiet_solve (@cos, 1, 6, "Method", names{i}).residual);
 %! endfor
 
+## A struct gives what its entries give as an array.  T answers in another order.
+%!function x = struct_picard (T, x, K)
+%!  for k = 2:K
+%!    x = T (x);
+%!    assert (fieldnames (x), {"u"; "rest"});
+%!  endfor
+%!endfunction
+%!test
+%! flat = @(s) [s.u(:); s.rest{1}];
+%! nested = @(v) struct ("rest", {{v(3)}}, "u", v(1:2)');
+%! exact = @(v) v([2, 3, 1]) / 2 + 1;
+%! oracle = @(v) exact (v) + randn (3, 1) / 9;
+%! x1 = struct ("u", [1, 2], "rest", {{3}});
+%! T = @(s) nested (oracle (flat (s)));
+%! common = {"ikm", "auto", "rain", "vr-ghal"};
+%! for known = [false, true]
+%!   r = ikm_compare (T, x1, 40, "Methods", [common, {@struct_picard}], "Exact",
+%!                    merge (known, @(s) nested (exact (flat (s))), []),
+%!                    "Trials", 2);
+%!   expected = ikm_compare (oracle, flat (x1), 40, "Trials", 2, "Methods",
+%!                           [common, {"picard"}], "Exact",
+%!                           merge (known, exact, []));
+%!   assert (r.samples(1:4 + known,:), expected.samples(1:4 + known,:), -1e-12);
+%!   assert ([r.D, r.sigma], [expected.D, expected.sigma], -1e-12);
+%! endfor
+%! assert (ikm_compare (struct ("T", @(c) {c{1} / 2}, "x1", {{8}}), 3,
+%!                      "Methods", {"picard", @(T, c, K) T (c)},
+%!                      "Measure", @(c) c{1}).residual, [2; 4]);
+%! refuses (@() ikm_compare (T, x1, 5, "Methods", @(T, s, K) rmfield (s, "u")),
+%!          "wrong-size", '"solver 1", x\.u is missing');
+%! refuses (@() ikm_compare (T, x1, 5, "Methods", @(T, s, K) T (flat (s))),
+%!          "solver-failed", "must be a 1x1 struct");
+
 %!function y = slow (x)
 %!  pause (0.03);
 %!  y = x;
@@ -114,7 +147,7 @@
 %!   set (window, "currentaxes", other);
 %!   h = ikm_plot (ax, results);
 %!   assert (get (h, "displayname"),
-%!           [results.methods; {"iKM bound"; "slope -1/2"; "slope -1"}]);
+%!           [results.labels; {"iKM bound"; "slope -1/2"; "slope -1"}]);
 %!   assert (get (h(2), "ydata"), results.residual(2,:));
 %!   assert (all ([get(h, "parent"){:}] == ax) && gca () == other);
 %!   assert (numel (unique (get (h(1:5), "marker"))), 5);

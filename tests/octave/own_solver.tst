@@ -31,6 +31,12 @@
 %! endfor
 %! assert ({rand("state"), randn("state")}, before);
 
+## ikm_solve finds the noise in this T as soon as in the oracle itself.
+%!test
+%! auto = {"Method", "auto"};
+%! assert (run (@(T, x, K) ikm_solve (T, x, K, auto{:}), "K", 99).samples,
+%!         run (@(K) auto, "K", 99).samples, -1e-12);
+
 ## Its draws are not T's noise over again, and differ from trial to trial.
 %!test
 %! r = ikm_compare (@(x) randn (), 0, 2, "Measure", @abs, "Methods",
