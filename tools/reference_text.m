@@ -40,17 +40,22 @@ function text = markdown (texinfo)
         [text, in_example] = deal ([text, "```\n"], true);
       case "@table"
         item_style = merge (strcmp (rest, " @asis"), "%s", "@code{%s}");
+      case "@itemize"
+        item_style = "";
       case "@item"
-        indent = "  ";
-        text = [text, "- ", ...
-                inline_markup(sprintf (item_style, rest(2:end))), ":\n"];
+        [indent, text] = deal ("  ", [text, "-"]);
+        if (! isempty (item_style))
+          text = [text, " ", ...
+                  inline_markup(sprintf (item_style, rest(2:end))), ":"];
+        endif
+        text = [text, "\n"];
       case "@itemx"
         text = [text(1:end-2), ", ", ...
                 inline_markup(sprintf (item_style, rest(2:end))), ":\n"];
       case "@end"
         if (strcmp (rest, " example"))
           [text, in_example] = deal ([text, "```\n"], false);
-        elseif (strcmp (rest, " table"))
+        elseif (any (strcmp (rest, {" table", " itemize"})))
           indent = "";
         endif
       otherwise
@@ -61,7 +66,8 @@ function text = markdown (texinfo)
         endif
     endswitch
   endfor
-  text = regexprep ([strtrim(text), "\n"], {' +\n', '\n\n+'}, {"\n", "\n\n"});
+  text = regexprep ([strtrim(text), "\n"], {' +\n', '\n\n+', '\n-\n +'},
+                    {"\n", "\n\n", "\n- "});
 endfunction
 
 function text = plain (text)

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Uses threads only while they pay. On a busy machine a pass waits for a thread
-// that has lost its core, so the threads have an account: it gets a tenth of the
-// time of each pass on one thread, and what the threads gain or lose against
-// that. They run only while it could cover such a wait.
+// that has lost its core, so the threads have an account: it gets a tenth of
+// the time of each pass on one thread, and what the threads gain or lose
+// against that. They run only while it could cover such a wait.
 
 #ifndef IKM_PACE_H
 #define IKM_PACE_H
