@@ -4,7 +4,7 @@
 ## T as ikm_check sees it: a map of real columns, with its noise at x1.
 ##
 ##   map        T on real columns; NaN where T fails or leaves its domain
-##   to_point   from a column back to an array like x1
+##   to_point   from a column back to a point like x1
 ##   entries    from a column to the real or complex unknowns, which a 1-norm
 ##              or max-norm takes the moduli of
 ##   column     back from those
@@ -25,18 +25,27 @@ function probe = probe_make (T, x1, budget)
               "T returned NaN or Inf at x1; start where T is defined");
   endif
   T = arg_function ("ikm_check", "T", T);
-  x1 = full (arg_array ("ikm_check", "x1", x1));
+  nested = isstruct (x1) || iscell (x1);
+  if (! nested)
+    x1 = full (arg_array ("ikm_check", "x1", x1));
+  endif
   answer = T (x1);
+  probe.epsilon = eps (merge (has_single (x1) || has_single (answer), "single",
+                              "double"));
+  like = x1;
+  if (nested)
+    pack = @(x) value_pack ("ikm_check", "T (x)", x, like);
+    T = @(v) pack (T (value_unpack (v, like)));
+    [x1, answer] = deal (pack (x1), pack (answer));
+  endif
   ## A complex linear map can be real at the usual start, 0.
   is_complex = (iscomplex (x1) || iscomplex (answer)
                 || iscomplex (attempt (T, answer)));
-  probe.epsilon = eps (merge (isa (x1, "single") || isa (answer, "single"),
-                              "single", "double"));
   [shape, precision] = deal (size (x1), class (x1));
-  to_point = @(v) feval (precision,
+  to_array = @(v) feval (precision,
                          reshape (as_entries (v, is_complex), shape));
-  probe.to_point = to_point;
-  probe.map = @(v) image_of (T, to_point (v), is_complex);
+  probe.to_point = @(v) value_unpack (to_array (v), like);
+  probe.map = @(v) image_of (T, to_array (v), is_complex);
   probe.x1 = as_column (x1, is_complex);
   probe.entries = @(v) as_entries (v, is_complex);
   probe.column = @(entries) as_column (entries, is_complex);
@@ -58,6 +67,14 @@ function probe = probe_make (T, x1, budget)
   endif
   probe.calls += 2 + (isreal (x1) && isreal (answer));
 
+endfunction
+
+function found = has_single (x)
+  if (isstruct (x))
+    x = struct2cell (x);
+  endif
+  found = (isa (x, "single")
+           || (iscell (x) && any (cellfun (@has_single, x(:)))));
 endfunction
 
 function v = as_column (x, is_complex)

@@ -114,3 +114,18 @@
 %! lasterr ("before");
 %! checked (@(x) realsqrt (x), 0.5, "MaxFunEvals", 500);
 %! assert (lasterr (), "before");
+
+## A struct is checked as the column of its numbers.
+%!test
+%! T = @(s) struct ("b", {{s.b{1} / 2}}, "a", [s.a(1) + s.b{1}(2), 0]);
+%! report = checked (T, struct ("a", [1, 2], "b", {{[3; 4]}}), "MaxFunEvals",
+%!                   500);
+%! A = [1, 0, 0, 1; 0, 0, 0, 0; 0, 0, 1/2, 0; 0, 0, 0, 1/2];
+%! assert ([report.lipschitz, report.lipschitz1, report.lipschitzInf],
+%!         [norm(A), norm(A, 1), norm(A, Inf)], 1e-5);
+%! assert (cellfun (@(s) size (s.b{1}), report.pair, "UniformOutput", false),
+%!         {[2, 1], [2, 1]});
+%!assert (! checked (@(c) {single(-c{2}), double(c{1})}, {single(1), 2},
+%!                   "MaxFunEvals", 500).expansive)
+%!error <ikm_check: T \(x\)\.b is missing>
+%! ikm_check (@(s) struct ("a", 1), struct ("a", 1, "b", 2));

@@ -156,7 +156,7 @@
 %! endfor
 
 %!test
-%! assert (evalc ("ikm_solve (T, x1, 5);"), "");
+%! assert (evalc ("[~, ~] = ikm_solve (T, x1, 5);"), "");
 %! lines = @(mode) strsplit (strtrim (evalc (
 %!   ["ikm_solve (@cos, 1, 5, 'Display', '", mode, "');"])), "\n");
 %! assert (numel (lines ("iter")), 7);

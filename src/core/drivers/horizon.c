@@ -3,10 +3,16 @@
 
 // Runs a method for K - 1 updates, and measures the K-th iterate.
 //
+// On a few of the steps it also looks at the answer, to tell the noise, the
+// residual under it, and divergence. That never changes a step.
+//
 // A stop changes nothing that is listed as state: the caller keeps the query
 // and its answer, and tells them again when the run is resumed.
 
 #include "drivers/driver.h"
+#include "drivers/estimate.h"
+#include "drivers/growth.h"
+#include "methods/inertial.h"
 #include "vector/wide.h"
 
 #include <math.h>
@@ -15,6 +21,9 @@ typedef struct {
   ikm_mean mean;
   ikm_vector iterate; // scratch while averaging, and x_K at the end
   int64_t confirmations;
+  ikm_gauge gauge;
+  ikm_estimator estimator;
+  ikm_growth growth;
 } horizon;
 
 static bool serves(const ikm_config *config) {
@@ -24,6 +33,8 @@ static bool serves(const ikm_config *config) {
 
 static void reserve(ikm_run *run) {
   horizon *driver = run->driver_state;
+  driver->gauge.next_look = 1;
+  driver->estimator = ikm_estimator_make();
   if (run->config.average) {
     ikm_reserve_wide(&run->space, &driver->mean.sum, 1);
     ikm_reserve(&run->space, &driver->iterate);
@@ -70,10 +81,57 @@ static void result_so_far(const ikm_run *run, const void *query, void *result) {
     ikm_copy(&run->space, result, query);
 }
 
-static ikm_request end_at_query(ikm_run *run, const ikm_sample *sample,
-                                void *next) {
-  const double residual =
-      ikm_space_distance(&run->space, sample->point, sample->answer);
+static void look(ikm_run *run, ikm_sample *sample) {
+  horizon *driver = run->driver_state;
+  ikm_measure_sample(run, sample);
+  const bool grown = ikm_growth_look(&driver->growth, run, sample);
+  driver->gauge.alert |= grown || run->draws_random_numbers;
+  if (!ikm_gauge_look(&driver->gauge, run, sample)) {
+    if (run->status.iteration == 1 && !driver->gauge.alert)
+      run->status.sigma = 0;
+    return;
+  }
+  const ikm_reading reading = ikm_gauge_read(&driver->gauge, run);
+  ikm_estimator_update(&driver->estimator, run, sample, reading);
+  run->status.sigma = reading.sigma;
+  run->status.residual_estimate = driver->estimator.value;
+}
+
+static void overhear(ikm_run *run, const void *answer, double index) {
+  horizon *driver = run->driver_state;
+  ikm_gauge_overhear(&driver->gauge, run, answer, index);
+}
+
+// With less than half the digits gained that a run without K asks for.
+static bool is_unsolved(const ikm_run *run, const ikm_sample *sample) {
+  return sample->residual >
+             sqrt(sqrt(run->epsilon)) * run->status.first_residual &&
+         sample->residual > ikm_loose_rounding_level(run, sample->size);
+}
+
+// Ends the run at a measured sample.
+static ikm_request conclude(ikm_run *run, ikm_outcome outcome,
+                            const ikm_sample *sample, void *next) {
+  const horizon *driver = run->driver_state;
+  ikm_status *status = &run->status;
+  const ikm_reading reading = ikm_gauge_read(&driver->gauge, run);
+  status->sigma = reading.sigma;
+  status->residual_estimate = sample->residual;
+  if (reading.sigma != 0 && outcome != IKM_CONVERGED)
+    status->residual_estimate = ikm_estimate_result(
+        &driver->estimator, run, sample->residual, driver->growth.latest,
+        query_is_mean(run) ? driver->iterate.data : NULL, reading);
+  status->diverging = outcome == IKM_COMPLETED &&
+                      ikm_has_diverged(&driver->growth, run, sample, reading);
+  status->unsolved = outcome == IKM_COMPLETED && reading.sigma == 0 &&
+                     is_unsolved(run, sample);
+  status->overshooting = driver->gauge.overshooting;
+  return ikm_finish(run, outcome, sample->point, sample->residual, next);
+}
+
+static ikm_request end_at_query(ikm_run *run, ikm_sample *sample, void *next) {
+  ikm_measure_sample(run, sample);
+  const double residual = sample->residual;
   ikm_outcome outcome = IKM_COMPLETED;
   if (!isfinite(residual))
     outcome = ikm_blame_for_overflow(run, sample->point);
@@ -81,19 +139,20 @@ static ikm_request end_at_query(ikm_run *run, const ikm_sample *sample,
     outcome = IKM_STOPPED;
   else if (residual <= run->status.tolerance && !run->draws_random_numbers)
     outcome = IKM_CONVERGED;
-  return ikm_finish(run, outcome, sample->point, residual, next);
+  return conclude(run, outcome, sample, next);
 }
 
 // A point that meets the tolerance is asked about again. If it then fails, T is
 // noisy: its samples prove nothing, and the test is dropped.
 static bool meets_tolerance(ikm_run *run, ikm_sample *sample) {
   const horizon *driver = run->driver_state;
-  sample->residual =
-      ikm_space_distance(&run->space, sample->point, sample->answer);
+  ikm_measure_sample(run, sample);
   if (sample->residual <= run->status.tolerance)
     return true;
-  if (driver->confirmations > 0)
+  if (driver->confirmations > 0) {
     run->status.tolerance = IKM_DEFAULT;
+    run->draws_random_numbers = true;
+  }
   return false;
 }
 
@@ -102,8 +161,7 @@ static ikm_request confirm(ikm_run *run, const ikm_sample *sample, void *next) {
   const int64_t wanted =
       run->draws_random_numbers ? IKM_RANDOM_CONFIRMATIONS : 1;
   if (driver->confirmations++ >= wanted)
-    return ikm_finish(run, IKM_CONVERGED, sample->point, sample->residual,
-                      next);
+    return conclude(run, IKM_CONVERGED, sample, next);
   return IKM_ASK_AGAIN;
 }
 
@@ -119,6 +177,7 @@ static ikm_request end_not_finite(ikm_run *run, const ikm_sample *sample,
                                   void *next) {
   const ikm_lag *lag = run->config.method->lag;
   const void *last_finite = sample->point;
+  run->status.residual_estimate = NAN;
   if (lag)
     last_finite = lag->last_finite(run);
   else if (run->status.iteration == 0)
@@ -139,8 +198,27 @@ static void arrive(ikm_run *run, void *query) {
   ikm_mean_take(&run->space, &driver->mean, query);
 }
 
-static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
+// False if the step is not finite.
+static bool step(ikm_run *run, ikm_sample *sample, void *next) {
   horizon *driver = run->driver_state;
+  const bool looking = run->status.iteration >= driver->gauge.next_look;
+  if (looking)
+    look(run, sample);
+  const ikm_inertia *inertia = ikm_lagging_inertia(run);
+  if (inertia)
+    ikm_estimator_step(&driver->estimator, inertia->current);
+  if (run->config.average && run->status.iteration > run->config.horizon / 2) {
+    iterate(run, sample->point, driver->iterate.data);
+    ikm_mean_add(&run->space, &driver->mean, driver->iterate.data);
+    ikm_estimator_average(&driver->estimator, run, driver->iterate.data);
+  }
+  const bool finite = run->config.method->step(run, sample, next);
+  if (looking)
+    ikm_gauge_moved(&driver->gauge, run, sample, next);
+  return finite;
+}
+
+static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   if (run->stop_requested && query_leads(run)) {
     result_so_far(run, sample->point, next);
     run->status.remeasuring = true;
@@ -151,11 +229,7 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   if (can_confirm(run) && meets_tolerance(run, sample))
     return confirm(run, sample, next);
 
-  if (run->config.average && run->status.iteration > run->config.horizon / 2) {
-    iterate(run, sample->point, driver->iterate.data);
-    ikm_mean_add(&run->space, &driver->mean, driver->iterate.data);
-  }
-  if (!run->config.method->step(run, sample, next))
+  if (!step(run, sample, next))
     return end_not_finite(run, sample, next);
   run->status.iteration++;
   if (at_horizon(run))
@@ -175,13 +249,19 @@ static void list_state(ikm_run *run, ikm_state *state) {
     ikm_list_wide(state, "sum", driver->mean.sum.data);
   if (query_is_mean(run))
     ikm_list_vector(state, "last_iterate", driver->iterate.data);
+  ikm_gauge_list_state(&driver->gauge, state);
+  ikm_estimator_list_state(&driver->estimator, state);
+  ikm_growth_list_state(&driver->growth, run, state);
   if (run->config.method->list_state)
     run->config.method->list_state(run, state);
 }
 
 static bool resume(ikm_run *run, void *query) {
   (void)query;
-  return run->status.iteration >= 0 &&
+  const horizon *driver = run->driver_state;
+  run->status.sigma = ikm_gauge_read(&driver->gauge, run).sigma;
+  run->status.residual_estimate = driver->estimator.value;
+  return ikm_gauge_is_valid(&driver->gauge) && run->status.iteration >= 0 &&
          run->status.iteration <= run->config.horizon;
 }
 
@@ -190,6 +270,7 @@ const ikm_driver ikm_driver_horizon = {.name = "horizon",
                                        .serves = serves,
                                        .reserve = reserve,
                                        .tell = tell,
+                                       .overhear = overhear,
                                        .result_so_far = result_so_far,
                                        .list_state = list_state,
                                        .resume = resume,

@@ -5,6 +5,10 @@
 
 static ikm_inertia *inertia_of(const ikm_run *run) { return run->method_state; }
 
+const ikm_inertia *ikm_lagging_inertia(const ikm_run *run) {
+  return run->config.method->lag == &ikm_inertial_lag ? inertia_of(run) : NULL;
+}
+
 void ikm_inertial_reserve(ikm_run *run) {
   ikm_reserve(&run->space, &inertia_of(run)->lagged);
 }

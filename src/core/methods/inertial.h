@@ -15,6 +15,9 @@ void ikm_inertial_list_state(ikm_run *run, ikm_state *state);
 void ikm_inertial_extrapolations(const ikm_run *run, const void *iterate,
                                  void *y, void *z);
 
+// That of a run whose iterate lags behind its query, and otherwise NULL.
+const ikm_inertia *ikm_lagging_inertia(const ikm_run *run);
+
 extern const ikm_lag ikm_inertial_lag;
 
 #endif

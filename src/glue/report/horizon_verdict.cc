@@ -3,11 +3,91 @@
 
 // The ends of a run that makes K steps.
 
+#include <cmath>
+#include <cstring>
+
 #include "glue/args/caller.h"
 #include "glue/report/ending.h"
 
 namespace ikm {
+namespace {
 
-ending horizon_ending(const facts &run) { return common_ending(run); }
+bool runs_method(const facts &run, const char *name) {
+  return std::strcmp(ikm_method_name(run.config.method), name) == 0;
+}
+
+std::string noisy_horizon_message(const facts &run) {
+  const ikm_status &status = run.status;
+  const std::string start =
+      (status.outcome == IKM_STOPPED ? "stopped by OutputFcn after "
+                                     : "completed the horizon after ") +
+      run.calls_text() + ": ";
+  const std::string sample = number_text(run.residual, 3);
+  const std::string noise =
+      std::isnan(status.sigma)
+          ? "noise of unknown size"
+          : "noise of about " + number_text(status.sigma, 2);
+  if (run.has_exact)
+    return start + "the residual under Exact is " + sample + "; T has " + noise;
+  if (std::isnan(status.residual_estimate))
+    return start + "one sample of the residual is " + sample +
+           ", which includes " + noise +
+           "; this run cannot tell the two apart, but Method \"auto\" can";
+  const bool averaged = run.config.average && status.outcome == IKM_COMPLETED;
+  return start + "the noise-free residual is about " +
+         number_text(status.residual_estimate, 2) +
+         (averaged ? " if T is smooth, and may be more at a kink" : "") +
+         "; one sample of it is " + sample + ", with " + noise;
+}
+
+std::string divergence_cause(const facts &run) {
+  const bool noisy = run.status.sigma != 0;
+  if (noisy && (runs_method(run, "halpern") || runs_method(run, "fastkm") ||
+                runs_method(run, "picard")))
+    return "this method piles up noise, or T is expansive, which ikm_check "
+           "tests; Method \"auto\" or \"ikm\" averages noise away";
+  if (has(run.config.method, IKM_TAKES_SCHEDULE))
+    return "the Schedule has too much inertia, or T is expansive, which "
+           "ikm_check tests; lower alpha, beta or lambda";
+  if (run.status.overshooting)
+    return "T is probably too steep, so that each step overshoots; use Method "
+           "\"auto\", or shorten the steps, as in @(x) x + 0.1 * (T (x) - x)";
+  return "T is probably expansive and pushes x away, or else K is too short "
+         "for the residual to turn; check the signs and step size of T with "
+         "ikm_check, or use Method \"auto\"";
+}
+
+std::string divergence_message(const facts &run) {
+  return "the iterates diverge: the residual grew from " +
+         number_text(run.status.first_residual, 3) + " to " +
+         number_text(run.status.residual, 3) + " in " + run.calls_text() +
+         "; " + divergence_cause(run);
+}
+
+// K was perhaps meant as a limit on the iterations, as fzero has one.
+std::string hint_message(const facts &run) {
+  return "x is not solved yet: its residual is " +
+         number_text(run.residual, 3) + " after the K = " + run.calls_text() +
+         "; T seems exact, so leave K out: x = ikm_solve (T, x1) runs until x "
+         "is accurate (this is said once)";
+}
+
+} // namespace
+
+ending horizon_ending(const facts &run) {
+  static bool hinted = false;
+  ending end = common_ending(run);
+  const ikm_outcome outcome = run.status.outcome;
+  if (run.status.diverging)
+    return {end.info, "diverging", divergence_message};
+  if (!hinted && run.bare_call && run.status.unsolved) {
+    hinted = true;
+    return {end.info, "unsolved", hint_message};
+  }
+  if (run.status.sigma != 0 &&
+      (outcome == IKM_COMPLETED || outcome == IKM_STOPPED))
+    end.message = noisy_horizon_message;
+  return end;
+}
 
 } // namespace ikm

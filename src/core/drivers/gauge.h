@@ -1,0 +1,73 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Finds the noise of a horizon run from the answers that it gets anyway.
+//
+// Now and then it takes a burst: the residuals g0, g1, g2 of three steps in a
+// row. Noise is new at each step, and the rest of a residual is not. Where that
+// rest drifts, g0 - g1 is the noise of two calls. Where it is the echo of the
+// noise that KM's last steps took in, g0 + g1 is. So the least mean square of
+// those and g0 - g2 is about twice the variance. g2 also tells whether the
+// change is noise at all: noise differs as much over one step as over two, and
+// smooth motion does not.
+
+#ifndef IKM_GAUGE_H
+#define IKM_GAUGE_H
+
+#include "run/run.h"
+#include "run/state.h"
+#include "vector/sketch.h"
+
+enum { IKM_TALLY_NUMBERS = 6, IKM_TALLIES = 3 };
+
+// Sums over a block of bursts.
+typedef struct {
+  double count;
+  double differences, sums, skips; // the squares of g0 - g1, g0 + g1, g0 - g2
+  double products;                 // the squares of <g0, g1>
+  double moves;                    // the squares of the query's first move
+} ikm_tally;
+
+typedef struct {
+  int64_t next_look; // the k of the next sample that it wants
+  int64_t stage;     // of that sample in its burst
+  int64_t opened;    // the k at which the newest block began
+  bool alert;        // T may be noisy or unstable, so bursts are frequent
+  bool overshooting; // in the loudest burst, g1 turned against g0
+  double loudest;    // that burst's sum of squares
+  double unit;       // squares are in its square, to stay in range
+  ikm_sketch held;   // g0
+  union {
+    ikm_tally blocks[IKM_TALLIES]; // the newest first
+    double numbers[IKM_TALLIES * IKM_TALLY_NUMBERS];
+  };
+  // Within batches: the mean square of one call's noise, over so many pairs.
+  double batch_variance, batch_pairs, batch_size;
+  ikm_sketch batch_answer;
+} ikm_gauge;
+
+typedef struct {
+  double sigma;  // of one call: 0 for an exact T, NaN if it cannot tell
+  double noise;  // of one step; NaN until there are a few bursts
+  double signal; // the root of the mean <g0, g1>, in magnitude
+  double blur;   // the root of that mean's standard error
+  double gain;   // how far the query moves, for each unit of residual
+  bool reliable; // `noise` is more than a bound
+} ikm_reading;
+
+// Before the step from a measured sample whose k is `next_look`. True if that
+// ends a burst, and so gives a new reading.
+bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
+                    const ikm_sample *sample);
+// After that step.
+void ikm_gauge_moved(ikm_gauge *gauge, const ikm_run *run,
+                     const ikm_sample *sample, const void *next);
+void ikm_gauge_overhear(ikm_gauge *gauge, const ikm_run *run,
+                        const void *answer, double index);
+
+ikm_reading ikm_gauge_read(const ikm_gauge *gauge, const ikm_run *run);
+
+void ikm_gauge_list_state(ikm_gauge *gauge, ikm_state *state);
+bool ikm_gauge_is_valid(const ikm_gauge *gauge);
+
+#endif
