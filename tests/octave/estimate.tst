@@ -25,6 +25,7 @@
 %! A = randn (40) / 20;
 %! cases = {@cos, 1; @(x) tanh(2 * x), 0.01; @(x) 1 - 4 * x, 0; @(x) x, 0;
 %!          @(x) turn(2) * x, single([1; 0]);
+%!          @(x) -2 * tanh(x), 1e-300;
 %!          @(x) A * x + 1, (eye(40) - A) \ ones(40, 1)};
 %! for row = cases'
 %!   for method = methods

@@ -9,7 +9,7 @@ enum {
   BURST = 3,
   BLOCK_BURSTS = 16,
   FEWEST_BURSTS = 4,
-  QUIET_GAP = 32,    // the fewest steps between bursts while T seems exact
+  QUIET_START = 40,  // the first k of a burst while T seems exact
   LONG_VECTOR = 256, // from here on a sketch costs more than Octave's call
   PAIRS_PER_BATCH = 4,
   BATCH_MEMORY = 64 // pairs
@@ -27,15 +27,21 @@ static double square(double value) { return value * value; }
 static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
 static int64_t smaller(int64_t a, int64_t b) { return a < b ? a : b; }
 
+// While T seems exact there are two bursts, late, when iKM's queries move least
+// and so noise shows best.
+static int64_t first_quiet_burst(const ikm_run *run) {
+  return larger(run->config.horizon / 8 * 5, QUIET_START);
+}
+
 // Bursts crowd at the start, where things change, and at the end, where the
 // result is. The last one ends with the last step.
 static int64_t next_burst(const ikm_gauge *gauge, const ikm_run *run,
                           int64_t last) {
   const int64_t horizon = run->config.horizon;
   if (!gauge->alert)
-    return last + larger(smaller(last, horizon / 8), QUIET_GAP);
+    return last + larger(horizon / 5, BURST);
   const int64_t gap = larger(smaller(last, horizon - last) / 32,
-                             run->space.length < LONG_VECTOR ? BURST : 8);
+                             run->space.length < LONG_VECTOR ? BURST : 12);
   const int64_t final = horizon - BURST;
   return last + BURST <= final && last + gap + BURST > final ? final
                                                              : last + gap;
@@ -67,8 +73,7 @@ static double unit_of(const ikm_gauge *gauge) {
   return gauge->unit > 0 ? gauge->unit : 1;
 }
 
-static void add_second(ikm_gauge *gauge, const ikm_run *run,
-                       const ikm_sample *sample, const ikm_sketch *second) {
+static void add_second(ikm_gauge *gauge, const ikm_sketch *second) {
   ikm_tally *tally = &gauge->blocks[0];
   const double difference = ikm_sketch_square(&gauge->held, -1, second);
   const double sum = ikm_sketch_square(&gauge->held, 1, second);
@@ -80,19 +85,22 @@ static void add_second(ikm_gauge *gauge, const ikm_run *run,
     gauge->loudest = sum + difference;
     gauge->overshooting = product < 0;
   }
-
-  // What rounding inside T may cause counts as a move, and so is no evidence.
-  const double rounding = square(cbrt(run->epsilon)) * sample->size;
-  tally->moves += square(rounding / unit_of(gauge));
   gauge->alert |= difference > square(SUSPICIOUS_SLOPE) * tally->moves;
+}
+
+bool ikm_gauge_can_skip_norms(const ikm_gauge *gauge, const ikm_run *run) {
+  const int64_t begun = run->status.iteration - gauge->stage;
+  return gauge->alert && gauge->unit > 0 && gauge->stage + 1 < BURST &&
+         begun > 1 && begun + BURST <= run->config.horizon;
 }
 
 bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
                     const ikm_sample *sample) {
   const int64_t begun = run->status.iteration - gauge->stage;
-  if (gauge->stage == 0 && (begun + BURST > run->config.horizon ||
-                            (!gauge->alert && begun < QUIET_GAP))) {
-    gauge->next_look = gauge->alert ? begun + 1 : larger(2 * begun, 4);
+  const bool waiting = !gauge->alert && begun < first_quiet_burst(run);
+  if (gauge->stage == 0 && (waiting || begun + BURST > run->config.horizon)) {
+    gauge->next_look =
+        waiting ? smaller(4 * begun, first_quiet_burst(run)) : begun + 1;
     return false;
   }
   if (gauge->stage == 0)
@@ -103,7 +111,7 @@ bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
   if (gauge->stage == 0)
     gauge->held = sketch;
   else if (gauge->stage == 1)
-    add_second(gauge, run, sample, &sketch);
+    add_second(gauge, &sketch);
   else
     tally->skips += ikm_sketch_square(&gauge->held, -1, &sketch);
 
@@ -122,9 +130,13 @@ bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
 
 void ikm_gauge_moved(ikm_gauge *gauge, const ikm_run *run,
                      const ikm_sample *sample, const void *next) {
-  if (gauge->stage == 1)
-    gauge->blocks[0].moves += square(
-        ikm_space_distance(&run->space, next, sample->point) / unit_of(gauge));
+  if (gauge->stage != 1)
+    return;
+  const ikm_norms move =
+      ikm_measure(run->space.kernels, run->space.length, sample->point, next);
+  // What rounding inside T may cause counts as a move, and so is no evidence.
+  const double rounding = 10 * ikm_loose_rounding_level(run, move.size);
+  gauge->blocks[0].moves += square((move.distance + rounding) / unit_of(gauge));
 }
 
 void ikm_gauge_overhear(ikm_gauge *gauge, const ikm_run *run,

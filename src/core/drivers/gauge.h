@@ -55,8 +55,10 @@ typedef struct {
   bool reliable; // `noise` is more than a bound
 } ikm_reading;
 
-// Before the step from a measured sample whose k is `next_look`. True if that
-// ends a burst, and so gives a new reading.
+// Within a burst, the last sample's norms are as a rule enough.
+bool ikm_gauge_can_skip_norms(const ikm_gauge *gauge, const ikm_run *run);
+// Before the step whose k is `next_look`. True if that ends a burst, and so
+// gives a new reading.
 bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
                     const ikm_sample *sample);
 // After that step.

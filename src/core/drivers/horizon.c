@@ -17,6 +17,9 @@
 
 #include <math.h>
 
+// A shorter run shows nothing, and a look would be much of its cost.
+enum { SHORTEST_WATCHED = 5 };
+
 typedef struct {
   ikm_mean mean;
   ikm_vector iterate; // scratch while averaging, and x_K at the end
@@ -33,7 +36,9 @@ static bool serves(const ikm_config *config) {
 
 static void reserve(ikm_run *run) {
   horizon *driver = run->driver_state;
-  driver->gauge.next_look = 1;
+  const bool worth_looking =
+      run->config.horizon >= SHORTEST_WATCHED || run->config.batches;
+  driver->gauge.next_look = worth_looking ? 1 : run->config.horizon;
   driver->estimator = ikm_estimator_make();
   if (run->config.average) {
     ikm_reserve_wide(&run->space, &driver->mean.sum, 1);
@@ -83,9 +88,11 @@ static void result_so_far(const ikm_run *run, const void *query, void *result) {
 
 static void look(ikm_run *run, ikm_sample *sample) {
   horizon *driver = run->driver_state;
-  ikm_measure_sample(run, sample);
-  const bool grown = ikm_growth_look(&driver->growth, run, sample);
-  driver->gauge.alert |= grown || run->draws_random_numbers;
+  if (!ikm_gauge_can_skip_norms(&driver->gauge, run)) {
+    ikm_measure_sample(run, sample);
+    const bool grown = ikm_growth_look(&driver->growth, run, sample);
+    driver->gauge.alert |= grown || run->draws_random_numbers;
+  }
   if (!ikm_gauge_look(&driver->gauge, run, sample)) {
     if (run->status.iteration == 1 && !driver->gauge.alert)
       run->status.sigma = 0;
