@@ -1,0 +1,28 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Ties between the processes of a parallel run, so that none computes on when
+// its results are no longer wanted. Each does nothing where the system lacks
+// it.
+
+#ifndef IKM_GLUE_LIFELINE_H
+#define IKM_GLUE_LIFELINE_H
+
+#include <octave/ov.h>
+
+namespace ikm {
+
+// Calls `function` for one value, and lets Ctrl-C stop it. The package parallel
+// waits for results with that signal blocked, and takes it for a failure.
+octave_value call_interruptibly(const octave_value &function);
+
+// Kills this process when its parent ends.
+void end_with_parent();
+
+// In the session of a cluster's server: starts a process that kills the session
+// when its client hangs up, and returns the id of that process, or 0.
+int end_with_client();
+
+} // namespace ikm
+
+#endif
