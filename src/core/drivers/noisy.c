@@ -51,6 +51,7 @@ typedef struct {
   double calls;       // all of them
   double next_check, next_confirmation;
   bool wings_are_due;
+  bool gentle;           // the last wings showed little bend, or none
   double least_distance; // a lower bound on D
   double challenged;     // the residual that the epoch has to beat
   double best_calls;     // how many measured run->best
@@ -122,9 +123,9 @@ static void look_ahead(ikm_run *run) {
   if (walk->ledger.count == 0)
     return;
   if (run->config.tolerance >= 0)
-    run->status.calls_needed =
-        ikm_calls_needed(&walk->ledger, run->config.tolerance, driver->calls);
-  run->status.drifting = window->drift > 4 * window->noise;
+    run->status.calls_needed = ikm_calls_needed(
+        &walk->ledger, driver->gentle, run->config.tolerance, driver->calls);
+  run->status.drifting = ikm_window_drifts(window);
 }
 
 static ikm_request finish(ikm_run *run, ikm_outcome outcome, const void *query,
@@ -190,8 +191,8 @@ static bool begin_confirmation(ikm_run *run, double left) {
       driver->calls < driver->next_confirmation ||
       !ikm_promises(window, tolerance))
     return false;
-  const double calls =
-      in_pairs(ikm_confirmation_calls(window, tolerance, driver->calls));
+  const double calls = in_pairs(
+      ikm_confirmation_calls(window, driver->gentle, tolerance, driver->calls));
   if (calls <= left)
     check_answer(run, CONFIRMING, calls);
   return calls <= left;
@@ -204,19 +205,25 @@ static bool begin_check(ikm_run *run, double left, double last_check) {
   const double calls = driver->calls;
   if (left <= last_check) {
     check_answer(run, CHECKING, left);
-  } else if (left < calls / 4 + 2 * WING_CYCLE) {
+    return true;
+  }
+  if (left < 3 * WINGS_SHARE * calls + 2 * WING_CYCLE) {
+    // In a series of short runs, T is not taken for straight for ever.
+    if (calls >= 1.5 * driver->next_check)
+      driver->walk.least_relaxation = 0;
     return false;
-  } else if (calls >= driver->next_check) {
+  }
+  if (calls >= driver->next_check) {
     check_answer(run, CHECKING, in_pairs(fmax(CHECK_SHARE * calls, 4)));
     driver->next_check = 2 * calls;
     driver->wings_are_due = true;
-  } else if (driver->wings_are_due) {
-    check_answer(run, WINGING,
-                 WING_CYCLE * ceil(WINGS_SHARE * calls / WING_CYCLE));
-    driver->wings_are_due = false;
-  } else {
-    return false;
+    return true;
   }
+  if (!driver->wings_are_due || ikm_window_drifts(&driver->walk.ledger.window))
+    return false;
+  check_answer(run, WINGING,
+               WING_CYCLE * ceil(WINGS_SHARE * calls / WING_CYCLE));
+  driver->wings_are_due = false;
   return true;
 }
 
@@ -245,9 +252,7 @@ static ikm_outcome begin_walk(ikm_run *run) {
   noisy *driver = run->driver_state;
   ikm_release_within(&run->space, run->method_state,
                      run->config.method->state_size);
-  ikm_doubles_read(&run->space, driver->walk.iterate.data,
-                   run->best.point.data);
-  driver->walk.ledger.window.sigma = run->status.sigma;
+  ikm_walk_begin(run, &driver->walk);
   driver->next_check = driver->calls + FIRST_CHECK;
   publish(run);
   plan(run);
@@ -336,7 +341,7 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
   ikm_ledger *ledger = &driver->walk.ledger;
   ikm_window *window = &ledger->window;
   if (driver->phase == CONFIRMING) {
-    if (ikm_confirms(evidence, window, run->config.tolerance)) {
+    if (ikm_confirms(evidence, window, driver->gentle, run->config.tolerance)) {
       run->best.residual = INFINITY;
       publish(run);
       return IKM_CONVERGED;
@@ -344,15 +349,28 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
     driver->next_confirmation = (1 + RETRY_SHARE) * driver->calls;
   }
   record(run, evidence);
+  ikm_ledger_add_pairs(ledger, &driver->walk.sampler.tally);
   if (ikm_evidence_exceeds(evidence, window, REFUTING)) {
     window->estimate = window->drift = ikm_evidence_estimate(evidence);
     ledger->fresh = ledger->count;
-    ikm_walk_note_shape(&driver->walk, false);
+    driver->gentle = false;
+    driver->walk.least_relaxation = 0;
   }
   publish(run);
   if (!begin_rescue(run, evidence, next))
     plan(run);
   return IKM_RUNNING;
+}
+
+static void judge_shape(ikm_run *run, ikm_evidence wings) {
+  noisy *driver = run->driver_state;
+  const ikm_window *window = &driver->walk.ledger.window;
+  // Noise that grows along the wings would hide a bend, and so counts as one.
+  wings.noise = window->sigma / sqrt(driver->check_calls);
+  const bool straight = !ikm_evidence_exceeds(&wings, window, BENDING);
+  driver->gentle =
+      straight || ikm_evidence_estimate(&wings) <= 2 * WINGSPAN * window->noise;
+  ikm_walk_note_shape(&run->space, &driver->walk, straight, 3 * WINGSPAN);
 }
 
 static ikm_outcome take_check(ikm_run *run, const ikm_sample *sample,
@@ -370,8 +388,7 @@ static ikm_outcome take_check(ikm_run *run, const ikm_sample *sample,
       usable ? ikm_weigh(&run->space, &walk->sampler, window)
              : (ikm_evidence){.residual = INFINITY};
   if (driver->phase == WINGING) {
-    ikm_walk_note_shape(walk,
-                        !ikm_evidence_exceeds(&evidence, window, BENDING));
+    judge_shape(run, evidence);
   } else if (driver->phase != COMPARING) {
     return judge_answer(run, &evidence, next);
   } else if (usable) {
@@ -452,7 +469,7 @@ static void standard_error(const ikm_run *run, void *errors) {
   const noisy *driver = run->driver_state;
   const ikm_walk *walk = &driver->walk;
   const ikm_window *window = &walk->ledger.window;
-  if (returns_answer(run) && window->drift <= window->noise &&
+  if (returns_answer(run) && window->drift <= 2 * window->noise &&
       ikm_walk_has_mixed(run, walk) &&
       ikm_ledger_standard_error(&run->space, &walk->ledger, walk->answer.data,
                                 errors))
@@ -467,6 +484,8 @@ static void list_state(ikm_run *run, ikm_state *state) {
   noisy *driver = run->driver_state;
   ikm_list_number(state, "calls", &driver->calls);
   ikm_list_number(state, "next_check", &driver->next_check);
+  ikm_list_flag(state, "wings_are_due", &driver->wings_are_due);
+  ikm_list_flag(state, "gentle", &driver->gentle);
   ikm_list_number(state, "first_residual", &run->status.first_residual);
   ikm_list_number(state, "least_distance", &driver->least_distance);
   ikm_walk_list_state(&run->space, &driver->walk, state);

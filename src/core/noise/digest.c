@@ -25,10 +25,18 @@ static double *residual_of(const ikm_space *space, ikm_digest *digest,
   return ikm_doubles_at(space, digest->means, 2 * half + 1);
 }
 
+// The window in halves. While x travels, the window and the way to it are of
+// more use, since a jump extrapolates from them.
 static void summarise(const ikm_space *space, const ikm_ledger *ledger,
                       ikm_digest *digest) {
   const int first = ledger->window.first;
-  const int bounds[3] = {first, (first + ledger->count) / 2, ledger->count};
+  int bounds[3] = {0, first, ledger->count};
+  if (first == 0 || !ikm_window_drifts(&ledger->window)) {
+    const int middle =
+        ikm_ledger_reach(ledger, ledger->count, ledger->window.calls / 2);
+    bounds[0] = first;
+    bounds[1] = middle + (middle == first && first + 1 < ledger->count);
+  }
   for (int half = 0; half < 2; half++) {
     const int begin = bounds[half];
     const int end = bounds[half + 1];
@@ -48,6 +56,7 @@ void ikm_walk_list_state(const ikm_space *space, ikm_walk *walk,
   if (walk->ledger.count > 0)
     summarise(space, &walk->ledger, digest);
   ikm_list_wide(state, "origin", walk->origin.data);
+  ikm_list_number(state, "loudest", &walk->loudest);
   ikm_list_number(state, "relaxation", &walk->relaxation);
   ikm_list_number(state, "least_relaxation", &walk->least_relaxation);
   ikm_list_number(state, "most_relaxation", &walk->most_relaxation);
@@ -79,7 +88,7 @@ static bool makes_sense(const ikm_entry *entry) {
   const ikm_tally *tally = &entry->tally;
   return lies_in(tally->calls, 0, IKM_MAX_HORIZON) &&
          tally->calls == floor(tally->calls) &&
-         lies_in(tally->pairs, 0, tally->calls / 2) &&
+         lies_in(tally->pairs, 0, IKM_MAX_HORIZON) &&
          lies_in(tally->activity, 0, INFINITY) &&
          lies_in(tally->spread, 0, INFINITY) &&
          lies_in(tally->overlap, 0, INFINITY) &&
@@ -93,6 +102,7 @@ bool ikm_walk_resume(const ikm_space *space, ikm_walk *walk) {
       !lies_in(walk->most_relaxation, 0, 1) || !(walk->relaxation > 0) ||
       !lies_in(walk->relaxation, 0, walk->most_relaxation) ||
       !lies_in(walk->least_relaxation, 0, 2) ||
+      !lies_in(walk->loudest, 0, INFINITY) ||
       !isfinite(ikm_doubles_norm(space, walk->origin.data)))
     return false;
   if (halves[1].tally.calls == 0)

@@ -5,9 +5,17 @@
 
 #include <math.h>
 
-#define CONFIDENCE 2.0 // standard deviations, for stopping
-// The drift is measured, not random, and needs only this much room.
-#define DRIFT_MARGIN 1.2
+// Stopping. A window's noise is taken at this many standard deviations; its
+// drift is measured, and needs only a margin.
+#define CONFIDENCE 2.0
+#define MARGIN 1.3
+// A confirmation's calls, in units of (sigma / tolerance)^2. Where T is gentle
+// it only has to agree with the window, and elsewhere to stand alone.
+#define GENTLE_CALLS 0.3
+#define AGREEMENT 0.5 // standard deviations
+#define ROUGH_CALLS 1.5
+#define CONFIRMED_SHARE 0.8 // of the tolerance
+
 #define PACE_NOISES 4.0
 #define PACE_DISTANCES 32.0
 // One sampled residual can be 0 far from the solution.
@@ -61,28 +69,28 @@ bool ikm_evidence_is_on_pace(const ikm_evidence *evidence, double distance,
 }
 
 bool ikm_promises(const ikm_window *window, double tolerance) {
-  return hypot(DRIFT_MARGIN * window->drift,
-               allowance(window, CONFIDENCE) * window->noise) <= tolerance;
+  return MARGIN * window->drift <= tolerance &&
+         hypot(window->drift, allowance(window, CONFIDENCE) * window->noise) <=
+             tolerance;
 }
 
-double ikm_confirmation_calls(const ikm_window *window, double tolerance,
-                              double calls) {
+double ikm_confirmation_calls(const ikm_window *window, bool gentle,
+                              double tolerance, double calls) {
   const double ratio = window->sigma / tolerance;
-  return fmax(ratio * ratio, fmax(FEWEST_CONFIRMATIONS, calls / 32));
+  return fmax((gentle ? GENTLE_CALLS : ROUGH_CALLS) * ratio * ratio,
+              fmax(FEWEST_CONFIRMATIONS, calls / 32));
 }
 
 bool ikm_confirms(const ikm_evidence *evidence, const ikm_window *window,
-                  double tolerance) {
-  const double room = allowance(window, CONFIDENCE);
-  if (evidence->residual + room * evidence->noise <= tolerance)
-    return true;
+                  bool gentle, double tolerance) {
   // The check may have met noise that the window's pairs had missed.
   ikm_window renewed = *window;
-  renewed.noise = fmax(
-      window->noise, evidence->own_noise *
-                         sqrt(evidence->calls / window->calls) / DRIFT_MARGIN);
+  renewed.noise =
+      fmax(window->noise, evidence->own_noise *
+                              sqrt(evidence->calls / window->calls) / MARGIN);
   return ikm_promises(&renewed, tolerance) &&
-         room * ikm_evidence_estimate(evidence) <= tolerance;
+         (ikm_evidence_estimate(evidence) <= CONFIRMED_SHARE * tolerance ||
+          (gentle && !ikm_evidence_exceeds(evidence, window, AGREEMENT)));
 }
 
 // Noise that dies at the solution falls by a steady factor with each call.
@@ -97,19 +105,19 @@ static double calls_at_linear_rate(const ikm_ledger *ledger, double factor) {
   return fall > 2 ? older.calls * log(factor) / log(fall) : INFINITY;
 }
 
-double ikm_calls_needed(const ikm_ledger *ledger, double tolerance,
+double ikm_calls_needed(const ikm_ledger *ledger, bool gentle, double tolerance,
                         double calls) {
   const ikm_window *window = &ledger->window;
   const double noise = allowance(window, CONFIDENCE) * window->noise;
-  const double drift = DRIFT_MARGIN * window->drift;
+  const double drift = window->drift;
   // The noise falls like calls^(-1/2). So does a drift that is no larger, and
   // the rest of it like 1 / calls.
   const double ratio = hypot(noise, fmin(drift, noise)) / tolerance;
-  const double growth = fmax(ratio * ratio, drift / tolerance);
+  const double growth = fmax(ratio * ratio, MARGIN * drift / tolerance);
   const double factor = fmax(hypot(noise, drift) / tolerance, 1);
   const double linear = calls_at_linear_rate(ledger, factor);
   const double more = calls * fmax(growth - 1, 0);
-  return ceil(linear < more
-                  ? linear + FEWEST_CONFIRMATIONS
-                  : more + ikm_confirmation_calls(window, tolerance, calls));
+  return ceil(linear < more ? linear + FEWEST_CONFIRMATIONS
+                            : more + ikm_confirmation_calls(window, gentle,
+                                                            tolerance, calls));
 }

@@ -38,15 +38,16 @@ bool ikm_evidence_is_on_pace(const ikm_evidence *evidence, double distance,
                              double calls);
 
 // Stopping: a window must promise the tolerance, and then a check of this many
-// calls must confirm it.
+// calls must confirm it. T is `gentle` if it was seen to bend little or not at
+// all.
 bool ikm_promises(const ikm_window *window, double tolerance);
-double ikm_confirmation_calls(const ikm_window *window, double tolerance,
-                              double calls);
+double ikm_confirmation_calls(const ikm_window *window, bool gentle,
+                              double tolerance, double calls);
 bool ikm_confirms(const ikm_evidence *evidence, const ikm_window *window,
-                  double tolerance);
+                  bool gentle, double tolerance);
 
 // How many calls more than `calls` the tolerance will take.
-double ikm_calls_needed(const ikm_ledger *ledger, double tolerance,
+double ikm_calls_needed(const ikm_ledger *ledger, bool gentle, double tolerance,
                         double calls);
 
 #endif

@@ -5,12 +5,16 @@
 
 #include <math.h>
 
-// Older blocks belong with the latest eighth of the run while they raise its
-// level of sampled residuals by no more than this.
+// Of one block's sampled residuals to those of the latest eighth of the run.
 #define COMPARABLE_LEVEL 2.0
 // Longer steps than this many times the latest have left more bias.
 #define COMPARABLE_STEP 8.0
+#define DRIFTING 3.0 // times the noise
 enum { FEWEST_PAIRS = 4 };
+
+bool ikm_window_drifts(const ikm_window *window) {
+  return window->drift > DRIFTING * window->noise;
+}
 
 void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
   ledger->capacity = capacity;
@@ -96,22 +100,29 @@ ikm_tally ikm_ledger_tally(const ikm_ledger *ledger, int begin, int end) {
   return sum;
 }
 
-// Measures the noise on the blocks that are like the latest, and returns the
-// first of them. Weighting each block by its own noise would instead favour
-// those that missed a rare event, and so bias the answer.
+void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check) {
+  const ikm_tally pairs = {.pairs = check->pairs,
+                           .spread = check->spread,
+                           .overlap = check->overlap};
+  ikm_tally_add(&ledger->entries[ledger->count - 1].tally, &pairs);
+}
+
+// Measures the noise on the blocks since the first that was as quiet as the
+// latest, and returns that one. Noise that dies out is thus forgotten, and a
+// rare event is not: to discount loud blocks would bias the answer.
 static int pool_noise(const ikm_space *space, ikm_ledger *ledger,
                       double all_calls) {
-  int begin = ikm_ledger_reach(ledger, ledger->count, all_calls / 8);
-  ikm_tally pool = ikm_ledger_tally(ledger, begin, ledger->count);
-  const double recent = ikm_tally_level(&pool);
-  for (; begin > 0; begin--) {
-    ikm_tally wider = pool;
-    ikm_tally_add(&wider, &ledger->entries[begin - 1].tally);
-    if (pool.pairs >= FEWEST_PAIRS &&
-        ikm_tally_level(&wider) > COMPARABLE_LEVEL * recent)
-      break;
-    pool = wider;
-  }
+  const int count = ledger->count;
+  const int latest = ikm_ledger_reach(ledger, count, all_calls / 8);
+  const ikm_tally recent = ikm_ledger_tally(ledger, latest, count);
+  const double quiet = COMPARABLE_LEVEL * ikm_tally_level(&recent);
+  int begin = 0;
+  while (begin < latest &&
+         ikm_tally_level(&ledger->entries[begin].tally) > quiet)
+    begin++;
+  ikm_tally pool = ikm_ledger_tally(ledger, begin, count);
+  while (begin > 0 && pool.pairs < FEWEST_PAIRS)
+    ikm_tally_add(&pool, &ledger->entries[--begin].tally);
   ledger->window.sigma = ikm_tally_sigma(&pool);
   ledger->window.dimension = ikm_tally_dimension(&pool, (double)space->length);
   return begin;

@@ -28,6 +28,9 @@ typedef struct {
   double drift, noise, estimate;
 } ikm_window;
 
+// Whether x still travels, so that noise is not what limits the answer.
+bool ikm_window_drifts(const ikm_window *window);
+
 typedef struct {
   ikm_vector points, residuals;
   ikm_vector work;                     // two columns, free between calls
@@ -57,6 +60,9 @@ double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
 // Where the entries before `end` begin that hold `calls` calls, or all do.
 int ikm_ledger_reach(const ikm_ledger *ledger, int end, double calls);
 ikm_tally ikm_ledger_tally(const ikm_ledger *ledger, int begin, int end);
+
+// Lets the pairs of a check count as the latest entry's.
+void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check);
 
 void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger);
 

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Standard errors from batch means: the window is cut into a few batches, and
-// the scatter of their means is widened by Student's factor, so that two
-// standard errors cover 95%.
+// the scatter of their means is widened by Student's factor and for the
+// correlation of neighbours, so that two standard errors cover 95%.
 
 #include "noise/ledger.h"
 
@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum { FEWEST_BATCHES = 4, MOST_BATCHES = 6 };
-#define MOST_CORRELATION 0.6
+#define MOST_CORRELATION 0.75
 
 // Of neighbouring blocks, from the ratio of their differences to their scatter.
 static double correlation(const ikm_space *space, const ikm_ledger *ledger,
@@ -39,11 +39,14 @@ bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
   static const double student[] = {3.182, 2.776, 2.571};
   const int first = ledger->window.first;
   const int blocks = ledger->count - first;
-  if (blocks < FEWEST_BATCHES ||
-      correlation(space, ledger, answer) > MOST_CORRELATION)
+  if (blocks < FEWEST_BATCHES)
+    return false;
+  const double rho = fmax(correlation(space, ledger, answer), 0);
+  if (rho > MOST_CORRELATION)
     return false;
   const int batches = blocks < MOST_BATCHES ? blocks : MOST_BATCHES;
-  const double factor = student[batches - FEWEST_BATCHES] / 2;
+  const double factor =
+      student[batches - FEWEST_BATCHES] / 2 * sqrt((1 + rho) / (1 - rho));
   double *mean = ikm_doubles_at(space, ledger->work, 0);
   double *scatter = ikm_doubles_at(space, ledger->work, 1);
   memset(scatter, 0, space->length * sizeof *scatter);

@@ -9,16 +9,25 @@
 #define LONGEST_STEP 0.8
 #define SHORTEST_CEILING 1e-3
 #define DRIFT_GAIN 1.5
-// A run's steps must add up to this many times its slowness.
+
+// The steps of a run add up to this many times its slowness, within a limit.
 #define MIXING 10.0
+#define MOST_MIXING 100.0
+// Noise above this share of the first residual calls for a shorter first step.
+#define LOUD 0.2
+// How a straight T's least step changes as the calls double.
+#define TRUSTED_GROWTH 2.0
+#define DOUBTED_GROWTH 0.4
 // A jump must promise, and then deliver, this share of the estimate.
 #define PROMISED_GAIN 0.8
 #define DELIVERED_GAIN 0.9
 #define HISTORY_BYTES 0.9e9
 
 enum {
+
   PAIR_INTERVAL = 8, // in calls, where a pair would slow the steps down
   UNSTABLE_DOUBLINGS = 4,
+  UNSTABLE_NOISE = 4,
   OTHER_VECTORS = IKM_SAMPLER_VECTORS + 12
 };
 
@@ -41,6 +50,16 @@ void ikm_walk_reserve(ikm_run *run, ikm_walk *walk) {
   ikm_reserve_wide(space, &walk->takeoff, 1);
   walk->relaxation = walk->least_relaxation = walk->most_relaxation =
       LONGEST_STEP;
+}
+
+void ikm_walk_begin(const ikm_run *run, ikm_walk *walk) {
+  const ikm_status *status = &run->status;
+  const double signal =
+      fmin(fmax(LOUD * status->first_residual / status->sigma, LOUD), 1);
+  ikm_doubles_read(&run->space, walk->iterate.data, run->best.point.data);
+  walk->ledger.window.sigma = status->sigma;
+  walk->loudest = fmax(status->first_residual, status->sigma);
+  walk->relaxation = walk->least_relaxation = LONGEST_STEP * signal * signal;
 }
 
 // One block must be able to tell whether the jump has helped.
@@ -67,6 +86,10 @@ void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
   ikm_sampler_open(space, &walk->sampler, walk->iterate.data);
 }
 
+static void shorten_steps(ikm_walk *walk) {
+  walk->relaxation = walk->most_relaxation = walk->relaxation / 2;
+}
+
 // A nonexpansive T never lets KM's residual grow, and noise does not keep
 // doubling it. A T that overshoots does, and shorter steps cure that.
 static void watch_growth(ikm_walk *walk) {
@@ -80,7 +103,7 @@ static void watch_growth(ikm_walk *walk) {
   }
   if (walk->doublings > UNSTABLE_DOUBLINGS) {
     walk->doublings = 0;
-    walk->relaxation = walk->most_relaxation = walk->relaxation / 2;
+    shorten_steps(walk);
   }
 }
 
@@ -89,9 +112,11 @@ bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
   ikm_sampler *sampler = &walk->sampler;
   const ikm_tally *tally = &sampler->tally;
   // Two calls and a double step are as good as two steps, and show the noise.
-  const bool paired = walk->length - tally->calls >= 2 &&
-                      (2 * walk->relaxation <= walk->most_relaxation ||
-                       tally->calls >= PAIR_INTERVAL * tally->pairs);
+  const bool paired =
+      walk->length - tally->calls >= 2 &&
+      (2 * walk->relaxation <= walk->most_relaxation || tally->pairs == 0 ||
+       (tally->calls >= PAIR_INTERVAL * tally->pairs &&
+        !ikm_window_drifts(&walk->ledger.window)));
   const double step =
       fmin(walk->most_relaxation, (paired ? 2 : 1) * walk->relaxation);
   if (!ikm_sampler_take(space, sampler, sample, paired, walk->iterate.data,
@@ -139,7 +164,7 @@ static double drift_relaxation(const ikm_space *space,
   const double quarter = ikm_ledger_tally(ledger, 0, ledger->count).calls / 4;
   const int middle = ikm_ledger_reach(ledger, ledger->count, quarter);
   if (middle == 0)
-    return INFINITY;
+    return ledger->entries[ledger->count - 1].relaxation;
   double *newer = ikm_doubles_at(space, ledger->work, 0);
   double *older = ikm_doubles_at(space, ledger->work, 1);
   const double calls =
@@ -149,6 +174,33 @@ static double drift_relaxation(const ikm_space *space,
                       ikm_ledger_reach(ledger, middle, quarter), middle, older);
   return DRIFT_GAIN * ikm_doubles_distance(space, newer, older) /
          (ledger->window.sigma * sqrt(calls / 2));
+}
+
+static double next_relaxation(const ikm_run *run, const ikm_walk *walk,
+                              double calls) {
+  const ikm_window *window = &walk->ledger.window;
+  const double mixing = fmin(MIXING * slowness(run, walk), MOST_MIXING) / calls;
+  const double needed =
+      fmax(drift_relaxation(&run->space, &walk->ledger), mixing);
+  // An orbit cancels in the means of the quarters, but not in the drift.
+  const double held =
+      walk->relaxation / (window->drift > window->noise ? 1 : 2);
+  return fmin(walk->most_relaxation,
+              fmax(needed, fmax(held, walk->least_relaxation)));
+}
+
+// Where noise grows with the distance, long steps can feed it. The block is
+// then dropped, which biases nothing for long, since the next has to be louder
+// still.
+static bool feeds_noise(const ikm_space *space, ikm_walk *walk) {
+  if (!(ikm_tally_sigma(&walk->sampler.tally) >
+        UNSTABLE_NOISE * walk->loudest) ||
+      walk->ledger.count == 0)
+    return false;
+  walk->loudest *= UNSTABLE_NOISE;
+  shorten_steps(walk);
+  ikm_doubles_copy(space, walk->iterate.data, walk->answer.data);
+  return true;
 }
 
 void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
@@ -163,13 +215,11 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
     walk->jumped = false;
     walk->failures = 0;
     ledger->fresh = ledger->count;
+  } else if (feeds_noise(space, walk)) {
+    return;
   }
   enter_block(space, walk);
-  const double needed = fmax(drift_relaxation(space, ledger),
-                             MIXING * slowness(run, walk) / calls);
-  walk->relaxation =
-      fmin(walk->most_relaxation,
-           fmax(needed, fmax(walk->least_relaxation, walk->relaxation / 2)));
+  walk->relaxation = next_relaxation(run, walk, calls);
 }
 
 void ikm_walk_restart(const ikm_space *space, ikm_walk *walk) {
@@ -178,8 +228,15 @@ void ikm_walk_restart(const ikm_space *space, ikm_walk *walk) {
   enter_block(space, walk);
 }
 
-void ikm_walk_note_shape(ikm_walk *walk, bool straight) {
-  walk->least_relaxation = straight ? 2 * walk->relaxation : 0;
+// From further off than x has come, a T with small features looks straight too.
+void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
+                         double span) {
+  const double *answer = walk->answer.data;
+  const bool is_near =
+      span * ikm_doubles_distance(space, walk->iterate.data, answer) <=
+      ikm_doubles_distance(space, walk->origin.data, answer);
+  const double growth = is_near ? TRUSTED_GROWTH : DOUBTED_GROWTH;
+  walk->least_relaxation = straight ? growth * walk->relaxation : 0;
 }
 
 bool ikm_walk_diverges(const ikm_walk *walk) {

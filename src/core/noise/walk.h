@@ -13,7 +13,7 @@
 #include "noise/ledger.h"
 #include "run/state.h"
 
-// The window in two halves: all that is kept of the ledger between runs.
+// The ledger in two entries: all that is kept of it between runs.
 typedef struct {
   ikm_vector means; // a point and a residual for each
   ikm_entry halves[2];
@@ -31,6 +31,7 @@ typedef struct {
   double most_relaxation;  // lowered when the steps are unstable
   double record;           // the sampled residual has doubled up to this
   int doublings;
+  double loudest; // noise beyond this much is a sign of unstable steps
 
   bool jumped;        // the open block tries an extrapolated point
   ikm_vector takeoff; // the iterate before that
@@ -38,6 +39,9 @@ typedef struct {
 } ikm_walk;
 
 void ikm_walk_reserve(ikm_run *run, ikm_walk *walk);
+
+// From run->best.
+void ikm_walk_begin(const ikm_run *run, ikm_walk *walk);
 
 // Opens a block of `length` calls, at a jump if one is allowed and promising.
 void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
@@ -53,7 +57,9 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls);
 // Forgets all blocks, and goes on from the one that the sampler has closed.
 void ikm_walk_restart(const ikm_space *space, ikm_walk *walk);
 
-void ikm_walk_note_shape(ikm_walk *walk, bool straight);
+// Whether T looked straight as far as `span` times the iterate's offset.
+void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
+                         double span);
 // Whether even the shortest steps have let the residual grow.
 bool ikm_walk_diverges(const ikm_walk *walk);
 // Whether the window is long enough for x to have forgotten where it was.
