@@ -51,10 +51,33 @@ static void every_instruction_set_gives_the_same_bits(void) {
     }
 }
 
+// An account that pays for threads at once.
+static const ikm_pace eager = {1, {1, 1, 1, 1}};
+
 static void threads_give_the_same_bits(void) {
   ikm_space space;
   ikm_space_open(&space, 1234567, false, false);
+  *space.pace = eager;
   CHECK(passes_agree(&space, ikm_kernels_for(false, IKM_PORTABLE)));
+  ikm_space_close(&space);
+}
+
+// Passes of 1 ms on one thread, which threads make slower or faster.
+static void threads_are_used_as_far_as_they_pay(void) {
+  const double threaded_times[] = {0.5e-3, 1.1e-3, 5e-3};
+  for (int before = 0; before < 3; before++)
+    for (int after = 0; after < 3; after++) {
+      ikm_pace pace = {0};
+      double spent = 0;
+      for (int pass = -1000; pass < 1000; pass++) {
+        const bool threaded = ikm_pace_wants_threads(&pace, 0);
+        const double seconds =
+            threaded ? threaded_times[pass < 0 ? before : after] : 1e-3;
+        ikm_pace_book(&pace, 0, threaded, seconds);
+        spent += pass < 0 ? 0 : seconds;
+      }
+      CHECK(spent < (after == 0 ? 0.6 : 1.15));
+    }
 }
 
 static void a_value_that_is_not_finite_is_seen_anywhere(void) {
@@ -66,6 +89,8 @@ static void a_value_that_is_not_finite_is_seen_anywhere(void) {
     double *out = random_vector(space.length, false);
     for (size_t at = 0; at < space.length; at += 1 + space.length / 50) {
       a[at] = at % 2 ? NAN : -INFINITY;
+      if (space.pace)
+        *space.pace = eager;
       CHECK(!ikm_combine(&space, out, 1, a, 1, a));
       CHECK(!ikm_all_finite(a, space.length, false));
       a[at] = -0.0;
@@ -73,6 +98,7 @@ static void a_value_that_is_not_finite_is_seen_anywhere(void) {
     CHECK(ikm_combine(&space, out, 1, a, 1, a));
     free(a);
     free(out);
+    ikm_space_close(&space);
   }
 }
 
@@ -87,6 +113,7 @@ static void distances_neither_overflow_nor_underflow(void) {
 void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
   RUN(threads_give_the_same_bits);
+  RUN(threads_are_used_as_far_as_they_pay);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);
   RUN(distances_neither_overflow_nor_underflow);
 }

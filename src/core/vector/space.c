@@ -5,14 +5,9 @@
 
 #include "vector/space.h"
 #include "ikm.h"
-#include "platform/threads.h"
 
 #include <math.h>
 #include <string.h>
-
-// Below this size of a vector, starting threads and fetching T's result from
-// another core's cache cost more than the threads gain.
-enum { THREADED_BYTES = 8000000 };
 
 typedef struct {
   ikm_pass *pass;
@@ -24,12 +19,21 @@ static bool run_piece(const void *context, size_t begin, size_t end) {
   return bound->pass(bound->operands, begin, end);
 }
 
+static int kind_of(const ikm_space *space, ikm_pass *pass) {
+  if (pass == space->kernels->inertial)
+    return 0;
+  if (pass == space->kernels->shift)
+    return 1;
+  return pass == space->kernels->combine ? 2 : 3;
+}
+
 bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
                   const ikm_operands *operands) {
-  if (space->length * space->kernels->element_size < THREADED_BYTES)
+  if (!space->pace)
     return pass(operands, 0, space->length);
   const bound_pass bound = {pass, operands};
-  return ikm_in_parallel(run_piece, &bound, space->length);
+  return ikm_at_pace(space->pace, kind_of(space, pass), run_piece, &bound,
+                     space->length);
 }
 
 void ikm_copy(const ikm_space *space, void *out, const void *vector) {

@@ -7,6 +7,7 @@
 #ifndef IKM_SPACE_H
 #define IKM_SPACE_H
 
+#include "platform/pace.h"
 #include "vector/kernels.h"
 
 enum { IKM_MAX_BLOCKS = 48 };
@@ -25,6 +26,7 @@ typedef struct {
   const ikm_kernels *kernels, *double_kernels;
   size_t length;   // in real numbers
   bool is_complex; // each scalar is two of those
+  ikm_pace *pace;  // NULL where the vectors are too short for threads
   bool counting;   // reservations only add up their bytes
   bool failed;     // a reservation found no memory
   double bytes;

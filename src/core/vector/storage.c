@@ -38,6 +38,16 @@ static void reserve(ikm_space *space, ikm_block block) {
     space->failed = true;
 }
 
+// Below this size of a vector, starting threads and fetching T's result from
+// another core's cache cost more than the threads gain.
+enum { THREADED_BYTES = 8000000 };
+
+static void consider_threads(ikm_space *space) {
+  if (!space->pace &&
+      space->length >= THREADED_BYTES / space->kernels->element_size)
+    space->pace = calloc(1, sizeof *space->pace);
+}
+
 void ikm_space_open(ikm_space *space, size_t length, bool single,
                     bool is_complex) {
   const ikm_instruction_set set = ikm_best_instruction_set();
@@ -45,11 +55,13 @@ void ikm_space_open(ikm_space *space, size_t length, bool single,
                        .double_kernels = ikm_kernels_for(false, set),
                        .length = length,
                        .is_complex = is_complex};
+  consider_threads(space);
 }
 
 void ikm_space_close(ikm_space *space) {
   for (size_t i = 0; i < space->block_count; i++)
     free(space->blocks[i].allocation);
+  free(space->pace);
 }
 
 void ikm_reserve(ikm_space *space, ikm_vector *vector) {
@@ -113,5 +125,6 @@ bool ikm_space_turn_complex(ikm_space *space) {
   }
   space->length *= 2;
   space->is_complex = true;
+  consider_threads(space);
   return true;
 }
