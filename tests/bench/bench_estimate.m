@@ -41,14 +41,14 @@ endfunction
 
 function problems = noisy_problems (variant)
   problems = struct ("name", {}, "T", {}, "oracle", {}, "x1", {});
-  gallery = cellfun (@(name) ikm_problem (name, "Seed", variant + 1),
-                     setdiff (ikm_problem (), "tv"));
-  for p = gallery(cellfun (@isempty, {gallery.sigma}))'
+  for name = {"logistic", "td", "qlearning", "pagerank"}
+    p = ikm_problem (name{1}, "Seed", variant + 1);
     problems(end+1) = struct ("name", p.name, "T", p.T, "oracle", p.oracle,
                               "x1", p.x1);
   endfor
   if (variant == 0)
-    exact = repmat (gallery, 3, 1);
+    exact = repmat (cellfun (@ikm_problem, setdiff (ikm_problem (), "tv")), 3,
+                    1);
   else
     exact = call_problems (variant);
   endif
