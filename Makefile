@@ -21,7 +21,7 @@ SUITE ?= trixie
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
-	  awk -F'|' '{ printf "make %-13s %s\n", $$1, $$2 }'
+	  awk -F'|' '{ printf "make %-15s %s\n", $$1, $$2 }'
 
 build: ## compile the oct-files into build/
 	@tools/install-deps build
@@ -33,7 +33,7 @@ demo: build ## denoise the penny through a noisy oracle: KM against iKM
 	  'ikm_demo ("denoise", "Folder", "build"); $(WAIT_FOR_WINDOW)'
 
 dist: ## make the tarball for pkg install
-	@rm -rf build/$(RELEASE) && mkdir -p build/$(RELEASE)
+	@rm -rf build/ikm-* && mkdir -p build/$(RELEASE)
 	@cp -R $(SHIPPED) build/$(RELEASE)
 	@cd build/$(RELEASE)/src && rm -rf obj *.oct *.cc-tst
 	@tar -C build -czf $(TARBALL) $(RELEASE) && rm -rf build/$(RELEASE)
@@ -66,6 +66,15 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more prob
 bench-noise: build ## measure "auto" under noise; DRAWS=1:3 picks the draws
 	@$(BENCH) --eval 'bench_noise ($(DRAWS))'
 
+bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
+	@$(BENCH) --eval 'bench_estimate ()'
+
+bench-rivals: build ## measure what the rivals' constants are chosen from
+	@$(BENCH) --eval 'bench_rivals ()'
+
+bench-parallel: build ## measure what UseParallel gains
+	@$(BENCH) --eval 'bench_parallel ()'
+
 bench-fastkm: build ## measure what Fast KM's defaults are chosen from
 	@$(BENCH) --eval 'bench_fastkm ()'
 
@@ -85,4 +94,5 @@ clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-debian lint bench \
-  bench-calls bench-noise bench-fastkm vectorised figures reference clean
+  bench-calls bench-noise bench-estimate bench-rivals bench-parallel \
+  bench-fastkm vectorised figures reference clean

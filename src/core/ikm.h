@@ -130,8 +130,7 @@ typedef struct {
   ikm_sequence alpha, beta, lambda; // KM reads lambda alone
   int memory;                       // or IKM_DEFAULT
   bool average;
-  bool batches;   // ikm_batch_add will be used
-  bool estimates; // status.sigma and status.residual_estimate will be read
+  bool batches; // ikm_batch_add will be used
 } ikm_config;
 
 // Step k of a method that has a schedule and takes no tuning.

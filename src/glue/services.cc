@@ -9,7 +9,9 @@
 #include "glue/args/option_list.h"
 #include "glue/args/option_table.h"
 #include "glue/entries.h"
+#include "glue/host/functions.h"
 #include "glue/host/generators.h"
+#include "glue/host/lifeline.h"
 #include "glue/host/memory.h"
 #include "glue/value/packing.h"
 
@@ -92,6 +94,37 @@ octave_value registered_options(caller /*who*/,
   return defaults;
 }
 
+// (caller, handle, name)
+octave_value find_scoped(caller /*who*/, const octave_value_list &args) {
+  return scoped_function(args(2), args(3).string_value());
+}
+
+// (caller, folder, name)
+octave_value find_private(caller /*who*/, const octave_value_list &args) {
+  return private_function(args(2).string_value(), args(3).string_value());
+}
+
+octave_value is_faithful(caller /*who*/, const octave_value_list &args) {
+  return prints_faithfully(args(1));
+}
+
+octave_value list_prompt(caller /*who*/, const octave_value_list & /*args*/) {
+  return prompt_functions();
+}
+
+octave_value call_listening(caller /*who*/, const octave_value_list &args) {
+  return call_interruptibly(args(1));
+}
+
+octave_value tie_to_parent(caller /*who*/, const octave_value_list & /*args*/) {
+  end_with_parent();
+  return true;
+}
+
+octave_value tie_to_client(caller /*who*/, const octave_value_list & /*args*/) {
+  return end_with_client();
+}
+
 struct service {
   const char *name;
   int arguments; // of which the first, if there are several, is the caller
@@ -109,6 +142,15 @@ const service services[] = {
     {"defaults",   0, registered_options},
     {"methods",    0, list_methods},
     {"generators", 0, read_generators},
+
+    // For the workers of ikm_compare.
+    {"scoped",           3, find_scoped},
+    {"private",          3, find_private},
+    {"faithful",         1, is_faithful},
+    {"prompt-functions", 0, list_prompt},
+    {"interruptibly",    1, call_listening},
+    {"end-with-parent",  0, tie_to_parent},
+    {"end-with-client",  0, tie_to_client},
     // clang-format on
 };
 

@@ -93,7 +93,7 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
   read_limits();
   read_history();
   check_memory();
-  config.estimates =
+  reports_noise =
       outputs > 3 || history.wanted || display > display_mode::notify;
   bare_call = outputs < 2 && asked.bare;
 }

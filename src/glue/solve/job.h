@@ -49,7 +49,8 @@ struct job {
   bool pass_iteration = false;
   history_request history;
   display_mode display = display_mode::notify;
-  bool bare_call = false; // no option, and no output but x
+  bool reports_noise = false; // sigma will be shown or returned
+  bool bare_call = false;     // no option, and no output but x
 
   // With a Relaxation handle: where the core reads lambda_k.
   double current_relaxation = 1;

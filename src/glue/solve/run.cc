@@ -41,7 +41,7 @@ void run::begin() {
   // A look at the generators costs as much as a few cheap calls of T.
   constexpr double short_horizon = 5;
   m_watching = !is_stepwise() || m_job.config.tolerance >= 0 ||
-               m_job.config.estimates || m_job.horizon >= short_horizon;
+               m_job.reports_noise || m_job.horizon >= short_horizon;
   const octave_value start = m_layout.convert(m_job.start);
   const bool has_previous = m_job.previous.is_defined();
   const octave_value previous =
