@@ -50,20 +50,16 @@ function varargout = ikm_cobweb (varargin)
 
   [ax, T, x1, args] = split_arguments (varargin);
   [solved, calls] = plot_calls (T, [{x1}, args, {"KeepIterates", true}]);
-  [x, residual, ~, output] = solved{:};
+  [x, residual, info, output] = solved{:};
   if (any (imag (output.history.x)))
     arg_fail ("ikm_cobweb", "invalid-result",
               ["T gave complex values, which a cobweb cannot show; start ", ...
                "where T is real"]);
   endif
-  [web, limits] = visible_web (calls, x1, residual);
+  [corners, limits] = visible_web (calls, x1, residual);
   points = linspace (limits(1), limits(2), 201);
   values = graph_values (T, args, points, output.iterations + 1);
-  [label, look] = plot_method (merge (isequal (option (args, "Relaxation"), 1),
-                                      "picard", output.method));
-  if (isempty (look))
-    [~, look] = plot_method ("ikm");
-  endif
+  [label, look] = plot_method (method_name (output.method, args));
   iterates = double (output.history.x);
   iterates = iterates(limits(1) <= iterates & iterates <= limits(2));
 
@@ -75,14 +71,16 @@ function varargout = ikm_cobweb (varargin)
   h = line (ax, points, values, "color", [0.3, 0.3, 0.3], "linewidth", 2.5);
   h(2,1) = line (ax, limits, limits, "color", [0.6, 0.6, 0.6],
                  "linewidth", 1.5, "linestyle", "--");
-  h(3) = line (ax, web(1,:), web(2,:), "color", look.color, "linewidth", 2,
-               "tag", "ikm cobweb", "displayname", label);
-  h(4) = line (ax, iterates, iterates, "color", look.color, "linestyle", "none",
-               "marker", "o", "markersize", 5, "markerfacecolor", look.color);
+  h(3) = plot_line (ax, corners(1,:), corners(2,:), "color", look.color,
+                    "linewidth", 2, "tag", "ikm cobweb", "displayname", label);
+  h(4) = plot_line (ax, iterates, iterates, "color", look.color,
+                    "linestyle", "none", "marker", "o", "markersize", 5,
+                    "markerfacecolor", look.color);
   set (ax, "xlim", limits, "ylim", limits, "box", "on");
   xlabel (ax, "x");
   ylabel (ax, "T (x)");
-  title (ax, merge (alone, sprintf ("%s: x = %.4g", label, x), ""));
+  result = merge (info < -1, "no fixed point found", sprintf ("x = %.4g", x));
+  title (ax, merge (alone, [label, ": ", result], ""));
   plot_legend (ax, merge (alone, "off", "eastoutside"));
   varargout = [solved, {h}](1:nargout);
 
@@ -120,15 +118,24 @@ function value = option (args, name)
   endfor
 endfunction
 
+function name = method_name (name, args)
+  if (strcmp (name, "km") && isequal (option (args, "Average"), true))
+    name = "km-average";
+  elseif (strcmp (name, "km") && isequal (option (args, "Relaxation"), 1))
+    name = "picard";
+  endif
+endfunction
+
 ## The corners of the web, from (x1, x1), and the limits of both axes.
-function [web, limits] = visible_web (calls, x1, residual)
+function [corners, limits] = visible_web (calls, x1, residual)
   x1 = full (double (x1));
-  calls = real (calls(:,all (isfinite (calls) & ! imag (calls))));
-  if (! isempty (calls) && ! (residual <= abs (diff (calls(:,1)))))
+  calls = real (calls(:,all (isfinite (calls) & ! imag (calls), 1)));
+  if (! isempty (calls) && ! (residual < abs (diff (calls(:,1)))))
     far = max (abs (calls)) > 100 * max ([1; abs(calls(:,1))]);
     calls = calls(:,! cummax (far));
   endif
-  web = [repelem(calls(1,:), 2); x1, repelem(calls(2,:), 2)(1:end-1)];
+  corners = [kron(calls(1,:), [1, 1]);
+             [x1, kron(calls(2,:), [1, 1])](:,1:end-1)];
   ends = [min([x1; calls(:)]), max([x1; calls(:)])];
   margin = max (diff (ends) / 10, 1e-6 * max (abs (ends)));
   limits = ends + merge (diff (ends) > 0, margin, max (abs (x1), 1)) * [-1, 1];
@@ -140,7 +147,7 @@ function values = graph_values (T, args, points, k)
   guard = rng_keep ();
   if (! isempty (option (args, "Exact")))
     T = arg_function ("ikm_cobweb", "Exact", option (args, "Exact"));
-  elseif (option (args, "PassIteration"))
+  elseif (isequal (option (args, "PassIteration"), true))
     T = @(x) T (x, k);
   endif
   values = arrayfun (@(x) double (T (x)), points,

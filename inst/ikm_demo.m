@@ -47,7 +47,8 @@ function varargout = ikm_demo (name, varargin)
            "explore",  "sliders for the angle, sigma, K and a";
            "cobweb",   "plain, KM and iKM steps on a scalar map";
            "kinks",    "where iKM beats averaging, and why";
-           "overview", "an exact and a sampled map: what the package is for"};
+           "overview", "an exact and a sampled map: what the package is for";
+           "rivals",   "iKM against the methods that its paper cites"};
   moving = {"paths"};
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)

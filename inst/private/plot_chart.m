@@ -133,9 +133,9 @@ function chart = residual_chart (curves, bound, options, x_label, y_label)
               "Slopes must be finite numbers or \"off\", not %s",
               arg_describe (slopes));
   endif
-  chart = struct ("curves", curves, "bound", bound, "slopes", slopes(:)',
-                  "xlabel", x_label, "xscale", "log", "ylabel", y_label,
-                  "yscale", "log");
+  chart = struct ("curves", curves, "bound", bound,
+                  "slopes", full (slopes(:)'), "xlabel", x_label,
+                  "xscale", "log", "ylabel", y_label, "yscale", "log");
 endfunction
 
 ## The histories, which must have the FIELD that ikm_solve's OPTION records.

@@ -87,10 +87,11 @@ function h = draw_bold (ax, x, y, label, look)
   ## Gnuplot draws markers larger than the other toolkits do.
   marker_size = merge (strcmp (graphics_toolkit (), "gnuplot"), 5, 8);
   ## Dots are faint on a projector, so they are drawn wider.
-  h = line (ax, x, y, "color", look.color, "linestyle", look.linestyle,
-            "linewidth", merge (strcmp (look.linestyle, ":"), 3.5, 2.5),
-            "marker", merge (dense, "none", look.marker),
-            "markersize", marker_size, "tag", "ikm curve", "displayname", label);
+  h = plot_line (ax, x, y, "color", look.color, "linestyle", look.linestyle,
+                 "linewidth", merge (strcmp (look.linestyle, ":"), 3.5, 2.5),
+                 "marker", merge (dense, "none", look.marker),
+                 "markersize", marker_size, "tag", "ikm curve",
+                 "displayname", label);
   ## Beyond four curves the dashes repeat, so a few markers must tell them
   ## apart.
   if (dense && crowded)

@@ -18,6 +18,7 @@ function [label, look] = plot_method (name)
     "auto",          "auto",                [0, 0, 0],       "-",  "p";
     "picard",        "plain iteration",     [136, 34, 85],   "--", "x";
     "anderson",      "Anderson",            [153, 153, 51],  "--", "+";
+    "custom",        "custom",              [90, 110, 130],  "-",  "*";
     "km-decay",      "decaying-step KM",    [140, 81, 10],   "--", "<";
     "halpern-batch", "minibatch Halpern",   [17, 119, 51],   ":",  ">";
     "halpern-page",  "Halpern with PAGE",   [102, 194, 60],  "--", "h";

@@ -54,25 +54,26 @@ END
 }
 
 @test "with qt a figure is saved in each format, and its window stays open" {
-  export FOLDER=$BATS_TEST_TMPDIR
-  cat >"$FOLDER/session.m" <<'END'
+  cd "$BATS_TEST_TMPDIR"
+  cat >session.m <<'END'
 pkg load ikm;
 graphics_toolkit qt;
 for format = {"png", "pdf", "svg"}
-  ikm_demo ("cobweb", "Folder", getenv ("FOLDER"), "Format", format{1});
+  ikm_demo ("cobweb", "Folder", "slides", "Format", format{1});
 endfor
 assert (get (allchild (0), "visible"), {"on"; "on"; "on"});
-file = fullfile (getenv ("FOLDER"), "ikm-cobweb");
+file = "slides/ikm-cobweb";
 picture = imread ([file, ".png"]);
 assert (columns (picture) >= 1600);
 assert (nnz (all (picture == cat (3, 0, 114, 178), 3)) > 500);
-box = regexp (fileread ([file, ".pdf"]), 'MediaBox \[([^]]*)', "tokens", "once");
-assert (diff (reshape (str2num (box{1}), 2, 2), 1, 2), [825; 315], 30);
+pdf = fileread ([file, ".pdf"]);
+box = sscanf (pdf(strfind (pdf, "MediaBox")(1):end), "MediaBox [%f %f %f %f");
+assert (box(3), 1100 * 72 / 96, 1);
+assert (box(4) < box(3) / 2);
 assert (regexp (fileread ([file, ".svg"]), "plain iteration"));
 disp ("all are saved");
 END
-  run timeout 100 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
-    "$FOLDER/session.m"
+  run timeout 100 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" session.m
   echo "$output"
   [[ $output == *"all are saved"* ]]
 }

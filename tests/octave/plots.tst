@@ -111,6 +111,9 @@
 %! [~, ~, info] = ikm_cobweb (@(x) x ^ 2, 2, 99, "Method", "km",
 %!                            "Display", "off");
 %! assert (info == -2 && xlim ()(1) < 2 && xlim ()(2) < 500);
+%! assert (get (get (gca (), "title"), "string"), "KM: no fixed point found");
+%! [~, ~, info, ~, h] = ikm_cobweb (@(x) NaN, 1, 5, "Display", "off");
+%! assert (info == -2 && isnan (get (h(3), "xdata")));
 %! assert (ikm_cobweb (@sin, 0, 5) == 0 && prod (xlim ()) < 0);
 %! assert (ikm_cobweb ("cos", single (1)), single (0.739085), 1e-4);
 
