@@ -188,8 +188,8 @@ function chart = path_chart (outputs, options)
     endif
     if (! (isnumeric (x) && rows (x) == 2))
       arg_fail ("ikm_plot", "invalid-argument",
-                ["a path takes two real unknowns or a complex one; for one ", ...
-                 "real unknown use ikm_cobweb"]);
+                ["a path takes two real unknowns or a complex one; for ", ...
+                 "one real unknown use ikm_cobweb"]);
     endif
     curves(i) = curve (x(1,:), x(2,:), labels{i});
   endfor
