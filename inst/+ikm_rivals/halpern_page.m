@@ -16,7 +16,7 @@
 ## distance D, where the paper takes the worst case.  The default c was chosen
 ## by measurement.
 
-function u = halpern_page (T, x1, K, D, sigma, c = [16, 2])
+function u = halpern_page (T, x1, K, D, sigma, c = [64, 2])
 
   ## Accuracy epsilon takes some D / epsilon steps of (sigma / epsilon)^2 calls.
   per_step = cbrt (K * sigma / (c(1) * D)) ^ 2;

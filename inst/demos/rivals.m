@@ -2,7 +2,7 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## iKM and "auto" against the methods that iKM's paper cites, at equal numbers
-## of calls.  Neither problem had a say in the rivals' constants.
+## of calls.  The rivals' constants were chosen on other problems.
 
 horizons = [100, 300, 1000, 3000];
 sigma = 0.1;

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Adds to PLAN the constants D and sigma, from the OPTIONS or the problem P,
-## and iKM's bound where they are known and the theorem applies.  If a rival
+## Adds to PLAN the constants D, sigma and norm, from the OPTIONS or the problem
+## P, and iKM's bound where they are known and the theorem applies.  If a rival
 ## needs one that is not known, a pilot run estimates it; plan.pilot names it.
 
 function plan = compare_constants (plan, p, options)
@@ -10,6 +10,7 @@ function plan = compare_constants (plan, p, options)
   plan.D = first_given ("D", options.D, p.D);
   plan.sigma = first_given ("Sigma", options.Sigma, p.sigma,
                             merge (plan.noisy, [], 0));
+  plan.norm = read_norm (p.norm);
   obstacle = why_no_bound (plan, p);
   plan.bound = [];
   if (isempty (obstacle))
@@ -18,7 +19,7 @@ function plan = compare_constants (plan, p, options)
   endif
 
   plan.pilot = {};
-  needy = cellfun (@(s) isstruct (s) && s.scaled, plan.settings(:,1));
+  needy = cellfun (@(s) isstruct (s) && s.takes > 0, plan.settings(:,1));
   if (any (needy))
     plan = add_estimates (plan, plan.labels{find(needy, 1)});
   elseif (! isempty (obstacle))
@@ -37,6 +38,19 @@ function value = first_given (name, varargin)
   if (! isempty (given))
     value = arg_number ("ikm_compare", name, varargin{given}, "nonnegative");
   endif
+endfunction
+
+## A rival that asks for the norm gets the 2-norm where there is none.
+function value = read_norm (value)
+  if (isempty (value))
+    value = 2;
+  elseif (! (isnumeric (value) && isreal (value) && isscalar (value)
+             && value >= 1))
+    arg_fail ("ikm_compare", "invalid-argument",
+              "p.norm must be a number from 1 to Inf, or empty, not %s",
+              arg_describe (value));
+  endif
+  value = double (value);
 endfunction
 
 function obstacle = why_no_bound (plan, p)

@@ -32,23 +32,24 @@ function table = named_methods ()
   for name = fliplr (__ikm__ ("methods")(:)')
     table = [{name{1}, @(K) {"Method", name{1}}}; table];
   endfor
-  ##         name             needs D and sigma, draws random numbers
-  rivals = {"km-decay",      false,              false;
-            "halpern-batch", true,               false;
-            "dual-ohm",      true,               false;
-            "rain",          true,               false;
-            "halpern-page",  true,               true;
-            "vr-ghal",       true,               false;
-            "afp",           true,               false};
+  ## How many of D, sigma and the norm each takes, and whether it draws random
+  ## numbers of its own.
+  rivals = {"km-decay",      0, false;
+            "halpern-batch", 2, false;
+            "dual-ohm",      2, false;
+            "rain",          2, false;
+            "halpern-page",  2, true;
+            "vr-ghal",       3, false;
+            "afp",           2, false};
   for row = rivals'
-    [name, scaled, draws] = row{:};
+    [name, takes, draws] = row{:};
     run = ["ikm_rivals.", strrep(name, "-", "_")];
-    table(end+1,:) = {name, solver(name, run, true, scaled, draws)};
+    table(end+1,:) = {name, solver(name, run, true, takes, draws)};
   endfor
 endfunction
 
-function s = solver (label, run, packed = false, scaled = false, draws = true)
-  s = struct ("label", label, "run", run, "packed", packed, "scaled", scaled,
+function s = solver (label, run, packed = false, takes = 0, draws = true)
+  s = struct ("label", label, "run", run, "packed", packed, "takes", takes,
               "draws", draws);
 endfunction
 

@@ -67,7 +67,7 @@ function [x, calls] = compare_solver (plan, solver, budget)
     endif
   endfunction
 
-  constants = {plan.D, plan.sigma}(1:2 * solver.scaled);
+  constants = {plan.D, plan.sigma, plan.norm}(1:solver.takes);
   try
     x = feval (solver.run, @counted, start, budget, constants{:});
   catch failure

@@ -3,35 +3,38 @@
 
 ## bench_rivals ("constants") prints what the rivals' constants are chosen from:
 ## each one's score at its defaults, and with one constant changed at a time.
-## bench_rivals () scores all methods on other problems, which had no say.
+## A cell of file names after it picks some of them.
+## bench_rivals () scores all methods on other problems.
 ##
 ## A score is a geometric mean, over horizons and problems, of the true residual
 ## divided by D / K + sigma / sqrt (K).
 
-function bench_rivals (part = "held-out")
+function bench_rivals (part = "held-out", names = {})
 
   if (strcmp (part, "constants"))
-    vary_constants ();
+    vary_constants (names);
   else
     score_held_out ();
   endif
 
 endfunction
 
-function vary_constants ()
+function vary_constants (names)
   problems = cellfun (@problem, {"shift", "shift", "lasso", "lasso", "game", ...
                                  "lp", "td", "pagerank"},
                       {0.01, 0.3, 0.01, 0.3, 0.1, 0.03, 0, 0});
   problems(end+1) = least_squares (problems(end));
+  problems(end+1) = from_afar (problem ("td", 0));
   factors = {"halpern_batch", 10; "dual_ohm", [2, 2]; "rain", [4, 4, 2];
-             "halpern_page", [4, 4]; "vr_ghal", [2, 2]; "afp", [10, 1.5]};
-  for row = factors'
+             "halpern_page", [4, 4]; "vr_ghal", [2, 2, 2]; "afp", [10, 1.5]};
+  for row = factors(isempty (names) | ismember (factors(:,1), names),:)'
     name = ["ikm_rivals.", row{1}];
-    defaults = str2num (regexp (fileread (which (name)), 'sigma, c = (.*?)\)',
+    defaults = str2num (regexp (fileread (which (name)), ', c = (.*?)\)',
                                 "tokens", "once"){1});
     changes = full (diag (row{2} - 1)) + 1;
     for c = [defaults; defaults ./ changes; defaults .* changes]'
-      own = @(p) {@(T, x1, K) feval (name, T, x1, K, p.D, p.sigma, c')};
+      known = @(p) {p.D, p.sigma, p.norm}(1:nargin (str2func (name)) - 4);
+      own = @(p) {@(T, x1, K) feval(name, T, x1, K, known (p){:}, c')};
       each = arrayfun (@(p) scores (p, own (p), [300, 3000], 1), problems);
       printf ("%-14s %-24s %5.2f\n", row{1}, mat2str (c', 3), geomean (each));
     endfor
@@ -75,9 +78,15 @@ function p = least_squares (p)
   p.T = @(x) step (x, A, b, scale);
   p.oracle = @(x) on_row (x, ceil (200 * rand ()));
   [p.x1, x] = deal (zeros (10, 1), A \ b);
-  p.D = norm (x);
+  [p.D, p.norm] = deal (norm (x), 2);
   p.sigma = sqrt (mean (arrayfun (@(i) sumsq (on_row (p.x1, i) - p.T (p.x1)),
                                   1:200)));
+endfunction
+
+## Sampling noise that is small beside D.
+function p = from_afar (p)
+  p.x1 += 100;
+  p.D = norm (ikm_solve (p.T, p.x1) - p.x1);
 endfunction
 
 function s = scores (p, methods, K, trials)

@@ -129,7 +129,9 @@
 ## shared as 1 : 4 : 16.
 %!test
 %! K = 3 + 7 + 11 + 21 * 16;
-%! answer = rival ("vr_ghal", x0, K, 1, 1, [sqrt(K) / 8 * (1 + 1e-12), 0.3]);
+%! answer = rival ("vr_ghal", x0, K + 5, 1, 1, 2,
+%!                 [sqrt(K) / 8 * (1 + 1e-12), 0.3, 0]);
+%! F_change (x0, sampled (x0), 2);  # The five calls that measure the spread.
 %! [m, first] = deal ([2, 3, 7], [15, 53, 197]);
 %! [x, clipped] = deal (x0, 0);
 %! for k = 1:3
@@ -252,6 +254,17 @@
 %!                  "Trials", 2);
 %! assert (r.samples(1,:), r.samples(2,:));
 %! assert ({r.D, r.sigma, isempty(r.pilot)}, {p.D, 2, true});
+
+## VR-GHAL clips in the problem's norm.  And it must leave a step enough pairs
+## where they are noisy, however small sigma is beside D.
+%!test
+%! p = ikm_problem ("qlearning");
+%! clip = @(q) @(T, x1, K) ikm_rivals.vr_ghal (T, x1, K, p.D, 1, q);
+%! r = ikm_compare (p, 3000, "Methods", {"vr-ghal", clip(Inf), clip(2)},
+%!                  "Sigma", 1, "Trials", 1).residual;
+%! assert (r(1) == r(2) && r(2) != r(3) && r(1) < norm (p.T (p.x1)(:)) / 20);
+%! refuses (@() ikm_compare (setfield (p, "norm", "max")), "invalid-argument",
+%!          "p.norm must be");
 
 ## Estimates serve the rivals, but never the bound.  The noise is nil at x1.
 %!test
