@@ -111,6 +111,10 @@
 %!assert (quiet_solve (@(x) 1 - 4 * x, 0, 1000).info, 2)
 %!assert (warning_of (@(x) 1 + (1.2 + randn () / 2) * x, 0, 300),
 %!        "ikm:diverging")
+%!test
+%! [~, message] = warning_of (@(x) 1i * x + randn (20, 1), zeros (20, 1), 5000,
+%!                            "Method", "halpern");
+%! assert (! isempty (strfind (message, "piles up noise")));
 
 ## Sound runs whose residual grows: away from a repelling point, in the 2-norm
 ## alone, and by noise that is not there at x1.
@@ -148,3 +152,20 @@
 %! said = regexp (printed, '\[1,1\] =([^\n]*)', "tokens");
 %! assert (strtrim ([said{:}]), {"", "", "", "", "", "ikm:unsolved", ""});
 %! assert (! isempty (strfind (printed, "leave K out")));
+
+## A stop at any step of a burst, or between two, loses nothing.
+%!test
+%! oracle = @(x) x / 2 + 1 + randn (40, 1);
+%! for method = methods([1, 3, 6])
+%!   randn ("state", 2);
+%!   whole = quiet_solve (oracle, zeros (40, 1), 40, method{1}{:});
+%!   for k = [0:2, 30:38]
+%!     randn ("state", 2);
+%!     part = quiet_solve (oracle, zeros (40, 1), 40, method{1}{:}, "OutputFcn",
+%!                         @(x, values, state) values.iteration == k);
+%!     [~, ~, ~, rest] = ikm_resume (oracle, part);
+%!     assert ([rest.sigma, rest.residualEstimate],
+%!             [whole.sigma, whole.residualEstimate]);
+%!     assert (rest.sigma > 0);
+%!   endfor
+%! endfor

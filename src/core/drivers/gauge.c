@@ -9,8 +9,9 @@ enum {
   BURST = 3,
   BLOCK_BURSTS = 16,
   FEWEST_BURSTS = 4,
-  QUIET_START = 40,  // the first k of a burst while T seems exact
-  LONG_VECTOR = 256, // from here on a sketch costs more than Octave's call
+  FEWEST_NUMBERS = 10, // in the bursts of a very short vector
+  QUIET_START = 40,    // the first k of a burst while T seems exact
+  LONG_VECTOR = 256,   // from here on a sketch costs more than Octave's call
   PAIRS_PER_BATCH = 4,
   BATCH_MEMORY = 64 // pairs
 };
@@ -214,6 +215,7 @@ ikm_reading ikm_gauge_read(const ikm_gauge *gauge, const ikm_run *run) {
                          .signal = unit * sqrt(fabs(product)),
                          .blur = unit * sqrt(sqrt(scatter / pool.count)),
                          .gain = sqrt(pool.moves / pool.count / level(&pool))};
+  reading.full_steps = reading.gain > 0.75;
   if (pool.count < FEWEST_BURSTS)
     reading.noise = NAN;
 
@@ -223,10 +225,12 @@ ikm_reading ikm_gauge_read(const ikm_gauge *gauge, const ikm_run *run) {
     reading.reliable = true;
     return reading;
   }
-  reading.reliable = reading.noise >= 0 && is_steady(gauge) && is_rough(&pool);
+  const bool enough = pool.count >= FEWEST_BURSTS &&
+                      pool.count * (double)run->space.length >= FEWEST_NUMBERS;
+  reading.reliable = enough && is_steady(gauge) && is_rough(&pool);
   // Full steps hand each call's noise on undamped. The echo of one call then
   // looks just like that of all calls so far, which a rotation keeps alive.
-  const bool echoing = reading.gain > 0.75 && product < -level(&pool) / 4;
+  const bool echoing = reading.full_steps && product < -level(&pool) / 4;
   reading.sigma = reading.reliable && !echoing ? reading.noise : NAN;
   if (!run->draws_random_numbers)
     reading.sigma = sigma_without_draws(gauge, &pool, reading.sigma);

@@ -47,12 +47,13 @@ typedef struct {
 } ikm_gauge;
 
 typedef struct {
-  double sigma;  // of one call: 0 for an exact T, NaN if it cannot tell
-  double noise;  // of one step; NaN until there are a few bursts
-  double signal; // the root of the mean <g0, g1>, in magnitude
-  double blur;   // the root of that mean's standard error
-  double gain;   // how far the query moves, for each unit of residual
-  bool reliable; // `noise` is more than a bound
+  double sigma;    // of one call: 0 for an exact T, NaN if it cannot tell
+  double noise;    // of one step; NaN until there are a few bursts
+  double signal;   // the root of the mean <g0, g1>, in magnitude
+  double blur;     // the root of that mean's standard error
+  double gain;     // how far the query moves, for each unit of residual
+  bool full_steps; // that is nearly all the way
+  bool reliable;   // `noise` is more than a bound
 } ikm_reading;
 
 // Within a burst, the last sample's norms are as a rule enough.

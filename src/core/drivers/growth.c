@@ -6,12 +6,11 @@
 
 #include <math.h>
 
-enum { OPENING_STEPS = 3 };
+enum { OPENING_STEPS = 3, SHORT_RUN = 32 };
 // Of the residual: beyond any sound method's on a nonexpansive T. Against the
-// opening: beyond chance, in a run too short to tell its noise, and beyond what
-// noise that depends on x does in a longer one.
+// opening: beyond chance, and beyond what noise that depends on x does as well.
 #define GROWTH 3
-#define SHORT_GROWTH 10
+#define CLEAR_GROWTH 10
 #define NOISE_GROWTH 100
 
 bool ikm_growth_look(ikm_growth *growth, ikm_run *run,
@@ -61,9 +60,16 @@ bool ikm_has_diverged(const ikm_growth *growth, const ikm_run *run,
   const double noise =
       reading.sigma == 0 ? 0 : fmax(reading.sigma, reading.noise);
   const double lasting = fmin(sample->residual, growth->latest);
-  const bool huge =
-      lasting > growth->opening * (isnan(noise) ? SHORT_GROWTH : NOISE_GROWTH);
-  if (ikm_stands_out(huge ? growth->latest : lasting, noise))
+  const double rise = lasting / growth->opening;
+  // A short run can hardly tell its noise, and full steps can pile it up.
+  const bool brief = run->status.iteration < SHORT_RUN;
+  const bool piling =
+      reading.full_steps && noise > CLEAR_GROWTH * growth->opening;
+  const bool huge = rise > (brief || piling ? CLEAR_GROWTH : NOISE_GROWTH);
+  const bool clear =
+      huge ? ikm_stands_out(growth->latest, noise)
+           : !brief && rise > GROWTH && ikm_stands_out(lasting, noise);
+  if (reading.sigma == 0 || clear)
     return is_at_peak(growth, run->status.first_residual, noise) ||
            is_far_from_arriving(growth, run, sample);
   // Noise that grows with x, or growth that turns as fast as noise does.
