@@ -1,99 +1,76 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Computes JOB (1), ..., JOB (COUNT) in copies of this process.  FETCH (i)
-## waits for result i, in order.  The workers end when GUARD goes out of scope.
-##
-## This uses the pipes of the package parallel, and not its parcellfun.  That
-## sends handles to new sessions, where they lose the subfunctions that they
-## call.
+## Runs JOBS, which are rows [method, column, trial], on the package parallel.
+## WORK is each job's fraction of the whole, and SHOW tells of progress.  If
+## workers cannot give this session's results, it warns, and OUTCOMES is NaN.
 
-function [fetch, guard] = compare_workers (job, count)
+function outcomes = compare_workers (plan, jobs, work, show)
 
-  loaded = load_parallel ();
-  workers = min (nproc (), count);
-  [pids, pipes] = deal ([]);
-  fflush (stdout);
-  for worker = 1:workers
-    [reader, writer] = pipe ();
-    pid = fork ();
-    if (pid == 0)
-      serve (job, worker:workers:count, writer);
+  outcomes = NaN (rows (jobs), 2);
+  if (isempty (pkg ("list", "parallel")))
+    warning ("ikm:no-parallel",
+             ["ikm_compare: UseParallel needs the Octave Forge package ", ...
+              "parallel, so the trials run serially; install it with ", ...
+              "\"pkg install -forge struct parallel\", or on Debian as ", ...
+              "octave-parallel"]);
+    return;
+  endif
+
+  [parcel, trouble] = make_parcel (plan, jobs);
+  if (isempty (trouble))
+    reports = gather (plan.parallel, parcel, work, show);
+    failed = reports(find (! cellfun ("isempty", {reports.trouble}), 1));
+    if (isempty (failed))
+      outcomes([reports.share],:) = vertcat (reports.outcomes);
+      return;
     endif
-    fclose (writer);
-    [pids(end+1), pipes(end+1)] = deal (pid, reader);
-  endfor
-  guard = onCleanup (@() stop_workers (pids(pids > 0), pipes, loaded));
-  if (any (pids < 0))
-    arg_fail ("ikm_compare", "parallel-failed",
-              "could not start a worker; set UseParallel to false");
+    show ([]);
+    trouble = failed.trouble;
+    if (! isempty (failed.job))
+      ## If the fault is T's own, this raises it, with its identifier and stack.
+      compare_trial (plan, num2cell (jobs(failed.job,:)){:});
+      trouble = ["a trial failed only in a worker: ", trouble];
+    endif
   endif
-  fetch = @(i) receive (pipes(1 + mod (i - 1, workers)));
+  warning ("ikm:serial-run", "ikm_compare: the trials run serially, since %s",
+           trouble);
 
 endfunction
 
-## The names of the packages that this has loaded.
-function names = load_parallel ()
-  before = loaded_packages ();
+## All that a worker needs, as plain data, or else the TROUBLE with that.
+function [parcel, trouble] = make_parcel (plan, jobs)
+  [parcel, trouble] = deal (struct ("jobs", jobs), "");
+  globals = carry_globals ();
   try
-    pkg load parallel;
-  catch
-    arg_fail ("ikm_compare", "no-parallel",
-              ["UseParallel needs the Octave Forge package ", ...
-               "parallel; install it ", ...
-               "(on Debian, octave-parallel), or set UseParallel to false"]);
+    if (! plan.repeatable)
+      error (["T's answers depend on more than x and the random numbers; ", ...
+              "let it keep no state, and draw from rand, randn or their kin"]);
+    endif
+    parcel.session = carry_session ();
+    parcel.plan = carry_pack (rmfield (plan, "parallel"));
+    parcel.rehearsal = compare_rehearsal (plan, 1:rows (plan.settings));
+    carry_unchanged (globals);
+  catch failure
+    trouble = failure.message;
+    carry_globals (globals);
   end_try_catch
-  names = setdiff (loaded_packages (), before);
 endfunction
 
-function names = loaded_packages ()
-  packages = pkg ("list");
-  names = cellfun (@(p) p.name, packages(cellfun (@(p) p.loaded, packages)),
-                   "UniformOutput", false);
-endfunction
-
-## Never returns: a worker must not run the parent's clean-ups.
-function serve (job, indices, writer)
+## The workers' reports, until one tells of trouble.
+function reports = gather (where, parcel, work, show)
+  before = carry_packages ();
+  pkg load parallel;
   unwind_protect
-    try
-      for i = indices
-        fsave (writer, job (i));
-        fflush (writer);
-      endfor
-    catch failure
-      fsave (writer, struct ("message", failure.message,
-                             "identifier", failure.identifier));
-      fflush (writer);
-    end_try_catch
+    if (isa (where, "pconnections"))
+      reports = compare_cluster (where, parcel, work, show);
+    else
+      reports = compare_cores (parcel, work, show);
+    endif
   unwind_protect_cleanup
-    __exit__ (0);
+    added = setdiff (carry_packages (), before);
+    if (! isempty (added))
+      pkg ("unload", added{:});
+    endif
   end_unwind_protect
-endfunction
-
-function result = receive (reader)
-  ## In short waits, so that Ctrl-C is heard.
-  while (select (reader, [], [], 0.1) == 0)
-  endwhile
-  try
-    result = fload (reader);
-  catch
-    result = [];
-  end_try_catch
-  if (isstruct (result))
-    error (result);
-  elseif (isempty (result))
-    arg_fail ("ikm_compare", "parallel-failed",
-              "a worker ended early; set UseParallel to false to see why");
-  endif
-endfunction
-
-function stop_workers (pids, pipes, packages)
-  for pid = pids
-    kill (pid, SIG ().KILL);
-    waitpid (pid);
-  endfor
-  arrayfun (@fclose, pipes);
-  if (! isempty (packages))
-    pkg ("unload", packages{:});
-  endif
 endfunction

@@ -6,28 +6,6 @@
 
 load common
 
-# Starts $1 at a prompt, sends a real SIGINT, and expects the prompt to go on.
-interrupt() {
-  local folder=$BATS_TEST_TMPDIR pid
-  printf '%s\n' "pkg load ikm; kept = 42; cd ('$folder'); ${2:-}" \
-    "fclose (fopen ('started', 'w')); $1; fclose (fopen ('finished', 'w'));" \
-    "if (kept + ikm_solve (@(x) 1, 0) == 43) fclose (fopen ('usable', 'w')); end" \
-    >"$folder/typed"
-  env --default-signal=INT octave-cli --no-history --quiet --norc --interactive \
-    --no-line-editing <"$folder/typed" >/dev/null 3>&- &
-  pid=$!
-  eventually 300 test -e "$folder/started"
-  sleep 0.3
-  kill -INT "$pid"
-  # The calls would last for hours, so this tells hearing from not hearing.
-  eventually 100 test -e "$folder/usable" || {
-    kill -KILL "$pid"
-    return 1
-  }
-  wait "$pid"
-  [ ! -e "$folder/finished" ]
-}
-
 @test "Ctrl-C stops a horizon run of a built-in T" {
   interrupt 'ikm_solve (@uminus, ones (10, 1), 1e14)'
 }
@@ -45,8 +23,24 @@ interrupt() {
   interrupt 'ikm_horizon (1e-4 * ones (1e6, 1), 1, 1)'
 }
 
-@test "Ctrl-C stops a comparison, and its workers" {
-  interrupt 'ikm_compare (@cos, 1, 1e12, "UseParallel", ! isempty (pkg ("list", "parallel")))'
+@test "Ctrl-C stops a comparison" {
+  interrupt 'ikm_compare (@cos, 1, 1e12)'
+}
+
+a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
+
+@test "Ctrl-C is heard among the errors that T raises at guesses" {
+  READY=a_guess_was_refused interrupt 'ikm_solve (@T, [1; 1], "MaxFunEvals", Inf, "TolFun", 0)' \
+    'function y = T (x), persistent last = [1; 1]; pause (0.02);
+       if (norm (x - last) > 0.01) mkdir ("refused"); error ("too far"); end
+       y = last = [1 - 1e-3; 1 - 2e-3] .* x; end'
+}
+
+@test "after Ctrl-C, ikm_last and ikm_resume give the unbroken run" {
+  interrupt 'ikm_solve (@T, 1, 500)' \
+    'function y = T (x), y = cos (x); pause (0.2); end' \
+    '[~, cut] = ikm_last (); assert (0 < cut.funcCount && cut.funcCount < 500);
+     assert (ikm_resume (@cos, cut), ikm_solve (@cos, 1, 500));'
 }
 
 @test "what exceeds ulimit -v is refused, and the rest still runs" {
@@ -93,16 +87,11 @@ interrupt() {
 }
 
 @test "results do not depend on the number of threads" {
-  local code='x = ikm_solve (@cos, (1:1.5e6) / 7, 6); s = ikm_schedule (3e5);
+  local code='x = ikm_solve (@(x) -x(end:-1:1) / 2 + 1, (1:1.5e6) / 7, 300);
+    s = ikm_schedule (1.1e6);
     disp (hash ("md5", char (typecast ([x(:); s.alpha], "uint8"))(:).'"'"'))'
   local serial
   serial=$(OMP_NUM_THREADS=1 with_ikm "$code")
   [ -n "$serial" ]
   [ "$serial" = "$(OMP_NUM_THREADS=3 with_ikm "$code")" ]
-}
-
-@test "UseParallel without its package says what to install" {
-  run with_ikm "pkg ('global_list', '$BATS_TEST_TMPDIR/none');
-    ikm_compare (@cos, 1, 'UseParallel', true)"
-  [[ $output == *"ikm_compare: UseParallel needs"*octave-parallel* ]]
 }

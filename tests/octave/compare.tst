@@ -128,18 +128,6 @@
 %!assert (! isempty (strfind (evalc ("[~] = ikm_compare (@slow, 1, 20);"),
 %!                            "s left")))
 
-%!testif ; ! isempty (pkg ("list", "parallel"))
-%! folders = path ();
-%! for q = {p, ikm_problem("lasso"), ikm_problem("td")}
-%!   options = {q{1}, [20, 50], "Trials", 3};
-%!   assert (ikm_compare (options{:}, "UseParallel", true),
-%!           ikm_compare (options{:}));
-%! endfor
-%! assert (path (), folders);
-%! assert (waitpid (-1, WNOHANG ()), -1);
-%! refuses (@() ikm_compare (p, 9, "Methods", {{"bad", "Tuning", 99}},
-%!                           "UseParallel", true), "invalid-tuning", "K = 9");
-
 %!test
 %! window = figure ("visible", "off");
 %! unwind_protect

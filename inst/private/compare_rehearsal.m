@@ -1,0 +1,27 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The outcomes of METHODS after a few calls, a row for each.  A worker that gets
+## the same as the user's session has the same functions and data.
+
+function outcomes = compare_rehearsal (plan, methods)
+
+  ## Every share of the work ends with this, so it must be a small part of one.
+  calls = floor (sum (plan.horizons) * plan.trials / 2000);
+  calls = min ([max(calls, 3), 100, plan.horizons(1)]);
+  plan.horizons(1) = calls;
+  outcomes = [];
+  for method = methods
+    if (iscell (plan.settings{method,1}))
+      plan.settings{method,1}{1} = min (plan.settings{method,1}{1}, calls);
+    endif
+    try
+      outcomes(end+1,:) = compare_trial (plan, method, 1, 1);
+    catch
+      ## The method may need more calls.  T can still be tried.
+      plan.settings{method,1} = {calls};
+      outcomes(end+1,:) = compare_trial (plan, method, 1, 1);
+    end_try_catch
+  endfor
+
+endfunction

@@ -1,0 +1,20 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## Asserts that ikm_compare (ARGS{:}) with UseParallel WHERE gives the results of
+## a serial run.  It must warn with REASON, a pattern, or not at all without one.
+
+function as_serial (where, args, reason = "")
+
+  args(end+1:end+2) = {"Display", "off"};
+  expected = ikm_compare (args{:});
+  said = evalc ("results = ikm_compare (args{:}, 'UseParallel', where);");
+  assert (results, expected);
+  if (isempty (reason))
+    assert (isempty (said), "unexpected: %s", said);
+  else
+    assert (! isempty (regexp (said, ["run serially.*", reason])),
+            "unexpected: %s", said);
+  endif
+
+endfunction
