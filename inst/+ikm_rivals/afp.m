@@ -15,6 +15,10 @@
 
 function y = afp (T, x1, K, D, sigma, c = [3e-4, 1])
 
+  if (nargin < 5)
+    error ("afp: give D and sigma after T, x1 and K");
+  endif
+
   [eta, s, gamma] = deal (c(2), 4, 1);
   sizes = min (max (ceil (c(1) * (sigma / D) ^ 2 * (1:K) .^ 3), 1), K);
   sizes = sizes(cumsum (sizes) <= K);

@@ -15,6 +15,10 @@
 
 function x = dual_ohm (T, x1, K, D, sigma, c = [4, 1/2])
 
+  if (nargin < 5)
+    error ("dual_ohm: give D and sigma after T, x1 and K");
+  endif
+
   wanted = max (round (c(1) * cbrt (4 / 3 * K * (D / sigma) ^ 2)), 1);
   B = max (floor (K / wanted), 1);
   N = floor (K / B) + 1;

@@ -13,6 +13,10 @@
 
 function x = halpern_batch (T, x1, K, D, sigma, c = 1e-3)
 
+  if (nargin < 5)
+    error ("halpern_batch: give D and sigma after T, x1 and K");
+  endif
+
   batches = min (max (ceil (c * (sigma / D) ^ 2 * (1:K) .^ 4), 1), K);
   batches = batches(cumsum (batches) <= K);
   batches = floor (batches * K / sum (batches));  # Use up the budget.

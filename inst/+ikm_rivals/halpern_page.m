@@ -18,6 +18,10 @@
 
 function u = halpern_page (T, x1, K, D, sigma, c = [64, 2])
 
+  if (nargin < 5)
+    error ("halpern_page: give D and sigma after T, x1 and K");
+  endif
+
   ## Accuracy epsilon takes some D / epsilon steps of (sigma / epsilon)^2 calls.
   per_step = cbrt (K * sigma / (c(1) * D)) ^ 2;
   u = before = x1;

@@ -18,6 +18,10 @@
 
 function z = rain (T, x1, K, D, sigma, c = [1/4, 1/4, 1])
 
+  if (nargin < 5)
+    error ("rain: give D and sigma after T, x1 and K");
+  endif
+
   L = 2;  # F's Lipschitz constant
   lambda = min (max (c(1) * sigma / (D * sqrt (K)), c(2) / K), L / 2);
   stages = floor (log2 (L / lambda));

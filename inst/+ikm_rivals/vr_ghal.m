@@ -14,11 +14,15 @@
 ## Each epoch anchors at its start, about half as strongly as the one before,
 ## and costs about four times as much.  The paper leaves constants open.  Here
 ## the last anchor's strength is the greater of c(1) * sigma / D and c(3) times
-## the spread of a pair (see below), over sqrt (K), and pairs get the share c(2)
-## of the spare calls.  The default c was chosen by measurement.  A step clips
-## one mean change, where the paper averages several.
+## the relative noise of Tx - Ty, over sqrt (K), and pairs get the share c(2) of
+## the spare calls.  The default c was chosen by measurement.  A step clips one
+## mean change, where the paper averages several.
 
 function y = vr_ghal (T, x1, K, D, sigma, p = 2, c = [3, 1/3, 3])
+
+  if (nargin < 5)
+    error ("vr_ghal: give D and sigma after T, x1 and K");
+  endif
 
   noise = c(1) * sigma / D;
   if (K >= 20)  # Five calls can be spared.

@@ -88,7 +88,7 @@
 %!           quiet_solve (@cos, 1, 6, "Method", names{i}).residual);
 %! endfor
 
-## A struct gives what its entries give as an array.  T answers in another order.
+## A struct fares as the array of its entries.  T answers in another order.
 %!function x = struct_picard (T, x, K)
 %!  for k = 2:K
 %!    x = T (x);

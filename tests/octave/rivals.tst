@@ -246,6 +246,12 @@
 %! assert (run (T, reshape (1:8, 2, 2, 2), 1), expected, -1e-12);
 %! assert (run (T, single (1:8), 1), expected, -1e-3);
 
+%!test
+%! for name = strcat ("ikm_rivals.", strrep (names(2:end), "-", "_"))
+%!   refuses (@() ikm_compare (@cos, 1, "Methods", str2func (name{1})),
+%!            "solver-failed", "give D and sigma");
+%! endfor
+
 ## By name, a rival is its file on the problem's D and sigma.
 %!test
 %! p = ikm_problem ("td", "Size", 5);
@@ -277,3 +283,20 @@
 %!                             "estimated sigma = 0.")));
 %! refuses (@() ikm_compare (@(x) 1e9 * x, 1, 99, "Methods", "afp"),
 %!          "no-estimate", "\"afp\" needs D and sigma");
+
+## What the demo claims is so.
+%!test
+%! warning ("off", "Octave:gnuplot-graphics", "local");
+%! folder = tempname ();
+%! unwind_protect
+%!   text = evalc ("v = ikm_demo ('rivals', 'Folder', folder);");
+%! unwind_protect_cleanup
+%!   confirm_recursive_rmdir (false, "local");
+%!   [~] = rmdir (folder, "s");
+%! end_unwind_protect
+%! assert (sort (v.methods(3:end)'), sort (names));
+%! [hard, easy] = deal (v.rotation.residual(:,end), v.logistic.residual(:,end));
+%! assert (hard(2) < hard(1) && all (hard(1) < hard(3:end)));
+%! assert (all (easy(3:end) < easy(1)));
+%! assert (v.rotation.slope(1) < -1/2);
+%! assert (isempty (regexp (text, "NaN|could not be saved")));
