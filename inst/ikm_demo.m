@@ -47,6 +47,7 @@ function varargout = ikm_demo (name, varargin)
            "explore",  "sliders for the angle, sigma, K and a";
            "cobweb",   "plain, KM and iKM steps on a scalar map";
            "kinks",    "where iKM beats averaging, and why";
+           "estimate", "a noisy run, and what can be seen of its true residual";
            "overview", "an exact and a sampled map: what the package is for";
            "rivals",   "iKM against the methods that its paper cites"};
   moving = {"paths"};

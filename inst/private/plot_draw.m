@@ -42,7 +42,7 @@ endfunction
 ## A method has its own look, and other curves get colours that no method has.
 ## Dash and marker give way if a curve in AX would look the same in grey.
 function [label, look] = next_look (ax, name)
-  spare = [30, 40, 100; 0, 135, 145; 175, 50, 200; 110, 75, 60;
+  spare = [30, 40, 100; 175, 50, 200; 0, 135, 145; 110, 75, 60;
            120, 130, 220] / 255;
   drawn = findobj (ax, "tag", "ikm curve");
   [label, look] = plot_method (name);

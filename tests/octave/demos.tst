@@ -156,3 +156,9 @@
 %! assert (r(1:2,end), r(1:2,end-2), -0.25);
 %! assert (r(2,end) < r(1,end) && all (r(3:4,end) < r(3:4,end-2) / 2));
 %! assert (all (r(3:4,end) < r(2,end) / 2));
+
+%!test
+%! v = demo_values ("estimate");
+%! assert ([v.sample, v.seen.sigma], 0.1 * sqrt (50) * [1, 1], -0.25);
+%! assert (v.residual < v.sample / 10);
+%! assert (abs (log2 (v.seen.residualEstimate / v.residual)) < 1);
