@@ -17,7 +17,7 @@
 #define LOUD 0.2
 // How a straight T's least step changes as the calls double.
 #define TRUSTED_GROWTH 2.0
-#define DOUBTED_GROWTH 0.4
+#define DOUBTED_GROWTH 0.6
 // A jump must promise, and then deliver, this share of the estimate.
 #define PROMISED_GAIN 0.8
 #define DELIVERED_GAIN 0.9

@@ -1,0 +1,198 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## Prints how "auto" does on the problems of noise_problems: its residual after
+## K calls, its estimates, its stopping rule, its resumption and its cost.
+## PARTS picks some of those.
+
+function bench_noise (draws, horizons = [1e3, 1e4, 1e5],
+                      parts = {"accuracy", "stopping", "dying", "cost"})
+
+  for part = parts
+    feval (["report_", part{1}], draws, horizons);
+  endfor
+
+endfunction
+
+## A problem that has no oracle gets noise of LEVEL times its first residual.
+function p = with_noise (p, level)
+  if (isempty (p.oracle))
+    [T, n] = deal (p.T, numel (p.x1));
+    p.sigma = level * norm (p.x1 - T (p.x1));
+    deviation = p.sigma / sqrt (n);
+    p.oracle = @(x) T (x) + deviation * randn (size (x));
+    p.name = sprintf ("%s, %g", p.name, level);
+  endif
+  if (p.contracts)
+    p.solution = ikm_solve (p.T, p.x1, "Display", "off");
+  endif
+  if (! isfield (p, "sigma"))
+    image = p.T (p.solution);
+    p.sigma = sqrt (mean (arrayfun (@(~) sumsq ((p.oracle (p.solution)
+                                                 - image)(:)), 1:5000)));
+  endif
+endfunction
+
+function seed (varargin)
+  rand ("state", [varargin{:}]);
+  randn ("state", [varargin{:}]);
+endfunction
+
+function r = true_residual (p, x)
+  r = norm (x - p.T (x), "fro");
+endfunction
+
+function m = geometric_mean (values)
+  m = exp (mean (log (values)));
+endfunction
+
+## Longer runs take fewer of the levels, in turn, and fewer trials.
+function report_accuracy (draws, horizons)
+
+  levels = [1e-4, 3e-3, 0.03, 0.3];
+  cases = [];
+  for K = horizons
+    printf ("\nK = %d: residuals over sigma / sqrt (K)\n", K);
+    printf ("%-36s%9s%9s%9s%9s%9s%9s\n", "", "auto", "resumed", "iKM",
+            "avg. KM", "estimate", "covered");
+    stride = 1 + (K > 3e3) + 2 * (K > 3e4);
+    for draw = draws
+      problems = noise_problems (draw, K);
+      for i = 1:numel (problems)
+        chosen = levels(mod (i + draw, stride) + 1:stride:end);
+        for level = chosen(1:merge (isempty (problems(i).oracle), end, 1))
+          seed (draw, i, K, 1 / level);
+          cases = [cases, measure(with_noise (problems(i), level), K)];
+        endfor
+      endfor
+    endfor
+  endfor
+
+  printf ("\n%8s%7s%9s%9s%9s%9s%10s%9s%9s\n", "K", "cases", "/limit", "/rival",
+          "worst", "resumed", "estimate", "covered", "given");
+  for i = 1:numel (horizons)
+    totals(i,:) = summarise (cases([cases.K] == horizons(i)));
+  endfor
+  format = "%8s%7d%9.2f%9.2f%9.2f%9.2f%9.0f%%%8.0f%%%8.0f%%\n";
+  for i = 1:numel (horizons)
+    printf (format, num2str (horizons(i)), num2cell (totals(i,:)){:});
+  endfor
+  means = exp (mean (log (totals), 1));
+  printf (format, "all", numel (cases), means(2:3), max (totals(:,4)),
+          means(5:end));
+  printf ("%8s%7s%9s%9s%9s%9s%10s%9s\n", "target", "", "1.80", "0.50", "2.00",
+          "1.20", "90%", "90-99%");
+
+endfunction
+
+function row = summarise (cases)
+  ratios = [cases.auto] ./ [cases.rival];
+  row = [numel(cases), geometric_mean([cases.auto]), ...
+         geometric_mean(ratios), max(ratios), ...
+         geometric_mean([cases.resumed] ./ [cases.auto]), ...
+         100 * mean([cases.estimated]), ...
+         100 * sum([cases.covered]) / sum([cases.given]), ...
+         100 * mean([cases.given])];
+endfunction
+
+## With few unknowns the residual of one run says little.
+function result = measure (p, K)
+
+  trials = ceil (max (3e3 / K, min (8 / numel (p.x1), 2e5 / K)));
+  quiet = {"Display", "off"};
+  [covered, given] = deal ([]);
+  for trial = 1:trials
+    [x, estimate(trial), ~, output] = ikm_solve (p.oracle, p.x1, K, "Method",
+                                                 "auto", quiet{:});
+    whole(trial) = true_residual (p, x);
+    if (p.contracts)
+      bars = 2 * output.standardError(:);
+      given(trial) = mean (! isnan (bars));
+      covered(trial) = mean (abs (x - p.solution)(:) <= bars);
+    endif
+    [~, ~, ~, output] = ikm_solve (p.oracle, p.x1, K / 2, "Method", "auto",
+                                   quiet{:});
+    halves(trial) = true_residual (p, ikm_resume (p.oracle, output, K / 2,
+                                                  quiet{:}));
+  endfor
+  [ikm, km] = best_rival (p, K, trials);
+  multiples = [sqrt(meansq (whole)), sqrt(meansq (halves)), ikm, km] ...
+              / (p.sigma / sqrt (K));
+  printf ("%-36s%9.2f%9.2f%9.3g%9.3g%9.2f%s\n", p.name, multiples,
+          geometric_mean (estimate ./ whole),
+          merge (any (given), sprintf ("%9.2f", sum (covered) / sum (given)),
+                 ""));
+  fflush (stdout);
+  close = abs (log2 (estimate ./ whole)) <= 1;
+  result = struct ("K", K, "auto", multiples(1), "resumed", multiples(2),
+                   "rival", min (multiples(3:4)),
+                   "estimated", mean (close)(numel (p.x1) >= 10),
+                   "covered", (sum (covered) / trials)(p.contracts),
+                   "given", (sum (given) / trials)(p.contracts));
+
+endfunction
+
+## Noise dominates where the drift of D / calls is below the tolerance by the
+## time that the noise is: here, at added noise of 0.3.
+function report_stopping (draws, ~)
+
+  [ratio, trials] = deal (50, 6);
+  printf ("\nTolFun = sigma / %d: calls over (sigma / TolFun)^2\n", ratio);
+  printf ("%-36s%9s%12s\n", "", "median", "right");
+  runs = [];
+  for draw = draws
+    for p = noise_problems (draw, ratio ^ 2)'
+      seed (draw, double (p.name));
+      p = with_noise (p, 0.3);
+      tolerance = p.sigma / ratio;
+      for trial = 1:trials
+        [x, ~, info, output] = ikm_solve (p.oracle, p.x1, "TolFun", tolerance,
+                                          "MaxFunEvals", 40 * ratio ^ 2,
+                                          "Display", "off");
+        own(trial,:) = [output.funcCount / ratio ^ 2, info == 1, ...
+                        info == 1 && true_residual(p, x) <= tolerance];
+      endfor
+      printf ("%-36s%9.1f%7d of %d\n", p.name, median (own(:,1)),
+              sum (own(:,[3, 2])));
+      fflush (stdout);
+      runs = [runs; own];
+    endfor
+  endfor
+  printf (["median %.2f (target 4); converged in %d of %d runs, and rightly ", ...
+           "in %.1f%% of those (target 95%%)\n"], median (runs(:,1)),
+          sum (runs(:,2)), rows (runs), 100 * sum (runs(:,3)) / sum (runs(:,2)));
+
+endfunction
+
+function report_dying (draws, ~)
+
+  printf ("\nRandomised Kaczmarz, 200 by 50: digits gained in K calls\n");
+  printf ("%8s%9s%9s\n", "K", "auto", "plain");
+  seed (draws);
+  A = randn (50, 200);
+  A ./= vecnorm (A);
+  solution = randn (50, 1);
+  project = @(x, a) x - a * (a' * (x - solution));
+  oracle = @(x) project (x, A(:,ceil (200 * rand ())));
+  for K = [1000, 2000, 4000]
+    digits = @(method) log10 (norm (solution)
+                              / norm (solution - ikm_solve (oracle,
+                                                            zeros (50, 1), K,
+                                                            "Method", method)));
+    printf ("%8d%9.1f%9.1f\n", K, digits ("auto"), digits ("picard"));
+  endfor
+
+endfunction
+
+function report_cost (~, ~)
+
+  printf ("\nTime of a step over that of the bare call (target 1.5)\n");
+  for n = [1, 10, 100, 1000]
+    T = @(x) 0.5 * x + randn (n, 1);
+    x = ones (n, 1);
+    times = median_times ({@(K) bare_calls(T, x, K), ...
+                           @(K) ikm_solve(T, x, K, "Method", "auto")}, 1e4);
+    printf ("%8d%9.2f\n", n, times(2) / times(1));
+  endfor
+
+endfunction
