@@ -17,9 +17,9 @@
 #include <math.h>
 
 // As shares of the calls so far.
-#define BLOCK_SHARE 0.06
-#define CHECK_SHARE 0.02
-#define WINGS_SHARE 0.04
+#define BLOCK_SHARE 0.07
+#define CHECK_SHARE 0.012
+#define WINGS_SHARE 0.03
 #define RESCUE_SHARE 0.5
 #define RETRY_SHARE 0.25
 
@@ -55,6 +55,7 @@ typedef struct {
   double least_distance; // a lower bound on D
   double challenged;     // the residual that the epoch has to beat
   double best_calls;     // how many measured run->best
+  double kept_residual;  // of the result, if that was run->best
 } noisy;
 
 static bool serves(const ikm_config *config) {
@@ -71,6 +72,7 @@ static void reserve(ikm_run *run) {
   ikm_reserve(&run->space, &driver->rescue.inertia.lagged);
   ikm_reserve_wide(&run->space, &driver->site, 1);
   driver->best_calls = 1;
+  driver->kept_residual = INFINITY;
 }
 
 static double calls_left(const ikm_run *run) {
@@ -431,7 +433,7 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
     outcome = take_check(run, sample, next);
   } else {
     const ikm_descent_turn turn =
-        ikm_descend(run, &driver->descent, sample, next);
+        ikm_descend(run, &driver->descent, &driver->walk.ledger, sample, next);
     if (turn == IKM_DESCENT_REPEATS && limit_reached(run) == IKM_RUNNING)
       return IKM_ASK_AGAIN;
     if (turn == IKM_DESCENT_ENDS)
@@ -488,6 +490,12 @@ static void list_state(ikm_run *run, ikm_state *state) {
   ikm_list_flag(state, "gentle", &driver->gentle);
   ikm_list_number(state, "first_residual", &run->status.first_residual);
   ikm_list_number(state, "least_distance", &driver->least_distance);
+  // The best point is kept only if it is the result, from which a run resumes.
+  if (run->calls > 0)
+    driver->kept_residual = driver->phase == DESCENDING || returns_answer(run)
+                                ? INFINITY
+                                : best_residual(run);
+  ikm_list_number(state, "kept_residual", &driver->kept_residual);
   ikm_walk_list_state(&run->space, &driver->walk, state);
 }
 
@@ -495,7 +503,7 @@ static bool resume(ikm_run *run, void *query) {
   noisy *driver = run->driver_state;
   if (!(driver->calls >= 0 && driver->calls <= IKM_MAX_HORIZON &&
         driver->next_check >= 0 && run->status.first_residual >= 0 &&
-        driver->least_distance >= 0) ||
+        driver->least_distance >= 0 && driver->kept_residual >= 0) ||
       !ikm_walk_resume(&run->space, &driver->walk))
     return false;
   ikm_copy(&run->space, run->x1.data, query);
@@ -504,7 +512,10 @@ static bool resume(ikm_run *run, void *query) {
     return true;
   ikm_release_within(&run->space, run->method_state,
                      run->config.method->state_size);
-  run->best.residual = INFINITY;
+  ikm_copy(&run->space, run->best.point.data, query);
+  run->best.residual = driver->kept_residual;
+  run->best.iteration = 1;
+  driver->best_calls = INFINITY;
   publish(run);
   run->status.iteration = 0;
   plan(run);

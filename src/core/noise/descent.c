@@ -54,7 +54,8 @@ static ikm_descent_turn retreat(ikm_run *run, void *next) {
 }
 
 ikm_descent_turn ikm_descend(ikm_run *run, ikm_descent *descent,
-                             ikm_sample *sample, void *next) {
+                             ikm_ledger *ledger, ikm_sample *sample,
+                             void *next) {
   const bool repeated = descent->repeating;
   descent->repeating = false;
   if (!ikm_measure_sample(run, sample))
@@ -65,6 +66,8 @@ ikm_descent_turn ikm_descend(ikm_run *run, ikm_descent *descent,
       return IKM_DESCENT_ENDS;
   } else {
     record(run, descent, sample);
+    if (sample->residual > 2 * MARGIN * run->status.sigma)
+      ikm_ledger_offer_landmark(&run->space, ledger, sample);
     if (run->best.residual <=
         fmax(run->config.tolerance, ikm_rounding_level(run, run->best.size)))
       return IKM_DESCENT_ENDS;

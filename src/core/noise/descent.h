@@ -8,6 +8,7 @@
 #define IKM_DESCENT_H
 
 #include "methods/method.h"
+#include "noise/ledger.h"
 
 typedef struct {
   ikm_vector first_answer;
@@ -26,8 +27,9 @@ typedef enum {
 
 void ikm_descent_reserve(ikm_space *space, ikm_descent *descent);
 
-// Keeps run->best and the status current.
+// Keeps run->best and the status current, and leaves landmarks in the ledger.
 ikm_descent_turn ikm_descend(ikm_run *run, ikm_descent *descent,
-                             ikm_sample *sample, void *next);
+                             ikm_ledger *ledger, ikm_sample *sample,
+                             void *next);
 
 #endif

@@ -13,10 +13,43 @@
 
 #include <math.h>
 
-#define NOISE_WEIGHT 0.03
+#define NOISE_WEIGHT 0.2
 #define RIDGE 1e-6
 
-typedef double square[IKM_MOST_ENTRIES][IKM_MOST_ENTRIES];
+enum { MOST_TERMS = IKM_MOST_ENTRIES + IKM_LANDMARKS };
+typedef double square[MOST_TERMS][MOST_TERMS];
+
+void ikm_ledger_offer_landmark(const ikm_space *space, ikm_ledger *ledger,
+                               const ikm_sample *sample) {
+  if (ledger->landmark_room == 0 ||
+      (ledger->landmarks_seen > 0 &&
+       !(sample->residual < ledger->landmark_residual / 2)))
+    return;
+  const int column =
+      ledger->capacity + ledger->landmarks_seen++ % ledger->landmark_room;
+  ledger->landmark_residual = sample->residual;
+  ikm_doubles_read(space, ikm_doubles_at(space, ledger->points, column),
+                   sample->point);
+  ikm_doubles_subtract(space, ikm_doubles_at(space, ledger->residuals, column),
+                       sample->point, sample->answer);
+}
+
+typedef struct {
+  const double *point, *residual;
+  double scale; // the root of its diagonal entry in H
+} term;
+
+static term make_term(const ikm_space *space, const ikm_ledger *ledger,
+                      int index) {
+  const bool is_entry = index < ledger->count;
+  const int column = is_entry ? ledger->entries[index].column
+                              : ledger->capacity + index - ledger->count;
+  const double calls = is_entry ? ledger->entries[index].tally.calls : 1;
+  const double *g = ikm_doubles_at(space, ledger->residuals, column);
+  return (term){ikm_doubles_at(space, ledger->points, column), g,
+                hypot(sqrt(1 + RIDGE) * ikm_doubles_norm(space, g),
+                      ledger->window.sigma * sqrt(NOISE_WEIGHT / calls))};
+}
 
 // Overwrites the lower triangle by its Cholesky factor, and `x` by the
 // solution. Returns the product of the two x.
@@ -44,31 +77,31 @@ static double solve(square matrix, int order, double *x) {
 
 double ikm_ledger_extrapolate(const ikm_space *space, const ikm_ledger *ledger,
                               double *point) {
-  const int count = ledger->count;
+  const int count =
+      ledger->count + (ledger->landmarks_seen < ledger->landmark_room
+                           ? ledger->landmarks_seen
+                           : ledger->landmark_room);
   const double unit = ledger->window.estimate;
   // H is scaled to a diagonal of ones, so no square overflows.
   square matrix = {{0}};
-  double scales[IKM_MOST_ENTRIES] = {0};
-  double weights[IKM_MOST_ENTRIES] = {0};
+  term terms[MOST_TERMS] = {{0}};
+  double weights[MOST_TERMS] = {0};
   for (int i = 0; i < count; i++) {
-    const double *g = ikm_ledger_residual(space, ledger, i);
-    scales[i] = hypot(sqrt(1 + RIDGE) * ikm_doubles_norm(space, g),
-                      ledger->window.sigma *
-                          sqrt(NOISE_WEIGHT / ledger->entries[i].tally.calls));
-    weights[i] = unit / scales[i];
+    terms[i] = make_term(space, ledger, i);
+    weights[i] = unit / terms[i].scale;
     matrix[i][i] = 1;
     for (int j = 0; j < i; j++)
       matrix[i][j] =
-          ikm_doubles_cosine(space, g, scales[i],
-                             ikm_ledger_residual(space, ledger, j), scales[j]);
+          ikm_doubles_cosine(space, terms[i].residual, terms[i].scale,
+                             terms[j].residual, terms[j].scale);
   }
   const double total = solve(matrix, count, weights);
 
-  const double *latest = ikm_ledger_point(space, ledger, count - 1);
+  const double *latest = ikm_ledger_point(space, ledger, ledger->count - 1);
   ikm_doubles_copy(space, point, latest);
-  for (int j = 0; j + 1 < count; j++)
+  for (int j = 0; j < count; j++)
     ikm_doubles_shift(space, point, point,
-                      weights[j] * (unit / scales[j]) / total,
-                      ikm_ledger_point(space, ledger, j), latest);
+                      weights[j] * (unit / terms[j].scale) / total,
+                      terms[j].point, latest);
   return unit / sqrt(total);
 }

@@ -18,8 +18,10 @@ bool ikm_window_drifts(const ikm_window *window) {
 
 void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
   ledger->capacity = capacity;
-  ikm_reserve_wide(space, &ledger->points, (size_t)capacity);
-  ikm_reserve_wide(space, &ledger->residuals, (size_t)capacity);
+  ledger->landmark_room = capacity == IKM_MOST_ENTRIES ? IKM_LANDMARKS : 0;
+  const int columns = capacity + ledger->landmark_room;
+  ikm_reserve_wide(space, &ledger->points, (size_t)columns);
+  ikm_reserve_wide(space, &ledger->residuals, (size_t)columns);
   ikm_reserve_wide(space, &ledger->work, 2);
 }
 

@@ -13,7 +13,7 @@
 
 #include "noise/sampler.h"
 
-enum { IKM_FEWEST_ENTRIES = 6, IKM_MOST_ENTRIES = 16 };
+enum { IKM_FEWEST_ENTRIES = 6, IKM_MOST_ENTRIES = 16, IKM_LANDMARKS = 4 };
 
 typedef struct {
   ikm_tally tally;
@@ -38,6 +38,10 @@ typedef struct {
   int count, capacity;
   int fresh; // no window reaches back beyond this entry
   ikm_window window;
+
+  // Single calls from far above the noise, in the columns after the entries'.
+  int landmark_room, landmarks_seen;
+  double landmark_residual; // of the latest
 } ikm_ledger;
 
 void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity);
@@ -66,7 +70,13 @@ void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check);
 
 void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger);
 
-// The affine combination of all entries' points whose residual would be least
+// Keeps a measured sample for extrapolation if it has halved the residual of
+// the last. Only points far apart can show a slope that is small beside the
+// noise.
+void ikm_ledger_offer_landmark(const ikm_space *space, ikm_ledger *ledger,
+                               const ikm_sample *sample);
+
+// The affine combination of entries and landmarks whose residual would be least
 // if T were affine. Returns that residual.
 double ikm_ledger_extrapolate(const ikm_space *space, const ikm_ledger *ledger,
                               double *point);

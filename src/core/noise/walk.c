@@ -19,7 +19,7 @@
 #define TRUSTED_GROWTH 2.0
 #define DOUBTED_GROWTH 0.6
 // A jump must promise, and then deliver, this share of the estimate.
-#define PROMISED_GAIN 0.8
+#define PROMISED_GAIN 0.7
 #define DELIVERED_GAIN 0.9
 #define HISTORY_BYTES 0.9e9
 
@@ -28,7 +28,7 @@ enum {
   PAIR_INTERVAL = 8, // in calls, where a pair would slow the steps down
   UNSTABLE_DOUBLINGS = 4,
   UNSTABLE_NOISE = 4,
-  OTHER_VECTORS = IKM_SAMPLER_VECTORS + 12
+  OTHER_VECTORS = IKM_SAMPLER_VECTORS + 2 * IKM_LANDMARKS + 12
 };
 
 static int capacity(const ikm_config *config) {
@@ -179,7 +179,9 @@ static double drift_relaxation(const ikm_space *space,
 static double next_relaxation(const ikm_run *run, const ikm_walk *walk,
                               double calls) {
   const ikm_window *window = &walk->ledger.window;
-  const double mixing = fmin(MIXING * slowness(run, walk), MOST_MIXING) / calls;
+  const double mixing =
+      fmin(MIXING * slowness(run, walk), fmin(MOST_MIXING, sqrt(calls))) /
+      calls;
   const double needed =
       fmax(drift_relaxation(&run->space, &walk->ledger), mixing);
   // An orbit cancels in the means of the quarters, but not in the drift.
@@ -215,7 +217,7 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
     walk->jumped = false;
     walk->failures = 0;
     ledger->fresh = ledger->count;
-  } else if (feeds_noise(space, walk)) {
+  } else if (walk->sampler.tally.pairs == 0 || feeds_noise(space, walk)) {
     return;
   }
   enter_block(space, walk);

@@ -58,14 +58,22 @@ std::string noisy_message(const facts &run) {
   }
 }
 
+std::string noisy_bias_message(const facts &run) {
+  return "T seems to meet the tolerance " +
+         number_text(run.status.tolerance, 3) + ", but " + noisy_finding(run) +
+         "; T is biased, or this is one of the few runs that noise misleads, "
+         "which ikm_resume would mend";
+}
+
 } // namespace
 
 ending noise_ending(const facts &run) {
   ending end = common_ending(run);
   const ikm_outcome outcome = run.status.outcome;
-  const bool is_ordinary = outcome == IKM_COMPLETED || outcome == IKM_STOPPED ||
-                           outcome == IKM_OUT_OF_BUDGET || end.info == 1;
-  if (is_ordinary)
+  if (outcome == IKM_CONVERGED)
+    end.message = end.info == 1 ? noisy_message : noisy_bias_message;
+  if (outcome == IKM_COMPLETED || outcome == IKM_STOPPED ||
+      outcome == IKM_OUT_OF_BUDGET)
     end.message = noisy_message;
   // To spend the budget is all that a run without TolFun was asked to do.
   if (outcome == IKM_OUT_OF_BUDGET && !has_tolerance(run))

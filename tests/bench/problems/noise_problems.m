@@ -49,7 +49,7 @@ function rows = sampled_problems (draw)
   if (isfile (file ("data")))
     persistent features = zscore (load (file ("data")));
     rows(end+1,:) = row ("logistic, Madelon",
-                         gallery ("logistic", "BatchSize", 16, "Features",
+                         ikm_problem ("logistic", "BatchSize", 16, "Features",
                                   features(:,randperm (500, 100)), "Labels",
                                   load (file ("labels"))));
   endif
