@@ -60,9 +60,8 @@ typedef struct {
 
 static bool serves(const ikm_config *config) {
   return (config->method->traits & IKM_ADAPTS_TO_NOISE) &&
-         (config->goal == IKM_TO_HORIZON ||
-          (config->tolerance_x < 0 &&
-           (config->tolerance >= 0 || config->budget_is_given)));
+         (config->goal == IKM_TO_HORIZON || config->tolerance >= 0 ||
+          config->budget_is_given);
 }
 
 static void reserve(ikm_run *run) {
@@ -90,8 +89,7 @@ static double in_pairs(double calls) { return 2 * ceil(calls / 2); }
 // How large the residual of run->best may be, as far as calls have shown.
 static double best_residual(const ikm_run *run) {
   const noisy *driver = run->driver_state;
-  return hypot(run->best.residual,
-               run->status.sigma / sqrt(driver->best_calls));
+  return run->best.residual + 2 * run->status.sigma / sqrt(driver->best_calls);
 }
 
 static bool returns_answer(const ikm_run *run) {
@@ -189,8 +187,7 @@ static bool begin_confirmation(ikm_run *run, double left) {
   const noisy *driver = run->driver_state;
   const ikm_window *window = &driver->walk.ledger.window;
   const double tolerance = run->config.tolerance;
-  if (tolerance < 0 || run->config.tolerance_x >= 0 ||
-      driver->calls < driver->next_confirmation ||
+  if (tolerance < 0 || driver->calls < driver->next_confirmation ||
       !ikm_promises(window, tolerance))
     return false;
   const double calls = in_pairs(
@@ -282,7 +279,11 @@ static ikm_outcome judge_rounding(ikm_run *run) {
 
 static void close_block(ikm_run *run) {
   noisy *driver = run->driver_state;
+  const double loudest = driver->walk.loudest;
   ikm_walk_close(run, &driver->walk, driver->calls);
+  // What was dropped as unstable may be a rare event, so give it time to recur.
+  if (driver->walk.loudest > loudest)
+    driver->next_confirmation = 4 * driver->calls;
   publish(run);
 }
 
@@ -314,7 +315,7 @@ static void record(ikm_run *run, const ikm_evidence *evidence) {
            ikm_evidence_distance(&run->space, evidence,
                                  walk->sampler.residual.data, driver->site.data,
                                  walk->origin.data, walk->ledger.work.data));
-  if (hypot(evidence->residual, evidence->noise) > best_residual(run))
+  if (evidence->residual + 2 * evidence->noise > best_residual(run))
     return;
   ikm_doubles_write(&run->space, run->best.point.data, driver->site.data);
   run->best.residual = evidence->residual;

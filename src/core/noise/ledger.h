@@ -82,7 +82,7 @@ double ikm_ledger_extrapolate(const ikm_space *space, const ikm_ledger *ledger,
                               double *point);
 
 // Of each number in the window's mean, `answer`, from batch means. False if
-// there are too few, or if they are too far from independent.
+// there are too few, or if x has not settled enough for them to be independent.
 bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
                                const double *answer, void *errors);
 

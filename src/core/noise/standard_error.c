@@ -12,6 +12,8 @@
 
 enum { FEWEST_BATCHES = 4, MOST_BATCHES = 6 };
 #define MOST_CORRELATION 0.75
+// The window's steps must add up to this many times the slowness that it shows.
+#define SETTLING 4.0
 
 // Of neighbouring blocks, from the ratio of their differences to their scatter.
 static double correlation(const ikm_space *space, const ikm_ledger *ledger,
@@ -33,13 +35,33 @@ static double correlation(const ikm_space *space, const ikm_ledger *ledger,
   return 1 - (differences / scatter) * (differences / scatter);
 }
 
+// The largest ratio of a block's distance from the answer to its residual: how
+// many full steps some part of x takes to settle. Where the fixed point is not
+// unique, it grows with the run.
+static double slowest(const ikm_space *space, const ikm_ledger *ledger,
+                      const double *answer) {
+  double most = 0;
+  for (int j = 0; j < ledger->count; j++)
+    most = fmax(
+        most,
+        ikm_doubles_distance(space, ikm_ledger_point(space, ledger, j),
+                             answer) /
+            hypot(
+                ikm_doubles_norm(space, ikm_ledger_residual(space, ledger, j)),
+                ledger->window.sigma / sqrt(ledger->entries[j].tally.calls)));
+  return most;
+}
+
 bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
                                const double *answer, void *errors) {
   // The 97.5% points of Student's t.
   static const double student[] = {3.182, 2.776, 2.571};
   const int first = ledger->window.first;
   const int blocks = ledger->count - first;
-  if (blocks < FEWEST_BATCHES)
+  const double steps =
+      ledger->entries[ledger->count - 1].relaxation * ledger->window.calls;
+  if (blocks < FEWEST_BATCHES ||
+      SETTLING * slowest(space, ledger, answer) > steps)
     return false;
   const double rho = fmax(correlation(space, ledger, answer), 0);
   if (rho > MOST_CORRELATION)

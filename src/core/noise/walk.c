@@ -87,7 +87,8 @@ void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
 }
 
 static void shorten_steps(ikm_walk *walk) {
-  walk->relaxation = walk->most_relaxation = walk->relaxation / 2;
+  walk->relaxation /= 2;
+  walk->most_relaxation = fmax(walk->relaxation, walk->most_relaxation / 4);
 }
 
 // A nonexpansive T never lets KM's residual grow, and noise does not keep
@@ -195,11 +196,10 @@ static double next_relaxation(const ikm_run *run, const ikm_walk *walk,
 // then dropped, which biases nothing for long, since the next has to be louder
 // still.
 static bool feeds_noise(const ikm_space *space, ikm_walk *walk) {
-  if (!(ikm_tally_sigma(&walk->sampler.tally) >
-        UNSTABLE_NOISE * walk->loudest) ||
-      walk->ledger.count == 0)
+  const double sigma = ikm_tally_sigma(&walk->sampler.tally);
+  if (!(sigma > UNSTABLE_NOISE * walk->loudest) || walk->ledger.count == 0)
     return false;
-  walk->loudest *= UNSTABLE_NOISE;
+  walk->loudest = sigma;
   shorten_steps(walk);
   ikm_doubles_copy(space, walk->iterate.data, walk->answer.data);
   return true;
