@@ -11,10 +11,8 @@ function guard = carry_enter (session)
                    "globals", carry_globals ());
   guard = onCleanup (@() leave (before, session));
 
-  if (isfolder (session.folder))
-    cd (session.folder);
-  endif
-  if (! strcmp (path (), strjoin (session.path, pathsep ())))
+  go_to (session.folder);
+  if (! isempty (absent_folders (session)))
     extend_path (session);
   endif
   for [text, name] = session.functions
@@ -25,33 +23,55 @@ function guard = carry_enter (session)
 
 endfunction
 
+## Even a cd that goes nowhere reads the whole path again.
+function go_to (folder)
+  if (! strcmp (folder, pwd ()) && isfolder (folder))
+    cd (folder);
+  endif
+endfunction
+
+## A second copy of this package must not replace the one that is running.
+function absent = absent_folders (session)
+  absent = setdiff (session.path, ostrsplit (path (), pathsep ()), "stable");
+  is_ours = @(folder) ! isempty (glob (fullfile (folder, "__ikm_*")));
+  absent = absent(! cellfun (is_ours, absent));
+endfunction
+
 function extend_path (session)
   for name = setdiff (session.packages, carry_packages ())(:)'
     if (! isempty (pkg ("list", name{1})))
       pkg ("load", name{1});
     endif
   endfor
-  ## A second copy of this package must not replace the one that is running.
-  absent = setdiff (session.path, strsplit (path (), pathsep ()), "stable");
-  is_ours = @(folder) ! isempty (glob (fullfile (folder, "__ikm_*")));
-  absent = absent(isfolder (absent) & ! cellfun (is_ours, absent));
+  absent = absent_folders (session);
+  absent = absent(cellfun (@isfolder, absent));
   if (! isempty (absent))
     addpath (absent{:});
   endif
 endfunction
 
-## A function that cannot be defined matters only if it is called.
+## A function that cannot be made again matters only if it is called.
 function define (name, text)
-  if (! isempty (text))
-    try
-      evalin ("base", text);
-      return;
-    end_try_catch
+  if (! isempty (regexp (text, '^\s*persistent ', "once", "lineanchors")))
+    define_failing (name, "has a persistent variable");
+  elseif (isempty (text) || ! is_accepted (text))
+    define_failing (name, "is misprinted by Octave; put it in a file");
   endif
+endfunction
+
+function accepted = is_accepted (text)
+  try
+    evalin ("base", text);
+    accepted = true;
+  catch
+    accepted = false;
+  end_try_catch
+endfunction
+
+function define_failing (name, fault)
   evalin ("base", sprintf (["function varargout = %s (varargin)\n", ...
-                            "error ('Octave misprints the function %s; ", ...
-                            "put it in a file of its own');\nendfunction"],
-                           name, name));
+                            "error ('the function %s %s');\nendfunction"],
+                           name, name, fault));
 endfunction
 
 function set_warnings (states)
@@ -71,5 +91,5 @@ function leave (before, session)
   if (! strcmp (path (), before.path))
     path (before.path);
   endif
-  cd (before.folder);
+  go_to (before.folder);
 endfunction

@@ -21,8 +21,8 @@ function reports = compare_cluster (connections, parcel, work, show)
       if (any (watchers < 0))
         name = network_get_info (servers(find (watchers < 0, 1))).peername;
         reports = struct ("job", [], "trouble",
-                          ["the server ", name, " cannot load this version ", ...
-                           "of ikm; install it there"]);
+                          ["the server ", name, " cannot load this ", ...
+                           "version of ikm; install it there"]);
       endif
       ## In rounds, since netcellfun tells nothing until it ends, and closes the
       ## connections if it is stopped.

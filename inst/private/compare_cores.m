@@ -26,7 +26,8 @@ function reports = compare_cores (parcel, work, show)
       endif
     end_try_catch
   unwind_protect_cleanup
-    parcellfun_set_nproc (0);
+    ## Quietly, since the pipe to a worker that is killed breaks.
+    evalc ("parcellfun_set_nproc (0); pause (0);");
   end_unwind_protect
   reports = ledger("reports");
 

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The outcomes of METHODS after a few calls, a row for each.  A worker that gets
-## the same as the user's session has the same functions and data.
+## The outcomes of METHODS after a few calls, a row for each.  A worker that
+## gets the same as the user's session has the same functions and data.
 
 function outcomes = compare_rehearsal (plan, methods)
 

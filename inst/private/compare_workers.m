@@ -13,7 +13,7 @@ function outcomes = compare_workers (plan, jobs, work, show)
              ["ikm_compare: UseParallel needs the Octave Forge package ", ...
               "parallel, so the trials run serially; install it with ", ...
               "\"pkg install -forge struct parallel\", or on Debian as ", ...
-              "octave-parallel"]);
+              "octave-parallel\n"]);
     return;
   endif
 
@@ -33,8 +33,8 @@ function outcomes = compare_workers (plan, jobs, work, show)
       trouble = ["a trial failed only in a worker: ", trouble];
     endif
   endif
-  warning ("ikm:serial-run", "ikm_compare: the trials run serially, since %s",
-           trouble);
+  warning ("ikm:serial-run",
+           "ikm_compare: the trials run serially, since %s\n", trouble);
 
 endfunction
 

@@ -62,8 +62,9 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
       x = cos (x);
       if (k > 2) error ("mine:own", "failed"); endif
     endfunction
-    for round = 1:2
-      for i = 1:merge (round == 1, 500, 10000)
+    ## The heap grows once after the first call of memory.
+    for round = 1:3
+      for i = 1:merge (round < 3, 500, 10000)
         try
           ikm_solve (@T, (1:500) / 7, merge (mod (i, 2), 9, []),
                      "PassIteration", true, "KeepIterates", true);
@@ -73,7 +74,7 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
       assert (failure.identifier, "mine:own");
       used(round) = memory ().mem_used_octave;
     endfor
-    assert (diff (used) < 3e5);'
+    assert (used(3) - used(2) < 3e5);'
 }
 
 @test "T may run clear all" {

@@ -53,7 +53,9 @@
 %! unwind_protect
 %!   ops = scoped_operators ();
 %!   as_serial (true, [{ops.nested, 1}, short], "nested function");
-%!   ops = struct2cell (rmfield (ops, "nested"));
+%!   ops.remembering (0, 0.5 + 1e-9);
+%!   as_serial (true, [{ops.remembering, 1}, short], "results differ");
+%!   ops = struct2cell (rmfield (ops, {"nested", "remembering"}));
 %!   T = @(x) mean (cellfun (@(op) op (x), ops));
 %!   as_serial (true, [{T, 1}, short]);
 %! unwind_protect_cleanup
@@ -91,23 +93,19 @@
 %! end_unwind_protect
 
 ## What a worker cannot have.
-%!function y = remembering (x, value)
-%!  persistent factor = 0.5;
-%!  if (nargin > 1)
-%!    factor = value;
-%!  endif
-%!  y = factor * x + randn ();
+%!function y = tiring (x)
+%!  persistent calls = 0;
+%!  y = randn () + (++calls > 1e9);
 %!endfunction
 %!function y = misprinted (x, k)
 %!  y = randn () + (k > double (0x10));
 %!endfunction
 %!testif ; ! isempty (pkg ("list", "parallel"))
-%! remembering (0, 0.5 + 1e-9);
-%! as_serial (true, [{@remembering, 1}, short], "results differ");
+%! as_serial (true, [{@tiring, 1}, short], "tiring has a persistent");
 %! table = containers.Map ("a", 0.5);
 %! as_serial (true, [{@(x) table("a") * x, 1}, short], "class containers.Map");
 %! as_serial (true, [{@misprinted, 1, "PassIteration", true}, "K", short],
-%!            "misprints the function misprinted");
+%!            "function misprinted is misprinted");
 %! as_serial (true, [{@(x) x / numel({'it''s'}{1}), 1}, short], "misprints");
 %!warning <serially.*keep no state|package parallel>
 %! [~] = ikm_compare (@(x) double (tic ()), 1, 3, "UseParallel", true);
@@ -120,7 +118,7 @@
 %!  endif
 %!endfunction
 %!testif ; ! isempty (pkg ("list", "parallel"))
-%! args = @(how) [{@(x, k) failing(x, k, how), 1}, short, "PassIteration", true];
+%! args = @(how) [{@(x, k) failing(x, k, how), 1}, short, "PassIteration", 1];
 %! try
 %!   ikm_compare (args (@() error ("mine:own", "50%% off")){:},
 %!                "UseParallel", true);

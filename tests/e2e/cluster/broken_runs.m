@@ -5,7 +5,7 @@
 
 1;
 
-## Once two workers are deep in their endless trials, one sends SIGNAL to TARGET.
+## Once two workers are in their endless trials, one sends SIGNAL to TARGET.
 function y = T (x, k, signal, target)
   y = cos (x);
   if (k == 1000)

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Whether all that runs in this namespace is its first process, this session and
-## the idle pserver.  A process that has ended has an empty command line.
+## Whether all that runs in this namespace is its first process, this session
+## and the idle pserver.  A process that has ended has an empty command line.
 
 function none = no_process_is_left ()
   ids = str2double (readdir ("/proc"));

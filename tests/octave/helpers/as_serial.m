@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Asserts that ikm_compare (ARGS{:}) with UseParallel WHERE gives the results of
-## a serial run.  It must warn with REASON, a pattern, or not at all without one.
+## Asserts that ikm_compare (ARGS{:}) with UseParallel WHERE gives the results
+## of a serial run.  It must warn with the pattern REASON, or else not at all.
 
 function as_serial (where, args, reason = "")
 

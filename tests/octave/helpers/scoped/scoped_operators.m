@@ -14,6 +14,7 @@ function operators = scoped_operators ()
   operators.private = @third;
   operators.calls = @(x) halve (third (x)) + factor;
   operators.names = @(x) arrayfun (@halve, x);
+  operators.remembering = @remembering;
   operators.nested = @nested;
 
 endfunction
@@ -24,4 +25,12 @@ endfunction
 
 function y = jitter ()
   y = rand ();
+endfunction
+
+function y = remembering (x, value)
+  persistent factor = 0.5;
+  if (nargin > 1)
+    factor = value;
+  endif
+  y = factor * x + randn ();
 endfunction
