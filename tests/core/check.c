@@ -37,6 +37,7 @@ int main(void) {
   kernel_tests();
   cholesky_tests();
   solver_tests();
+  noise_tests();
   printf("1..%d\n", tests);
   return failed_tests > 0;
 }

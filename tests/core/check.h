@@ -22,5 +22,6 @@ void schedule_tests(void);
 void kernel_tests(void);
 void cholesky_tests(void);
 void solver_tests(void);
+void noise_tests(void);
 
 #endif

@@ -1,0 +1,248 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## "auto" under noise.  No method gets the residual much below the limit
+## sigma / sqrt (K).
+
+%!function run = auto (T, x1, K, varargin)
+%!  run = quiet_solve (T, x1, K, "Method", "auto", varargin{:});
+%!endfunction
+
+%!function run = more (T, output, varargin)
+%!  [x, residual, info, run] = ikm_resume (T, output, varargin{:},
+%!                                         "Display", "off");
+%!  [run.x, run.residual, run.info] = deal (x, residual, info);
+%!endfunction
+
+%!function seed (value)
+%!  rand ("state", value);
+%!  randn ("state", value);
+%!endfunction
+
+%!function oracle = blurred (T, sigma)
+%!  oracle = @(x) T (x) + sigma / sqrt (numel (x)) * randn (size (x));
+%!endfunction
+
+## A contraction of n unknowns, and its fixed point.
+%!function [T, p] = contraction (n)
+%!  [A, b] = deal (0.8 * orth (randn (n)), randn (n, 1));
+%!  [T, p] = deal (@(x) A * x + b, (eye (n) - A) \ b);
+%!endfunction
+
+## Uniform noise of variance 1 that Octave's generators do not see.
+%!function xi = foreign_noise ()
+%!  persistent state = 1;
+%!  state = mod (16807 * state, 2 ^ 31 - 1);
+%!  xi = sqrt (12) * (state / 2 ^ 31 - 0.5);
+%!endfunction
+
+%!function y = fails_at (call, T, x)
+%!  persistent calls = 0;
+%!  if (++calls >= call)
+%!    error ("mine:own", "broken");
+%!  endif
+%!  y = T (x);
+%!endfunction
+
+## Near the limit at any level of noise, with sigma and the estimate right.
+%!test
+%! seed (1);
+%! T = contraction (40);
+%! for sigma = [1e-9, 1e-4, 0.03, 3]
+%!   run = auto (blurred (T, sigma), zeros (40, 1), 4000);
+%!   residual = norm (run.x - T (run.x));
+%!   assert ([run.info, run.funcCount], [2, 4000]);
+%!   assert (residual < 1.8 * sigma / sqrt (4000));
+%!   assert (run.sigma, sigma, -0.05);
+%!   assert (run.residual, run.residualEstimate);
+%!   assert (abs (log2 (run.residual / residual)) < 1);
+%! endfor
+
+## Far above the noise, it is as fast as on the exact T.
+%!test
+%! seed (2);
+%! T = contraction (20);
+%! exact = quiet_solve (T, zeros (20, 1), "TolFun", 1e-6);
+%! run = auto (blurred (T, 1e-11), zeros (20, 1), exact.funcCount + 10);
+%! assert (norm (run.x - T (run.x)) < 1e-6);
+
+## Kinks bias the mean of long steps; the rotation and the shift are slow.
+%!test
+%! for name = {"lasso", "lp", "game", "feasibility", "shift", "qlearning"}
+%!   p = ikm_problem (name{1});
+%!   seed (3);
+%!   residual = @(x) norm (x - p.T (x));
+%!   assert (residual (auto (p.oracle, p.x1, 3000).x)
+%!           < 1.5 * residual (ikm_solve (p.oracle, p.x1, 3000)), name{1});
+%! endfor
+
+%!test
+%! seed (4);
+%! turn = exp (3i / 2000);
+%! run = auto (blurred (@(x) turn * x, 1e-6), 1, 2000);
+%! assert (abs (run.x) < 1e-3);
+
+## Noise that dies at the solution: the digits grow with the calls.
+%!test
+%! seed (5);
+%! A = randn (10, 60);
+%! A ./= vecnorm (A);
+%! p = randn (10, 1);
+%! project = @(x, a) x - a * (a' * (x - p));
+%! T = @(x) project (x, A(:,ceil (60 * rand ())));
+%! assert (auto (T, zeros (10, 1), 500).x, p, 1e-3);
+%! assert (auto (T, zeros (10, 1), 1000).x, p, 1e-6);
+%! run = quiet_solve (T, zeros (10, 1), "TolFun", 1e-12);
+%! assert (run.info == 1 && run.funcCount < 2500);
+%! assert (run.x, p, 1e-10);
+%! run = auto (T, zeros (10, 1), 1e6);
+%! assert (run.info == 2 && run.funcCount < 1e4);
+
+## Skewed noise with heavy tails must not be trimmed: its mean is 0.
+%!test
+%! seed (6);
+%! T = @(x) x / 2 + 1 + rand (30, 1) .^ -0.4 - 5 / 3;
+%! assert (mean (auto (T, zeros (30, 1), 5000).x), 2, 0.03);
+
+%!test
+%! T = @(x) cos (x) + 0.1 * foreign_noise ();
+%! run = auto (T, 1, 3000);
+%! assert ([run.x, run.sigma], [0.739085133, 0.1], [0.005, 0.01]);
+%! run = quiet_solve (T, 1, "TolFun", 0.005);
+%! assert (run.info == 1 && abs (run.x - cos (run.x)) < 0.005);
+
+## Maps that are not nonexpansive: one overshoots, and one's samples expand.
+%!test
+%! seed (7);
+%! run = auto (blurred (@(x) 21 - 20 * x, 0.1), zeros (5, 1), 3000);
+%! assert (run.x, ones (5, 1), 5e-4);
+%! A = randn (30, 300);
+%! b = A' * ones (30, 1) + randn (300, 1);
+%! descend = @(x, i) x - 0.5 * A(:,i) * (A(:,i)' * x - b(i));
+%! run = auto (@(x) descend (x, ceil (300 * rand ())), zeros (30, 1), 5000);
+%! assert (norm (run.x - A' \ b) < 0.3);
+
+%!test
+%! seed (8);
+%! T = @(x) x / 2 + 1 + 0.1 * randn (2, 3);
+%! run = auto (T, zeros (2, 3, "single"), 3000);
+%! assert (run.x, single (2 * ones (2, 3)), 0.02);
+%! assert (class (run.standardError), "single");
+%! assert (size (run.standardError), [2, 3]);
+%! assert (auto (@(x) T (x) + 1i, zeros (2, 3), 3000).x, (2 + 2i) * ones (2, 3),
+%!         0.02);
+%! late = @(x, k) T (x) + 1e-6i * (k > 1000);
+%! run = auto (late, zeros (2, 3), 3000, "PassIteration", true);
+%! assert (iscomplex (run.x) && norm (run.x - 2) < 0.03);
+%! for scale = [1e-200, 1e200]
+%!   run = auto (@(x) scale * T (x / scale), zeros (2, 3), 3000);
+%!   assert (run.x / scale, 2 * ones (2, 3), 0.02);
+%!   assert (run.sigma / scale, 0.1 * sqrt (6), -0.1);
+%! endfor
+
+## info 1 is right in 95% of runs, and does not cost much more than it must.
+%!test
+%! seed (9);
+%! T = contraction (20);
+%! for trial = 1:60
+%!   run = quiet_solve (blurred (T, 1), zeros (20, 1), "TolFun", 0.04);
+%!   assert (run.info, 1);
+%!   residuals(trial) = norm (run.x - T (run.x));
+%!   calls(trial) = run.funcCount;
+%! endfor
+%! assert (mean (residuals <= 0.04) >= 0.95);
+%! assert (median (calls) <= 4 / 0.04 ^ 2);
+
+## A run that is not converged says so, and how many calls it lacks.
+%!test
+%! seed (10);
+%! T = contraction (20);
+%! run = quiet_solve (blurred (T, 1), zeros (20, 1), "TolFun", 0.01,
+%!                    "MaxFunEvals", 2000);
+%! assert ([run.info, run.funcCount], [0, 2000]);
+%! lacking = str2double (regexp (run.message, 'about (\S+) more', "tokens"){1});
+%! run = more (blurred (T, 1), run, "TolFun", 0.01, "MaxFunEvals", 1e5);
+%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.01);
+%! assert (abs (log2 (lacking / (run.funcCount - 2000))) < 1);
+
+%!warning id=ikm:budget-exhausted
+%! ikm_solve (@(x) randn (), 0, "TolFun", 1e-3, "MaxFunEvals", 100);
+
+%!test
+%! seed (11);
+%! run = quiet_solve (@(x) x + 1 + 0.1 * randn (), 0, "TolFun", 0.01,
+%!                    "MaxFunEvals", 3000);
+%! assert ([run.info, run.residual], [0, 1], [0, 0.2]);
+%! assert (strfind (run.message, "no fixed point") > 0);
+%! T = @(x) x / 2 + 0.1 * randn ();
+%! assert (quiet_solve (T, 1).info, -3);
+%! assert (quiet_solve (T, 1, "MaxFunEvals", 500).x, 0, 0.05);
+%! run = quiet_solve (T, 1, "TolFun", 0.01, "Exact", @(x) x / 2 + 0.1);
+%! assert (run.info == -3 && strfind (run.message, "biased") > 0);
+%! run = auto (@(x, k) T (x) / (k < 500), 1, 1000, "PassIteration", true);
+%! assert ([run.info, run.x], [-2, 0], [0, 0.05]);
+
+## Two standard errors cover the truth; an unsettled run gives none.
+%!test
+%! seed (12);
+%! [T, p] = contraction (30);
+%! for trial = 1:20
+%!   run = auto (blurred (T, 0.3), zeros (30, 1), 2000);
+%!   covered(:,trial) = abs (run.x - p) <= 2 * run.standardError;
+%! endfor
+%! assert (mean (covered(:)) >= 0.9 && mean (covered(:)) <= 0.99);
+%! rates = logspace (-5, 0, 30)';
+%! run = auto (blurred (@(x) x - rates .* x, 1e-3), ones (30, 1), 2000);
+%! assert (run.standardError, NaN (30, 1));
+%! run = auto (blurred (@(x) [x(1:20); zeros(10, 1)], 1e-3), ones (30, 1), 2000);
+%! assert (run.standardError, NaN (30, 1));
+
+%!test
+%! seed (13);
+%! T = @(s) struct ("a", s.a / 2 + randn (), "b", s.b / 2 + 1e-3 * randn (1, 9));
+%! run = auto (T, struct ("a", 10, "b", zeros (1, 9)), 4000);
+%! assert (abs (log (run.standardError.a * sqrt (4000) / 2)) < 1);
+%! assert (abs (log (mean (run.standardError.b) * sqrt (4000) / 2e-3)) < 1);
+
+## The history shows the estimate falling, far below the noise.
+%!test
+%! seed (14);
+%! T = contraction (30);
+%! history = auto (blurred (T, 0.1), zeros (30, 1), 3000,
+%!                 "KeepIterates", true).history;
+%! for row = [300, 1000, 2900]
+%!   x = history.x(:,row);
+%!   assert (abs (log2 (history.residualEstimate(row) / norm (x - T (x)))) < 1);
+%!   assert (history.sigma(row), 0.1, 0.015);
+%! endfor
+
+## K calls and then K more, through a file, are as good as 2 K.
+%!test
+%! seed (15);
+%! T = contraction (50);
+%! [noisy, file] = deal (blurred (T, 0.05), tempname ());
+%! for trial = 1:8
+%!   x = auto (noisy, zeros (50, 1), 2000).x;
+%!   output = auto (noisy, zeros (50, 1), 1000);
+%!   save ("-binary", file, "output");
+%!   run = more (noisy, load (file).output, 1000);
+%!   residuals(trial,:) = vecnorm ([x - T(x), run.x - T(run.x)]);
+%! endfor
+%! delete (file);
+%! assert (run.funcCount == 2000 && all (isfinite (run.standardError)));
+%! assert (norm (residuals(:,2)) < 1.2 * norm (residuals(:,1)));
+%! arrays = structfun (@(field) numel (field) >= 50, run.state.solver);
+%! assert (nnz (arrays) <= 6);
+
+## An error in T loses almost nothing.
+%!test
+%! seed (16);
+%! T = contraction (50);
+%! noisy = blurred (T, 0.05);
+%! broken = @(x) fails_at (1800, noisy, x);
+%! fail ('ikm_solve (broken, zeros (50, 1), 2000, "Method", "auto")', "broken");
+%! [x, output] = ikm_last ();
+%! assert (norm (x - T (x)) < 1.8 * 0.05 / sqrt (1800));
+%! run = more (noisy, output);
+%! assert (run.funcCount, 2000);
+%! assert (norm (run.x - T (run.x)) < 1.8 * 0.05 / sqrt (2000));
