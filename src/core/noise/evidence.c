@@ -18,8 +18,6 @@
 
 #define PACE_NOISES 4.0
 #define PACE_DISTANCES 32.0
-// One sampled residual can be 0 far from the solution.
-enum { FEWEST_CONFIRMATIONS = 64 };
 
 // By how much the norm of Gaussian noise may exceed its root mean square:
 // Wilson and Hilferty's approximation to the chi-squared quantile.
@@ -78,7 +76,7 @@ double ikm_confirmation_calls(const ikm_window *window, bool gentle,
                               double tolerance, double calls) {
   const double ratio = window->sigma / tolerance;
   return fmax((gentle ? GENTLE_CALLS : ROUGH_CALLS) * ratio * ratio,
-              fmax(FEWEST_CONFIRMATIONS, calls / 32));
+              fmax(IKM_FEWEST_CONFIRMATIONS, calls / 32));
 }
 
 bool ikm_confirms(const ikm_evidence *evidence, const ikm_window *window,
@@ -117,7 +115,7 @@ double ikm_calls_needed(const ikm_ledger *ledger, bool gentle, double tolerance,
   const double factor = fmax(hypot(noise, drift) / tolerance, 1);
   const double linear = calls_at_linear_rate(ledger, factor);
   const double more = calls * fmax(growth - 1, 0);
-  return ceil(linear < more ? linear + FEWEST_CONFIRMATIONS
+  return ceil(linear < more ? linear + IKM_FEWEST_CONFIRMATIONS
                             : more + ikm_confirmation_calls(window, gentle,
                                                             tolerance, calls));
 }

@@ -8,6 +8,9 @@
 
 #include "noise/ledger.h"
 
+// A few sampled residuals can all be 0 far from the solution.
+enum { IKM_FEWEST_CONFIRMATIONS = 64 };
+
 typedef struct {
   double residual; // the norm of the mean sampled residual
   double calls;
