@@ -13,10 +13,14 @@ export IKM_DATA ?= $(CURDIR)/../shared/data
 OCTAVE := octave --no-gui --no-window-system --no-history --quiet --norc
 IN_TREE := $(OCTAVE) --path "$(CURDIR)/build" --path "$(CURDIR)/inst"
 BENCH := $(IN_TREE) --path tests/bench --path tests/bench/problems
+# A gnuplot window does not report being closed.
 WAIT_FOR_WINDOW := if (! isempty (allchild (0))) \
-  disp ("Close the window to end."); waitfor (gcf ()); endif
+  if (strcmp (graphics_toolkit (), "gnuplot")) \
+    disp ("Press a key to end."); pause (); \
+  else disp ("Close the window to end."); waitfor (gcf ()); endif, endif
 VARIANTS ?= 41
 DRAWS ?= 101:103
+PART ?= held-out
 SUITE ?= trixie
 
 help: ## list the targets
@@ -69,8 +73,8 @@ bench-noise: build ## measure "auto" under noise; DRAWS=1:3 picks the draws
 bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
 	@$(BENCH) --eval 'bench_estimate ()'
 
-bench-rivals: build ## measure what the rivals' constants are chosen from
-	@$(BENCH) --eval 'bench_rivals ()'
+bench-rivals: build ## score iKM against its rivals; PART=constants varies theirs
+	@$(BENCH) --eval 'bench_rivals ("$(PART)")'
 
 bench-parallel: build ## measure what UseParallel gains
 	@$(BENCH) --eval 'bench_parallel ()'
