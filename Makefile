@@ -19,7 +19,7 @@ WAIT_FOR_WINDOW := if (! isempty (allchild (0))) \
     disp ("Press a key to end."); pause (); \
   else disp ("Close the window to end."); waitfor (gcf ()); endif, endif
 VARIANTS ?= 41
-DRAWS ?= 101:103
+DRAWS ?= 101
 PART ?= held-out
 SUITE ?= trixie
 
@@ -68,7 +68,8 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more prob
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 
 bench-noise: build ## measure "auto" under noise; DRAWS=1:3 picks the draws
-	@$(BENCH) --eval 'bench_noise ($(DRAWS))'
+	@$(MAKE) -s -C tests/bench
+	@$(BENCH) --path build/bench --eval 'bench_noise ($(DRAWS))'
 
 bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
 	@$(BENCH) --eval 'bench_estimate ()'
