@@ -37,7 +37,7 @@ for i = 1:numel (methods)
 endfor
 disp ("On the worst rotation iKM ends ahead of all seven rivals, though it is");
 disp ("told neither D nor sigma; \"auto\" is better still.  On logistic");
-disp ("regression every rival ends ahead of iKM.  A paper's slope is that of");
+disp ("regression most rivals end ahead of iKM.  A paper's slope is that of");
 disp ("a bound for large K; short runs and easy problems need not follow it.");
 
 if (isempty (available_graphics_toolkits ()))

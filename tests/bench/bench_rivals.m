@@ -3,8 +3,8 @@
 
 ## bench_rivals ("constants") prints what the rivals' constants are chosen from:
 ## each one's score at its defaults, and with one constant changed at a time.
-## A cell of file names after it picks some of them.
-## bench_rivals () scores all methods on other problems.
+## bench_rivals () scores all methods on other problems.  A cell of names as
+## second argument picks some rows.
 ##
 ## A score is a geometric mean, over horizons and problems, of the true residual
 ## divided by D / K + sigma / sqrt (K).
@@ -14,7 +14,7 @@ function bench_rivals (part = "held-out", names = {})
   if (strcmp (part, "constants"))
     vary_constants (names);
   else
-    score_held_out ();
+    score_held_out (names);
   endif
 
 endfunction
@@ -41,9 +41,10 @@ function vary_constants (names)
   endfor
 endfunction
 
-function score_held_out ()
+function score_held_out (chosen)
   methods = {"ikm", "auto", "km-average", "km-decay", "halpern-batch", ...
              "dual-ohm", "rain", "halpern-page", "vr-ghal", "afp"};
+  methods = methods(isempty (chosen) | ismember (methods, chosen));
   names = {"rotation", "feasibility", "logistic", "qlearning", "em"};
   problems = cellfun (@problem, names, {0.1, 0.1, 0, 0, 0.1});
   table = cell2mat (arrayfun (@(p) scores (p, methods, [300, 1000, 3000], 10),
