@@ -37,11 +37,14 @@ as_user() {
 }
 
 @test "loading registers the options, and leaves the workspace empty" {
-  as_user 'pkg load ikm
-    assert (isempty (who ()) && isempty (lastwarn ()));
+  run as_user 'pkg load ikm
+    assert (isempty (who ()));
     assert (fieldnames (optimset ("relaxation", 1)), {"Relaxation"});
     assert (ikm_solve (@cos, 1, 100), 0.741391470099941, 1e-14);
     assert (! isempty (strfind (which ("ikm_solve"), "my home")));'
+  echo "$output"
+  [ "$status" -eq 0 ]
+  [[ $output != *warning* ]]
 }
 
 @test "describe, news, citation, lookfor, help and demo know every function" {

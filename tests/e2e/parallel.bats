@@ -42,6 +42,7 @@ teardown() {
   needs_parallel
   cat >"$BATS_TEST_TMPDIR/script.m" <<'END'
 pkg load ikm;
+warning ("error", "ikm:serial-run");
 function Y = T (X, A, B)
   Y = B * reshape (A \ X(:), 100, 100) + randn (100);
 endfunction
@@ -49,7 +50,6 @@ A = gallery ("poisson", 100) + speye (1e4);
 B = toeplitz (1:100) / 1e4;
 args = {@(X) T(X, A, B), ones(100), 3, "Trials", 2, "Methods", "ikm"};
 assert (ikm_compare (args{:}, "UseParallel", true), ikm_compare (args{:}));
-assert (lastwarn (), "");
 END
   OMP_NUM_THREADS=2 OPENBLAS_NUM_THREADS=2 timeout -s KILL 100 "${OCTAVE[@]}" \
     "$BATS_TEST_TMPDIR/script.m"
