@@ -5,8 +5,8 @@
 ## Returns that point and the calls made, which are Inf if BUDGET is not enough
 ## or the rival cannot go on.
 ##
-## "plain" is x = T (x).  "squarem" is Varadhan and Roland's scheme SqS3 with the
-## defaults that their R package has when there is no objective.  "acx" is
+## "plain" is x = T (x).  "squarem" is Varadhan and Roland's scheme SqS3 with
+## the defaults that their R package has when there is no objective.  "acx" is
 ## Lepage-Saucier's alternating cyclic extrapolation, of orders 3 and 2; it
 ## halves a step that leaves the domain.  "gmres" has no restarts, and needs an
 ## affine T.
@@ -92,7 +92,7 @@ function run = acx (run, x)
   endwhile
 endfunction
 
-## The columns are x and the forward differences of x, T x, ...; none if T fails.
+## Columns of x and the forward differences of x, T x, ...; none if T fails.
 function [differences, run] = orbit (run, x, order)
   differences = x(:);
   for j = 1:order

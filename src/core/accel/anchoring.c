@@ -22,14 +22,18 @@ void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
   ikm_reserve(space, &anchoring->best);
   ikm_reserve(space, &anchoring->best_answer);
   ikm_reserve(space, &anchoring->anchor);
-  anchoring->best_residual = anchoring->goal = INFINITY;
+  ikm_anchoring_forget_best(anchoring);
   anchoring->unguessed = true;
+}
+
+void ikm_anchoring_forget_best(ikm_anchoring *anchoring) {
+  anchoring->best_residual = anchoring->goal = INFINITY;
 }
 
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample) {
   const ikm_space *space = &run->space;
-  if (run->status.iteration == 1) {
+  if (anchoring->least_distance == 0) {
     ikm_copy(space, anchoring->anchor.data, sample->point);
     anchoring->least_distance = sample->residual / 2;
   }
@@ -53,8 +57,12 @@ bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
   if (sample->residual * EPOCH_SHARE * (double)run->status.iteration >
       2 * LEASH * anchoring->least_distance)
     return false;
-  anchoring->window_start = run->status.iteration;
+  ikm_anchoring_postpone(run, anchoring);
   return true;
+}
+
+void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring) {
+  anchoring->window_start = run->status.iteration;
 }
 
 static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The Halpern epochs that give "auto" its worst case; doc/method.md has the
+// The Halpern epochs that give "auto" its worst case; doc/auto.md has the
 // argument. A window of guesses must halve the best residual, or an epoch
 // follows. Every anchor is provably within a fixed multiple of D, the distance
 // from x_1 to a fixed point, however far the guesses have strayed.
@@ -13,6 +13,8 @@
 #include "run/run.h"
 
 typedef struct {
+  // Not the run's best point: the later one wins a tie, and one astray is
+  // dropped.
   ikm_vector best, best_answer;
   ikm_vector anchor; // between epochs: the last point of the last one
   double best_residual;
@@ -28,6 +30,11 @@ typedef struct {
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring);
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample);
+
+// The iteration is leaving the best point, and no epoch shall return there.
+void ikm_anchoring_forget_best(ikm_anchoring *anchoring);
+
+void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring);
 
 // Opens a new window if the sample, which plain steps from x_1 have reached, is
 // itself as good as an epoch would promise.

@@ -2,12 +2,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/opening.h"
+#include "vector/entries.h"
 
 bool ikm_opening_goes_on(const ikm_space *space, ikm_opening *opening,
-                         const ikm_wide *residual) {
+                         const ikm_sample *sample) {
   if (opening->over)
     return false;
-  const double settled = (double)ikm_wide_count_zeros(space, residual);
+  const double settled =
+      (double)ikm_count_equal(space, sample->point, sample->answer);
   if (opening->steps == 0)
     opening->first_settled = settled;
   const double gain = settled - opening->first_settled;

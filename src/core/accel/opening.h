@@ -8,7 +8,7 @@
 #ifndef IKM_OPENING_H
 #define IKM_OPENING_H
 
-#include "vector/wide.h"
+#include "run/run.h"
 
 typedef struct {
   bool over;
@@ -16,8 +16,8 @@ typedef struct {
   double settled, first_settled, first_gain; // counts of entries
 } ikm_opening;
 
-// Takes in x - T x, and tells whether the next step should be a plain one.
+// Tells whether the next step should be a plain one.
 bool ikm_opening_goes_on(const ikm_space *space, ikm_opening *opening,
-                         const ikm_wide *residual);
+                         const ikm_sample *sample);
 
 #endif

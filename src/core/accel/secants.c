@@ -10,6 +10,12 @@ enum { DEFAULT_MEMORY = 40 };
 #define REGULARISATION 1e-12
 #define DEFAULT_HISTORY_BYTES 0.9e9
 
+int ikm_affordable_memory(size_t length, double wanted) {
+  const double affordable =
+      DEFAULT_HISTORY_BYTES / (2 * sizeof(double) * (double)length);
+  return (int)fmin(fmin(wanted, (double)length), affordable);
+}
+
 int ikm_memory(const ikm_config *config) {
   // A real run may turn complex, and so double its length.
   const double length = (double)config->length;
@@ -17,9 +23,7 @@ int ikm_memory(const ikm_config *config) {
     return 0;
   if (config->memory >= 0)
     return (int)fmin(config->memory, length);
-  const double affordable =
-      DEFAULT_HISTORY_BYTES / (2 * sizeof(double) * length);
-  return (int)fmin(fmin(DEFAULT_MEMORY, length), affordable);
+  return ikm_affordable_memory(config->length, DEFAULT_MEMORY);
 }
 
 void ikm_secants_reserve(ikm_run *run, ikm_secants *secants) {
@@ -45,11 +49,6 @@ void ikm_secants_keep(ikm_secants *secants, int count) {
     ikm_cholesky_drop_first(cholesky, secants->coefficients);
     secants->oldest = (secants->oldest + 1) % cholesky->capacity;
   }
-}
-
-void ikm_secants_forget(ikm_secants *secants) {
-  ikm_secants_keep(secants, 0);
-  secants->primed = false;
 }
 
 // A ring's columns, oldest first, lie in at most two runs. The first has these.
@@ -126,20 +125,6 @@ void ikm_secants_add(const ikm_run *run, ikm_secants *secants,
   secants->residual = sample->residual;
 }
 
-double ikm_secants_fit(const ikm_run *run, ikm_secants *secants) {
-  const int count = secants->cholesky.order;
-  if (count == 0 || secants->residual == 0)
-    return secants->residual;
-  project(&run->space, secants, count, secants->g.data);
-  ikm_cholesky_forward(&secants->cholesky, secants->coefficients);
-  double unexplained = 1;
-  for (int j = 0; j < count; j++) {
-    const double share = secants->coefficients[j] / secants->residual;
-    unexplained -= share * share;
-  }
-  return secants->residual * sqrt(fmax(unexplained, 0));
-}
-
 // Sets work to T x + (1 - relaxation) g.
 static ikm_wide *relaxed(const ikm_run *run, ikm_secants *secants,
                          double relaxation) {
@@ -149,18 +134,15 @@ static ikm_wide *relaxed(const ikm_run *run, ikm_secants *secants,
 }
 
 bool ikm_secants_extrapolate(const ikm_run *run, ikm_secants *secants,
-                             double mixing, void *next) {
-  ikm_wide *point = relaxed(run, secants, mixing);
+                             void *next) {
+  if (secants->cholesky.order > 0 && secants->residual > 0) {
+    project(&run->space, secants, secants->cholesky.order, secants->g.data);
+    ikm_cholesky_forward(&secants->cholesky, secants->coefficients);
+  }
+  ikm_wide *point = relaxed(run, secants, 1);
   ikm_cholesky_backward(&secants->cholesky, secants->coefficients);
   add_combination(&run->space, secants, secants->f, -1, point);
-  if (mixing != 1)
-    add_combination(&run->space, secants, secants->y, mixing - 1, point);
   return ikm_narrow(&run->space, next, 1, point);
-}
-
-double ikm_secants_ascent(const ikm_run *run, const ikm_secants *secants) {
-  return ikm_wide_slope(&run->space, secants->g.data, secants->t.data,
-                        secants->work.data, secants->residual);
 }
 
 bool ikm_secants_relax(const ikm_run *run, ikm_secants *secants,

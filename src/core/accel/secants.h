@@ -31,25 +31,19 @@ typedef struct {
   double *coefficients; // one for each column, oldest first
 } ikm_secants;
 
+// The most columns, up to `wanted`, that a history may have by default.
+int ikm_affordable_memory(size_t length, double wanted);
+
 void ikm_secants_reserve(ikm_run *run, ikm_secants *secants);
 
 // Drops all but the newest `count` columns.
 void ikm_secants_keep(ikm_secants *secants, int count);
-// Drops the latest sample too.
-void ikm_secants_forget(ikm_secants *secants);
 void ikm_secants_add(const ikm_run *run, ikm_secants *secants,
                      const ikm_sample *sample);
 
-// Finds gamma, and returns |g - Y gamma|: the residual that the model expects.
-double ikm_secants_fit(const ikm_run *run, ikm_secants *secants);
-
-// After a fit: the extrapolated point, moved by `mixing` times its expected
-// residual. Mixing 1 is the formula above. False if it is not finite.
+// Writes the extrapolated point, and tells whether it is finite.
 bool ikm_secants_extrapolate(const ikm_run *run, ikm_secants *secants,
-                             double mixing, void *next);
-
-// After an extrapolation: how far it went along g, away from T x.
-double ikm_secants_ascent(const ikm_run *run, const ikm_secants *secants);
+                             void *next);
 
 // The KM step from the latest sample.
 bool ikm_secants_relax(const ikm_run *run, ikm_secants *secants,

@@ -14,16 +14,25 @@ enum {
 };
 
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample, bool meets_tolerance) {
+                         const ikm_sample *sample, bool wins) {
   // A far point must not win by what is only its larger rounding error.
   const double doubt =
       sample->size > 2 * run->best.size && run->best.iteration > 0
           ? fmin(ikm_rounding_level(run, sample->size), sample->residual)
           : 0;
-  if (meets_tolerance || sample->residual + doubt < run->best.residual)
+  if (wins || sample->residual + doubt < run->best.residual)
     ikm_mark(run, &run->best, sample);
   if (sample->residual <= progress->milestone.residual / 2)
     ikm_mark(run, &progress->milestone, sample);
+}
+
+void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample) {
+  ikm_mark(run, &run->best, sample);
+  ikm_mark(run, &progress->milestone, sample);
+  // Otherwise a drift could grow until rounding excused its residual.
+  if (sample->residual > 1e3 * ikm_loose_rounding_level(run, sample->size))
+    progress->departure_size = sample->size;
 }
 
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
@@ -34,8 +43,9 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
   const double way = fabs(sample->size - milestone->size);
   if (milestone->iteration == 0 || way * sqrt(run->epsilon) < residual)
     return IKM_RUNNING;
-  const bool swamped = sample->size > 2 * milestone->size &&
-                       8 * ikm_rounding_level(run, sample->size) > residual;
+  const bool grown = sample->size > 2 * milestone->size;
+  const bool swamped =
+      grown && 8 * ikm_rounding_level(run, sample->size) > residual;
   if (sample->residual < residual / 2)
     return swamped ? IKM_DIVERGED : IKM_RUNNING;
 
@@ -44,7 +54,7 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
   const double reach = ikm_search_reach(run) * residual;
   // The direction of the residual is only as good as its rounding.
   const double doubt = way * ikm_rounding_level(run, sample->size) / residual;
-  if (sample->residual <= 2 * residual && radius - doubt >= reach) {
+  if (grown && sample->residual <= 2 * residual && radius - doubt >= reach) {
     run->status.empty_radius = radius;
     return IKM_NO_FIXED_POINT;
   }
@@ -85,6 +95,17 @@ bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
          run->status.iteration >= 2 * reviews->last.iteration;
 }
 
+// A jump need not end a run that has hardly begun to converge.
+static bool wavers(const ikm_run *run, const ikm_reviews *reviews) {
+  const ikm_landmark *best = &run->best;
+  const bool converging = best->residual < 1e-2 * run->status.first_residual;
+  return best->residual > reviews->last.residual / 2 &&
+         best->iteration < run->status.iteration &&
+         best->residual > ikm_loose_rounding_level(run, best->size) &&
+         run->status.iteration >=
+             (converging ? 2 * FIRST_REVIEW : FIRST_IDLE_VERDICT);
+}
+
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample) {
@@ -92,19 +113,22 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
   const bool drifting =
       best->residual > 0.99 * reviews->last.residual &&
       ikm_is_drifting(&run->space, sample, reviews->last.point.data);
+  const ikm_review going_on =
+      wavers(run, reviews) ? IKM_WAVERING : IKM_PROGRESSING;
   if (drifting || best->residual < 0.9 * reviews->idle_residual) {
     reviews->idle = 0;
     reviews->idle_residual = best->residual;
-    return drifting ? IKM_DRIFTING : IKM_PROGRESSING;
+    return drifting ? IKM_DRIFTING : going_on;
   }
-  // A long plateau can end, so only one near the accuracy of T counts.
+  // A long plateau can end, so only one near the accuracy of T counts, or one
+  // after iteration has diverged.
   const double accuracy =
       pow(run->epsilon, 0.4) * fmax(best->size, progress->first_size);
   return ++reviews->idle >= IDLE_REVIEWS &&
                  run->status.iteration >= FIRST_IDLE_VERDICT &&
-                 best->residual <= accuracy
+                 (best->residual <= accuracy || run->status.unreached)
              ? IKM_IDLE
-             : IKM_PROGRESSING;
+             : going_on;
 }
 
 void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,

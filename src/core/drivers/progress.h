@@ -11,11 +11,15 @@
 typedef struct {
   ikm_landmark milestone; // where the residual last halved; has no point
   double first_size;
+  double departure_size; // where iteration was last seen repelled
 } ikm_progress;
 
-// A sample that meets the tolerance is the best, whatever came before it.
+// With `wins`, the sample is the best whatever came before it.
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
-                         const ikm_sample *sample, bool meets_tolerance);
+                         const ikm_sample *sample, bool wins);
+// Begins the record again, at a sample that is leaving the best point.
+void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
+                         const ikm_sample *sample);
 
 // For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
 // gone so far that rounding would swamp its residual, or else IKM_RUNNING.
@@ -25,7 +29,12 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress);
 
-typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
+typedef enum {
+  IKM_PROGRESSING,
+  IKM_DRIFTING,
+  IKM_WAVERING, // the residual goes up and down, and has not halved
+  IKM_IDLE
+} ikm_review;
 
 // Reviews come each time the iteration count has doubled.
 typedef struct {

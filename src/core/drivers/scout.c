@@ -10,7 +10,7 @@ enum { LEAP_FACTOR = 16, LEAST_PATIENCE = 4, PATIENCE_DIVISOR = 16 };
 
 void ikm_scout_reserve(ikm_space *space, ikm_scout *scout) {
   ikm_reserve(space, &scout->origin);
-  ikm_reserve(space, &scout->waiting_query);
+  ikm_reserve(space, &scout->pause.query);
 }
 
 static void leap(ikm_run *run, ikm_scout *scout, const void *point,
@@ -26,9 +26,8 @@ static void leap(ikm_run *run, ikm_scout *scout, const void *point,
 void ikm_scout_depart(ikm_run *run, ikm_scout *scout, const ikm_sample *sample,
                       const void *origin, void *next) {
   ikm_copy(&run->space, scout->origin.data, origin);
-  ikm_copy(&run->space, scout->waiting_query.data, next);
-  scout->waiting_query_is_speculative = run->status.speculative;
-  scout->active = run->status.speculative = true;
+  ikm_pause_method(run, &scout->pause, next);
+  scout->active = true;
   scout->residual = sample->residual;
   scout->patience = LEAST_PATIENCE + run->status.iteration / PATIENCE_DIVISOR;
   leap(run, scout, sample->point, next);
@@ -48,7 +47,6 @@ void ikm_scout_step(ikm_run *run, ikm_scout *scout, const ikm_sample *sample,
 }
 
 void ikm_scout_return(ikm_run *run, ikm_scout *scout, void *next) {
-  ikm_copy(&run->space, next, scout->waiting_query.data);
-  run->status.speculative = scout->waiting_query_is_speculative;
+  ikm_end_pause(run, &scout->pause, next);
   scout->active = false;
 }

@@ -4,14 +4,14 @@
 #ifndef IKM_SCOUT_H
 #define IKM_SCOUT_H
 
-#include "run/run.h"
+#include "drivers/pause.h"
 
 // Follows a drift in leaps of growing length while the method waits, and so
 // covers in tens of calls what would take the method for ever.
 typedef struct {
   bool active;
-  ikm_vector origin, waiting_query;
-  bool waiting_query_is_speculative;
+  ikm_pause pause;
+  ikm_vector origin;
   double residual; // of the drift
   int64_t patience, steps_since_leap;
 } ikm_scout;

@@ -18,6 +18,11 @@ void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_reserve(&run->space, &search->repeats.first_answer);
   run->best.residual = search->progress.milestone.residual = INFINITY;
   run->status.sigma = 0;
+  // With a horizon, only a method that can rescale looks at the entries.
+  ikm_accuracy_reserve(
+      run, &search->accuracy,
+      run->config.tolerance < 0 &&
+          (!search->to_rounding_level || run->config.method->rescale));
 }
 
 static bool tolerance_is_given(const ikm_run *run) {
@@ -31,7 +36,9 @@ static double default_share(const ikm_run *run) {
 // Rounding excuses a residual only if x has not grown, or if half the digits
 // have been gained. Otherwise growth alone could pass for convergence.
 static double most_excused(const ikm_run *run, const ikm_search *search) {
-  return fmax(ikm_loose_rounding_level(run, 2 * search->progress.first_size),
+  const ikm_progress *progress = &search->progress;
+  const double size = fmax(progress->first_size, progress->departure_size);
+  return fmax(ikm_loose_rounding_level(run, 2 * size),
               sqrt(default_share(run)) * run->status.first_residual);
 }
 
@@ -48,8 +55,40 @@ static double tolerance_at(const ikm_run *run, const ikm_search *search,
              : fmax(relative, fmin(rounding, most_excused(run, search)));
 }
 
+// A T of many operations rounds more than the default tolerance allows for.
+static bool is_excusable(const ikm_run *run, const ikm_search *search,
+                         double residual, double size) {
+  return !tolerance_is_given(run) && residual <= most_excused(run, search) &&
+         residual <= 32 * ikm_rounding_level(run, size);
+}
+
+// A point this much smaller than the start is taken for the origin. A start
+// above 1 is not believed, since it may just be a bad guess.
+static double zero_scale(const ikm_run *run, const ikm_search *search) {
+  return fmin(search->progress.first_size + run->status.first_residual, 1);
+}
+
+static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
+  ikm_accuracy *accuracy = &search->accuracy;
+  ikm_accuracy_track(run, accuracy, sample);
+  const double least = accuracy->least_excess;
+  search->excess = INFINITY;
+  if (sample->residual <= tolerance_at(run, search, sample->size) ||
+      is_excusable(run, search, sample->residual, sample->size))
+    search->excess = ikm_accuracy_excess(
+        run, accuracy, sample,
+        ikm_loose_rounding_level(run, zero_scale(run, search)));
+  search->most_accurate = accuracy->has_scales && search->excess < least;
+}
+
+static bool passes(const ikm_run *run, const ikm_search *search,
+                   const ikm_sample *sample) {
+  return search->excess <= 1 &&
+         sample->residual <= tolerance_at(run, search, sample->size);
+}
+
 int ikm_search_checks(const ikm_run *run, ikm_search *search) {
-  if (search->repeats.remaining > 0)
+  if (search->repeats.remaining > 0 || run->probing)
     return 0;
   if (run->calls == 1)
     return run->draws_random_numbers ? OPENING_REPEATS : 0;
@@ -67,7 +106,7 @@ int ikm_search_checks(const ikm_run *run, ikm_search *search) {
 static int repeats_wanted(const ikm_run *run, const ikm_search *search,
                           const ikm_sample *sample, int checks) {
   const bool first = run->status.iteration == 1;
-  if (sample->residual > tolerance_at(run, search, sample->size))
+  if (!passes(run, search, sample))
     return checks;
   if (run->draws_random_numbers)
     return first ? FIXED_START_REPEATS : IKM_RANDOM_CONFIRMATIONS;
@@ -81,7 +120,10 @@ static int repeats_wanted(const ikm_run *run, const ikm_search *search,
 static void compare_answers(ikm_run *run, ikm_search *search,
                             ikm_sample *sample) {
   ikm_repeats *repeats = &search->repeats;
-  const double tolerance = tolerance_at(run, search, sample->size);
+  // A tolerance that a bad start has inflated must not hide noise.
+  const double tolerance = search->excess <= 1 || tolerance_is_given(run)
+                               ? tolerance_at(run, search, sample->size)
+                               : 0;
   const double spread = ikm_space_distance(&run->space, sample->answer,
                                            repeats->first_answer.data);
   const double harmless =
@@ -107,6 +149,7 @@ static void take_first(ikm_run *run, ikm_search *search,
     run->status.first_residual = sample->residual;
     search->progress.first_size = sample->size;
   }
+  search->progress.departure_size = sample->size;
   run->status.tolerance = tolerance_at(run, search, sample->size);
 }
 
@@ -115,15 +158,23 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
   ikm_repeats *repeats = &search->repeats;
   if (!ikm_measure_sample(run, sample))
     return ikm_blame_for_overflow(run, sample->point);
+  if (run->probing)
+    return IKM_RUNNING;
   if (run->calls == 1)
     take_first(run, search, sample);
   if (repeats->remaining > 0) {
     compare_answers(run, search, sample);
     return IKM_RUNNING;
   }
+  if (run->departed) {
+    run->departed = false;
+    ikm_progress_depart(run, &search->progress, sample);
+    ikm_accuracy_restart(&search->accuracy);
+  }
   const ikm_outcome range = ikm_judge_range(run, &search->progress, sample);
   if (range != IKM_RUNNING)
     return range;
+  assess(run, search, sample);
   repeats->remaining = repeats_wanted(run, search, sample, checks);
   repeats->residual = sample->residual;
   if (repeats->remaining > 0)
@@ -137,9 +188,15 @@ bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search) {
 
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample) {
-  const bool meets_tolerance =
-      sample->residual <= tolerance_at(run, search, sample->size);
-  ikm_progress_record(run, &search->progress, sample, meets_tolerance);
+  if (run->probing)
+    return false;
+  const bool meets_tolerance = passes(run, search, sample);
+  // Once small entries are all that is left, their accuracy decides.
+  if (meets_tolerance || search->most_accurate ||
+      !search->accuracy.has_scales ||
+      sample->residual < run->best.residual / 32)
+    ikm_progress_record(run, &search->progress, sample,
+                        meets_tolerance || search->most_accurate);
   // The budget may cut the repeats short, which only a random T needs.
   return meets_tolerance &&
          (search->repeats.remaining == 0 || !run->draws_random_numbers);
@@ -153,7 +210,8 @@ bool ikm_search_gives_up(ikm_run *run, ikm_search *search,
     ikm_finish(run, reason, sample->point, NAN, next);
     return true;
   }
-  if (run->status.speculative && reason != IKM_NO_FIXED_POINT)
+  if ((run->status.speculative || run->may_retreat) &&
+      reason != IKM_NO_FIXED_POINT)
     reason = ikm_search_limit(run, search);
   if (reason != IKM_RUNNING)
     ikm_search_end(run, search, reason, next);
@@ -161,9 +219,14 @@ bool ikm_search_gives_up(ikm_run *run, ikm_search *search,
 }
 
 bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next) {
+  ikm_accuracy *accuracy = &((ikm_search *)run->driver_state)->accuracy;
+  if (accuracy->wants_scales && run->config.method->rescale && !run->probing) {
+    accuracy->wants_scales = false;
+    run->config.method->rescale(run, &accuracy->scales);
+  }
   if (run->config.method->step(run, sample, next))
     return true;
-  if (!run->status.speculative)
+  if (!run->status.speculative && !run->may_retreat)
     return false;
   run->config.method->retreat(run, next);
   return true;
@@ -178,11 +241,25 @@ ikm_outcome ikm_search_limit(const ikm_run *run, const ikm_search *search) {
              : IKM_RUNNING;
 }
 
-// A T of many operations rounds more than the default tolerance allows for.
-bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search) {
-  return !tolerance_is_given(run) &&
-         run->best.residual <= most_excused(run, search) &&
-         run->best.residual <= 32 * ikm_rounding_level(run, run->best.size);
+int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search) {
+  const int64_t last_gain = search->accuracy.last_gain;
+  return last_gain > 0 ? run->status.iteration - last_gain : -1;
+}
+
+// Entries that T does not resolve need not have their digits, as long as the
+// residual is small against x itself. TolX gives way to rounding alone.
+bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
+                              bool at_rounding_level) {
+  const ikm_landmark *best = &run->best;
+  if (at_rounding_level &&
+      is_excusable(run, search, best->residual, best->size))
+    return true;
+  if (best->residual > tolerance_at(run, search, best->size))
+    return false;
+  return at_rounding_level ||
+         (run->config.tolerance_x < 0 &&
+          best->residual <=
+              default_share(run) * fmax(best->size, zero_scale(run, search)));
 }
 
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
@@ -192,6 +269,10 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
   // have.
   run->status.tolerance = fmax(tolerance_at(run, search, best->size),
                                outcome == IKM_CONVERGED ? best->residual : 0);
+  run->status.unsettled =
+      outcome != IKM_CONVERGED && best->residual <= run->status.tolerance;
+  if (outcome == IKM_CONVERGED && run->config.method->conclude)
+    run->config.method->conclude(run);
   return ikm_finish(run, outcome, best->point.data, best->residual, next);
 }
 

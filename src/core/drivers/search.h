@@ -7,6 +7,7 @@
 #ifndef IKM_SEARCH_H
 #define IKM_SEARCH_H
 
+#include "drivers/accuracy.h"
 #include "drivers/driver.h"
 #include "drivers/progress.h"
 
@@ -23,7 +24,10 @@ typedef struct {
   bool to_rounding_level; // is the default tolerance
   ikm_progress progress;
   ikm_repeats repeats;
-  int stall_checks; // made so far
+  ikm_accuracy accuracy;
+  double excess;      // of the query, over the accuracy asked for
+  bool most_accurate; // the query is, so far
+  int stall_checks;   // made so far
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
@@ -51,8 +55,12 @@ bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next);
 
 // IKM_STOPPED, IKM_OUT_OF_BUDGET or IKM_RUNNING.
 ikm_outcome ikm_search_limit(const ikm_run *run, const ikm_search *search);
-// Whether a stall at rounding level may count as convergence.
-bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search);
+// The iterations since a point whose residual passes last gained in accuracy,
+// or -1 if there is none.
+int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search);
+// Whether a stall may count as convergence.
+bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
+                              bool at_rounding_level);
 // Ends the run at the best point.
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next);

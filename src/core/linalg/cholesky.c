@@ -58,3 +58,22 @@ void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work) {
     }
   }
 }
+
+void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
+                         const double *least_pivots) {
+  cholesky->order = order;
+  for (int j = 0; j < order; j++) {
+    double *target = column(cholesky, j);
+    for (int k = 0; k < j; k++) {
+      const double *source = column(cholesky, k);
+      const double weight = source[j];
+#pragma omp simd
+      for (int i = j; i < order; i++)
+        target[i] -= weight * source[i];
+    }
+    target[j] = sqrt(fmax(target[j], least_pivots[j]));
+    const double inverse = 1 / target[j];
+    for (int i = j + 1; i < order; i++)
+      target[i] *= inverse;
+  }
+}

@@ -16,6 +16,10 @@ typedef struct {
 // overwritten. `least_pivot` is the regularisation that `diagonal` includes.
 void ikm_cholesky_append(ikm_cholesky *cholesky, double *products,
                          double diagonal, double least_pivot);
+// Factors the lower triangle of this order in place. No pivot falls below its
+// entry of `least_pivots`.
+void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
+                         const double *least_pivots);
 // `work` has room for `order` numbers.
 void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work);
 

@@ -43,8 +43,7 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   state->guessed = !ikm_fallback_step(run, &state->fallback, sample, next);
   if (!state->guessed)
     return true;
-  ikm_secants_fit(run, &state->secants);
-  return ikm_secants_extrapolate(run, &state->secants, 1, next);
+  return ikm_secants_extrapolate(run, &state->secants, next);
 }
 
 const ikm_method ikm_method_anderson = {.name = "anderson",

@@ -37,6 +37,10 @@ struct ikm_method {
   bool (*step)(ikm_run *run, const ikm_sample *sample, void *next);
   // Writes another query in place of a guess that failed.
   void (*retreat)(ikm_run *run, void *next);
+  // From its next step on, it measures each entry in its own scale.
+  void (*rescale)(ikm_run *run, const ikm_vector *scales);
+  // Adds to the status what it knows of the point that the run ends at.
+  void (*conclude)(ikm_run *run);
   // What a run with a horizon needs to go on, beyond what `start` sets.
   void (*list_state)(ikm_run *run, ikm_state *state);
 

@@ -31,6 +31,11 @@ typedef struct {
   bool stop_requested, draws_random_numbers;
   bool may_restart; // residuals are measured, and there is no last step
 
+  // What a method says of its query, beyond status.speculative.
+  bool probing;     // it only tests T, and is no candidate for the result
+  bool may_retreat; // another can take its place, though it is no guess
+  bool departed;    // iteration has left the best point, which repels
+
   // Kept by the drivers that search for a small residual.
   ikm_vector x1;
   ikm_landmark best;

@@ -151,10 +151,140 @@ TARGET static void NAME(secant)(size_t n, const void *point, const void *answer,
   }
 }
 
-static const ikm_kernels NAME(kernels) = {
-    sizeof(REAL),   LIMIT(EPSILON),   LIMIT(MIN),    LIMIT(MAX),
-    NAME(inertial), NAME(shift),      NAME(combine), NAME(squares),
-    NAME(slope),    NAME(accumulate), NAME(narrow),  NAME(secant)};
+TARGET static inline double NAME(total)(const double *lanes) {
+  return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+         ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
+
+TARGET static ikm_secant_sums
+NAME(measured_secant)(size_t n, const ikm_secant_operands *operands) {
+  const REAL *old_x = operands->old_point;
+  const REAL *old_image = operands->old_answer;
+  const REAL *x = operands->point;
+  const REAL *image = operands->answer;
+  const double *shift = operands->shift;
+  const double scale = operands->scale;
+  const double foreseen = operands->foreseen;
+  double *s = operands->s;
+  double *y = operands->y;
+  double *f = operands->f;
+  double *g = operands->g;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double residual = (double)x[i] - image[i];
+    s[i] = ((double)x[i] - old_x[i]) * scale;
+    y[i] = (residual - ((double)old_x[i] - old_image[i])) * scale;
+    f[i] = ((double)image[i] - old_image[i]) * scale;
+    g[i] = residual * scale;
+  }
+  double ss[LANES] = {0};
+  double sy[LANES] = {0};
+  double yy[LANES] = {0};
+  double misses[LANES] = {0};
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++) {
+      const double miss = g[i + lane] - foreseen * shift[i + lane];
+      ss[lane] += s[i + lane] * s[i + lane];
+      sy[lane] += s[i + lane] * y[i + lane];
+      yy[lane] += y[i + lane] * y[i + lane];
+      misses[lane] += miss * miss;
+    }
+  }
+  ikm_secant_sums sums = {NAME(total)(ss), NAME(total)(sy), NAME(total)(yy),
+                          NAME(total)(misses)};
+  for (; i < n; i++) {
+    const double miss = g[i] - foreseen * shift[i];
+    sums.ss += s[i] * s[i];
+    sums.sy += s[i] * y[i];
+    sums.yy += y[i] * y[i];
+    sums.miss += miss * miss;
+  }
+  return sums;
+}
+
+TARGET static bool NAME(displace)(size_t n, void *vector, const double *a,
+                                  double weight) {
+  REAL *out = vector;
+  BITS defects = 0;
+#pragma omp simd reduction(| : defects)
+  for (size_t i = 0; i < n; i++) {
+    const REAL value = (REAL)(out[i] + weight * a[i]);
+    out[i] = value;
+    defects |= NAME(defect)(value);
+  }
+  return NAME(is_clean)(defects);
+}
+
+TARGET static void NAME(three_dots)(size_t begin, size_t end,
+                                    const void *const *arrays, int count,
+                                    const double *const *others,
+                                    double *products) {
+  const double *a = others[0];
+  const double *b = others[1];
+  const double *c = others[2];
+  for (int j = 0; j < count; j++, products += 3) {
+    const double *array = arrays[j];
+    double with_a[LANES] = {0};
+    double with_b[LANES] = {0};
+    double with_c[LANES] = {0};
+    size_t i = begin;
+    for (; i + LANES <= end; i += LANES) {
+#pragma GCC unroll 8
+      for (size_t lane = 0; lane < LANES; lane++) {
+        with_a[lane] += array[i + lane] * a[i + lane];
+        with_b[lane] += array[i + lane] * b[i + lane];
+        with_c[lane] += array[i + lane] * c[i + lane];
+      }
+    }
+    double sums[3] = {NAME(total)(with_a), NAME(total)(with_b),
+                      NAME(total)(with_c)};
+    for (; i < end; i++) {
+      sums[0] += array[i] * a[i];
+      sums[1] += array[i] * b[i];
+      sums[2] += array[i] * c[i];
+    }
+    for (int k = 0; k < 3; k++)
+      products[k] += sums[k];
+  }
+}
+
+// Four arrays at a time; any beyond the last are that one, with weight 0.
+TARGET static void NAME(add_arrays)(size_t begin, size_t end,
+                                    const void *const *arrays, int count,
+                                    const double *coefficients, double weight,
+                                    double *sum) {
+  for (int j = 0; j < count; j += 4) {
+    const double *a[4];
+    double w[4];
+    for (int k = 0; k < 4; k++) {
+      a[k] = arrays[j + k < count ? j + k : count - 1];
+      w[k] = j + k < count ? weight * coefficients[j + k] : 0;
+    }
+#pragma omp simd
+    for (size_t i = begin; i < end; i++)
+      sum[i] +=
+          (w[0] * a[0][i] + w[1] * a[1][i]) + (w[2] * a[2][i] + w[3] * a[3][i]);
+  }
+}
+
+static const ikm_kernels NAME(kernels) = {sizeof(REAL),
+                                          LIMIT(EPSILON),
+                                          LIMIT(MIN),
+                                          LIMIT(MAX),
+                                          NAME(inertial),
+                                          NAME(shift),
+                                          NAME(combine),
+                                          NAME(squares),
+                                          NAME(slope),
+                                          NAME(accumulate),
+                                          NAME(narrow),
+                                          NAME(secant),
+                                          NAME(measured_secant),
+                                          NAME(displace),
+                                          NAME(three_dots),
+                                          NAME(add_arrays)};
 
 #undef NAME
 #undef TARGET

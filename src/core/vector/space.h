@@ -10,7 +10,7 @@
 #include "platform/pace.h"
 #include "vector/kernels.h"
 
-enum { IKM_MAX_BLOCKS = 48 };
+enum { IKM_MAX_BLOCKS = 96 };
 
 typedef struct {
   void *data;

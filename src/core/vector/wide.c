@@ -37,6 +37,43 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
   multiply(space, "N", weight, columns, count, coefficients, 1, writable(sum));
 }
 
+// So many rows of the vectors that are used again stay in the nearest cache.
+static size_t block_end(const ikm_space *space, size_t begin) {
+  enum { ROWS = 1024 };
+  return space->length - begin > ROWS ? begin + ROWS : space->length;
+}
+
+void ikm_three_dots(const ikm_space *space, const void *const *vectors,
+                    int count, const ikm_wide *a, const ikm_wide *b,
+                    const ikm_wide *c, double *products) {
+  const double *const others[] = {numbers(a), numbers(b), numbers(c)};
+  memset(products, 0, 3 * (size_t)count * sizeof *products);
+  for (size_t i = 0; i < space->length; i = block_end(space, i))
+    space->double_kernels->three_dots(i, block_end(space, i), vectors, count,
+                                      others, products);
+}
+
+void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
+                     const void *const *vectors, int count,
+                     const double *coefficients) {
+  for (size_t i = 0; i < space->length; i = block_end(space, i))
+    space->double_kernels->add_arrays(i, block_end(space, i), vectors, count,
+                                      coefficients, weight, writable(sum));
+}
+
+void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
+                   const ikm_wide *vector) {
+  for (size_t i = 0; i < space->length; i += 2) {
+    writable(out)[i] = -numbers(vector)[i + 1];
+    writable(out)[i + 1] = numbers(vector)[i];
+  }
+}
+
+bool ikm_displace(const ikm_space *space, void *out, double weight,
+                  const ikm_wide *vector) {
+  return space->kernels->displace(space->length, out, numbers(vector), weight);
+}
+
 void ikm_wide_clear(const ikm_space *space, ikm_wide *vector) {
   memset(vector, 0, space->length * sizeof(double));
 }
@@ -64,23 +101,6 @@ bool ikm_narrow(const ikm_space *space, void *out, double factor,
 
 double ikm_wide_norm(const ikm_space *space, const ikm_wide *vector) {
   return ikm_norm(space->double_kernels, space->length, vector);
-}
-
-size_t ikm_wide_count_zeros(const ikm_space *space, const ikm_wide *vector) {
-  size_t zeros = 0;
-  for (size_t i = 0; i < space->length; i++)
-    zeros += numbers(vector)[i] == 0;
-  return zeros;
-}
-
-double ikm_wide_slope(const ikm_space *space, const ikm_wide *g,
-                      const ikm_wide *t, const ikm_wide *point,
-                      double divisor) {
-  double sum = 0;
-  for (size_t i = 0; i < space->length; i++)
-    sum += numbers(g)[i] / divisor *
-           (numbers(point)[i] - numbers(t)[i] - numbers(g)[i]);
-  return sum;
 }
 
 void ikm_wide_secant(const ikm_space *space, const void *point,

@@ -21,6 +21,18 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
                          const ikm_wide *columns, int count,
                          const double *coefficients);
 
+// The same for vectors that lie anywhere, read once and in a fixed order.
+// products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c.
+void ikm_three_dots(const ikm_space *space, const void *const *vectors,
+                    int count, const ikm_wide *a, const ikm_wide *b,
+                    const ikm_wide *c, double *products);
+void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
+                     const void *const *vectors, int count,
+                     const double *coefficients);
+
+// i times a vector of a complex space.
+void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
+                   const ikm_wide *vector);
 void ikm_wide_clear(const ikm_space *space, ikm_wide *vector);
 void ikm_wide_add(const ikm_space *space, ikm_wide *sum, const void *vector);
 // These tell whether what they wrote is finite.
@@ -29,13 +41,11 @@ bool ikm_wide_combine(const ikm_space *space, ikm_wide *out, double a_weight,
                       const ikm_wide *a, double b_weight, const ikm_wide *b);
 bool ikm_narrow(const ikm_space *space, void *out, double factor,
                 const ikm_wide *vector);
+// out += weight vector
+bool ikm_displace(const ikm_space *space, void *out, double weight,
+                  const ikm_wide *vector);
 
 double ikm_wide_norm(const ikm_space *space, const ikm_wide *vector);
-// In real numbers, of which a complex entry has two.
-size_t ikm_wide_count_zeros(const ikm_space *space, const ikm_wide *vector);
-// The inner product of g / divisor with point - (t + g).
-double ikm_wide_slope(const ikm_space *space, const ikm_wide *g,
-                      const ikm_wide *t, const ikm_wide *point, double divisor);
 
 // Replaces g by point - answer and t by answer, and gives their changes.
 void ikm_wide_secant(const ikm_space *space, const void *point,

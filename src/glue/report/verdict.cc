@@ -17,6 +17,48 @@ bool is_biased(const facts &run) {
          !(run.residual <= run.status.tolerance);
 }
 
+std::string remark_on_result(const ikm_status &status) {
+  if (status.unreached)
+    return std::string("; this fixed point ") +
+           (status.repelling ? "repels" : "probably repels") +
+           ", and iteration from x1 seems to reach none, however it is damped";
+  return status.repelling ? "; this fixed point repels plain iteration, which "
+                            "overshoots it, but not damped iteration"
+                          : "";
+}
+
+std::string remark_on_distance(const facts &run) {
+  if (run.config.tolerance_x < 0 || run.status.distance == 0)
+    return "";
+  return "; the distance to the fixed point is estimated at " +
+         number_text(run.status.distance, 2) + " or less" +
+         (run.status.outcome == IKM_CONVERGED &&
+                  run.status.distance > run.config.tolerance_x
+              ? ", and rounding hides whether it is within TolX"
+              : "");
+}
+
+std::string budget_message(const facts &run) {
+  const ikm_status &status = run.status;
+  const std::string start = "the budget ran out after " + run.calls_text() +
+                            ": the best residual is " +
+                            number_text(run.residual, 3);
+  const std::string advice =
+      status.drifting
+          ? "; the iterates drift, so T may have no fixed point; method "
+            "\"auto\" is the quickest to tell"
+          : "; raise MaxFunEvals or MaxIter, or go on with ikm_resume";
+  if (!status.unsettled)
+    return start + ", above the tolerance " + number_text(status.tolerance, 3) +
+           advice;
+  return start +
+         (run.config.tolerance_x >= 0
+              ? ", but x is not yet known to be within TolX"
+              : ", but some entries of x are not yet accurate, which a TolFun "
+                "would not ask for") +
+         advice;
+}
+
 std::string common_message(const facts &run) {
   const ikm_status &status = run.status;
   const std::string residual = number_text(run.residual, 3);
@@ -32,10 +74,13 @@ std::string common_message(const facts &run) {
   switch (status.outcome) {
   case IKM_CONVERGED:
     return "converged: the residual is " + residual +
-           ", within the tolerance " + tolerance + ", after " + calls;
+           ", within the tolerance " + tolerance + ", after " + calls +
+           remark_on_distance(run) + remark_on_result(status);
   case IKM_COMPLETED:
     return "completed the horizon: the residual is " + residual + " after " +
-           calls;
+           calls +
+           (status.residual <= status.tolerance ? remark_on_result(status)
+                                                : "");
   case IKM_STOPPED:
     return "stopped by OutputFcn after " + calls;
   case IKM_NOT_FINITE:
@@ -49,6 +94,17 @@ std::string common_message(const facts &run) {
            " is at the rounding level of x; raise TolFun, which is " +
            tolerance;
   case IKM_STALLED:
+    if (status.jump > 0)
+      return "no further progress: T is rough, and jumps by about " +
+             number_text(status.jump, 2) +
+             " near x, as an inner solver or single precision would make it; "
+             "that sets a floor of about " +
+             residual +
+             " under the residual, "
+             "reached within " +
+             calls + "; make T more accurate, or set TolFun to " +
+             number_text(2 * run.residual, 1) + " or more" +
+             remark_on_distance(run);
     return "no further progress: the residual has stalled at " + residual +
            " after " + calls + ", which may be the accuracy of T; raise TolFun";
   case IKM_NOISY:
@@ -71,12 +127,7 @@ std::string common_message(const facts &run) {
     return "memory ran out after " + calls + "; " + kept +
            "; use a smaller or single-precision x1, or a smaller Memory";
   default:
-    return "the budget ran out after " + calls + ": the best residual is " +
-           residual + ", above the tolerance " + tolerance +
-           (status.drifting
-                ? "; the iterates drift, so T may have no fixed point; method "
-                  "\"auto\" is the quickest to tell"
-                : "; raise MaxFunEvals or MaxIter, or start again from x");
+    return budget_message(run);
   }
 }
 

@@ -22,7 +22,8 @@ function rows = field_problems ()
   n = randi ([3, 50]);
   A = randn (n);
   A *= A';
-  rows(end+1,:) = {"power iteration", @(v) unit (A * v), unit(randn (n, 1)), []};
+  rows(end+1,:) = {"power iteration", @(v) unit (A * v), ...
+                   unit(randn (n, 1)), []};
 
   n = randi ([3, 8]);
   U = randn (n, 2 * n) / sqrt (n);
@@ -32,12 +33,13 @@ function rows = field_problems ()
   n = randi ([5, 30]);
   G = exp (-(sort (rand (n, 1)) - linspace (0, 1, n)) .^ 2
            / (0.01 + 0.03 * rand ()));
-  [a, b] = deal (unit_rows (0.1 + rand (1, n))', unit_rows (0.1 + rand (1, n))');
+  a = unit_rows (0.1 + rand (1, n))';
+  b = unit_rows (0.1 + rand (1, n))';
   rows(end+1,:) = {"matrix scaling", @(u) a ./ (G * (b ./ (G' * u))), ...
                    0.5 + rand(n, 1), unit};
 
   n = randi ([10, 24]);
-  hopping = -symmetric (diag (2 * ones (n - 1, 1), 1)) + diag (randn (n, 1) / 4);
+  hopping = diag (randn (n, 1) / 4) - toeplitz (double ((1:n) == 2));
   repulsion = 2 + 3 * rand ();
   rows(end+1,:) = {"Hubbard chain, Hartree-Fock", ...
                    @(d) (d + densities (hopping, repulsion * d)) / 2, ...

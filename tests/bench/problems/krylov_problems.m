@@ -26,8 +26,8 @@ function problems = krylov_problems (variant)
                    zeros(n)};
 
   n = randi ([100, 300]);
-  chain = sparse (repmat (1:n, 2, 1), mod ((1:n) + randi ([-6, 6], 2, n), n) + 1,
-                  0.5, n, n);
+  chain = sparse (repmat (1:n, 2, 1),
+                  mod ((1:n) + randi ([-6, 6], 2, n), n) + 1, 0.5, n, n);
   rewards = rand (n, 1);
   rows(end+1,:) = {"policy evaluation", @(v) rewards + 0.995 * (chain * v), ...
                    zeros(n, 1)};
@@ -46,7 +46,8 @@ function problems = krylov_problems (variant)
   green = 1i * exp (1i * abs (sites - sites')) .* rand (1, n) / n;
   wave = exp (1i * sites);
   rows(end+1,:) = {"Born series, weak", @(u) wave + 1.5 * (green * u), wave};
-  rows(end+1,:) = {"Born series, divergent", @(u) wave + 20 * (green * u), wave};
+  rows(end+1,:) = {"Born series, divergent", @(u) wave + 20 * (green * u), ...
+                   wave};
 
   problems = cell2struct (rows, {"name", "T", "x1"}, 2);
 

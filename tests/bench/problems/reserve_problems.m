@@ -8,7 +8,8 @@ function rows = reserve_problems ()
 
   unit = @(v) v / norm (v(:));
 
-  waits = -log (rand (400, 1)) .* (1 + (3 + 5 * rand ()) * (rand (400, 1) < 0.4));
+  waits = -log (rand (400, 1));
+  waits .*= 1 + (3 + 5 * rand ()) * (rand (400, 1) < 0.4);
   rows = {"EM, exponential mixture", @(p) exponential_step (p, waits), ...
           [0.5, 0.5; 0.1 + 2 * rand(1, 2)], []};
 

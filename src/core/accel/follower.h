@@ -1,0 +1,92 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Goes where damped iteration from x_1 would go, in far fewer calls. Each guess
+// is a long step of that iteration on a model of T, as long as the model has
+// earned, and never so long that it would turn back to a point that repels.
+// Where iteration leads nowhere, any fixed point is sought instead.
+//
+// doc/auto.md describes it.
+
+#ifndef IKM_FOLLOWER_H
+#define IKM_FOLLOWER_H
+
+#include "accel/gait.h"
+#include "accel/shape.h"
+
+typedef enum {
+  IKM_FOREIGN_STEP, // not the follower's
+  IKM_PLAIN_STEP,
+  IKM_GUESS
+} ikm_step_kind;
+
+// The last sample that damped steps alone have reached. Those never leave a
+// convex domain that T maps into itself, so they are resumed when all else has
+// left it, for twice as long each time.
+typedef struct {
+  ikm_vector point, answer;
+  ikm_norms norms;
+  int64_t remaining, stint;
+  int failures; // of T on it
+} ikm_trail;
+
+// What a follower has learnt. All zero before its first sample.
+typedef struct {
+  int64_t samples, next_probe;
+  ikm_step_kind step; // that made the query
+  bool on_trail;      // the query is, or the base before a plain step
+  bool base_on_trail;
+  double surprise;                   // of the staged sample
+  int failures;                      // guesses in a row outside the domain
+  bool expansive;                    // a secant has shown T to be
+  int64_t last_surprise;             // the sample that brought it
+  double gain;                       // the steepest secant so far
+  bool held;                         // repulsion limited the last guess
+  bool seeking;                      // iteration leads nowhere
+  double least_residual;             // since the last departure
+  int repelled_steps, erratic_steps; // since either of these changed twofold:
+  double residual_mark, size_mark;
+} ikm_course;
+
+typedef struct {
+  ikm_model model;
+  ikm_gait gait;
+  ikm_shape shape;
+  ikm_trail trail;
+  ikm_vector lowest; // of each entry, in T's answers
+  ikm_course course;
+} ikm_follower;
+
+void ikm_follower_reserve(ikm_run *run, ikm_follower *follower);
+// The next sample is its first.
+void ikm_follower_reset(ikm_follower *follower);
+
+typedef enum {
+  IKM_PROBING,  // `next` is written
+  IKM_STAYS,    // at its base
+  IKM_ADVANCES, // the base is the last sample that was no probe
+  IKM_DEPARTS   // and that is leaving a point of smaller residual
+} ikm_move;
+
+// The answer may be NULL for a probe.
+ikm_move ikm_follower_take(ikm_run *run, ikm_follower *follower,
+                           const ikm_sample *sample, void *next);
+
+// These write the next query, and tell whether it is finite.
+bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next);
+bool ikm_follower_step_plainly(ikm_run *run, ikm_follower *follower,
+                               void *next);
+// In place of a query that failed.
+void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next);
+
+// The caller has written the next query. With `afresh`, the model is dropped.
+void ikm_follower_yield(ikm_run *run, ikm_follower *follower, bool afresh);
+
+// Whether T seems affine and the history has room. No method that asks about
+// the same number of points then gets a much smaller residual.
+bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower);
+
+// Sets status.repelling and status.unreached, for a run that ends at the base.
+void ikm_follower_conclude(ikm_run *run, ikm_follower *follower);
+
+#endif

@@ -1,0 +1,83 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/gait.h"
+
+#include <math.h>
+
+// Surprises below which the stride grows, and above which it shrinks.
+#define SMALL_SURPRISE 0.05
+#define LARGE_SURPRISE 0.25
+
+#define LEAST_GROWTH 4.0
+#define MOST_GROWTH 1e6
+#define LONGEST_STRIDE 1e18
+
+// A secant across a wide step can be far steeper than T is at its start.
+#define MOST_DAMPING_AT_ONCE 100.0
+
+ikm_gait ikm_first_gait(void) {
+  return (ikm_gait){
+      .stride = 1, .damping = 1, .lightest_damping = 1, .trusted_reach = 1};
+}
+
+double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant) {
+  return isnan(secant->miss) ? INFINITY : secant->miss - gait->unexplained;
+}
+
+// The stride may far exceed what the step made use of, so the reach is halved.
+// After a wild leap, the geometric mean finds the right scale sooner.
+void ikm_gait_shorten(ikm_gait *gait) {
+  const double failed = fmin(gait->stride, gait->reach);
+  gait->stride =
+      fmin(failed / 2, sqrt(failed * fmax(gait->trusted_reach, gait->damping)));
+}
+
+void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
+                          double surprise) {
+  if (surprise > LARGE_SURPRISE) {
+    ikm_gait_shorten(gait);
+    return;
+  }
+  gait->trusted_reach = gait->reach;
+  if (surprise >= SMALL_SURPRISE)
+    return;
+  // The miss grows with the square of the step.
+  const double growth = fmin(1 / sqrt(secant->miss), MOST_GROWTH);
+  gait->stride =
+      fmin(gait->stride * fmax(growth, LEAST_GROWTH), LONGEST_STRIDE);
+}
+
+void ikm_gait_after_plain_step(ikm_gait *gait) {
+  gait->stride = fmax(gait->stride, gait->damping);
+}
+
+// Where T only translates, no fit lowers the residual, and an endless stride
+// stands still. One that the model can resolve moves on.
+void ikm_gait_avoid_stagnation(ikm_gait *gait) {
+  if (gait->unexplained > 0.99)
+    gait->stride = fmin(gait->stride, 8 * fmax(gait->reach, gait->damping));
+}
+
+static double steepness(const ikm_secant *secant) {
+  return sqrt(secant->yy / secant->ss);
+}
+
+// No secant of a nonexpansive T has a slope above 2.
+bool ikm_is_too_steep(const ikm_gait *gait, const ikm_secant *secant,
+                      bool either_way) {
+  const double slope = either_way ? steepness(secant) : secant->sy / secant->ss;
+  return gait->damping * slope > 2.01 &&
+         sqrt(secant->yy) > 100 * secant->rounding;
+}
+
+void ikm_gait_damp(ikm_gait *gait, const ikm_secant *secant) {
+  gait->damping =
+      fmax(1 / steepness(secant), gait->damping / MOST_DAMPING_AT_ONCE);
+}
+
+void ikm_gait_undamp(ikm_gait *gait, const ikm_secant *secant) {
+  if (gait->damping < gait->lightest_damping &&
+      !(gait->damping * steepness(secant) >= 0.25))
+    gait->damping = fmin(2 * gait->damping, gait->lightest_damping);
+}

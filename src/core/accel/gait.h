@@ -1,0 +1,45 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// How long the steps are. Like the step size of a solver for differential
+// equations, the stride grows while the model foresees what T answers, and
+// shrinks when it does not. The damping keeps single steps from overshooting.
+
+#ifndef IKM_GAIT_H
+#define IKM_GAIT_H
+
+#include "accel/model.h"
+
+typedef struct {
+  double stride; // below the damping, steps are plain
+  double damping, lightest_damping;
+  double trusted_reach; // of the last guess that went well
+
+  // Of the last guess.
+  double unexplained; // by its fit
+  double reach;       // its length, in residuals
+} ikm_gait;
+
+ikm_gait ikm_first_gait(void);
+
+// By how much the guess missed more than it would have on an affine,
+// nonexpansive T, in residuals.
+double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant);
+
+void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
+                          double surprise);
+void ikm_gait_after_plain_step(ikm_gait *gait);
+// After a guess that was far off, or outside the domain.
+void ikm_gait_shorten(ikm_gait *gait);
+// For a model that may be out of date.
+void ikm_gait_avoid_stagnation(ikm_gait *gait);
+
+// Whether a damped step along the secant would overshoot, and end further off
+// than it began. With `either_way`, also if it would run away as fast.
+bool ikm_is_too_steep(const ikm_gait *gait, const ikm_secant *secant,
+                      bool either_way);
+void ikm_gait_damp(ikm_gait *gait, const ikm_secant *secant);
+// Lifts the damping again where the secant is gentle.
+void ikm_gait_undamp(ikm_gait *gait, const ikm_secant *secant);
+
+#endif

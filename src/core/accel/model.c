@@ -1,0 +1,319 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/model.h"
+#include "accel/secants.h"
+
+#include <math.h>
+#include <string.h>
+
+// Beyond the capacity lie the columns of the staged secant.
+enum { SPARE = 2 };
+
+// After this many columns have left at once, a new factor is cheaper.
+enum { MOST_DOWNDATES = 4 };
+
+#define REGULARISATION 1e-12
+#define TINY 1e-300
+
+static size_t slots_for(int capacity) { return (size_t)capacity + SPARE; }
+
+static void copy_tables(ikm_model *model, const ikm_model *old) {
+  const size_t to = slots_for(model->capacity);
+  const size_t from = slots_for(old->capacity);
+  for (size_t j = 0; j < from; j++) {
+    model->columns[j] = old->columns[j];
+    memcpy(model->ss + j * to, old->ss + j * from, from * sizeof(double));
+    memcpy(model->sy + j * to, old->sy + j * from, from * sizeof(double));
+    memcpy(model->yy + j * to, old->yy + j * from, from * sizeof(double));
+  }
+  memcpy(model->products, old->products, 6 * from * sizeof(double));
+}
+
+// The vectors that exist stay where they are, and a chunk holds the new ones.
+static void extend(ikm_space *space, ikm_model *model, int capacity) {
+  const int chunk = model->chunk_count;
+  const size_t slots = slots_for(capacity);
+  const size_t taken = chunk > 0 ? slots_for(model->capacity) : 0;
+  const size_t square = slots * slots;
+  const size_t column_size = sizeof(ikm_model_column) / sizeof(double) + 1;
+  ikm_reserve_wide(space, &model->chunks[chunk], 2 * (slots - taken));
+  double *table = ikm_reserve_table(space, &model->tables[chunk],
+                                    4 * square + (10 + column_size) * slots);
+  if (space->failed || !table)
+    return;
+  const ikm_model old = *model;
+  model->chunk_count++;
+  model->capacity = capacity;
+  model->rate = -1;
+  model->ss = table;
+  model->sy = table + square;
+  model->yy = table + 2 * square;
+  model->cholesky = (ikm_cholesky){table + 3 * square, (int)slots, 0};
+  model->gamma = table + 4 * square;
+  model->scratch = model->gamma + slots;
+  model->products = model->gamma + 2 * slots;
+  model->vectors = (const void **)(model->gamma + 8 * slots);
+  model->columns = (ikm_model_column *)(model->gamma + 10 * slots);
+  if (chunk > 0) {
+    copy_tables(model, &old);
+    ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
+  }
+  for (size_t j = taken; j < slots; j++)
+    model->columns[j] = (ikm_model_column){(int)j, chunk, (int)(j - taken), 0};
+}
+
+void ikm_model_reserve(ikm_run *run, ikm_model *model) {
+  ikm_space *space = &run->space;
+  for (int side = 0; side < 2; side++) {
+    ikm_reserve(space, &model->points[side]);
+    ikm_reserve(space, &model->answers[side]);
+  }
+  ikm_reserve_wide(space, &model->s, 1);
+  ikm_reserve_wide(space, &model->g, 1);
+  ikm_reserve_wide(space, &model->shift, 1);
+  model->width = 1;
+  extend(space, model, ikm_memory(&run->config));
+}
+
+static int longer_capacity(const ikm_run *run, const ikm_model *model) {
+  if (run->config.memory >= 0 || model->chunk_count == IKM_MODEL_CHUNKS ||
+      model->chunks[model->chunk_count].data)
+    return 0;
+  return ikm_affordable_memory(
+      run->space.length,
+      fmin(2 * model->capacity, IKM_LONGEST_HISTORY * model->width));
+}
+
+bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model) {
+  return model->count + model->width > model->capacity &&
+         longer_capacity(run, model) > model->capacity;
+}
+
+void ikm_model_grow(ikm_run *run, ikm_model *model) {
+  extend(&run->space, model, longer_capacity(run, model));
+  run->space.failed = false;
+}
+
+void ikm_model_keep(ikm_model *model, int count) {
+  count = count > 0 ? count - count % model->width : 0;
+  if (count == 0 || model->count - count > MOST_DOWNDATES)
+    model->rate = -1;
+  const size_t last = slots_for(model->capacity) - 1;
+  while (model->count > count) {
+    if (model->rate >= 0)
+      ikm_cholesky_drop_first(&model->cholesky, model->scratch);
+    const ikm_model_column oldest = model->columns[0];
+    memmove(model->columns, model->columns + 1, last * sizeof oldest);
+    model->columns[last] = oldest;
+    model->count--;
+    memmove(model->products, model->products + 6,
+            6 * (size_t)model->count * sizeof(double));
+  }
+}
+
+void ikm_model_forget(ikm_model *model) {
+  ikm_model_keep(model, 0);
+  model->has_base = false;
+}
+
+void ikm_model_set_width(ikm_model *model, int width) {
+  if (width != model->width)
+    ikm_model_keep(model, 0);
+  model->width = width;
+}
+
+static ikm_sample sample_at(const ikm_model *model, int side) {
+  return (ikm_sample){model->points[side].data, model->answers[side].data,
+                      model->norms[side].distance, model->norms[side].size};
+}
+
+ikm_sample ikm_model_base(const ikm_model *model) {
+  return sample_at(model, model->base);
+}
+
+ikm_sample ikm_model_staged(const ikm_model *model) {
+  return sample_at(model, 1 - model->base);
+}
+
+typedef enum { F, Y } part;
+
+static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
+                           part which) {
+  const ikm_model_column *column = &model->columns[j];
+  return (ikm_wide *)((double *)model->chunks[column->chunk].data +
+                      (2 * (size_t)column->pair + which) * run->space.length);
+}
+
+void ikm_model_stage(const ikm_run *run, ikm_model *model,
+                     const ikm_sample *sample) {
+  const ikm_space *space = &run->space;
+  const int side = 1 - model->base;
+  ikm_copy(space, model->points[side].data, sample->point);
+  ikm_copy(space, model->answers[side].data, sample->answer);
+  model->norms[side] = (ikm_norms){sample->residual, sample->size};
+  if (!model->has_base) {
+    model->staged = (ikm_secant){0};
+    ikm_wide_clear(space, model->shift.data);
+    return;
+  }
+  const ikm_sample base = ikm_model_base(model);
+  model->staged_unit = fmax(base.residual, TINY);
+  const ikm_secant_operands operands = {
+      .old_point = base.point,
+      .old_answer = base.answer,
+      .point = sample->point,
+      .answer = sample->answer,
+      .scale = 1 / model->staged_unit,
+      .foreseen = model->foreseen,
+      .s = model->s.data,
+      .y = vector_of(run, model, model->count, Y),
+      .f = vector_of(run, model, model->count, F),
+      .g = model->g.data,
+      .shift = model->shift.data};
+  const ikm_secant_sums sums =
+      space->kernels->measured_secant(space->length, &operands);
+  const double size = fmax(sample->size, base.size) + sample->residual;
+  model->staged =
+      (ikm_secant){sums.ss, sums.sy, sums.yy,
+                   run->epsilon * (size / model->staged_unit), sqrt(sums.miss)};
+  model->foreseen = 0;
+}
+
+#define AT(table, i, j) (*ikm_model_entry(model, model->table, i, j))
+
+// The inner product of two columns of Y + S / stride.
+static double gram(const ikm_model *model, int i, int j) {
+  return AT(yy, i, j) + model->rate * (AT(sy, i, j) + AT(sy, j, i) +
+                                       model->rate * AT(ss, i, j));
+}
+
+static double regularisation(const ikm_model *model, int j) {
+  const double rounding = model->columns[j].rounding;
+  return REGULARISATION *
+             (AT(yy, j, j) + model->rate * model->rate * AT(ss, j, j)) +
+         rounding * rounding + TINY;
+}
+
+enum { WITH_S, WITH_Y, WITH_G };
+
+static double product(const ikm_model *model, int j, part which, int with) {
+  return model->products[6 * j + 3 * (int)which + with];
+}
+
+// One pass over the history, for all that the newest column k needs.
+static void enter_products(const ikm_run *run, ikm_model *model, int k) {
+  for (int j = 0; j < 2 * model->count; j++)
+    model->vectors[j] = vector_of(run, model, j / 2, j % 2 ? Y : F);
+  ikm_three_dots(&run->space, model->vectors, 2 * model->count, model->s.data,
+                 vector_of(run, model, k, Y), model->g.data, model->products);
+  for (int j = 0; j < model->count; j++) {
+    AT(ss, j, k) = AT(ss, k, j) =
+        product(model, j, F, WITH_S) + product(model, j, Y, WITH_S);
+    AT(sy, j, k) = product(model, j, F, WITH_Y) + product(model, j, Y, WITH_Y);
+    AT(sy, k, j) = product(model, j, Y, WITH_S);
+    AT(yy, j, k) = AT(yy, k, j) = product(model, j, Y, WITH_Y);
+  }
+}
+
+// Column k + 1 is i times column k, and <i a, i b> = <a, b> = -<i i a, b>.
+static void enter_turned_products(const ikm_model *model, double *table,
+                                  int k) {
+  for (int j = 0; j <= k; j += 2) {
+    *ikm_model_entry(model, table, j + 1, k + 1) =
+        *ikm_model_entry(model, table, j, k);
+    *ikm_model_entry(model, table, j, k + 1) =
+        -*ikm_model_entry(model, table, j + 1, k);
+    *ikm_model_entry(model, table, k + 1, j + 1) =
+        *ikm_model_entry(model, table, k, j);
+    *ikm_model_entry(model, table, k + 1, j) =
+        -*ikm_model_entry(model, table, k, j + 1);
+  }
+}
+
+static void add_secant(const ikm_run *run, ikm_model *model) {
+  ikm_model_keep(model, model->capacity - model->width);
+  const int k = model->count;
+  model->count += model->width;
+  model->unit = model->staged_unit;
+  for (int j = k; j < model->count; j++)
+    model->columns[j].rounding = model->staged.rounding;
+  for (part which = F; model->width == 2 && which <= Y; which++)
+    ikm_wide_turn(&run->space, vector_of(run, model, k + 1, which),
+                  vector_of(run, model, k, which));
+  enter_products(run, model, k);
+  if (model->width == 2) {
+    enter_turned_products(model, model->ss, k);
+    enter_turned_products(model, model->sy, k);
+    enter_turned_products(model, model->yy, k);
+  }
+  for (int i = k; i < model->count && model->rate >= 0; i++) {
+    for (int j = 0; j < i; j++)
+      model->scratch[j] = gram(model, j, i);
+    const double least = regularisation(model, i);
+    ikm_cholesky_append(&model->cholesky, model->scratch,
+                        gram(model, i, i) + least, least);
+  }
+}
+
+void ikm_model_accept(const ikm_run *run, ikm_model *model) {
+  const ikm_secant *secant = &model->staged;
+  if (model->has_base && model->capacity >= model->width &&
+      isfinite(secant->ss + secant->yy + secant->rounding * secant->rounding))
+    add_secant(run, model);
+  else
+    ikm_model_keep(model, 0);
+  model->base = 1 - model->base;
+  model->has_base = true;
+}
+
+static void refactor(ikm_model *model, double rate) {
+  model->rate = rate;
+  for (int j = 0; j < model->count; j++) {
+    double *column =
+        model->cholesky.factor + (size_t)j * (size_t)model->cholesky.capacity;
+    for (int i = j; i < model->count; i++)
+      column[i] = gram(model, i, j);
+    model->scratch[j] = regularisation(model, j);
+    column[j] += model->scratch[j];
+  }
+  ikm_cholesky_factor(&model->cholesky, model->count, model->scratch);
+}
+
+double ikm_model_fit(ikm_model *model, double stride) {
+  if (1 / stride != model->rate)
+    refactor(model, 1 / stride);
+  for (int j = 0; j < model->count; j++) {
+    const double with_y = product(model, j, Y, WITH_G);
+    model->gamma[j] =
+        with_y + model->rate * (with_y + product(model, j, F, WITH_G));
+  }
+  ikm_cholesky_forward(&model->cholesky, model->gamma);
+  const double per_g = model->unit / model->norms[model->base].distance;
+  double unexplained = 1;
+  for (int j = 0; j < model->count; j++)
+    unexplained -= (model->gamma[j] * per_g) * (model->gamma[j] * per_g);
+  ikm_cholesky_backward(&model->cholesky, model->gamma);
+  return sqrt(fmax(unexplained, 0));
+}
+
+// The shift is (S - damping Y) gamma.
+double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
+                      void *next) {
+  const ikm_space *space = &run->space;
+  const ikm_sample base = ikm_model_base(model);
+  ikm_wide_clear(space, model->shift.data);
+  for (part which = F; which <= (damping == 1 ? F : Y); which++) {
+    for (int j = 0; j < model->count; j++)
+      model->vectors[j] = vector_of(run, model, j, which);
+    ikm_add_vectors(space, model->shift.data, which == F ? 1 : 1 - damping,
+                    model->vectors, model->count, model->gamma);
+  }
+  const double length =
+      ikm_wide_norm(space, model->shift.data) * (model->unit / base.residual);
+  ikm_blend(space, next, base.point, base.answer, damping);
+  const bool finite =
+      ikm_displace(space, next, -model->unit, model->shift.data);
+  model->foreseen = model->rate * (model->unit / fmax(base.residual, TINY));
+  return finite && isfinite(length) ? length : INFINITY;
+}

@@ -1,0 +1,104 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// A linear model of T from its secants, and a long step of iteration on it.
+//
+// With g = x - T x, damped iteration follows the flow x' = -g. The columns of
+// S, Y and F = S - Y are the changes of x, g and T x between successive
+// samples. An implicit Euler step of length `stride` ends at x - S gamma, where
+//
+//   gamma = argmin |g - (Y + S / stride) gamma|,
+//
+// and one damped step of the model from there gives the next query. A stride of
+// 0 is plain iteration, and an infinite one is Anderson's method.
+//
+// The normal equations are regularised by each column's rounding error. Their
+// Cholesky factor is updated while the stride stays the same, and is otherwise
+// rebuilt from tables of inner products. For a complex-linear T, each secant
+// has i times itself as a second column, which makes gamma complex.
+
+#ifndef IKM_MODEL_H
+#define IKM_MODEL_H
+
+#include "linalg/cholesky.h"
+#include "run/run.h"
+#include "vector/wide.h"
+
+// Secants are kept in units of the residual at their start.
+typedef struct {
+  double ss, sy, yy; // inner products
+  double rounding;   // the error that it may have put in y
+  double miss;       // from the new g to where the implicit step would have it
+} ikm_secant;
+
+typedef struct {
+  int slot;        // in the tables
+  int chunk, pair; // where its f and y lie
+  double rounding;
+} ikm_model_column;
+
+enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 320 };
+
+typedef struct {
+  // The base is the sample that steps start from. A staged one may replace it.
+  ikm_vector points[2], answers[2];
+  ikm_norms norms[2];
+  int base;
+  bool has_base;
+  ikm_secant staged;        // its f and y lie just beyond the last column
+  ikm_vector s, g;          // of the staged sample
+  ikm_vector shift;         // the last step, less its damped step
+  double unit, staged_unit; // of g and the shift, and of the staged secant
+  double foreseen;          // this times the shift is the g that was expected
+
+  int count, capacity; // of columns
+  int width;           // columns for each secant
+  ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
+  int chunk_count;
+  ikm_model_column *columns; // oldest first, and then the free ones
+  const void **vectors;      // scratch, two for each column
+  double *products;          // of those with s, y and g
+  double *ss, *sy, *yy;      // by slots
+  double *gamma, *scratch;
+  ikm_cholesky cholesky;
+  double rate; // 1 / stride in the factor, or negative if that is out of date
+} ikm_model;
+
+void ikm_model_reserve(ikm_run *run, ikm_model *model);
+
+// Whether the next secant would push one out, though the history could be made
+// longer; and making it so, if memory can be had.
+bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model);
+void ikm_model_grow(ikm_run *run, ikm_model *model);
+
+// Drops all but the newest `count` columns.
+void ikm_model_keep(ikm_model *model, int count);
+// Drops the base too.
+void ikm_model_forget(ikm_model *model);
+// Drops all columns if the width changes.
+void ikm_model_set_width(ikm_model *model, int width);
+
+// Copies a sample, and measures the secant to it from the base, if any.
+void ikm_model_stage(const ikm_run *run, ikm_model *model,
+                     const ikm_sample *sample);
+void ikm_model_accept(const ikm_run *run, ikm_model *model);
+ikm_sample ikm_model_base(const ikm_model *model);
+ikm_sample ikm_model_staged(const ikm_model *model);
+
+// An entry of one of the tables, by the places of two columns.
+static inline double *ikm_model_entry(const ikm_model *model, double *table,
+                                      int i, int j) {
+  return &table[(size_t)model->columns[j].slot *
+                    (size_t)model->cholesky.capacity +
+                (size_t)model->columns[i].slot];
+}
+
+// Finds gamma, and returns the share of g that it leaves unexplained.
+double ikm_model_fit(ikm_model *model, double stride);
+
+// After a fit: writes the next query, and returns its distance from the damped
+// step, in residuals. Infinite if the query is not finite.
+double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
+                      void *next);
+
+#endif

@@ -1,0 +1,113 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "drivers/accuracy.h"
+#include "vector/entries.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+// The slowest direction is the last to show, so estimates run low.
+#define SAFETY 10.0
+
+void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
+  accuracy->by_entry = by_entry;
+  if (by_entry || run->config.tolerance_x >= 0)
+    ikm_reserve(&run->space, &accuracy->decade.point);
+  if (by_entry)
+    ikm_reserve(&run->space, &accuracy->scales);
+  ikm_accuracy_restart(accuracy);
+}
+
+void ikm_accuracy_restart(ikm_accuracy *accuracy) {
+  accuracy->decade.iteration = accuracy->last_gain = 0;
+  accuracy->least_excess = accuracy->least_residual = INFINITY;
+  memset(accuracy->amplifications, 0, sizeof accuracy->amplifications);
+}
+
+static double way_per_residual(const ikm_run *run, const ikm_landmark *from,
+                               const ikm_sample *sample) {
+  return from->residual > 0 ? ikm_space_distance(&run->space, sample->point,
+                                                 from->point.data) /
+                                  from->residual
+                            : 0;
+}
+
+void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
+                        const ikm_sample *sample) {
+  ikm_landmark *decade = &accuracy->decade;
+  double *amplifications = accuracy->amplifications;
+  if (!decade->point.data)
+    return;
+  if (decade->iteration > 0) {
+    if (!(sample->residual < decade->residual / 10))
+      return;
+    memmove(amplifications + 1, amplifications,
+            (IKM_DECADES - 1) * sizeof *amplifications);
+    amplifications[0] = way_per_residual(run, decade, sample);
+  }
+  ikm_mark(run, decade, sample);
+}
+
+// The distance to the fixed point, in residuals, as it was of late.
+static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
+                            const ikm_sample *sample) {
+  double largest = way_per_residual(run, &accuracy->decade, sample);
+  for (int i = 0; i < IKM_DECADES; i++)
+    largest = fmax(largest, accuracy->amplifications[i]);
+  return largest;
+}
+
+static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
+                           const ikm_sample *sample, double factor,
+                           double zero) {
+  const ikm_space *space = &run->space;
+  const double largest =
+      ikm_largest_entry(space, sample->point, sample->answer);
+  if (largest <= zero)
+    return 0;
+  const double digits = run->epsilon > DBL_EPSILON ? 1e-3 : 1e-6;
+  const ikm_agreement agreement = {
+      fmax(digits / fmax(factor, SAFETY), 8 * run->epsilon),
+      ikm_loose_rounding_level(run, largest)};
+  const double excess =
+      ikm_disagreement(space, sample->point, sample->answer, agreement);
+  // The rounding of the large entries is about to drown what is left to do.
+  const double rounding = ikm_rounding_level(run, sample->size);
+  if (!accuracy->has_scales && excess > 1 &&
+      sample->residual <= rounding * fmin(100 * excess, 1e4)) {
+    ikm_entry_scales(space, accuracy->scales.data, sample->point,
+                     sample->answer, agreement);
+    accuracy->wants_scales = accuracy->has_scales = true;
+  }
+  return fmin(excess, largest / zero);
+}
+
+static double distance_excess(ikm_run *run, const ikm_accuracy *accuracy,
+                              const ikm_sample *sample, double factor) {
+  run->status.distance = SAFETY * fmax(factor, 1) * sample->residual;
+  if (sample->residual <= ikm_rounding_level(run, sample->size))
+    return 0;
+  const double excess = run->status.distance / run->config.tolerance_x;
+  const bool measured = accuracy->amplifications[1] > 0;
+  return fmin(measured ? excess : fmax(excess, 2), DBL_MAX);
+}
+
+double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
+                           const ikm_sample *sample, double zero) {
+  if (!accuracy->decade.point.data)
+    return 0;
+  const double factor = amplification(run, accuracy, sample);
+  double excess = 0;
+  if (accuracy->by_entry)
+    excess = entry_excess(run, accuracy, sample, factor, zero);
+  if (run->config.tolerance_x >= 0)
+    excess = fmax(excess, distance_excess(run, accuracy, sample, factor));
+  if (excess < accuracy->least_excess ||
+      sample->residual < accuracy->least_residual)
+    accuracy->last_gain = run->status.iteration;
+  accuracy->least_excess = fmin(accuracy->least_excess, excess);
+  accuracy->least_residual = fmin(accuracy->least_residual, sample->residual);
+  return excess;
+}

@@ -1,0 +1,116 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "vector/entries.h"
+
+#include <math.h>
+
+static bool is_single(const ikm_space *space) {
+  return space->kernels->element_size == sizeof(float);
+}
+
+static inline double get(bool single, const void *vector, size_t i) {
+  return single ? ((const float *)vector)[i] : ((const double *)vector)[i];
+}
+
+static inline void set(bool single, void *vector, size_t i, double value) {
+  if (single)
+    ((float *)vector)[i] = (float)value;
+  else
+    ((double *)vector)[i] = value;
+}
+
+static inline double larger(double a, double b) { return a > b ? a : b; }
+static inline double smaller(double a, double b) { return a < b ? a : b; }
+
+size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b) {
+  const bool single = is_single(space);
+  size_t count = 0;
+  for (size_t i = 0; i < space->length; i++)
+    count += get(single, a, i) == get(single, b, i);
+  return count;
+}
+
+void ikm_lower(const ikm_space *space, void *lowest, const void *a) {
+  const bool single = is_single(space);
+  const size_t n = space->length;
+  for (size_t i = 0; i < n; i++)
+    set(single, lowest, i, smaller(get(single, lowest, i), get(single, a, i)));
+}
+
+void ikm_keep_positive(const ikm_space *space, void *out, const void *lowest,
+                       double share, const void *a) {
+  const bool single = is_single(space);
+  const size_t n = space->length;
+  for (size_t i = 0; i < n; i++)
+    if (get(single, lowest, i) > 0)
+      set(single, out, i,
+          larger(get(single, out, i), share * get(single, a, i)));
+}
+
+void ikm_add_turned(const ikm_space *space, void *out, double weight,
+                    const void *to, const void *from) {
+  const bool single = is_single(space);
+  for (size_t i = 0; i < space->length; i++) {
+    const size_t other = i ^ 1U;
+    const double change = get(single, to, other) - get(single, from, other);
+    set(single, out, i,
+        get(single, out, i) + (i < other ? -weight : weight) * change);
+  }
+}
+
+void ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
+                          const void *scales) {
+  const bool single = is_single(space);
+  for (size_t i = 0; i < space->length; i++)
+    set(single, out, i, get(single, a, i) * get(single, scales, i));
+}
+
+void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
+                        const void *scales) {
+  const bool single = is_single(space);
+  for (size_t i = 0; i < space->length; i++)
+    set(single, out, i, get(single, a, i) / get(single, scales, i));
+}
+
+// Of the entry that holds real number i. The larger part serves as a modulus.
+static inline double size_at(const ikm_space *space, const void *a,
+                             const void *b, size_t i) {
+  const bool single = is_single(space);
+  const size_t other = space->is_complex ? i ^ 1U : i;
+  return larger(larger(fabs(get(single, a, i)), fabs(get(single, a, other))),
+                larger(fabs(get(single, b, i)), fabs(get(single, b, other))));
+}
+
+double ikm_largest_entry(const ikm_space *space, const void *a, const void *b) {
+  double largest = 0;
+  for (size_t i = 0; i < space->length; i++)
+    largest = larger(largest, size_at(space, a, b, i));
+  return largest;
+}
+
+double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
+                        ikm_agreement agreement) {
+  const bool single = is_single(space);
+  double worst = 0;
+  for (size_t i = 0; i < space->length; i++) {
+    const double difference = fabs(get(single, a, i) - get(single, b, i));
+    const double size = size_at(space, a, b, i);
+    if (difference > 0)
+      worst = larger(worst, smaller(difference / size / agreement.share,
+                                    size / agreement.negligible));
+  }
+  return worst;
+}
+
+void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
+                      const void *b, ikm_agreement agreement) {
+  const double largest = ikm_largest_entry(space, a, b);
+  for (size_t i = 0; i < space->length; i++) {
+    double size = size_at(space, a, b, i);
+    if (size <= agreement.negligible)
+      size = smaller(agreement.negligible / agreement.share, largest);
+    set(is_single(space), scales, i,
+        ldexp(1, ilogb(larger(size, space->kernels->smallest))));
+  }
+}

@@ -1,0 +1,45 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Work on the single entries of a space's vectors.
+
+#ifndef IKM_ENTRIES_H
+#define IKM_ENTRIES_H
+
+#include "vector/space.h"
+
+// In real numbers, of which a complex entry has two.
+size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b);
+
+// lowest = min (lowest, a)
+void ikm_lower(const ikm_space *space, void *lowest, const void *a);
+// Raises `out` to `share` times `a`, in the entries where `lowest` is positive.
+void ikm_keep_positive(const ikm_space *space, void *out, const void *lowest,
+                       double share, const void *a);
+
+// Adds i weight (to - from) to `out`, in a complex space.
+void ikm_add_turned(const ikm_space *space, void *out, double weight,
+                    const void *to, const void *from);
+
+void ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
+                          const void *scales);
+void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
+                        const void *scales);
+
+// Below, the size of an entry is the larger of its moduli in a and b.
+double ikm_largest_entry(const ikm_space *space, const void *a, const void *b);
+
+// An entry agrees in a and b if it differs by at most `share` of its size, or
+// if that size is at most `negligible`.
+typedef struct {
+  double share, negligible;
+} ikm_agreement;
+
+// The factor by which the worst entry misses that; at most 1 if all agree.
+double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
+                        ikm_agreement agreement);
+// Powers of two in proportion to the difference that each entry is allowed.
+void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
+                      const void *b, ikm_agreement agreement);
+
+#endif
