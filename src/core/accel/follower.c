@@ -9,7 +9,7 @@
 
 // Surprises at which the oldest secants go, and at which the guess goes too.
 #define STALE 0.05
-#define WILD 2.0
+#define WILD 1.5
 #define KEPT_IF_STALE 0.8
 #define KEPT_IF_WILD 0.5
 

@@ -25,16 +25,18 @@ double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant) {
   return isnan(secant->miss) ? INFINITY : secant->miss - gait->unexplained;
 }
 
-// The stride may far exceed what the step made use of, so the reach is halved.
+// The stride may far exceed what the step made use of, so the reach bounds it.
 // After a wild leap, the geometric mean finds the right scale sooner.
 void ikm_gait_shorten(ikm_gait *gait) {
-  const double failed = fmin(gait->stride, gait->reach);
+  const double failed = fmin(gait->stride, 2 * gait->reach);
   gait->stride =
       fmin(failed / 2, sqrt(failed * fmax(gait->trusted_reach, gait->damping)));
 }
 
 void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
                           double surprise) {
+  // A long step is still nearly right when the residual at its end is not.
+  surprise /= fmax(1, fmin(gait->reach / 2, 2));
   if (surprise > LARGE_SURPRISE) {
     ikm_gait_shorten(gait);
     return;
@@ -42,8 +44,11 @@ void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
   gait->trusted_reach = gait->reach;
   if (surprise >= SMALL_SURPRISE)
     return;
-  // The miss grows with the square of the step.
-  const double growth = fmin(1 / sqrt(secant->miss), MOST_GROWTH);
+  // The miss grows with the square of the step. Where g hardly changes, as in a
+  // translation, even a perfect guess says nothing of what lies ahead.
+  const double miss = secant->miss + secant->rounding;
+  const double growth =
+      fmin(fmin(1 / sqrt(miss), secant->yy / miss), MOST_GROWTH);
   gait->stride =
       fmin(gait->stride * fmax(growth, LEAST_GROWTH), LONGEST_STRIDE);
 }
