@@ -175,11 +175,12 @@
 %!warning id=ikm:noisy-operator ikm_solve (@(x) randn (), 1);
 %!warning id=ikm:biased-operator ikm_solve (@(x) 1, 0, "Exact", @(x) 2);
 
-## A guess outside the domain gives a complex answer, NaN or Inf.
+## A guess outside the domain gives a complex answer, NaN or Inf.  The domain
+## is x < 0, since "auto" keeps positive entries positive.
 %!function y = with_domain (x, outside)
 %!  global strays;
-%!  y = x - 0.05 * x .* log (x / 1e-3) ./ (1 + x);
-%!  if (any (x <= 0))
+%!  y = x - 0.05 * x .* log (x / -1e-3) ./ (1 - x);
+%!  if (any (x >= 0))
 %!    strays += 1;
 %!    y = outside (y);
 %!  endif
@@ -189,10 +190,10 @@
 %! for outside = {@(y) y, @(y) NaN(size (y)), @(y) Inf(size (y))}
 %!   for method = {"auto", "anderson"}
 %!     strays = 0;
-%!     x = ikm_solve (@(x) with_domain (x, outside{1}), [5; 0.4], "Method",
+%!     x = ikm_solve (@(x) with_domain (x, outside{1}), -[5; 0.4], "Method",
 %!                    method{1});
 %!     assert (isreal (x) && strays > 0);
-%!     assert (x, [1e-3; 1e-3], 1e-6);
+%!     assert (x, -[1e-3; 1e-3], 1e-6);
 %!   endfor
 %! endfor
 %! clear -global strays;

@@ -94,8 +94,7 @@ int ikm_search_checks(const ikm_run *run, ikm_search *search) {
     return run->draws_random_numbers ? OPENING_REPEATS : 0;
   const bool urgent =
       run->draws_random_numbers || search->max_calls < 8 * (int64_t)LONG_STALL;
-  const int64_t stall =
-      run->status.iteration - search->progress.milestone.iteration;
+  const int64_t stall = run->status.iteration - search->record.iteration;
   if ((double)stall <
       ldexp(urgent ? SHORT_STALL : LONG_STALL, search->stall_checks))
     return 0;
@@ -191,6 +190,9 @@ bool ikm_search_record(ikm_run *run, ikm_search *search,
   if (run->probing)
     return false;
   const bool meets_tolerance = passes(run, search, sample);
+  if (search->record.iteration == 0 ||
+      sample->residual <= search->record.residual / 2)
+    ikm_mark(run, &search->record, sample);
   // Once small entries are all that is left, their accuracy decides.
   if (meets_tolerance || search->most_accurate ||
       !search->accuracy.has_scales ||

@@ -27,7 +27,10 @@ typedef struct {
   ikm_accuracy accuracy;
   double excess;      // of the query, over the accuracy asked for
   bool most_accurate; // the query is, so far
-  int stall_checks;   // made so far
+  // The last halving, and the looks for noise so far. Noise can pass for a
+  // departure, which therefore leaves these alone.
+  ikm_landmark record;
+  int stall_checks;
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
