@@ -36,7 +36,7 @@ std::string noisy_horizon_message(const facts &run) {
   const bool averaged = run.config.average && status.outcome == IKM_COMPLETED;
   return start + "the noise-free residual is about " +
          number_text(status.residual_estimate, 2) +
-         (averaged ? " if T is smooth, and may be more at a kink" : "") +
+         (averaged ? " if T is linear, but can be far more at a kink" : "") +
          "; one sample of it is " + sample + ", with " + noise;
 }
 
