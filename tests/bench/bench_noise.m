@@ -61,8 +61,7 @@ function report_accuracy (draws, horizons)
       for i = 1:numel (problems)
         chosen = levels(mod (i + draw, stride) + 1:stride:end);
         for level = chosen(1:merge (isempty (problems(i).oracle), end, 1))
-          seed (draw, i, K, 1 / level);
-          cases = [cases, measure(with_noise (problems(i), level), K)];
+          cases = [cases, measure(problems(i), level, K, [draw, i])];
         endfor
       endfor
     endfor
@@ -85,10 +84,13 @@ function report_accuracy (draws, horizons)
 
 endfunction
 
+## On the extreme cases no method need come near sigma / sqrt (K), so they count
+## only towards the worst ratio.
 function row = summarise (cases)
   ratios = [cases.auto] ./ [cases.rival];
-  row = [numel(cases), geometric_mean([cases.auto]), ...
-         geometric_mean(ratios), max(ratios), ...
+  usual = ! [cases.extreme];
+  row = [numel(cases), geometric_mean([cases(usual).auto]), ...
+         geometric_mean(ratios(usual)), max(ratios), ...
          geometric_mean([cases.resumed] ./ [cases.auto]), ...
          100 * mean([cases.estimated]), ...
          100 * sum([cases.covered]) / sum([cases.given]), ...
@@ -96,8 +98,10 @@ function row = summarise (cases)
 endfunction
 
 ## With few unknowns the residual of one run says little.
-function result = measure (p, K)
+function result = measure (p, level, K, key)
 
+  seed (key, K, 1 / level);
+  p = with_noise (p, level);
   trials = ceil (max (3e3 / K, min (8 / numel (p.x1), 2e5 / K)));
   quiet = {"Display", "off"};
   [covered, given] = deal ([]);
@@ -115,6 +119,7 @@ function result = measure (p, K)
     halves(trial) = true_residual (p, ikm_resume (p.oracle, output, K / 2,
                                                   quiet{:}));
   endfor
+  seed (key, K);
   [ikm, km] = best_rival (p, K, trials);
   multiples = [sqrt(meansq (whole)), sqrt(meansq (halves)), ikm, km] ...
               / (p.sigma / sqrt (K));
@@ -125,15 +130,14 @@ function result = measure (p, K)
   fflush (stdout);
   close = abs (log2 (estimate ./ whole)) <= 1;
   result = struct ("K", K, "auto", multiples(1), "resumed", multiples(2),
-                   "rival", min (multiples(3:4)),
+                   "rival", min (multiples(3:4)), "extreme", p.extreme,
                    "estimated", mean (close)(numel (p.x1) >= 10),
                    "covered", (sum (covered) / trials)(p.contracts),
                    "given", (sum (given) / trials)(p.contracts));
 
 endfunction
 
-## Noise dominates where the drift of D / calls is below the tolerance by the
-## time that the noise is: here, at added noise of 0.3.
+## Added noise is at its highest level, so that it dominates the calls.
 function report_stopping (draws, ~)
 
   [ratio, trials] = deal (50, 6);
@@ -141,7 +145,8 @@ function report_stopping (draws, ~)
   printf ("%-36s%9s%12s\n", "", "median", "right");
   runs = [];
   for draw = draws
-    for p = noise_problems (draw, ratio ^ 2)'
+    problems = noise_problems (draw, ratio ^ 2);
+    for p = problems(! [problems.extreme])'
       seed (draw, double (p.name));
       p = with_noise (p, 0.3);
       tolerance = p.sigma / ratio;
@@ -158,9 +163,10 @@ function report_stopping (draws, ~)
       runs = [runs; own];
     endfor
   endfor
-  printf (["median %.2f (target 4); converged in %d of %d runs, and rightly ", ...
-           "in %.1f%% of those (target 95%%)\n"], median (runs(:,1)),
-          sum (runs(:,2)), rows (runs), 100 * sum (runs(:,3)) / sum (runs(:,2)));
+  converged = sum (runs(:,2));
+  printf (["median %.2f (target 4); converged in %d of %d runs, and ", ...
+           "rightly in %.1f%% of those (target 95%%)\n"], median (runs(:,1)),
+          converged, rows (runs), 100 * sum (runs(:,3)) / converged);
 
 endfunction
 

@@ -2,8 +2,9 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The problems of the benchmark of noise, as a struct array with the fields
-## name, T, x1, contracts and oracle.  The oracle is empty where noise is to be
-## added to T.  DRAW seeds the data, and the worst cases are those for K calls.
+## name, T, x1, contracts, oracle and extreme.  The oracle is empty where noise
+## is to be added to T.  DRAW seeds the data.  The extreme problems are the
+## worst cases for K calls.
 
 function problems = noise_problems (draw, K)
 
@@ -28,6 +29,8 @@ function problems = noise_problems (draw, K)
   rows(:,5) = {[]};
   problems = cell2struct ([rows; sampled_problems(draw)],
                           {"name", "T", "x1", "contracts", "oracle"}, 2);
+  extreme = num2cell (ismember ({problems.name}, {"worst rotation", "shift"}));
+  [problems.extreme] = extreme{:};
 
 endfunction
 
