@@ -111,6 +111,14 @@
 %! run = quiet_solve (T, 1, "TolFun", 0.005);
 %! assert (run.info == 1 && abs (run.x - cos (run.x)) < 0.005);
 
+## Noise that sets in late, once the exact method is well under way.
+%!test
+%! seed (17);
+%! T = contraction (30);
+%! late = @(x, k) T (x) + 1e-4 * (k > 20) * randn (30, 1);
+%! run = auto (late, zeros (30, 1), 3000, "PassIteration", true);
+%! assert (norm (run.x - T (run.x)) < 1.8 * 1e-4 * sqrt (30 / 3000));
+
 ## Maps that are not nonexpansive: one overshoots, and one's samples expand.
 %!test
 %! seed (7);
@@ -194,14 +202,16 @@
 %! rates = logspace (-5, 0, 30)';
 %! run = auto (blurred (@(x) x - rates .* x, 1e-3), ones (30, 1), 2000);
 %! assert (run.standardError, NaN (30, 1));
-%! run = auto (blurred (@(x) [x(1:20); zeros(10, 1)], 1e-3), ones (30, 1), 2000);
+%! flat = @(x) [x(1:20); zeros(10, 1)];
+%! run = auto (blurred (flat, 1e-3), ones (30, 1), 2000);
 %! assert (run.standardError, NaN (30, 1));
 
 %!test
 %! seed (13);
-%! T = @(s) struct ("a", s.a / 2 + randn (), "b", s.b / 2 + 1e-3 * randn (1, 9));
-%! run = auto (T, struct ("a", 10, "b", zeros (1, 9)), 4000);
-%! assert (abs (log (run.standardError.a * sqrt (4000) / 2)) < 1);
+%! T = @(s) struct ("a", s.a / 2 + randn (9, 1),
+%!                  "b", s.b / 2 + 1e-3 * randn (1, 9));
+%! run = auto (T, struct ("a", 10 * ones (9, 1), "b", zeros (1, 9)), 4000);
+%! assert (abs (log (mean (run.standardError.a) * sqrt (4000) / 2)) < 1);
 %! assert (abs (log (mean (run.standardError.b) * sqrt (4000) / 2e-3)) < 1);
 
 ## The history shows the estimate falling, far below the noise.

@@ -91,7 +91,10 @@ static ikm_request take_over(ikm_run *run, void *query) {
   ikm_doubles_read(&run->space, course->walk.origin.data, run->x1.data);
   run->status.tolerance = run->config.tolerance;
   run->status.residual_estimate = run->best.residual;
-  const ikm_outcome outcome = limit_reached(run);
+  if (run->status.iteration > 1)
+    ikm_descent_begin(run, query);
+  const ikm_outcome outcome =
+      run->space.failed ? IKM_OUT_OF_MEMORY : limit_reached(run);
   if (outcome != IKM_RUNNING)
     return finish(run, outcome, query, query);
   return run->status.iteration == 1 ? IKM_ASK_AGAIN

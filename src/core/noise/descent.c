@@ -4,23 +4,41 @@
 #include "noise/descent.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { MARGIN = 4 }; // of the residual over the noise, in a run that is gaining
+enum {
+  MARGIN = 8, // of the residual over the noise, in a run that is gaining
+  FIRST_STALL = 4
+};
 
 void ikm_descent_reserve(ikm_space *space, ikm_descent *descent) {
   ikm_reserve(space, &descent->first_answer);
   descent->goal = INFINITY;
 }
 
-// A stall of s steps gains less than 1 / s of the residual with each.
+void ikm_descent_begin(ikm_run *run, const void *point) {
+  const ikm_method *method = run->config.method;
+  ikm_release_within(&run->space, run->method_state, method->state_size);
+  memset(run->method_state, 0, method->state_size);
+  method->reserve(run);
+  ikm_copy(&run->space, run->x1.data, point);
+  run->probing = run->may_retreat = run->departed = false;
+  run->status.speculative = false;
+}
+
+// A stall of s steps gains about 1 / s of the residual with each.
 static bool noise_matters(const ikm_run *run, const ikm_descent *descent) {
   return !(run->best.residual >
-           run->status.sigma * (double)(MARGIN + descent->stall));
+           run->status.sigma * (MARGIN + (double)descent->stall / 2));
 }
 
 static void record(ikm_run *run, ikm_descent *descent,
                    const ikm_sample *sample) {
-  if (run->best.iteration == 0 || sample->residual < run->best.residual)
+  if (run->departed) {
+    run->departed = false;
+    run->best.residual = descent->goal = INFINITY;
+  }
+  if (sample->residual < run->best.residual)
     ikm_mark(run, &run->best, sample);
   run->status.residual_estimate = run->best.residual;
   descent->stall++;
@@ -35,7 +53,7 @@ static void record(ikm_run *run, ikm_descent *descent,
 static bool should_repeat(const ikm_run *run, const ikm_descent *descent) {
   const uint64_t stall = (uint64_t)descent->stall;
   return noise_matters(run, descent) ||
-         (stall >= MARGIN && (stall & (stall - 1)) == 0);
+         (stall >= FIRST_STALL && (stall & (stall - 1)) == 0);
 }
 
 static void measure_noise(ikm_run *run, ikm_descent *descent,
@@ -47,7 +65,7 @@ static void measure_noise(ikm_run *run, ikm_descent *descent,
 }
 
 static ikm_descent_turn retreat(ikm_run *run, void *next) {
-  if (!run->status.speculative)
+  if (!run->status.speculative && !run->may_retreat)
     return IKM_DESCENT_FAILS;
   run->config.method->retreat(run, next);
   return IKM_DESCENT_STEPS;
@@ -64,9 +82,9 @@ ikm_descent_turn ikm_descend(ikm_run *run, ikm_descent *descent,
     measure_noise(run, descent, sample);
     if (noise_matters(run, descent))
       return IKM_DESCENT_ENDS;
-  } else {
+  } else if (!run->probing) {
     record(run, descent, sample);
-    if (sample->residual > 2 * MARGIN * run->status.sigma)
+    if (sample->residual > MARGIN * run->status.sigma)
       ikm_ledger_offer_landmark(&run->space, ledger, sample);
     if (run->best.residual <=
         fmax(run->config.tolerance, ikm_rounding_level(run, run->best.size)))

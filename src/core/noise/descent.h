@@ -27,6 +27,10 @@ typedef enum {
 
 void ikm_descent_reserve(ikm_space *space, ikm_descent *descent);
 
+// Starts the method afresh, since its state may refer to the last driver's.
+// Sets space.failed if memory runs out.
+void ikm_descent_begin(ikm_run *run, const void *point);
+
 // Keeps run->best and the status current, and leaves landmarks in the ledger.
 ikm_descent_turn ikm_descend(ikm_run *run, ikm_descent *descent,
                              ikm_ledger *ledger, ikm_sample *sample,

@@ -21,6 +21,7 @@ void ikm_course_begin_walk(ikm_run *run) {
   ikm_course *course = run->driver_state;
   ikm_release_within(&run->space, run->method_state,
                      run->config.method->state_size);
+  run->probing = run->may_retreat = false;
   ikm_walk_begin(run, &course->walk);
   course->next_check = course->calls + FIRST_CHECK;
   ikm_course_publish(run);
