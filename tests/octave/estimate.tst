@@ -108,6 +108,7 @@
 %!     endfor
 %!   endfor
 %! endfor
+%!warning <overflowed.*overshoots> ikm_solve (@(x) 1 - 49 * x, 0, 1000);
 %!assert (quiet_solve (@(x) 1 - 4 * x, 0, 1000).info, 2)
 %!assert (warning_of (@(x) 1 + (1.2 + randn () / 2) * x, 0, 300),
 %!        "ikm:diverging")

@@ -82,7 +82,7 @@ static void add_second(ikm_gauge *gauge, const ikm_sketch *second) {
   tally->differences += difference;
   tally->sums += sum;
   tally->products += square(product);
-  if (sum + difference >= gauge->loudest) {
+  if (isfinite(product) && sum + difference >= gauge->loudest) {
     gauge->loudest = sum + difference;
     gauge->overshooting = product < 0;
   }

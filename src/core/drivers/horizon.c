@@ -184,7 +184,9 @@ static ikm_request end_not_finite(ikm_run *run, const ikm_sample *sample,
                                   void *next) {
   const ikm_lag *lag = run->config.method->lag;
   const void *last_finite = sample->point;
+  const horizon *driver = run->driver_state;
   run->status.residual_estimate = NAN;
+  run->status.overshooting = driver->gauge.overshooting;
   if (lag)
     last_finite = lag->last_finite(run);
   else if (run->status.iteration == 0)

@@ -64,6 +64,11 @@ std::string divergence_message(const facts &run) {
          "; " + divergence_cause(run);
 }
 
+std::string overflow_message(const facts &run) {
+  return "the iterates overflowed to Inf or NaN after " + run.calls_text() +
+         "; x is the last finite iterate; " + divergence_cause(run);
+}
+
 // K was perhaps meant as a limit on the iterations, as fzero has one.
 std::string hint_message(const facts &run) {
   return "x is not solved yet: its residual is " +
@@ -84,6 +89,8 @@ ending horizon_ending(const facts &run) {
     hinted = true;
     return {end.info, "unsolved", hint_message};
   }
+  if (outcome == IKM_OVERFLOWED)
+    end.message = overflow_message;
   if (run.status.sigma != 0 &&
       (outcome == IKM_COMPLETED || outcome == IKM_STOPPED))
     end.message = noisy_horizon_message;
