@@ -39,6 +39,9 @@
 ## The other functions:
 ##
 ## @table @asis
+## @item Options
+## @code{ikm_options} describes those that @code{help ikm_solve} leaves out.
+##
 ## @item Going on
 ## @code{ikm_resume} continues a run.  @code{ikm_last} recovers one that Ctrl-C
 ## or an error cut short.
