@@ -46,6 +46,10 @@ as_client() {
     bash -ec 'ip link set lo up; hostname "$SERVER_NAME"; "$@"; exit' bash "${drop[@]}" \
     env --default-signal=INT octave-cli --no-history --quiet --norc --path "$PLACE/client" \
     --interactive --no-line-editing <<<"$1" 2>&1 | tee "$BATS_TEST_TMPDIR/said"
+  # Some builds of pserver abort at any connection, before ikm has a part in it.
+  ! grep -qs 'buffer overflow detected' "/tmp/octave_error-$SERVER_NAME"* ||
+    ! grep -q 'could not create command stream' "$BATS_TEST_TMPDIR/said" ||
+    skip "needs a pserver that does not abort when a client connects"
   grep -q 'all is well$' "$BATS_TEST_TMPDIR/said"
 }
 

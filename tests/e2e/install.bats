@@ -40,7 +40,7 @@ as_user() {
   run as_user 'pkg load ikm
     assert (isempty (who ()));
     assert (fieldnames (optimset ("relaxation", 1)), {"Relaxation"});
-    assert (ikm_solve (@cos, 1, 100), 0.741391470099941, 1e-14);
+    assert (ikm_solve (@cos, 1, 100, "Display", "off"), 0.741391470099941, 1e-14);
     assert (! isempty (strfind (which ("ikm_solve"), "my home")));'
   echo "$output"
   [ "$status" -eq 0 ]
