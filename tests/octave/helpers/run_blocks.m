@@ -40,7 +40,8 @@ endfunction
 function text = requirement (opening)
   wordings = {'^testif[ ;]*', "";
               '^isfile \(data_file \("(.*)"\)\)$', "$1 in the folder IKM_DATA";
-              '^isfile \(netlib_file .*', "coinor-libcoinutils-dev";
+              '^isfile \(netlib_file .*', ...
+              "the Netlib files of Debian 12's coinor-libcoinutils-dev";
               '^! isempty \(pkg \("list", "(.*)"\)\)$', "the package $1"};
   text = regexprep (opening, wordings(:,1), wordings(:,2));
 endfunction
