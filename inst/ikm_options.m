@@ -69,16 +69,23 @@
 ##
 ## @item Memory
 ## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
-## default is 40, or less to keep them under 1 GB@.
+## default is 40, or less to keep them under 1 GB@.  On a linear T that needs
+## more, @qcode{"auto"} lengthens the default up to 320, within the same limit.
 ## @end table
 ##
 ## @strong{Stopping.}
 ##
 ## @table @code
 ## @item TolFun
-## It is absolute.  A point that passes is asked about again.  For the methods
-## that make K steps, the default is no test; if a point passes and then fails,
+## It is absolute, and a point that passes is asked about again.  Without it and
+## K, the run goes on until the residual is 1e-8 of the first, and each entry
+## has about six digits; in single precision, 1e-4 and three.  Both give way to
+## rounding, and entries below 2e-12 of the largest count as zero.  The methods
+## that make K steps have no test by default; if a point passes and then fails,
 ## they drop the test, and have spent those few calls beyond K.
+##
+## @item TolX
+## It is absolute, in the 2-norm, and gives way to rounding.
 ##
 ## @item MaxFunEvals
 ## @itemx MaxIter

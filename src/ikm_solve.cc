@@ -19,6 +19,7 @@ x - T (x).
 
 @strong{An exact T} needs nothing else.  Of several fixed points, you get the
 one that repeating x = T (x) leads to, with about six digits in each entry.
+If that leads to none, you get one that repels, and the message says so.
 
 @example
 @group

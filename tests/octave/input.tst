@@ -137,24 +137,22 @@
 
 ## An option of ours that has no effect is named, in a struct or a pair.
 %!test
+%! warning ("error", "ikm:unused-option", "local");
 %! p = ikm_problem ("rotation");
 %! for call = {@() ikm_compare(p, 20, optimset ("Method", "km")), ...
 %!             @() ikm_schedule(9, optimset ("TolFun", 1e-3)), ...
 %!             @() ikm_operator("gradient", @sin, 1, struct ("Tuning", 2)), ...
 %!             @() ikm_solve(@cos, 1, 9, optimset ("TolX", 1e-3)), ...
 %!             @() ikm_solve(@cos, 1, 9, "Previous", 2)}
-%!   lastwarn ("", "");
-%!   evalc ("[~] = call{1} ();");
-%!   assert (nthargout (2, @lastwarn), "ikm:unused-option");
+%!   refuses (call{1}, "unused-option", "ignored|no effect");
 %! endfor
-%! lastwarn ("", "");
+%! ## Here the warning would be an error.
 %! for solver = {"fzero", "fsolve", "ikm_solve"}
 %!   options = optimset (solver{1});
 %!   [~] = ikm_compare (p, 20, options);
 %!   ikm_schedule (9, options);
-%!   ikm_solve (@cos, 1, 9, options);
+%!   assert (ikm_solve (@cos, 1, 9, options), ikm_solve (@cos, 1, 9, []));
 %! endfor
-%! assert (lastwarn (), "");
 
 %!test
 %! slow = {@(x) exp(1e-4i) * x, 1};
