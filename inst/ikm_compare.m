@@ -129,14 +129,15 @@
 ## @example
 ## @group
 ## r = ikm_compare (ikm_problem ("rotation"), "Methods", @{"km", "ikm"@},
-##                  "Horizons", [100, 3000]);
+##                  "Horizons", [100, 3000], "Display", "off");
 ## r.residual(1,end) > 5 * r.residual(2,end)
 ##   @result{} 1
 ## @end group
 ##
 ## @group
 ## twice = @@(T, x1, K) T (T (x1));
-## r = ikm_compare (@@(x) x / 2, 8, 10, "Methods", @{@{"mine", twice@}@});
+## r = ikm_compare (@@(x) x / 2, 8, 10, "Methods", @{@{"mine", twice@}@},
+##                  "Display", "off");
 ## [r.residual, r.calls]
 ##   @result{} 1   2
 ## @end group
