@@ -13,7 +13,7 @@
 
 #include "noise/sampler.h"
 
-enum { IKM_FEWEST_ENTRIES = 6, IKM_MOST_ENTRIES = 16, IKM_LANDMARKS = 4 };
+enum { IKM_FEWEST_ENTRIES = 4, IKM_MOST_ENTRIES = 16, IKM_LANDMARKS = 4 };
 
 typedef struct {
   ikm_tally tally;
