@@ -85,12 +85,13 @@ function report_accuracy (draws, horizons)
 endfunction
 
 ## On the extreme cases no method need come near sigma / sqrt (K), so they count
-## only towards the worst ratio.
+## only towards the worst ratio.  That leaves out the cases whose trials hold
+## under 16 numbers, where the best of several rivals is mostly luck.
 function row = summarise (cases)
   ratios = [cases.auto] ./ [cases.rival];
   usual = ! [cases.extreme];
   row = [numel(cases), geometric_mean([cases(usual).auto]), ...
-         geometric_mean(ratios(usual)), max(ratios), ...
+         geometric_mean(ratios(usual)), max(ratios([cases.numbers] >= 16)), ...
          geometric_mean([cases.resumed] ./ [cases.auto]), ...
          100 * mean([cases.estimated]), ...
          100 * sum([cases.covered]) / sum([cases.given]), ...
@@ -131,6 +132,7 @@ function result = measure (p, level, K, key)
   close = abs (log2 (estimate ./ whole)) <= 1;
   result = struct ("K", K, "auto", multiples(1), "resumed", multiples(2),
                    "rival", min (multiples(3:4)), "extreme", p.extreme,
+                   "numbers", trials * numel (p.x1),
                    "estimated", mean (close)(numel (p.x1) >= 10),
                    "covered", (sum (covered) / trials)(p.contracts),
                    "given", (sum (given) / trials)(p.contracts));

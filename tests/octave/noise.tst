@@ -119,6 +119,15 @@
 %! run = auto (late, zeros (30, 1), 3000, "PassIteration", true);
 %! assert (norm (run.x - T (run.x)) < 1.8 * 1e-4 * sqrt (30 / 3000));
 
+## Scatter at a bend pushes x along a line of fixed points: no true residual.
+%!test
+%! seed (18);
+%! n = 60;
+%! kernel = exp (-(linspace (0, 1, n)' - linspace (0, 1, n) .^ 2) .^ 2 / 0.004);
+%! T = @(f) -log (kernel * (1 ./ (kernel' * exp (f))));
+%! run = quiet_solve (blurred (T, 1), zeros (n, 1), "TolFun", 0.015);
+%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.015);
+
 ## Maps that are not nonexpansive: one overshoots, and one's samples expand.
 %!test
 %! seed (7);

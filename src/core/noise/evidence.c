@@ -46,6 +46,21 @@ bool ikm_evidence_exceeds(const ikm_evidence *evidence,
                                   hypot(evidence->noise, window->estimate);
 }
 
+bool ikm_evidence_denies_drift(const ikm_space *space,
+                               const ikm_evidence *evidence, const double *g,
+                               const ikm_ledger *ledger, double deviations) {
+  const ikm_window *window = &ledger->window;
+  double *drift = ledger->work.data;
+  ikm_ledger_mean(space, ledger, ledger->residuals, window->first,
+                  ledger->count, drift);
+  const double seen =
+      evidence->residual *
+      ikm_doubles_cosine(space, g, evidence->residual, drift, window->drift);
+  const double error = evidence->noise / sqrt(window->dimension);
+  return ikm_window_drifts(window) && seen < window->drift / 3 &&
+         seen + deviations * error < window->drift;
+}
+
 // Nonexpansiveness puts every fixed point p where <g, point - p> >= 0.
 double ikm_evidence_distance(const ikm_space *space,
                              const ikm_evidence *evidence, const double *g,

@@ -29,6 +29,12 @@ double ikm_evidence_estimate(const ikm_evidence *evidence);
 bool ikm_evidence_exceeds(const ikm_evidence *evidence,
                           const ikm_window *window, double deviations);
 
+// Whether the mean residual `g` at the answer lacks most of the window's drift.
+// Scatter at a bend can push x along its fixed points for ever.
+bool ikm_evidence_denies_drift(const ikm_space *space,
+                               const ikm_evidence *evidence, const double *g,
+                               const ikm_ledger *ledger, double deviations);
+
 // A lower bound on the distance from `origin` to the fixed points, from the
 // mean residual `g` at `point`. Overwrites `work`.
 double ikm_evidence_distance(const ikm_space *space,

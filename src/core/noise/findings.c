@@ -128,6 +128,10 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
     ledger->fresh = ledger->count;
     course->gentle = false;
     course->walk.least_relaxation = 0;
+  } else if (ikm_evidence_denies_drift(&run->space, evidence,
+                                       course->walk.sampler.residual.data,
+                                       ledger, REFUTING)) {
+    ikm_walk_calm(&course->walk);
   }
   ikm_course_publish(run);
   if (!begin_rescue(run, evidence, next))

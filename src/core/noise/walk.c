@@ -7,7 +7,7 @@
 
 // Below 1, so that rotations and reflections die out.
 #define LONGEST_STEP 0.8
-#define SHORTEST_CEILING 1e-3
+
 #define DRIFT_GAIN 1.5
 
 // The steps of a run add up to this many times its slowness, within a limit.
@@ -28,6 +28,7 @@ enum {
   PAIR_INTERVAL = 8, // in calls, where a pair would slow the steps down
   UNSTABLE_DOUBLINGS = 4,
   UNSTABLE_NOISE = 4,
+  MOST_CUTS = 10,
   OTHER_VECTORS = IKM_SAMPLER_VECTORS + 2 * IKM_LANDMARKS + 12
 };
 
@@ -87,6 +88,7 @@ void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
 }
 
 static void shorten_steps(ikm_walk *walk) {
+  walk->cuts++;
   walk->relaxation /= 2;
   walk->most_relaxation = fmax(walk->relaxation, walk->most_relaxation / 4);
 }
@@ -241,9 +243,11 @@ void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
   walk->least_relaxation = straight ? growth * walk->relaxation : 0;
 }
 
-bool ikm_walk_diverges(const ikm_walk *walk) {
-  return walk->most_relaxation < SHORTEST_CEILING * LONGEST_STEP;
+void ikm_walk_calm(ikm_walk *walk) {
+  walk->relaxation = walk->most_relaxation = walk->relaxation / 4;
 }
+
+bool ikm_walk_diverges(const ikm_walk *walk) { return walk->cuts > MOST_CUTS; }
 
 bool ikm_walk_has_mixed(const ikm_run *run, const ikm_walk *walk) {
   return walk->relaxation * walk->ledger.window.calls >=

@@ -30,7 +30,7 @@ typedef struct {
   double least_relaxation; // above 0 while T looks straight
   double most_relaxation;  // lowered when the steps are unstable
   double record;           // the sampled residual has doubled up to this
-  int doublings;
+  int doublings, cuts;
   double loudest; // noise beyond this much is a sign of unstable steps
 
   bool jumped;        // the open block tries an extrapolated point
@@ -60,6 +60,8 @@ void ikm_walk_restart(const ikm_space *space, ikm_walk *walk);
 // Whether T looked straight as far as `span` times the iterate's offset.
 void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
                          double span);
+// Against a drift that the scatter itself has caused.
+void ikm_walk_calm(ikm_walk *walk);
 // Whether even the shortest steps have let the residual grow.
 bool ikm_walk_diverges(const ikm_walk *walk);
 // Whether the window is long enough for x to have forgotten where it was.
