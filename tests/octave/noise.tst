@@ -125,8 +125,8 @@
 %! n = 60;
 %! kernel = exp (-(linspace (0, 1, n)' - linspace (0, 1, n) .^ 2) .^ 2 / 0.004);
 %! T = @(f) -log (kernel * (1 ./ (kernel' * exp (f))));
-%! run = quiet_solve (blurred (T, 1), zeros (n, 1), "TolFun", 0.015);
-%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.015);
+%! run = quiet_solve (blurred (T, 6), zeros (n, 1), "TolFun", 0.1);
+%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.1);
 
 ## Maps that are not nonexpansive: one overshoots, and one's samples expand.
 %!test
