@@ -357,7 +357,9 @@ bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
   if (follower->model.count == 0 ||
       (stride < gait->damping && !course->seeking))
     return ikm_follower_step_plainly(run, follower, next);
-  gait->stride = stride;
+  const bool urgent = course->held || course->seeking || course->failures > 0;
+  gait->stride =
+      urgent ? stride : ikm_model_handy_stride(&follower->model, stride);
   course->step = IKM_GUESS;
   course->on_trail = false;
   run->status.speculative = true;

@@ -10,8 +10,8 @@
 // Beyond the capacity lie the columns of the staged secant.
 enum { SPARE = 2 };
 
-// After this many columns have left at once, a new factor is cheaper.
-enum { MOST_DOWNDATES = 4 };
+// A new factor costs as much as the steps of this share of the history.
+enum { REFACTOR_SHARE = 8 };
 
 #define REGULARISATION 1e-12
 #define TINY 1e-300
@@ -95,21 +95,29 @@ void ikm_model_grow(ikm_run *run, ikm_model *model) {
   run->space.failed = false;
 }
 
+static void reverse(ikm_model_column *first, ikm_model_column *last) {
+  for (; first < last; first++, last--) {
+    const ikm_model_column kept = *first;
+    *first = *last;
+    *last = kept;
+  }
+}
+
 void ikm_model_keep(ikm_model *model, int count) {
   count = count > 0 ? count - count % model->width : 0;
-  if (count == 0 || model->count - count > MOST_DOWNDATES)
-    model->rate = -1;
-  const size_t last = slots_for(model->capacity) - 1;
-  while (model->count > count) {
-    if (model->rate >= 0)
-      ikm_cholesky_drop_first(&model->cholesky, model->scratch);
-    const ikm_model_column oldest = model->columns[0];
-    memmove(model->columns, model->columns + 1, last * sizeof oldest);
-    model->columns[last] = oldest;
-    model->count--;
-    memmove(model->products, model->products + 6,
-            6 * (size_t)model->count * sizeof(double));
-  }
+  const int dropped = model->count - count;
+  if (dropped <= 0)
+    return;
+  // They go behind the staged secant.
+  ikm_model_column *columns = model->columns;
+  const int last = model->count + SPARE - 1;
+  reverse(columns, columns + dropped - 1);
+  reverse(columns + dropped, columns + last);
+  reverse(columns, columns + last);
+  memmove(model->products, model->products + 6 * (size_t)dropped,
+          6 * (size_t)count * sizeof(double));
+  model->count = count;
+  model->rate = -1;
 }
 
 void ikm_model_forget(ikm_model *model) {
@@ -171,12 +179,14 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
       .f = vector_of(run, model, model->count, F),
       .g = model->g.data,
       .shift = model->shift.data};
-  const ikm_secant_sums sums =
-      space->kernels->measured_secant(space->length, &operands);
+  space->kernels->scaled_secant(space->length, &operands);
+  const void *const pair[] = {operands.s, operands.y};
+  double products[6];
+  ikm_three_dots(space, pair, 2, operands.s, operands.y, operands.y, products);
   const double size = fmax(sample->size, base.size) + sample->residual;
-  model->staged =
-      (ikm_secant){sums.ss, sums.sy, sums.yy,
-                   run->epsilon * (size / model->staged_unit), sqrt(sums.miss)};
+  model->staged = (ikm_secant){products[0], products[1], products[4],
+                               run->epsilon * (size / model->staged_unit),
+                               ikm_wide_norm(space, operands.shift)};
   model->foreseen = 0;
 }
 
@@ -232,7 +242,13 @@ static void enter_turned_products(const ikm_model *model, double *table,
 }
 
 static void add_secant(const ikm_run *run, ikm_model *model) {
-  ikm_model_keep(model, model->capacity - model->width);
+  // A history that spans the whole space is exact, and must stay whole.
+  const int slack = (size_t)model->capacity < run->space.length
+                        ? model->capacity / REFACTOR_SHARE / 2 * model->width
+                        : 0;
+  if (model->count + model->width > model->capacity)
+    ikm_model_keep(model, model->capacity - model->width - slack);
+  model->factor_age++;
   const int k = model->count;
   model->count += model->width;
   model->unit = model->staged_unit;
@@ -267,8 +283,10 @@ void ikm_model_accept(const ikm_run *run, ikm_model *model) {
   model->has_base = true;
 }
 
-static void refactor(ikm_model *model, double rate) {
-  model->rate = rate;
+static void refactor(ikm_model *model, double stride) {
+  model->stride = stride;
+  model->rate = 1 / stride;
+  model->factor_age = 0;
   for (int j = 0; j < model->count; j++) {
     double *column =
         model->cholesky.factor + (size_t)j * (size_t)model->cholesky.capacity;
@@ -280,9 +298,15 @@ static void refactor(ikm_model *model, double rate) {
   ikm_cholesky_factor(&model->cholesky, model->count, model->scratch);
 }
 
+double ikm_model_handy_stride(const ikm_model *model, double stride) {
+  return model->rate > 0 && model->factor_age < model->count / REFACTOR_SHARE
+             ? model->stride
+             : stride;
+}
+
 double ikm_model_fit(ikm_model *model, double stride) {
   if (1 / stride != model->rate)
-    refactor(model, 1 / stride);
+    refactor(model, stride);
   for (int j = 0; j < model->count; j++) {
     const double with_y = product(model, j, Y, WITH_G);
     model->gamma[j] =

@@ -13,9 +13,10 @@
 // 0 is plain iteration, and an infinite one is Anderson's method.
 //
 // The normal equations are regularised by each column's rounding error. Their
-// Cholesky factor is updated while the stride stays the same, and is otherwise
-// rebuilt from tables of inner products. For a complex-linear T, each secant
-// has i times itself as a second column, which makes gamma complex.
+// Cholesky factor grows with the history. When the stride changes or columns
+// leave, it is rebuilt from tables of inner products, so neither is done at
+// every step. For a complex-linear T, each secant has i times itself as a
+// second column, which makes gamma complex.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
@@ -61,6 +62,8 @@ typedef struct {
   double *ss, *sy, *yy;      // by slots
   double *gamma, *scratch;
   ikm_cholesky cholesky;
+  double stride;  // of the factor
+  int factor_age; // in secants
   double rate; // 1 / stride in the factor, or negative if that is out of date
 } ikm_model;
 
@@ -92,6 +95,9 @@ static inline double *ikm_model_entry(const ikm_model *model, double *table,
                     (size_t)model->cholesky.capacity +
                 (size_t)model->columns[i].slot];
 }
+
+// The stride of the factor if that is too new to be rebuilt, or else `stride`.
+double ikm_model_handy_stride(const ikm_model *model, double stride);
 
 // Finds gamma, and returns the share of g that it leaves unexplained.
 double ikm_model_fit(ikm_model *model, double stride);

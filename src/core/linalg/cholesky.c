@@ -64,7 +64,18 @@ void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
   cholesky->order = order;
   for (int j = 0; j < order; j++) {
     double *target = column(cholesky, j);
-    for (int k = 0; k < j; k++) {
+    int k = 0;
+    for (; k + 4 <= j; k += 4) {
+      const double *a = column(cholesky, k);
+      const double *b = column(cholesky, k + 1);
+      const double *c = column(cholesky, k + 2);
+      const double *d = column(cholesky, k + 3);
+      const double w[] = {a[j], b[j], c[j], d[j]};
+#pragma omp simd
+      for (int i = j; i < order; i++)
+        target[i] -= (w[0] * a[i] + w[1] * b[i]) + (w[2] * c[i] + w[3] * d[i]);
+    }
+    for (; k < j; k++) {
       const double *source = column(cholesky, k);
       const double weight = source[j];
 #pragma omp simd

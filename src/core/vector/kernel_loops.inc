@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // The source of every kernel table. kernels.c includes it with REAL, BITS,
-// LIMIT(name), NAME(name) and TARGET set.
+// LIMIT(name), NAME(name), TARGET and WIDTH set.
 
 // Zero for a finite value. An OR of these vectorises where a test would not.
 TARGET static inline BITS NAME(defect)(REAL value) {
@@ -151,18 +151,13 @@ TARGET static void NAME(secant)(size_t n, const void *point, const void *answer,
   }
 }
 
-TARGET static inline double NAME(total)(const double *lanes) {
-  return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
-         ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
-}
-
-TARGET static ikm_secant_sums
-NAME(measured_secant)(size_t n, const ikm_secant_operands *operands) {
+TARGET static void NAME(scaled_secant)(size_t n,
+                                       const ikm_secant_operands *operands) {
   const REAL *old_x = operands->old_point;
   const REAL *old_image = operands->old_answer;
   const REAL *x = operands->point;
   const REAL *image = operands->answer;
-  const double *shift = operands->shift;
+  double *shift = operands->shift;
   const double scale = operands->scale;
   const double foreseen = operands->foreseen;
   double *s = operands->s;
@@ -176,32 +171,8 @@ NAME(measured_secant)(size_t n, const ikm_secant_operands *operands) {
     y[i] = (residual - ((double)old_x[i] - old_image[i])) * scale;
     f[i] = ((double)image[i] - old_image[i]) * scale;
     g[i] = residual * scale;
+    shift[i] = residual * scale - foreseen * shift[i];
   }
-  double ss[LANES] = {0};
-  double sy[LANES] = {0};
-  double yy[LANES] = {0};
-  double misses[LANES] = {0};
-  size_t i = 0;
-  for (; i + LANES <= n; i += LANES) {
-#pragma GCC unroll 8
-    for (size_t lane = 0; lane < LANES; lane++) {
-      const double miss = g[i + lane] - foreseen * shift[i + lane];
-      ss[lane] += s[i + lane] * s[i + lane];
-      sy[lane] += s[i + lane] * y[i + lane];
-      yy[lane] += y[i + lane] * y[i + lane];
-      misses[lane] += miss * miss;
-    }
-  }
-  ikm_secant_sums sums = {NAME(total)(ss), NAME(total)(sy), NAME(total)(yy),
-                          NAME(total)(misses)};
-  for (; i < n; i++) {
-    const double miss = g[i] - foreseen * shift[i];
-    sums.ss += s[i] * s[i];
-    sums.sy += s[i] * y[i];
-    sums.yy += y[i] * y[i];
-    sums.miss += miss * miss;
-  }
-  return sums;
 }
 
 TARGET static bool NAME(displace)(size_t n, void *vector, const double *a,
@@ -217,36 +188,58 @@ TARGET static bool NAME(displace)(size_t n, void *vector, const double *a,
   return NAME(is_clean)(defects);
 }
 
+#ifdef WORK_ARRAYS
+// Compilers do not find this vector form themselves. The partial sums are the
+// same at any WIDTH.
+typedef double NAME(pack) PACK(WIDTH);
+enum { NAME(packs) = LANES / WIDTH };
+
+TARGET static inline double NAME(total)(const NAME(pack) * packs) {
+  double lanes[LANES];
+  memcpy(lanes, packs, sizeof lanes);
+  return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+         ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
+
+TARGET static inline NAME(pack) NAME(load)(const double *array) {
+  NAME(pack) pack;
+  memcpy(&pack, array, sizeof pack);
+  KEEP_IN_REGISTER(pack);
+  return pack;
+}
+
 TARGET static void NAME(three_dots)(size_t begin, size_t end,
                                     const void *const *arrays, int count,
                                     const double *const *others,
                                     double *products) {
-  const double *a = others[0];
-  const double *b = others[1];
-  const double *c = others[2];
-  for (int j = 0; j < count; j++, products += 3) {
-    const double *array = arrays[j];
-    double with_a[LANES] = {0};
-    double with_b[LANES] = {0};
-    double with_c[LANES] = {0};
-    size_t i = begin;
-    for (; i + LANES <= end; i += LANES) {
+  const size_t whole = end - (end - begin) % LANES;
+  for (int j = 0; j < count; j += 2, products += 6) {
+    const double *first = arrays[j];
+    const double *second = arrays[j + 1];
+    NAME(pack) sums[6][NAME(packs)] = {0};
+    for (size_t i = begin; i < whole; i += LANES)
 #pragma GCC unroll 8
-      for (size_t lane = 0; lane < LANES; lane++) {
-        with_a[lane] += array[i + lane] * a[i + lane];
-        with_b[lane] += array[i + lane] * b[i + lane];
-        with_c[lane] += array[i + lane] * c[i + lane];
+      for (size_t p = 0; p < NAME(packs); p++) {
+        const NAME(pack) u = NAME(load)(first + i + p * WIDTH);
+        const NAME(pack) v = NAME(load)(second + i + p * WIDTH);
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++) {
+          const NAME(pack) other = NAME(load)(others[k] + i + p * WIDTH);
+          sums[k][p] += u * other;
+          sums[3 + k][p] += v * other;
+        }
       }
-    }
-    double sums[3] = {NAME(total)(with_a), NAME(total)(with_b),
-                      NAME(total)(with_c)};
-    for (; i < end; i++) {
-      sums[0] += array[i] * a[i];
-      sums[1] += array[i] * b[i];
-      sums[2] += array[i] * c[i];
-    }
-    for (int k = 0; k < 3; k++)
-      products[k] += sums[k];
+    double totals[6];
+#pragma GCC unroll 6
+    for (int k = 0; k < 6; k++)
+      totals[k] = NAME(total)(sums[k]);
+    for (size_t i = whole; i < end; i++)
+      for (int k = 0; k < 3; k++) {
+        totals[k] += first[i] * others[k][i];
+        totals[3 + k] += second[i] * others[k][i];
+      }
+    for (int k = 0; k < 6; k++)
+      products[k] += totals[k];
   }
 }
 
@@ -268,23 +261,28 @@ TARGET static void NAME(add_arrays)(size_t begin, size_t end,
           (w[0] * a[0][i] + w[1] * a[1][i]) + (w[2] * a[2][i] + w[3] * a[3][i]);
   }
 }
+#endif
 
-static const ikm_kernels NAME(kernels) = {sizeof(REAL),
-                                          LIMIT(EPSILON),
-                                          LIMIT(MIN),
-                                          LIMIT(MAX),
-                                          NAME(inertial),
-                                          NAME(shift),
-                                          NAME(combine),
-                                          NAME(squares),
-                                          NAME(slope),
-                                          NAME(accumulate),
-                                          NAME(narrow),
-                                          NAME(secant),
-                                          NAME(measured_secant),
-                                          NAME(displace),
-                                          NAME(three_dots),
-                                          NAME(add_arrays)};
+static const ikm_kernels NAME(kernels) = {
+#ifdef WORK_ARRAYS
+    .three_dots = NAME(three_dots),
+    .add_arrays = NAME(add_arrays),
+#endif
+    .element_size = sizeof(REAL),
+    .epsilon = LIMIT(EPSILON),
+    .smallest = LIMIT(MIN),
+    .largest = LIMIT(MAX),
+    .inertial = NAME(inertial),
+    .shift = NAME(shift),
+    .combine = NAME(combine),
+    .squares = NAME(squares),
+    .slope = NAME(slope),
+    .accumulate = NAME(accumulate),
+    .narrow = NAME(narrow),
+    .secant = NAME(secant),
+    .scaled_secant = NAME(scaled_secant),
+    .displace = NAME(displace)};
 
 #undef NAME
 #undef TARGET
+#undef WIDTH

@@ -5,15 +5,18 @@
 
 #define NAME(name) WITH_PRECISION(name##_portable)
 #define TARGET
+#define WIDTH PORTABLE_WIDTH
 #include "kernel_loops.inc"
 
 #if HAVE_X86_SETS
 #define NAME(name) WITH_PRECISION(name##_avx2)
 #define TARGET __attribute__((target("avx2")))
+#define WIDTH 4
 #include "kernel_loops.inc"
 
 #define NAME(name) WITH_PRECISION(name##_avx512)
 #define TARGET __attribute__((target("avx512f")))
+#define WIDTH 8
 #include "kernel_loops.inc"
 #endif
 
@@ -24,6 +27,7 @@ static const ikm_kernels *const WITH_PRECISION(tables)[] = {
 #endif
 };
 
+#undef WORK_ARRAYS
 #undef REAL
 #undef BITS
 #undef LIMIT

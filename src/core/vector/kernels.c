@@ -7,6 +7,7 @@
 
 #include <float.h>
 #include <stdint.h>
+#include <string.h>
 
 // GCC on Windows does not align the stack for spills of wide registers.
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
@@ -18,6 +19,23 @@
 
 enum { LANES = 8 };
 
+// WIDTH doubles in one register.
+#ifdef __GNUC__
+#define PORTABLE_WIDTH 2
+#define PACK(width) __attribute__((vector_size(8 * (width))))
+#else
+#define PORTABLE_WIDTH 1
+#define PACK(width)
+#endif
+
+// GCC would load a value anew for each use, which halves the speed.
+#if HAVE_X86_SETS && !defined(__clang__)
+#define KEEP_IN_REGISTER(value) __asm__("" : "+x"(value))
+#else
+#define KEEP_IN_REGISTER(value)
+#endif
+
+#define WORK_ARRAYS
 #define REAL double
 #define BITS uint64_t
 #define LIMIT(name) DBL_##name

@@ -29,15 +29,10 @@ typedef struct {
 // `scale`.
 typedef struct {
   const void *old_point, *old_answer, *point, *answer;
-  const double *shift;
   double scale, foreseen;
-  void *s, *y, *f, *g; // in double precision
+  void *s, *y, *f, *g; // in double precision, like the next
+  void *shift;         // is replaced by g - foreseen shift
 } ikm_secant_operands;
-
-typedef struct {
-  double ss, sy, yy; // inner products
-  double miss;       // the sum of squares of g - foreseen shift
-} ikm_secant_sums;
 
 typedef struct {
   size_t element_size;
@@ -62,14 +57,14 @@ typedef struct {
   // Replaces g by point - answer and t by answer, and gives their changes.
   void (*secant)(size_t n, const void *point, const void *answer, double *g,
                  double *t, double *g_change, double *t_change);
-  ikm_secant_sums (*measured_secant)(size_t n,
-                                     const ikm_secant_operands *operands);
+  void (*scaled_secant)(size_t n, const ikm_secant_operands *operands);
   // out += weight a
   bool (*displace)(size_t n, void *out, const double *a, double weight);
 
-  // On [begin, end) of work arrays. The first adds the inner products of each
-  // of `count` arrays with the three `others` to `products`, and the second
-  // adds `weight` times their linear combination to `sum`.
+  // On [begin, end) of work arrays, in the tables for doubles only. The first
+  // adds the inner products of each of `count` arrays, an even number, with the
+  // three `others` to `products`, and the second adds `weight` times their
+  // linear combination to `sum`.
   void (*three_dots)(size_t begin, size_t end, const void *const *arrays,
                      int count, const double *const *others, double *products);
   void (*add_arrays)(size_t begin, size_t end, const void *const *arrays,

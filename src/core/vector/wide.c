@@ -37,10 +37,11 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
   multiply(space, "N", weight, columns, count, coefficients, 1, writable(sum));
 }
 
-// So many rows of the vectors that are used again stay in the nearest cache.
+// Short blocks keep the vectors that are used again in the nearest cache. A
+// history too large for any cache streams better in long ones.
 static size_t block_end(const ikm_space *space, size_t begin) {
-  enum { ROWS = 1024 };
-  return space->length - begin > ROWS ? begin + ROWS : space->length;
+  const size_t rows = space->length < 40000 ? 1024 : 4096;
+  return space->length - begin > rows ? begin + rows : space->length;
 }
 
 void ikm_three_dots(const ikm_space *space, const void *const *vectors,

@@ -22,7 +22,8 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
                          const double *coefficients);
 
 // The same for vectors that lie anywhere, read once and in a fixed order.
-// products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c.
+// products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c;
+// `count` is even for that.
 void ikm_three_dots(const ikm_space *space, const void *const *vectors,
                     int count, const ikm_wide *a, const ikm_wide *b,
                     const ikm_wide *c, double *products);
