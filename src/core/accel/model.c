@@ -13,7 +13,7 @@ enum { SPARE = 2 };
 // A new factor costs as much as the steps of this share of the history.
 enum { REFACTOR_SHARE = 8 };
 
-#define REGULARISATION 1e-12
+#define REGULARISATION 1e-13
 #define TINY 1e-300
 
 static size_t slots_for(int capacity) { return (size_t)capacity + SPARE; }
