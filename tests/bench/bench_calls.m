@@ -2,7 +2,9 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints the calls of T that each method needs on the problems of
-## call_problems, and how "auto" compares with the best of four rivals.
+## call_problems, and how "auto" compares with the best of four rivals.  Then
+## come maps with several fixed points, ten draws for each variant, and affine
+## maps.
 
 function bench_calls (variants)
 
@@ -44,6 +46,9 @@ function bench_calls (variants)
           strjoin (methods(rivals,1)', ", "));
   printf ("  geometric mean %.2f (target 1), worst %.2f (target 2)\n",
           exp (mean (log (ratios))), max (ratios));
+
+  bench_basins ((100 * variants + (1:10)')(:)');
+  bench_krylov (variants);
 
 endfunction
 

@@ -3,9 +3,10 @@
 
 ## The calls that a method needs to reach 1e-8 of the first residual, or Inf if
 ## BUDGET is not enough.  OPTIONS is a cell of ikm_solve's options, or "fsolve",
-## which gives NaN where its dense Jacobian is not feasible.
+## which gives NaN where its dense Jacobian is not feasible.  X is the point
+## that ikm_solve ends at.
 
-function calls = count_calls (problem, options, budget)
+function [calls, x] = count_calls (problem, options, budget)
 
   [T, x1] = deal (problem.T, problem.x1);
   residual_of = @(x) norm ((x - T (x))(:));

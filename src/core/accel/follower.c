@@ -209,8 +209,10 @@ static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
                            gait->stride <= gait->damping;
   const bool gains = base->residual < course->residual_mark / 2;
   const bool grows = base->size > 2 * course->size_mark;
-  if (gains)
+  if (gains) {
     course->residual_mark = base->residual;
+    gait->lightest_damping = fmin(1.1 * gait->lightest_damping, 1);
+  }
   if (grows)
     course->size_mark = base->size;
   if (gains || grows)
@@ -294,12 +296,14 @@ static double consult_spectrum(ikm_follower *follower) {
   ikm_model *model = &follower->model;
   const bool curved = course->last_surprise > 0 &&
                       course->samples - course->last_surprise < model->count;
-  if (!(curved || course->expansive) || model->count == 0 ||
+  // A combination of secants can repel before any one of them expands.
+  const bool wary = course->expansive || course->samples <= 2 * (int64_t)IKM_SMALL;
+  if (!(curved || wary) || model->count == 0 ||
       gait->stride < gait->damping || follower->shape.affine_afar == IKM_YES)
     return gait->stride;
   const ikm_basis basis = ikm_basis_of(model);
   const double stride =
-      course->expansive && !course->seeking
+      wary && !course->seeking
           ? ikm_faithful_stride(model, &basis, gait->stride, gait->damping)
           : gait->stride;
   if (curved && basis.cut_short && !is_affine(follower))
@@ -413,16 +417,19 @@ bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
 void ikm_follower_conclude(ikm_run *run, ikm_follower *follower) {
   const ikm_course *course = &follower->course;
   ikm_model *model = &follower->model;
-  if (!course->expansive)
+  if (!course->expansive && follower->shape.affine_afar != IKM_YES)
     return;
   const ikm_basis basis = ikm_basis_of(model);
   const bool escapes =
       course->seeking || follower->shape.affine_afar == IKM_YES;
   if (!is_affine(follower))
     ikm_model_keep(model, basis.factor.order);
-  const bool suspect = escapes || follower->gait.damping < 1 ||
-                       (size_t)basis.factor.order == run->space.length;
+  const bool steep = follower->gait.damping < (is_affine(follower) ? 1 : 0.25);
+  const bool suspect =
+      escapes || (basis.doubt < 1e-2 &&
+                  (steep || (size_t)basis.factor.order == run->space.length));
   const bool undampable = ikm_faithful_stride(model, &basis, 1e6, 1) < 1e6;
   run->status.repelling = suspect && ikm_model_repels(model);
+  run->status.unreached |= course->seeking;
   run->status.unreached |= run->status.repelling && (escapes || undampable);
 }

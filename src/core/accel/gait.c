@@ -77,12 +77,18 @@ bool ikm_is_too_steep(const ikm_gait *gait, const ikm_secant *secant,
 }
 
 void ikm_gait_damp(ikm_gait *gait, const ikm_secant *secant) {
+  // The steep direction is out of sight while it is damped, but still there.
+  if (gait->lifted)
+    gait->lightest_damping = gait->damping / 2;
+  gait->lifted = false;
   gait->damping =
       fmax(1 / steepness(secant), gait->damping / MOST_DAMPING_AT_ONCE);
 }
 
 void ikm_gait_undamp(ikm_gait *gait, const ikm_secant *secant) {
   if (gait->damping < gait->lightest_damping &&
-      !(gait->damping * steepness(secant) >= 0.25))
+      !(gait->damping * steepness(secant) >= 0.25)) {
     gait->damping = fmin(2 * gait->damping, gait->lightest_damping);
+    gait->lifted = true;
+  }
 }

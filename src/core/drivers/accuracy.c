@@ -67,16 +67,17 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
       ikm_largest_entry(space, sample->point, sample->answer);
   if (largest <= zero)
     return 0;
-  const double digits = run->epsilon > DBL_EPSILON ? 1e-3 : 1e-6;
-  const ikm_agreement agreement = {
-      fmax(digits / fmax(factor, SAFETY), 8 * run->epsilon),
-      ikm_loose_rounding_level(run, largest)};
+  // Single precision has no digits to spare for a slow map.
+  const bool single = run->epsilon > DBL_EPSILON;
+  const double share = single ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
+  const ikm_agreement agreement = {fmax(share, 8 * run->epsilon),
+                                   ikm_loose_rounding_level(run, largest)};
   const double excess =
       ikm_disagreement(space, sample->point, sample->answer, agreement);
   // The rounding of the large entries is about to drown what is left to do.
   const double rounding = ikm_rounding_level(run, sample->size);
   if (!accuracy->has_scales && excess > 1 &&
-      sample->residual <= rounding * fmin(100 * excess, 1e4)) {
+      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4))) {
     ikm_entry_scales(space, accuracy->scales.data, sample->point,
                      sample->answer, agreement);
     accuracy->wants_scales = accuracy->has_scales = true;

@@ -96,7 +96,7 @@ bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
 }
 
 // A jump need not end a run that has hardly begun to converge.
-static bool wavers(const ikm_run *run, const ikm_reviews *reviews) {
+bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews) {
   const ikm_landmark *best = &run->best;
   const bool converging = best->residual < 1e-2 * run->status.first_residual;
   return best->residual > reviews->last.residual / 2 &&
@@ -113,12 +113,10 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
   const bool drifting =
       best->residual > 0.99 * reviews->last.residual &&
       ikm_is_drifting(&run->space, sample, reviews->last.point.data);
-  const ikm_review going_on =
-      wavers(run, reviews) ? IKM_WAVERING : IKM_PROGRESSING;
   if (drifting || best->residual < 0.9 * reviews->idle_residual) {
     reviews->idle = 0;
     reviews->idle_residual = best->residual;
-    return drifting ? IKM_DRIFTING : going_on;
+    return drifting ? IKM_DRIFTING : IKM_PROGRESSING;
   }
   // A long plateau can end, so only one near the accuracy of T counts, or one
   // after iteration has diverged.
@@ -128,7 +126,7 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                  run->status.iteration >= FIRST_IDLE_VERDICT &&
                  (best->residual <= accuracy || run->status.unreached)
              ? IKM_IDLE
-             : going_on;
+             : IKM_PROGRESSING;
 }
 
 void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,

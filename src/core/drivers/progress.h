@@ -32,7 +32,6 @@ bool ikm_stuck_at_rounding_level(const ikm_run *run,
 typedef enum {
   IKM_PROGRESSING,
   IKM_DRIFTING,
-  IKM_WAVERING, // the residual goes up and down, and has not halved
   IKM_IDLE
 } ikm_review;
 
@@ -48,6 +47,8 @@ void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews);
 void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
                       const ikm_sample *sample);
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
+// Whether the residual goes up and down, and has not halved since the last one.
+bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews);
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample);

@@ -118,7 +118,7 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
       ikm_hold_review(run, &driver->reviews, &driver->search.progress, sample);
   const int64_t polish_stall = ikm_search_polish_stall(run, &driver->search);
   run->status.drifting = review == IKM_DRIFTING;
-  driver->suspects_roughness = review == IKM_WAVERING;
+  driver->suspects_roughness = ikm_wavers(run, &driver->reviews);
   if (review == IKM_IDLE &&
       (polish_stall < 0 || polish_stall >= POLISH_PATIENCE))
     return after_stall(run, run->status.unreached ? IKM_DIVERGED : IKM_STALLED);

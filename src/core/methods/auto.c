@@ -62,8 +62,9 @@ static bool step_unscaled(ikm_run *run, const ikm_sample *sample, void *next) {
     return ikm_follower_propose(run, follower, next);
 
   const ikm_sample base = ikm_model_base(&follower->model);
-  // No nonexpansive T repels, and an epoch would only hold the escape up.
-  if (follower->course.held)
+  // An epoch would hold up an escape, and would overshoot on a steep T.
+  if (follower->course.expansive &&
+      (follower->course.held || follower->gait.damping < 1))
     ikm_anchoring_postpone(run, &state->anchoring);
   if (move == IKM_DEPARTS) {
     run->departed = true;
@@ -124,7 +125,8 @@ static void rescale(ikm_run *run, const ikm_vector *scales) {
 
 static void conclude(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_follower_conclude(run, &state->follower);
+  if (!state->scales)
+    ikm_follower_conclude(run, &state->follower);
 }
 
 const ikm_method ikm_method_auto = {.name = "auto",

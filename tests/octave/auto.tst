@@ -1,0 +1,196 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## Which point "auto" returns for an exact T, and how accurately.
+
+%!function run = reaches (T, x1, wanted, tolerance, most_calls, varargin)
+%!  run = quiet_solve (T, x1, varargin{:});
+%!  assert (run.info, 1);
+%!  assert (run.x, wanted, tolerance);
+%!  assert (run.funcCount <= most_calls, "%d calls", run.funcCount);
+%!endfunction
+
+%!function x = iterate (T, x, steps, damping = 1)
+%!  for k = 1:steps
+%!    x += damping * (T (x) - x);
+%!  endfor
+%!endfunction
+
+%!function says (run, pattern)
+%!  assert (! isempty (regexp (run.message, pattern)), run.message);
+%!endfunction
+
+## Repelling points are left behind, from however near.
+%!test
+%! m = fzero (@(m) tanh (2 * m) - m, [0.5, 1], optimset ("TolX", eps));
+%! for start = [0.1, -0.1, 1e-6, -1e-30]
+%!   run = reaches (@(m) tanh (2 * m), start, sign (start) * m, 1e-7,
+%!                  20 - 2 * log2 (abs (start)));
+%!   assert (isempty (strfind (run.message, "repel")));
+%! endfor
+%! assert (ikm_solve (@(m) tanh (2 * m), 1e-6, 40, "Method", "auto"), m, 1e-9);
+%! reaches (@(m) tanh (2 * m), single (0.1), single (m), 1e-4, 20);
+%! reaches (@(x) x + x * (1 - x / 1e15) / 2, 1, 1e15, -1e-7, 200);
+
+%!test
+%! L = [4 8 3; 10 9 8; 10 1 5; 9 7 6];
+%! reaches (@(p) p .* mean (L ./ (L * p))', ones (3, 1) / 3, [1; 0; 0], 1e-9,
+%!          40);
+%! A = diag ([3, 2]);
+%! reaches (@(v) A * v / norm (A * v), [0.3; 1], [1; 0], 1e-9, 40);
+
+## Where iteration reaches no fixed point.
+%!test
+%! cases = {@(x) 2 * x + 1, 0, -1;
+%!          @(x) x ^ 3 - 1, 1.5, max(real (roots ([1, 0, -1, -1])));
+%!          @(x) 3.9 * x * (1 - x), 0.3, 1 - 1 / 3.9;
+%!          @(x) exp (x) - 2, 5, fzero(@(x) exp (x) - 2 - x, [1, 2])};
+%! d = [2; linspace(0, 0.9, 30)'];
+%! cases(end+1,:) = {@(x) d .* x + 1, 0 * d, 1 ./ (1 - d)};
+%! for row = cases'
+%!   says (reaches (row{:}, -1e-6, 50), "fixed point repels");
+%! endfor
+%! cycle = @(x) x + 0.1 * [x(2); 3 * (1 - x(1) ^ 2) * x(2) - x(1)];
+%! says (reaches (cycle, [1; 1], [0; 0], 1e-9, 3000), "repels");
+%! run = quiet_solve (@exp, 0.3);
+%! assert (run.info == -3 && run.funcCount < 3000);
+
+## Scaling neither collapses nor changes sign.
+%!test
+%! t = (0:4)' / 4;
+%! G = exp (-(t - t') .^ 2 / 0.01);
+%! a = (1:5)' / 15;
+%! b = flipud (a);
+%! run = quiet_solve (@(u) a ./ (G * (b ./ (G' * u))), ones (5, 1));
+%! assert (run.info == 1 && all (run.x > 0) && run.funcCount < 323);
+%! assert (run.x .* (G * (b ./ (G' * run.x))), a, -1e-6);
+
+## The benchmark's maps, among them an EM whose chol raises errors at guesses.
+%!test
+%! calls = right = [];
+%! for problem = [basin_problems(1); basin_problems(2)]'
+%!   [counts, verdicts] = compare_basin (problem, {"squarem"}, 1000);
+%!   calls = [calls; counts];
+%!   right = [right; verdicts];
+%! endfor
+%! assert (rows (right) > 50 && nnz (! right(:,1)) <= 1);
+%! assert (exp (mean (log (calls(all (right, 2),:))) * [1; -1]) < 0.75);
+
+## A failure of T where iteration goes is the user's; elsewhere it is not.
+%!function y = fenced (x, fence)
+%!  if (x > fence)
+%!    error ("test:fence", "beyond the fence");
+%!  endif
+%!  y = x + min (1, (9.5 - x) / 2);
+%!endfunction
+%!test reaches (@(x) fenced (x, 9.6), 0, 9.5, 1e-7, 60);
+%!error id=test:fence ikm_solve (@(x) fenced (x, 0.5), 0);
+%!error id=test:fence ikm_solve (@(x) fenced (x, 7), 0);
+
+## Six digits in every entry, by every method.
+%!test
+%! for method = {"auto", "anderson", "km", "halpern", "ikm", "fastkm"}
+%!   reaches (@(x) [2e5; 0.99 * x(2) + 1e-3], [0; 0], [2e5; 0.1], -2e-5, 2e4,
+%!            "Method", method{1});
+%!   reaches (@(x) exp (-x), -20, 0.567143290409784, 1e-6, 2000, "Method",
+%!            method{1});
+%! endfor
+%! reaches (@(x) [2e5; 0.99 * x(2) + 1e-3], [0; 0], [2e5; 0.1], -1e-6, 20);
+%! reaches (@cos, 1e20, 0.739085133215161, 1e-7, 20);
+%! reaches (@sin, 1, 0, 1e-6, 300);
+
+%!test
+%! randn ("state", 1);
+%! rand ("state", 1);
+%! for n = [3, 20, 60]
+%!   wanted = logspace (-5, 5, n)' .* (1 + rand (n, 1));
+%!   M = randn (n);
+%!   M *= 0.9 / norm (M);
+%!   d = 0.999 * rand (n, 1);
+%!   for T = {@(x) wanted + d .* (x - wanted), ...
+%!            @(x) wanted .* (1 + M * sin (x ./ wanted - 1))}
+%!     reaches (T{1}, 0 * d, wanted, -2e-6, 300);
+%!     assert (ikm_solve (T{1}, 0 * d, 300, "Method", "auto"), wanted, -2e-6);
+%!   endfor
+%! endfor
+
+%!test
+%! T = @(x) [2e5; 0.99 * x(2) + 1e-3];
+%! reaches (T, [0; 0], [2e5; 1e-3], 1e-12, 4, "TolFun", 2e-3);
+%! run = quiet_solve (T, [0; 0], "Method", "km", "MaxFunEvals", 100);
+%! assert (run.info, 0);
+%! says (run, "entries of x are not yet accurate");
+%! says (quiet_solve (@(x) [2e5; x(2) + 1e-3], [0; 0]), "no fixed point");
+
+## TolX.
+%!test
+%! d = 1 - logspace (-4, -1, 50)';
+%! for method = {"auto", "anderson", "halpern"}
+%!   for tol = [1e-1, 1e-6]
+%!     run = quiet_solve (@(x) 1 + d .* (x - 1), 0 * d, "TolFun", 1,
+%!                        "TolX", tol, "Method", method{1}, "MaxFunEvals", 1e6);
+%!     assert (run.info == 1 && norm (run.x - 1) <= tol);
+%!   endfor
+%! endfor
+%! reaches (@cos, 1, 0.739085133215161, 1e-15, 80, optimset ("TolX", 1e-30));
+
+## Steep maps.
+%!test
+%! d = linspace (-50, 0.9, 10)';
+%! T = @(x) d .* x + 1 + 0.1 * sin (x);
+%! reaches (T, 0 * d, iterate (T, 0 * d, 12000, 0.02), -2e-6, 150);
+%! T = @(x) 1 - 50 * x ^ 3;
+%! says (reaches (T, 0, iterate (T, 0, 200, 0.05), 1e-7, 30), "overshoots");
+%! T = @(x) 2 - exp (x);
+%! reaches (T, 40, iterate (T, 0, 50, 0.3), 1e-7, 40);
+%! T = @(x) 3 - 4 * log (x);
+%! reaches (T, 3, iterate (T, 3, 50, 0.2), 1e-7, 40);
+%! reaches (@(x) x - 1e6 * (x - 1) - (x - 1) ^ 3, 0, 1, 1e-7, 20);
+
+## Of a steep map's fixed points, the one that damped iteration reaches.
+%!test reaches (@(x) x + 20 * x * (1 - x ^ 2), 0.01, 1, 1e-7, 40);
+
+## Rough maps end soon, at their floor, and are not called noisy.
+%!test
+%! d = linspace (0, 0.9, 30)';
+%! for row = {@(x) d .* x + 1 + 1e-5 * sin (1e12 * x), 1e-5;
+%!            @(x) d .* x + 1 + (round (1e3 * x) / 1e3 - x)([2:end, 1]), 1e-3}'
+%!   for method = {"auto", "anderson", "km"}
+%!     run = quiet_solve (row{1}, 0 * d, "Method", method{1});
+%!     assert (run.info, -3);
+%!     says (run, "T is rough.*floor");
+%!     assert (run.funcCount < merge (strcmp (method, "km"), 1200, 300));
+%!     assert (run.x, 1 ./ (1 - d), 30 * row{2});
+%!   endfor
+%! endfor
+
+## A stall at a kink is no roughness.
+%!test
+%! run = quiet_solve (@(x) [-x(end); abs(x(1:end-1))] / (1 + 1e-9), (1:300)',
+%!                    "Method", "halpern", "MaxFunEvals", 1500);
+%! assert (isempty (strfind (run.message, "rough")));
+
+## Affine maps, against GMRES.
+%!test
+%! R = exp (1i * linspace (0.02, 1, 30)');
+%! reaches (@(x) R .* x + 1, 0 * R, 1 ./ (1 - R), -1e-6, 60);
+%! for problem = krylov_problems (1)(2:end)'
+%!   [~, calls] = rival_solve ("gmres", problem.T, problem.x1,
+%!                             1e-8 * norm (problem.T (problem.x1)(:)
+%!                                          - problem.x1(:)), 300);
+%!   assert (count_calls (problem, {}, 3000) <= 2 * calls, problem.name);
+%! endfor
+
+## Maps on complex data that are linear over the reals only, or only nearby.
+%!test
+%! R = 0.95 * exp (1i * linspace (0.02, 3, 30)');
+%! for T = {@(x) R .* conj (flipud (x)) + 1, ...
+%!          @(x) (R .* x + 1) ./ max (abs (R .* x + 1) / 3, 1)}
+%!   reaches (T{1}, 0 * R, iterate (T{1}, 0 * R, 1000), 1e-5, 400);
+%! endfor
+
+## A given Memory is kept.
+%!test
+%! shift = @(x) [-x(end); x(1:end-1)];
+%! calls = @(varargin) quiet_solve (shift, eye (60, 1), varargin{:}).funcCount;
+%! assert (calls () < 70 && calls ("Memory", 40) > 120);
