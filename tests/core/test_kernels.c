@@ -51,6 +51,30 @@ static void every_instruction_set_gives_the_same_bits(void) {
     }
 }
 
+static void three_dots_are_the_sums_on_every_instruction_set(void) {
+  for (size_t n = 1; n < 70; n++) {
+    double *v[5];
+    for (int i = 0; i < 5; i++)
+      v[i] = random_vector(n, false);
+    const void *const arrays[] = {v[0], v[1]};
+    const double *const others[] = {v[2], v[3], v[4]};
+    double products[IKM_AVX512 + 1][6] = {{0}};
+    for (int set = 0; set <= (int)ikm_best_instruction_set(); set++) {
+      ikm_kernels_for(false, set)
+          ->three_dots(0, n, arrays, 2, others, products[set]);
+      for (int k = 0; k < 6; k++) {
+        double sum = 0;
+        for (size_t i = 0; i < n; i++)
+          sum += v[k / 3][i] * others[k % 3][i];
+        CHECK(fabs(products[set][k] - sum) < 1e-13);
+        CHECK(products[set][k] == products[0][k]);
+      }
+    }
+    for (int i = 0; i < 5; i++)
+      free(v[i]);
+  }
+}
+
 // An account that pays for threads at once.
 static const ikm_pace eager = {1, {1, 1, 1, 1}};
 
@@ -112,6 +136,7 @@ static void distances_neither_overflow_nor_underflow(void) {
 
 void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
+  RUN(three_dots_are_the_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
   RUN(threads_are_used_as_far_as_they_pay);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);

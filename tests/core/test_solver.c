@@ -196,6 +196,31 @@ static void widening_changes_nothing(void) {
   }
 }
 
+// A signed cyclic shift needs a history of its own length, which must grow.
+static void a_history_grows_for_an_affine_map(void) {
+  enum { LENGTH = 200 };
+  for (int is_complex = 0; is_complex < 2; is_complex++) {
+    ikm_config config = configure(named("auto"), 0);
+    config.length = LENGTH;
+    config.is_complex = is_complex;
+    const int width = 1 + is_complex;
+    double query[LENGTH] = {1};
+    double answer[LENGTH];
+    ikm_solver *solver = ikm_create(&config);
+    ikm_start(solver, query, NULL, query);
+    int calls = 0;
+    for (; ikm_report(solver)->outcome == IKM_RUNNING; calls++) {
+      for (int i = 0; i < LENGTH; i++)
+        answer[i] = i < width ? -query[LENGTH - width + i] : query[i - width];
+      if (ikm_tell(solver, query, answer, answer) != IKM_ASK_AGAIN)
+        memcpy(query, answer, sizeof query);
+    }
+    CHECK(ikm_report(solver)->outcome == IKM_CONVERGED);
+    CHECK(calls < 1.25 * LENGTH / width);
+    ikm_destroy(solver);
+  }
+}
+
 static void memory_is_bounded(void) {
   ikm_config config = configure(named("ikm"), 1000000000);
   CHECK(ikm_workspace_bytes(&config) == N * sizeof(double));
@@ -211,5 +236,6 @@ void solver_tests(void) {
   RUN(every_method_reaches_a_tolerance);
   RUN(faults_of_the_operator_are_named);
   RUN(widening_changes_nothing);
+  RUN(a_history_grows_for_an_affine_map);
   RUN(memory_is_bounded);
 }

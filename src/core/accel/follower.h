@@ -33,19 +33,22 @@ typedef struct {
 // What a follower has learnt. All zero before its first sample.
 typedef struct {
   int64_t samples, next_probe;
+  bool expansive; // some secant has been
+  double gain;    // the slope of the steepest one
+  bool seeking;   // iteration leads nowhere
+
   ikm_step_kind step; // that made the query
-  bool on_trail;      // the query is, or the base before a plain step
-  bool base_on_trail;
-  double surprise;                   // of the staged sample
-  int failures;                      // guesses in a row outside the domain
-  bool expansive;                    // a secant has shown T to be
-  int64_t last_surprise;             // the sample that brought it
-  double gain;                       // the steepest secant so far
-  bool held;                         // repulsion limited the last guess
-  bool seeking;                      // iteration leads nowhere
-  double least_residual;             // since the last departure
-  int repelled_steps, erratic_steps; // since either of these changed twofold:
+  bool on_trail, base_on_trail;
+  bool held;    // repulsion limited the stride
+  int failures; // guesses in a row outside the domain
+
+  double surprise;       // of the staged sample
+  int64_t last_surprise; // the sample at which the history last faded
+  double least_residual; // since the last departure
+
+  // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
+  double repelled_steps, erratic_steps;
 } ikm_course;
 
 typedef struct {

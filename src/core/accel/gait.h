@@ -13,7 +13,7 @@
 typedef struct {
   double stride; // below the damping, steps are plain
   double damping, lightest_damping;
-  bool lifted; // the damping, since it was last made heavier
+  bool lifted;          // the damping, since it was last made heavier
   double trusted_reach; // of the last guess that went well
 
   // Of the last guess.

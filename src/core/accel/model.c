@@ -78,7 +78,7 @@ void ikm_model_reserve(ikm_run *run, ikm_model *model) {
 
 static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   if (run->config.memory >= 0 || model->chunk_count == IKM_MODEL_CHUNKS ||
-      model->chunks[model->chunk_count].data)
+      model->out_of_memory)
     return 0;
   return ikm_affordable_memory(
       run->space.length,
@@ -92,6 +92,7 @@ bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model) {
 
 void ikm_model_grow(ikm_run *run, ikm_model *model) {
   extend(&run->space, model, longer_capacity(run, model));
+  model->out_of_memory = run->space.failed;
   run->space.failed = false;
 }
 
@@ -268,7 +269,12 @@ static void add_secant(const ikm_run *run, ikm_model *model) {
       model->scratch[j] = gram(model, j, i);
     const double least = regularisation(model, i);
     ikm_cholesky_append(&model->cholesky, model->scratch,
-                        gram(model, i, i) + least, least);
+                        gram(model, i, i) + least, 0);
+    double *pivot =
+        &model->cholesky
+             .factor[(size_t)i * ((size_t)model->cholesky.capacity + 1)];
+    if (!(*pivot * *pivot > least / 2))
+      *pivot = INFINITY;
   }
 }
 

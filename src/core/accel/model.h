@@ -56,6 +56,7 @@ typedef struct {
   int width;           // columns for each secant
   ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
   int chunk_count;
+  bool out_of_memory;        // for another chunk
   ikm_model_column *columns; // oldest first, and then the free ones
   const void **vectors;      // scratch, two for each column
   double *products;          // of those with s, y and g

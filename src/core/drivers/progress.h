@@ -29,11 +29,7 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress);
 
-typedef enum {
-  IKM_PROGRESSING,
-  IKM_DRIFTING,
-  IKM_IDLE
-} ikm_review;
+typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
 
 // Reviews come each time the iteration count has doubled.
 typedef struct {

@@ -82,7 +82,7 @@ void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
       for (int i = j; i < order; i++)
         target[i] -= weight * source[i];
     }
-    target[j] = sqrt(fmax(target[j], least_pivots[j]));
+    target[j] = target[j] > least_pivots[j] / 2 ? sqrt(target[j]) : INFINITY;
     const double inverse = 1 / target[j];
     for (int i = j + 1; i < order; i++)
       target[i] *= inverse;

@@ -16,8 +16,9 @@ typedef struct {
 // overwritten. `least_pivot` is the regularisation that `diagonal` includes.
 void ikm_cholesky_append(ikm_cholesky *cholesky, double *products,
                          double diagonal, double least_pivot);
-// Factors the lower triangle of this order in place. No pivot falls below its
-// entry of `least_pivots`.
+// Factors the lower triangle of this order in place. A pivot far below its
+// entry of `least_pivots` is all rounding; it is made infinite, which leaves
+// its column out of every solution.
 void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
                          const double *least_pivots);
 // `work` has room for `order` numbers.

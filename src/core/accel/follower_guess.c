@@ -1,0 +1,103 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The follower's next query.
+
+#include "accel/follower_parts.h"
+#include "accel/spectrum.h"
+#include "vector/entries.h"
+
+#include <math.h>
+
+// How much of a positive entry a guess must leave.
+#define POSITIVE_SHARE 0.1
+
+// Drops the secants that the newer ones contradict, and returns the stride that
+// the rest allow.
+static double consult_spectrum(ikm_follower *follower) {
+  const ikm_course *course = &follower->course;
+  const ikm_gait *gait = &follower->gait;
+  ikm_model *model = &follower->model;
+  const bool curved = course->last_surprise > 0 &&
+                      course->samples - course->last_surprise < model->count;
+  // A combination of secants can repel before any one of them expands.
+  const bool wary =
+      course->expansive || course->samples <= 2 * (int64_t)IKM_SMALL;
+  if (!(curved || wary) || model->count == 0 || gait->stride < gait->damping ||
+      follower->shape.affine_afar == IKM_YES)
+    return gait->stride;
+  const ikm_basis basis = ikm_basis_of(model);
+  const double stride =
+      wary && !course->seeking
+          ? ikm_faithful_stride(model, &basis, gait->stride, gait->damping)
+          : gait->stride;
+  if (curved && basis.cut_short && !ikm_seems_affine(follower))
+    ikm_model_keep(model, basis.factor.order);
+  return stride;
+}
+
+static bool seek(const ikm_run *run, ikm_follower *follower, void *next) {
+  ikm_gait *gait = &follower->gait;
+  ikm_model *model = &follower->model;
+  gait->unexplained = ikm_model_fit(model, INFINITY);
+  gait->reach = ikm_model_step(run, model, gait->damping, next);
+  gait->stride = fmax(gait->stride, 2 * gait->damping);
+  if (gait->reach <= gait->stride || isinf(gait->reach))
+    return isfinite(gait->reach);
+  const double share = gait->stride / gait->reach;
+  gait->unexplained += (1 - share) * (1 - gait->unexplained);
+  gait->reach = gait->stride;
+  return ikm_blend(&run->space, next, ikm_model_base(model).point, next, share);
+}
+
+// Zero is often a wall that iteration never crosses, as for weights, and the
+// points beyond it belong to another fixed point. An affine T has none.
+static bool may_have_walls(const ikm_run *run, const ikm_follower *follower) {
+  const ikm_course *course = &follower->course;
+  return !run->space.is_complex && !ikm_seems_affine(follower) &&
+         (course->expansive || course->last_surprise > 0 ||
+          course->samples < IKM_FIRST_PROBE);
+}
+
+static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
+  ikm_gait *gait = &follower->gait;
+  ikm_model *model = &follower->model;
+  // Where one step does half the way, the rest is no further than a plain step.
+  const bool quick =
+      follower->course.samples == 2 && 2 * model->staged.sy >= model->staged.ss;
+  gait->unexplained = ikm_model_fit(model, quick ? INFINITY : gait->stride);
+  gait->reach = ikm_model_step(run, model, gait->damping, next);
+  const ikm_sample base = ikm_model_base(model);
+  if (may_have_walls(run, follower))
+    ikm_keep_positive(&run->space, next, follower->lowest.data, POSITIVE_SHARE,
+                      gait->damping < 1 ? base.point : base.answer);
+  return isfinite(gait->reach);
+}
+
+bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
+  ikm_course *course = &follower->course;
+  ikm_gait *gait = &follower->gait;
+  const double stride = consult_spectrum(follower);
+  course->held = stride < gait->stride;
+  if (course->held && ikm_seems_affine(follower) &&
+      follower->shape.affine_afar == IKM_UNKNOWN) {
+    const ikm_sample base = ikm_model_base(&follower->model);
+    if (ikm_shape_ask(run, &follower->shape, IKM_PROBE_FAR, &base, next))
+      return true;
+  }
+  if (follower->trail.remaining > 0) {
+    follower->trail.remaining--;
+    return ikm_follower_step_plainly(run, follower, next);
+  }
+  if (follower->model.count == 0 ||
+      (stride < gait->damping && !course->seeking))
+    return ikm_follower_step_plainly(run, follower, next);
+  const bool urgent = course->held || course->seeking || course->failures > 0;
+  gait->stride =
+      urgent ? stride : ikm_model_handy_stride(&follower->model, stride);
+  course->step = IKM_GUESS;
+  course->on_trail = false;
+  run->status.speculative = true;
+  return course->seeking ? seek(run, follower, next)
+                         : guess(run, follower, next);
+}

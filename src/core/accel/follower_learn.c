@@ -1,0 +1,222 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What the follower learns from a sample, and whether it moves there.
+
+#include "accel/follower_parts.h"
+#include "vector/entries.h"
+
+#include <math.h>
+
+// Surprises at which the oldest secants go, and at which the guess goes too.
+#define STALE 0.05
+#define WILD 1.5
+#define KEPT_IF_STALE 0.8
+#define KEPT_IF_WILD 0.5
+
+// The rise of the residual that a step may cause if it overshoots, and that
+// makes a departure if T repels.
+#define RISE 4.0
+
+enum { MOST_ERRATIC_STEPS = 30, MOST_REPELLED_STEPS = 300 };
+
+static void begin(const ikm_run *run, ikm_follower *follower,
+                  const ikm_sample *first) {
+  follower->gait = ikm_first_gait();
+  follower->course.on_trail = true;
+  follower->course.next_probe = IKM_FIRST_PROBE;
+  follower->course.least_residual = first->residual;
+  follower->course.residual_mark = first->residual;
+  ikm_shape_begin(&run->space, &follower->shape, first);
+  ikm_copy(&run->space, follower->lowest.data, first->answer);
+}
+
+// |s - y| > |s|, by more than rounding can explain.
+static bool expands(const ikm_secant *secant) {
+  const double doubt = 10 * secant->rounding;
+  return secant->yy - 2 * secant->sy >
+         1e-6 * secant->ss + doubt * (doubt + 2 * sqrt(secant->ss));
+}
+
+static void measure(const ikm_run *run, ikm_follower *follower,
+                    const ikm_sample *sample) {
+  ikm_course *course = &follower->course;
+  const ikm_secant *secant = &follower->model.staged;
+  if (course->samples++ == 0)
+    begin(run, follower, sample);
+  ikm_model_stage(run, &follower->model, sample);
+  course->expansive |= expands(secant);
+  course->gain = fmax(course->gain, sqrt(secant->yy / secant->ss));
+  course->surprise =
+      course->step == IKM_GUESS ? ikm_surprise(&follower->gait, secant) : 0;
+  // An affine T can only surprise by magnifying what the fit left unexplained.
+  const double excused =
+      course->expansive ? 3 * course->gain * follower->gait.unexplained : 0;
+  if (course->surprise > STALE + excused + 10 * secant->rounding)
+    ikm_shape_refute(&follower->shape);
+}
+
+// Probes are made only when the answer would change what is done.
+static bool probes(ikm_run *run, ikm_follower *follower, void *next) {
+  ikm_course *course = &follower->course;
+  ikm_shape *shape = &follower->shape;
+  if (shape->affine == IKM_NO || !follower->model.has_base)
+    return false;
+  const bool aside = run->space.is_complex && shape->complex_linear != IKM_NO &&
+                     follower->model.capacity > 1;
+  const bool in_doubt = course->expansive &&
+                        course->samples >= course->next_probe &&
+                        (course->surprise > STALE ||
+                         (!ikm_seems_affine(follower) &&
+                          (course->held || follower->gait.damping < 1)));
+  if (!in_doubt && !(aside && shape->complex_linear == IKM_UNKNOWN) &&
+      !ikm_model_wants_room(run, &follower->model))
+    return false;
+  course->next_probe = course->samples + course->samples / 4 + IKM_FIRST_PROBE;
+  const ikm_sample latest = ikm_model_staged(&follower->model);
+  return ikm_shape_ask(run, shape, aside ? IKM_PROBE_ASIDE : IKM_PROBE_BETWEEN,
+                       &latest, next);
+}
+
+// These learn from the staged sample, and tell whether it is to be the base.
+
+static bool judge_steepness(ikm_follower *follower, double residual) {
+  ikm_gait *gait = &follower->gait;
+  const ikm_secant *secant = &follower->model.staged;
+  const ikm_course *course = &follower->course;
+  if (!ikm_is_too_steep(gait, secant,
+                        course->seeking || (course->step == IKM_PLAIN_STEP &&
+                                            secant->sy > 0))) {
+    if (!ikm_seems_affine(follower))
+      ikm_gait_undamp(gait, secant);
+    return true;
+  }
+  ikm_gait_damp(gait, secant);
+  if (course->step != IKM_PLAIN_STEP || ikm_seems_affine(follower) ||
+      residual <= RISE * ikm_model_base(&follower->model).residual)
+    return true;
+  if (!course->seeking)
+    gait->stride = 0;
+  return false;
+}
+
+static bool judge_guess(ikm_follower *follower) {
+  const double surprise =
+      ikm_seems_affine(follower) ? 0 : follower->course.surprise;
+  ikm_gait_after_guess(&follower->gait, &follower->model.staged, surprise);
+  if (!ikm_seems_affine(follower))
+    ikm_gait_avoid_stagnation(&follower->gait);
+  if (surprise > STALE)
+    ikm_fade(follower, surprise > WILD ? KEPT_IF_WILD : KEPT_IF_STALE);
+  return surprise <= WILD;
+}
+
+// In a search the stride is only the radius of a trust region.
+static bool judge_sought(ikm_follower *follower, double residual) {
+  if (residual > RISE * follower->course.least_residual) {
+    follower->gait.stride = follower->gait.reach / 4;
+    ikm_fade(follower, 0);
+    return false;
+  }
+  if (follower->course.surprise > STALE)
+    ikm_fade(follower, KEPT_IF_STALE);
+  if (residual < ikm_model_base(&follower->model).residual)
+    follower->gait.stride *= 2;
+  return true;
+}
+
+static bool judge(ikm_follower *follower, double residual) {
+  const ikm_course *course = &follower->course;
+  if (!follower->model.has_base)
+    return true;
+  if (!judge_steepness(follower, residual))
+    return false;
+  if (course->step == IKM_GUESS)
+    return course->seeking ? judge_sought(follower, residual)
+                           : judge_guess(follower);
+  if (course->step == IKM_PLAIN_STEP &&
+      (follower->model.count > 0 || follower->gait.stride == 0))
+    ikm_gait_after_plain_step(&follower->gait);
+  return true;
+}
+
+// Iteration that wanders for ever neither gains on the residual nor gets away.
+// If even its shortest steps surprise, it needs more damping. If it is repelled
+// again and again, none will help.
+static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
+                                bool repelled) {
+  ikm_course *course = &follower->course;
+  ikm_gait *gait = &follower->gait;
+  const bool unsolved = base->residual > 1e-2 * follower->shape.first.distance;
+  course->repelled_steps = (repelled || course->held) && unsolved
+                               ? course->repelled_steps + 1
+                               : fmax(course->repelled_steps - 0.1, 0);
+  course->erratic_steps += course->expansive && course->surprise > STALE &&
+                           gait->stride <= gait->damping;
+  const bool gains = base->residual < course->residual_mark / 2;
+  const bool grows = base->size > 2 * course->size_mark;
+  if (gains) {
+    course->residual_mark = base->residual;
+    gait->lightest_damping = fmin(1.1 * gait->lightest_damping, 1);
+  }
+  if (grows)
+    course->size_mark = base->size;
+  if (gains || grows)
+    course->repelled_steps = course->erratic_steps = 0;
+  if (course->erratic_steps > MOST_ERRATIC_STEPS) {
+    gait->lightest_damping = gait->damping /= 2;
+    course->erratic_steps = 0;
+  }
+}
+
+static ikm_move advance(ikm_run *run, ikm_follower *follower) {
+  ikm_course *course = &follower->course;
+  ikm_model *model = &follower->model;
+  const bool repelled = course->expansive && model->staged.sy < 0;
+  if (ikm_seems_affine(follower) && ikm_model_wants_room(run, model))
+    ikm_model_grow(run, model);
+  ikm_model_accept(run, model);
+  const ikm_sample base = ikm_model_base(model);
+  course->failures = 0;
+  course->base_on_trail = course->on_trail;
+  if (course->on_trail)
+    ikm_mark_trail(run, &follower->trail, &base);
+  if (!run->space.is_complex && follower->shape.affine_afar != IKM_YES)
+    ikm_lower(&run->space, follower->lowest.data, base.answer);
+
+  const bool following =
+      !course->seeking && follower->shape.affine_afar != IKM_YES;
+  if (following)
+    watch_for_wandering(follower, &base, repelled);
+  if (following && course->expansive &&
+      (base.size + base.residual > ikm_far_away(&follower->shape) ||
+       course->repelled_steps > MOST_REPELLED_STEPS)) {
+    ikm_seek_from_start(run, follower);
+    return IKM_DEPARTS;
+  }
+  const bool departs =
+      following && repelled && base.residual > RISE * course->least_residual;
+  if (departs || base.residual < course->least_residual ||
+      (course->seeking && course->step != IKM_GUESS))
+    course->least_residual = base.residual;
+  return departs ? IKM_DEPARTS : IKM_ADVANCES;
+}
+
+ikm_move ikm_follower_take(ikm_run *run, ikm_follower *follower,
+                           const ikm_sample *sample, void *next) {
+  ikm_shape *shape = &follower->shape;
+  if (run->probing) {
+    ikm_shape_hear(run, shape, sample->answer);
+    if (shape->probe == IKM_PROBE_FAR)
+      return IKM_STAYS;
+  } else {
+    measure(run, follower, sample);
+    if (probes(run, follower, next))
+      return IKM_PROBING;
+  }
+  ikm_model_set_width(&follower->model,
+                      shape->complex_linear == IKM_YES ? 2 : 1);
+  return judge(follower, ikm_model_staged(&follower->model).residual)
+             ? advance(run, follower)
+             : IKM_STAYS;
+}
