@@ -111,6 +111,7 @@ bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
   return ikm_seems_affine(follower) &&
          follower->course.samples <= IKM_LONGEST_HISTORY &&
          (model->count + model->width <= model->capacity ||
+          (size_t)model->capacity == run->space.length ||
           ikm_model_wants_room(run, model));
 }
 

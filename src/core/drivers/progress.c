@@ -110,6 +110,11 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample) {
   const ikm_landmark *best = &run->best;
+  // Iteration has led nowhere, and now the search for any fixed point stalls.
+  if (run->status.unreached && run->status.iteration >= FIRST_IDLE_VERDICT &&
+      best->residual > 0.9 * reviews->last.residual &&
+      best->residual < reviews->last.residual / 0.9)
+    return IKM_IDLE;
   const bool drifting =
       best->residual > 0.99 * reviews->last.residual &&
       ikm_is_drifting(&run->space, sample, reviews->last.point.data);
@@ -118,13 +123,12 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
     reviews->idle_residual = best->residual;
     return drifting ? IKM_DRIFTING : IKM_PROGRESSING;
   }
-  // A long plateau can end, so only one near the accuracy of T counts, or one
-  // after iteration has diverged.
+  // A long plateau can end, so only one near the accuracy of T counts.
   const double accuracy =
       pow(run->epsilon, 0.4) * fmax(best->size, progress->first_size);
   return ++reviews->idle >= IDLE_REVIEWS &&
                  run->status.iteration >= FIRST_IDLE_VERDICT &&
-                 (best->residual <= accuracy || run->status.unreached)
+                 best->residual <= accuracy
              ? IKM_IDLE
              : IKM_PROGRESSING;
 }
