@@ -61,9 +61,27 @@
 %! G = exp (-(t - t') .^ 2 / 0.01);
 %! a = (1:5)' / 15;
 %! b = flipud (a);
-%! run = quiet_solve (@(u) a ./ (G * (b ./ (G' * u))), ones (5, 1));
-%! assert (run.info == 1 && all (run.x > 0) && run.funcCount < 323);
-%! assert (run.x .* (G * (b ./ (G' * run.x))), a, -1e-6);
+%! for row = {"auto", 200; "picard", 400; "km", 800}'
+%!   run = quiet_solve (@(u) a ./ (G * (b ./ (G' * u))), ones (5, 1), "Method",
+%!                      row{1});
+%!   assert (run.info == 1 && all (run.x > 0) && run.funcCount < row{2});
+%!   assert (run.x .* (G * (b ./ (G' * run.x))), a, -1e-6);
+%! endfor
+
+## Of a continuum of fixed points, the one with what iteration conserves.
+%!test
+%! rand ("state", 1);
+%! randn ("state", 1);
+%! for trial = 1:20
+%!   P = rand (12) .^ 8 + 3 * eye (12);
+%!   P ./= sum (P);
+%!   start = rand (12, 1) .^ 8;
+%!   wanted = null (P - eye (12));
+%!   reaches (@(x) P * x, start, wanted * sum (start) / sum (wanted), -1e-6, 40);
+%!   [U, S, V] = svd (randn (6, 4), "econ");
+%!   reaches (@(Z) 1.5 * Z - 0.5 * Z * (Z' * Z), U * S * V' / norm (S, "fro"),
+%!            U * V', 1e-6, 40);
+%! endfor
 
 ## The benchmark's maps, among them an EM whose chol raises errors at guesses.
 %!test

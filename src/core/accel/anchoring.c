@@ -19,15 +19,15 @@ enum { LEAST_LENGTH = 50 };
 #define TIE 1.0001
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
-  ikm_reserve(space, &anchoring->best);
-  ikm_reserve(space, &anchoring->best_answer);
+  ikm_reserve(space, &anchoring->candidate);
+  ikm_reserve(space, &anchoring->candidate_answer);
   ikm_reserve(space, &anchoring->anchor);
   ikm_anchoring_forget_best(anchoring);
   anchoring->unguessed = true;
 }
 
 void ikm_anchoring_forget_best(ikm_anchoring *anchoring) {
-  anchoring->best_residual = anchoring->goal = INFINITY;
+  anchoring->least_residual = anchoring->goal = INFINITY;
 }
 
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
@@ -37,10 +37,11 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
     ikm_copy(space, anchoring->anchor.data, sample->point);
     anchoring->least_distance = sample->residual / 2;
   }
-  if (sample->residual < TIE * anchoring->best_residual) {
-    anchoring->best_residual = fmin(anchoring->best_residual, sample->residual);
-    ikm_copy(space, anchoring->best.data, sample->point);
-    ikm_copy(space, anchoring->best_answer.data, sample->answer);
+  if (sample->residual < TIE * anchoring->least_residual) {
+    anchoring->least_residual =
+        fmin(anchoring->least_residual, sample->residual);
+    ikm_copy(space, anchoring->candidate.data, sample->point);
+    ikm_copy(space, anchoring->candidate_answer.data, sample->answer);
   }
 }
 
@@ -67,11 +68,11 @@ void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring) {
 
 static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {
   anchoring->window_start = run->status.iteration;
-  anchoring->goal = anchoring->best_residual / 2;
+  anchoring->goal = anchoring->least_residual / 2;
 }
 
 bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring) {
-  if (anchoring->best_residual <= anchoring->goal)
+  if (anchoring->least_residual <= anchoring->goal)
     open_window(run, anchoring);
   const int64_t k = run->status.iteration;
   return (double)(k - anchoring->window_start) >
@@ -80,14 +81,15 @@ bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring) {
 
 static void step_from_best(const ikm_space *space,
                            const ikm_anchoring *anchoring, void *next) {
-  ikm_blend(space, next, anchoring->best.data, anchoring->best_answer.data,
-            0.5);
+  ikm_blend(space, next, anchoring->candidate.data,
+            anchoring->candidate_answer.data, 0.5);
 }
 
 bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
                          void *next) {
   const ikm_space *space = &run->space;
-  ikm_sample best = {anchoring->best.data, anchoring->best_answer.data, 0, 0};
+  ikm_sample best = {anchoring->candidate.data,
+                     anchoring->candidate_answer.data, 0, 0};
   best.residual = ikm_space_distance(space, best.point, best.answer);
   const double empty = ikm_empty_radius(space, &best, run->x1.data);
   const double way = ikm_space_distance(space, best.point, run->x1.data);
@@ -96,7 +98,7 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
   // T pushes such a point straight back to x_1: its small residual misleads.
   const bool astray = -empty > way / 2;
   if (astray) {
-    anchoring->best_residual = INFINITY;
+    anchoring->least_residual = INFINITY;
     anchoring->goal = 0;
   }
   anchoring->detour = astray || way > LEASH * anchoring->least_distance;
@@ -117,7 +119,7 @@ ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
   const double anchor_weight = 1 / ((double)anchoring->epoch.length + 2);
   const bool may_end =
       ikm_epoch_ends(&anchoring->epoch, sample->residual, INT64_MAX) &&
-      anchoring->best_residual <= anchoring->goal;
+      anchoring->least_residual <= anchoring->goal;
   if (--anchoring->steps_left > 0 && !may_end) {
     ikm_blend(space, next, sample->answer, anchoring->anchor.data,
               anchor_weight);
@@ -129,7 +131,7 @@ ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
   if (anchoring->unguessed)
     note_unguessed_point(run, anchoring, sample->point);
   open_window(run, anchoring);
-  if (!anchoring->detour || sample->residual <= 2 * anchoring->best_residual)
+  if (!anchoring->detour || sample->residual <= 2 * anchoring->least_residual)
     return IKM_EPOCH_ENDS_HERE;
   step_from_best(space, anchoring, next);
   return IKM_EPOCH_RETURNS;

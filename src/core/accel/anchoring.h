@@ -13,11 +13,11 @@
 #include "run/run.h"
 
 typedef struct {
-  // Not the run's best point: the later one wins a tie, and one astray is
-  // dropped.
-  ikm_vector best, best_answer;
+  // For the next anchor. Unlike the run's best point, it is the later one on a
+  // level residual, and is dropped if it is astray.
+  ikm_vector candidate, candidate_answer;
   ikm_vector anchor; // between epochs: the last point of the last one
-  double best_residual;
+  double least_residual;
   double least_distance; // a lower bound on D
   bool unguessed;        // no anchor so far has come from a guess
   double goal;           // the residual that closes the window

@@ -25,3 +25,5 @@ bool ikm_is_drifting(const ikm_space *space, const ikm_sample *sample,
 double ikm_search_reach(const ikm_run *run) {
   return 1 / cbrt(run->epsilon * run->epsilon);
 }
+
+double ikm_far_from(double scale) { return 1e25 * fmax(scale, 1); }

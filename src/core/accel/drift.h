@@ -23,4 +23,8 @@ bool ikm_is_drifting(const ikm_space *space, const ikm_sample *sample,
 // Not far beyond it, rounding in x would swallow the residual.
 double ikm_search_reach(const ikm_run *run);
 
+// The norm at which iterates that began at this scale are taken to have
+// diverged. A tiny start says nothing about the scale of T.
+double ikm_far_from(double scale);
+
 #endif

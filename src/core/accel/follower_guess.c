@@ -11,6 +11,7 @@
 
 // How much of a positive entry a guess must leave.
 #define POSITIVE_SHARE 0.1
+#define NEGLIGIBLE 1e-8 // of the norm of x
 
 // Drops the secants that the newer ones contradict, and returns the stride that
 // the rest allow.
@@ -59,6 +60,25 @@ static bool may_have_walls(const ikm_run *run, const ikm_follower *follower) {
           course->samples < IKM_FIRST_PROBE);
 }
 
+// Shortening the step keeps every linear quantity that T conserves, such as a
+// total mass. Raising single entries does not, so only tiny ones are raised.
+static void stay_off_walls(const ikm_run *run, ikm_follower *follower,
+                           void *next) {
+  ikm_gait *gait = &follower->gait;
+  const ikm_sample base = ikm_model_base(&follower->model);
+  const void *safe = base.answer;
+  if (gait->damping < 1) {
+    void *damped = follower->shape.foreseen.data; // free between probes
+    ikm_blend(&run->space, damped, base.point, base.answer, gait->damping);
+    safe = damped;
+  }
+  const double part =
+      ikm_keep_positive(&run->space, next, safe, follower->lowest.data,
+                        POSITIVE_SHARE, NEGLIGIBLE * base.size);
+  gait->reach *= part;
+  gait->unexplained += (1 - part) * (1 - gait->unexplained);
+}
+
 static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
   ikm_gait *gait = &follower->gait;
   ikm_model *model = &follower->model;
@@ -67,10 +87,8 @@ static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
       follower->course.samples == 2 && 2 * model->staged.sy >= model->staged.ss;
   gait->unexplained = ikm_model_fit(model, quick ? INFINITY : gait->stride);
   gait->reach = ikm_model_step(run, model, gait->damping, next);
-  const ikm_sample base = ikm_model_base(model);
-  if (may_have_walls(run, follower))
-    ikm_keep_positive(&run->space, next, follower->lowest.data, POSITIVE_SHARE,
-                      gait->damping < 1 ? base.point : base.answer);
+  if (isfinite(gait->reach) && may_have_walls(run, follower))
+    stay_off_walls(run, follower, next);
   return isfinite(gait->reach);
 }
 

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/shape.h"
+#include "accel/drift.h"
 #include "vector/entries.h"
 
 #include <math.h>
@@ -9,7 +10,6 @@
 // Not one half, at which an odd function about the midpoint would pass.
 #define BETWEEN 0.4
 #define ASIDE 0.3
-#define FAR 1e25
 
 void ikm_shape_reserve(ikm_space *space, ikm_shape *shape) {
   ikm_reserve(space, &shape->first_point);
@@ -30,9 +30,8 @@ ikm_sample ikm_first_sample(const ikm_shape *shape) {
                       shape->first.distance, shape->first.size};
 }
 
-// A tiny start says nothing about the scale of T.
 double ikm_far_away(const ikm_shape *shape) {
-  return FAR * fmax(shape->first.size + shape->first.distance, 1);
+  return ikm_far_from(shape->first.size + shape->first.distance);
 }
 
 static bool along(const ikm_space *space, ikm_probe probe, double weight,

@@ -3,6 +3,7 @@
 
 #include "drivers/progress.h"
 #include "accel/drift.h"
+#include "methods/method.h"
 
 #include <math.h>
 
@@ -10,7 +11,8 @@ enum {
   FIRST_REVIEW = 32,
   FIRST_IDLE_VERDICT = 512,
   IDLE_REVIEWS = 3,
-  ROUNDING_PATIENCE = 48
+  ROUNDING_PATIENCE = 48,
+  CLIMB = 100
 };
 
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
@@ -31,8 +33,23 @@ void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
   ikm_mark(run, &run->best, sample);
   ikm_mark(run, &progress->milestone, sample);
   // Otherwise a drift could grow until rounding excused its residual.
-  if (sample->residual > 1e3 * ikm_loose_rounding_level(run, sample->size))
+  if (fmax(sample->residual, progress->peak) >
+      1e3 * ikm_loose_rounding_level(run, sample->size))
     progress->departure_size = sample->size;
+  progress->peak = 0;
+}
+
+bool ikm_is_climbing(ikm_run *run, ikm_progress *progress,
+                     const ikm_sample *sample) {
+  if (!run->may_restart || run->status.speculative)
+    return false;
+  if (sample->residual > CLIMB * run->best.residual &&
+      sample->residual > 1e3 * ikm_loose_rounding_level(run, sample->size))
+    progress->peak = fmax(progress->peak, sample->residual);
+  run->departed |= sample->residual < progress->peak / CLIMB;
+  return progress->peak > 0 && !run->departed &&
+         sample->size <
+             ikm_far_from(progress->first_size + run->status.first_residual);
 }
 
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
@@ -98,9 +115,11 @@ bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
 // A jump need not end a run that has hardly begun to converge.
 bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews) {
   const ikm_landmark *best = &run->best;
+  // A fixed schedule that gains at every step is only slow.
+  const bool steady = best->iteration == run->status.iteration &&
+                      !(run->config.method->traits & IKM_ADAPTIVE);
   const bool converging = best->residual < 1e-2 * run->status.first_residual;
-  return best->residual > reviews->last.residual / 2 &&
-         best->iteration < run->status.iteration &&
+  return best->residual > reviews->last.residual / 2 && !steady &&
          best->residual > ikm_loose_rounding_level(run, best->size) &&
          run->status.iteration >=
              (converging ? 2 * FIRST_REVIEW : FIRST_IDLE_VERDICT);

@@ -11,6 +11,7 @@
 typedef struct {
   ikm_landmark milestone; // where the residual last halved; has no point
   double first_size;
+  double peak; // of the residual, while iteration is far above the best
   double departure_size; // where iteration was last seen repelled
 } ikm_progress;
 
@@ -20,6 +21,12 @@ void ikm_progress_record(ikm_run *run, ikm_progress *progress,
 // Begins the record again, at a sample that is leaving the best point.
 void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample);
+
+// Whether iteration itself has climbed far above the best residual, and is not
+// yet on its way down. T is then not nonexpansive, and the best point says
+// nothing about where the climb ends. Sets run->departed when it has ended.
+bool ikm_is_climbing(ikm_run *run, ikm_progress *progress,
+                     const ikm_sample *sample);
 
 // For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
 // gone so far that rounding would swamp its residual, or else IKM_RUNNING.
@@ -43,7 +50,8 @@ void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews);
 void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
                       const ikm_sample *sample);
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
-// Whether the residual goes up and down, and has not halved since the last one.
+// Whether the residual has not halved since the last one, and may be at a
+// floor.
 bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews);
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,

@@ -165,12 +165,14 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
     compare_answers(run, search, sample);
     return IKM_RUNNING;
   }
+  const bool climbing = ikm_is_climbing(run, &search->progress, sample);
   if (run->departed) {
     run->departed = false;
     ikm_progress_depart(run, &search->progress, sample);
     ikm_accuracy_restart(&search->accuracy);
   }
-  const ikm_outcome range = ikm_judge_range(run, &search->progress, sample);
+  const ikm_outcome range =
+      climbing ? IKM_RUNNING : ikm_judge_range(run, &search->progress, sample);
   if (range != IKM_RUNNING)
     return range;
   assess(run, search, sample);
@@ -273,7 +275,8 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                                outcome == IKM_CONVERGED ? best->residual : 0);
   run->status.unsettled =
       outcome != IKM_CONVERGED && best->residual <= run->status.tolerance;
-  if (outcome == IKM_CONVERGED && run->config.method->conclude)
+  if (outcome == IKM_CONVERGED && search->excess <= 1 &&
+      run->config.method->conclude)
     run->config.method->conclude(run);
   return ikm_finish(run, outcome, best->point.data, best->residual, next);
 }

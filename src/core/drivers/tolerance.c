@@ -89,8 +89,10 @@ static ikm_outcome test_roughness(ikm_run *run, const ikm_sample *sample,
 
 static ikm_outcome step(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
-  const bool testing = driver->suspects_roughness && !run->probing &&
-                       sample->residual <= 8 * run->best.residual;
+  // The longer the run, the likelier that its best residual is just lucky.
+  const double near = (double)run->status.iteration / 8 * run->best.residual;
+  const bool testing =
+      driver->suspects_roughness && !run->probing && sample->residual <= near;
   if (testing)
     ikm_roughness_prepare(run, &driver->roughness, sample);
   if (!ikm_search_step(run, sample, next))

@@ -84,12 +84,12 @@ static bool step_scaled(ikm_run *run, const ikm_sample *sample, void *next) {
   const void *scales = state->scales->data;
   ikm_sample scaled = {.answer = NULL};
   if (sample->answer) {
-    scaled.point = state->anchoring.best.data;
-    scaled.answer = state->anchoring.best_answer.data;
-    ikm_divide_entries(space, state->anchoring.best.data, sample->point,
+    scaled.point = state->anchoring.candidate.data;
+    scaled.answer = state->anchoring.candidate_answer.data;
+    ikm_divide_entries(space, state->anchoring.candidate.data, sample->point,
                        scales);
-    ikm_divide_entries(space, state->anchoring.best_answer.data, sample->answer,
-                       scales);
+    ikm_divide_entries(space, state->anchoring.candidate_answer.data,
+                       sample->answer, scales);
     ikm_measure_sample(run, &scaled);
   }
   const bool finite =

@@ -38,14 +38,24 @@ void ikm_lower(const ikm_space *space, void *lowest, const void *a) {
     set(single, lowest, i, smaller(get(single, lowest, i), get(single, a, i)));
 }
 
-void ikm_keep_positive(const ikm_space *space, void *out, const void *lowest,
-                       double share, const void *a) {
+double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
+                         const void *lowest, double share, double negligible) {
   const bool single = is_single(space);
   const size_t n = space->length;
-  for (size_t i = 0; i < n; i++)
-    if (get(single, lowest, i) > 0)
-      set(single, out, i,
-          larger(get(single, out, i), share * get(single, a, i)));
+  double part = 1;
+  for (size_t i = 0; i < n; i++) {
+    const double from = get(single, safe, i);
+    const double to = get(single, out, i);
+    if (!(to < share * from && from > 0 && get(single, lowest, i) > 0))
+      continue;
+    if (share * from - to <= negligible)
+      set(single, out, i, share * from);
+    else
+      part = smaller(part, (1 - share) * from / (from - to));
+  }
+  if (part < 1)
+    ikm_blend(space, out, safe, out, part);
+  return part;
 }
 
 void ikm_add_turned(const ikm_space *space, void *out, double weight,

@@ -13,9 +13,12 @@ size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b);
 
 // lowest = min (lowest, a)
 void ikm_lower(const ikm_space *space, void *lowest, const void *a);
-// Raises `out` to `share` times `a`, in the entries where `lowest` is positive.
-void ikm_keep_positive(const ikm_space *space, void *out, const void *lowest,
-                       double share, const void *a);
+// Makes `out` at least `share` times `safe`, in the entries where both `lowest`
+// and `safe` are positive. An entry that lacks at most `negligible` is raised;
+// for any other, all of `out` is drawn towards `safe`. Returns the part of the
+// way from `safe` that is left.
+double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
+                         const void *lowest, double share, double negligible);
 
 // Adds i weight (to - from) to `out`, in a complex space.
 void ikm_add_turned(const ikm_space *space, void *out, double weight,

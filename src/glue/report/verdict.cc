@@ -74,8 +74,10 @@ std::string common_message(const facts &run) {
   switch (status.outcome) {
   case IKM_CONVERGED:
     return "converged: the residual is " + residual +
-           ", within the tolerance " + tolerance + ", after " + calls +
-           remark_on_distance(run) + remark_on_result(status);
+           (run.config.tolerance < 0 ? ", and the entries of x have settled"
+                                     : ", within the tolerance " + tolerance) +
+           ", after " + calls + remark_on_distance(run) +
+           remark_on_result(status);
   case IKM_COMPLETED:
     return "completed the horizon: the residual is " + residual + " after " +
            calls +
