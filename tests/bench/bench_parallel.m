@@ -4,7 +4,7 @@
 ## Prints what UseParallel gains: the median of ROUNDS runs each way, in turn.
 ## SCALE multiplies the horizons.
 
-function bench_parallel (rounds = 3, scale = 1)
+function bench_parallel (rounds = 1, scale = 1)
 
   A = gallery ("poisson", 100) + speye (1e4);
   B = toeplitz (1:200) / 4e4;
