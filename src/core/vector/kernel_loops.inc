@@ -216,8 +216,13 @@ TARGET static void NAME(three_dots)(size_t begin, size_t end,
   for (int j = 0; j < count; j += 2, products += 6) {
     const double *first = arrays[j];
     const double *second = arrays[j + 1];
+    // Two streams alone would leave the memory idle.
+    const double *third = arrays[j + 2 < count ? j + 2 : j];
+    const double *fourth = arrays[j + 2 < count ? j + 3 : j];
     NAME(pack) sums[6][NAME(packs)] = {0};
-    for (size_t i = begin; i < whole; i += LANES)
+    for (size_t i = begin; i < whole; i += LANES) {
+      PREFETCH(third + i);
+      PREFETCH(fourth + i);
 #pragma GCC unroll 8
       for (size_t p = 0; p < NAME(packs); p++) {
         const NAME(pack) u = NAME(load)(first + i + p * WIDTH);
@@ -229,6 +234,7 @@ TARGET static void NAME(three_dots)(size_t begin, size_t end,
           sums[3 + k][p] += v * other;
         }
       }
+    }
     double totals[6];
 #pragma GCC unroll 6
     for (int k = 0; k < 6; k++)

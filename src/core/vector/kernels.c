@@ -22,9 +22,11 @@ enum { LANES = 8 };
 // WIDTH doubles in one register.
 #ifdef __GNUC__
 #define PORTABLE_WIDTH 2
+#define PREFETCH(address) __builtin_prefetch(address, 0, 2)
 #define PACK(width) __attribute__((vector_size(8 * (width))))
 #else
 #define PORTABLE_WIDTH 1
+#define PREFETCH(address) (void)(address)
 #define PACK(width)
 #endif
 
