@@ -77,7 +77,8 @@
 %!   P ./= sum (P);
 %!   start = rand (12, 1) .^ 8;
 %!   wanted = null (P - eye (12));
-%!   reaches (@(x) P * x, start, wanted * sum (start) / sum (wanted), -1e-6, 40);
+%!   wanted *= sum (start) / sum (wanted);
+%!   reaches (@(x) P * x, start, wanted, -1e-6, 40);
 %!   [U, S, V] = svd (randn (6, 4), "econ");
 %!   reaches (@(Z) 1.5 * Z - 0.5 * Z * (Z' * Z), U * S * V' / norm (S, "fro"),
 %!            U * V', 1e-6, 40);
