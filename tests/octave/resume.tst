@@ -185,3 +185,40 @@
 %!test
 %! clear __ikm_last__;
 %! refuses (@ikm_last, "no-last-run", "cut short");
+
+## What release 0.2.0 stored. The ends come from the formulas written out.
+%!test
+%! old = load (fullfile (getenv ("IKM_SOURCE"), "tests", "octave", "states",
+%!                       "version-1.txt"));
+%! A = [0.6, -0.7; 0.7, 0.6];
+%! S = @(x) A * x + [1; 0];
+%! [start, answer] = deal ([0; 0], (eye (2) - A) \ [1; 0]);
+%! steps = @(s) nthargout (4, @literal_ikm, S, start, 50, s);
+%! fixed = @(a, b, c) struct ("alpha", a, "beta", b, "lambda", c);
+%! inertial = steps (literal_schedule (50, 1))(:,end);
+%! run = resumed (S, old.ikm);
+%! assert ({run.x, run.history.iteration}, {inertial, [1; 10; 50]}, 1e-12);
+%! assert (resumed (S, old.averaged).x,
+%!         mean (steps (fixed (0, 0, 0.5))(:,26:50), 2), 1e-12);
+%! assert (resumed (S, old.custom).x, steps (fixed (0.2, 0.1, 0.5))(:,end),
+%!         1e-12);
+%! for method = {"halpern", "fastkm"}
+%!   assert (resumed (S, old.(method{1})).x,
+%!           quiet_solve (S, start, 50, "Method", method{1}).x, 1e-12);
+%! endfor
+%! assert (resumed (S, old.finished).x, single (answer), 1e-4);
+%! assert (resumed (S, old.searching).x, answer, 1e-7);
+%! assert (resumed (S, old.budgeted).x, answer, 1e-12);
+%! both = @(s, k) struct ("a", S (s.a), "b", {{1i * s.b{1} / 2 + 1}});
+%! assert (resumed (both, old.broken).x.a, inertial, 1e-12);
+%!
+%! randn ("state", 2);
+%! shaken = @(sigma) @(x) S (x) + sigma * randn (2, 1);
+%! run = resumed (shaken (0.1), old.noisy_ikm);
+%! assert (run.funcCount, 2000);
+%! assert (norm (run.x - S (run.x)) < ikm_bound (2000, 1, norm (answer), 0.15));
+%! assert (resumed (shaken (1e-9), old.descending).x, answer, 1e-9);
+%! ## So near only if the 20000 calls before still count.
+%! run = resumed (shaken (0.1), old.noisy, 100);
+%! assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (20000));
+%! assert (run.residualEstimate < 3 * 0.15 / sqrt (20000));

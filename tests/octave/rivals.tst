@@ -213,14 +213,16 @@
 %!         <= (2 + 2 * sum (k * 0.1 ./ k .^ 2)) / 7);
 
 ## The others' constants are unpublished or too large to bind, so check the
-## order: each paper's rate with noise, and 1/K without, less two logarithms,
-## which over this range cost 0.32 of the slope.
+## order: each paper's rate with noise, and 1/K without.  RAIN's epochs cost it
+## two logarithms, which over this range are 0.32 of the slope.
 %!test
-%! for row = {"rain", 0.4; "vr_ghal", 0.4; "halpern_page", 0.3; "afp", 0.25}'
+%! for row = {"rain", 0.68, 0.4; "vr_ghal", 0.8, 0.4; "halpern_page", 0.8, 0.3;
+%!            "afp", 0.8, 0.25}'
 %!   slope = @(sigma) log (worst (row{1}, 100, sigma)
 %!                         / worst (row{1}, 3000, sigma)) / log (30);
 %!   [exact, noisy] = deal (slope (0), slope (0.3));
-%!   assert (exact > 0.68 && noisy > row{2}, "%s: %g %g", row{1}, exact, noisy);
+%!   assert (exact > row{2} && noisy > row{3}, "%s: %g %g", row{1}, exact,
+%!           noisy);
 %! endfor
 
 ## Every budget is kept and mostly used, whatever D and sigma are.
