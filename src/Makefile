@@ -16,7 +16,7 @@ LINEAR_ALGEBRA := $(call config,LAPACK_LIBS) $(call config,BLAS_LIBS)
 # fused multiply-adds, every instruction set gives the same bits.
 CORE_FLAGS := $(call config,CFLAGS) -g0 -std=c11 -O3 -fopenmp-simd \
   -ffp-contract=off -fno-math-errno -fvisibility=hidden
-# The glue has no loop that -O2 would speed up, and takes half as long without.
+# -O2 would make the glue slower to compile, and no faster to run.
 GLUE_FLAGS := $(call config,CXXFLAGS) -g0 -O1 -fvisibility-inlines-hidden
 
 OBJ := $(OUT)/obj

@@ -8,8 +8,8 @@ BUILD := ../../build
 
 all: $(BUILD)/bench/bare_calls.oct $(BUILD)/bench/stream_rates.oct
 
-$(BUILD)/bench/stream_rates.oct: $(wildcard $(BUILD)/obj/core/*.o \
-  $(BUILD)/obj/core/*/*.o)
+$(BUILD)/bench/stream_rates.oct: $(patsubst ../../src/%.c,$(BUILD)/obj/%.o, \
+  $(wildcard ../../src/core/*.c ../../src/core/*/*.c))
 
 $(BUILD)/bench/%.oct: %.cc
 	@mkdir -p $(@D)

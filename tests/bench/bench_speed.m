@@ -10,7 +10,8 @@ function bench_speed (parts = {"iterations", "bandwidth", "short", ...
 
   randn ("state", 1);
   rand ("state", 1);
-  warning ("off", "all", "local");
+  warning ("off", "ikm:unsolved", "local");
+  warning ("off", "ikm:diverging", "local");
   printf ("Octave %s, %d cores, %s\n", version (), nproc (), version ("-blas"));
   for part = cellstr (parts)
     printf ("\n");

@@ -7,20 +7,22 @@
 
 function bench_threads ()
 
-  printf ("Milliseconds for each iteration on -x, with and without threads.\n");
-  printf ("%-8s %9s %6s %9s %11s %7s\n", "machine", "n", "K", "threads",
-          "one thread", "ratio");
+  printf ("Milliseconds for each iteration with and without threads.\n");
+  printf ("%-8s %-6s %9s %6s %9s %11s %7s\n", "machine", "method", "n", "K",
+          "threads", "one thread", "ratio");
   for busy = [false, true]
     spinners = arrayfun (@(~) start_spinner (), 1:busy * (nproc () - 1),
                          "UniformOutput", false);
-    for run = [1e6, 20; 1e6, 500; 3e6, 200]'
+    for run = {"ikm", 1e6, 20; "ikm", 1e6, 300; "ikm", 3e6, 100;
+               "auto", 1e5, 150}'
       for round = 1:5
-        t(round,:) = arrayfun (@(threads) step_time (threads, run(1), run(2)),
+        t(round,:) = arrayfun (@(threads) step_time (threads, run{:}),
                                [nproc(), 1]);
       endfor
       typical = 1e3 * median (t);
-      printf ("%-8s %9d %6d %9.2f %11.2f %7.2f\n", merge (busy, "busy", "idle"),
-              run, typical, typical(1) / typical(2));
+      printf ("%-8s %-6s %9d %6d %9.2f %11.2f %7.2f\n",
+              merge (busy, "busy", "idle"), run{:}, typical,
+              typical(1) / typical(2));
       fflush (stdout);
     endfor
     clear spinners;
@@ -34,10 +36,13 @@ function guard = start_spinner ()
   guard = onCleanup (@() waitpid (pid + kill (pid, SIG ().KILL)));
 endfunction
 
-function seconds = step_time (threads, n, K)
-  code = sprintf (["x = ones (%d, 1); y = ikm_solve (@(x) -x, x, 4, []); ", ...
-                   "tic; [y, r] = ikm_solve (@(x) -x, x, %d); disp (toc)"],
-                  n, K);
+## iKM runs on -x, and "auto", which would solve that at once, on a slow map.
+function seconds = step_time (threads, method, n, K)
+  code = sprintf (["x = ones (%d, 1); d = 1 - logspace (-6, 0, rows (x))(:);", ...
+                   "T = %s; solve = @(K) ikm_solve (T, x, K, \"Method\", ", ...
+                   "\"%s\"); y = solve (4); tic; y = solve (%d); disp (toc)"],
+                  n, merge (strcmp (method, "ikm"), "@(x) -x",
+                            "@(x) d .* abs (x)"), method, K);
   [~, printed] = system (sprintf (["OMP_NUM_THREADS=%d octave-cli --norc ", ...
                                    "--no-history --path '%s' --eval '%s'"],
                                   threads, fileparts (which ("ikm_solve")),

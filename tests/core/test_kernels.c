@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "ikm.h"
-#include "vector/space.h"
+#include "vector/wide.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -76,13 +76,42 @@ static void three_dots_are_the_sums_on_every_instruction_set(void) {
 }
 
 // An account that pays for threads at once.
-static const ikm_pace eager = {1, {1, 1, 1, 1}};
+static const ikm_pace eager = {1, {1, 1, 1, 1, 1, 1}};
 
 static void threads_give_the_same_bits(void) {
   ikm_space space;
   ikm_space_open(&space, 1234567, false, false);
   *space.pace = eager;
   CHECK(passes_agree(&space, ikm_kernels_for(false, IKM_PORTABLE)));
+  ikm_space_close(&space);
+}
+
+static void threads_give_a_history_the_same_bits(void) {
+  enum { LENGTH = 50001, COUNT = 24 };
+  ikm_space space;
+  ikm_space_open(&space, LENGTH, false, false);
+  void *vectors[COUNT];
+  for (int j = 0; j < COUNT; j++)
+    vectors[j] = random_vector(LENGTH, false);
+  const void *const *history = (const void *const *)vectors;
+  double products[2][3 * COUNT];
+  double *sums[2];
+  for (int threaded = 0; threaded < 2; threaded++) {
+    *space.pace = threaded ? eager : (ikm_pace){0};
+    sums[threaded] = calloc(LENGTH, sizeof(double));
+    ikm_three_dots(&space, history, COUNT, vectors[0], vectors[1], vectors[2],
+                   products[threaded]);
+    ikm_add_vectors(&space, (ikm_wide *)sums[threaded], 2, history, COUNT,
+                    products[0]);
+  }
+  for (int j = 0; j < 3 * COUNT; j++)
+    CHECK(products[0][j] == products[1][j] && products[0][j] != 0);
+  for (int i = 0; i < LENGTH; i++)
+    CHECK(sums[0][i] == sums[1][i] && sums[0][i] != 0);
+  for (int j = 0; j < COUNT; j++)
+    free(vectors[j]);
+  free(sums[0]);
+  free(sums[1]);
   ikm_space_close(&space);
 }
 
@@ -97,7 +126,7 @@ static void threads_are_used_as_far_as_they_pay(void) {
         const bool threaded = ikm_pace_wants_threads(&pace, 0);
         const double seconds =
             threaded ? threaded_times[pass < 0 ? before : after] : 1e-3;
-        ikm_pace_book(&pace, 0, threaded, seconds);
+        ikm_pace_book(&pace, 0, 1, threaded, seconds);
         spent += pass < 0 ? 0 : seconds;
       }
       CHECK(spent < (after == 0 ? 0.6 : 1.15));
@@ -138,6 +167,7 @@ void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
   RUN(three_dots_are_the_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
+  RUN(threads_give_a_history_the_same_bits);
   RUN(threads_are_used_as_far_as_they_pay);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);
   RUN(distances_neither_overflow_nor_underflow);

@@ -13,6 +13,8 @@
 #define TIME_SLICE 4e-3 // of a scheduler, in seconds
 // The rest is lost afterwards, as T fetches its argument from other cores.
 #define WORTHWHILE_SHARE 0.85
+// One interrupted pass must not make threads look good.
+#define MOST_SLOWING 1.1
 
 static double now(void) {
 #ifdef _OPENMP
@@ -26,25 +28,27 @@ bool ikm_pace_wants_threads(const ikm_pace *pace, int kind) {
   return pace->serial[kind] > 0 && pace->balance >= TIME_SLICE;
 }
 
-void ikm_pace_book(ikm_pace *pace, int kind, bool threaded, double seconds) {
-  double *serial = &pace->serial[kind];
+void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
+                   double seconds) {
+  const double expected = work * pace->serial[kind];
   if (threaded) {
-    pace->balance += WORTHWHILE_SHARE * *serial - seconds;
+    pace->balance += WORTHWHILE_SHARE * expected - seconds;
   } else {
     // A first pass may be slowed by page faults, and earns nothing.
-    pace->balance += ALLOWANCE * fmin(*serial, seconds);
-    *serial = *serial > 0 ? fmin(*serial, seconds) : seconds;
+    pace->balance += ALLOWANCE * fmin(expected, seconds);
+    pace->serial[kind] =
+        (expected > 0 ? fmin(MOST_SLOWING * expected, seconds) : seconds) /
+        work;
   }
   // Old gains must not pay for long once the machine has become busy.
-  pace->balance = fmin(pace->balance, 2 * TIME_SLICE + *serial);
+  pace->balance = fmin(pace->balance, 2 * TIME_SLICE + expected);
 }
 
-bool ikm_at_pace(ikm_pace *pace, int kind, ikm_piece *piece,
-                 const void *context, size_t count) {
+bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop) {
   const bool threaded = ikm_pace_wants_threads(pace, kind);
   const double start = now();
-  const bool all = threaded ? ikm_in_parallel(piece, context, count)
-                            : piece(context, 0, count);
-  ikm_pace_book(pace, kind, threaded, now() - start);
+  const bool all = threaded ? ikm_in_parallel(loop)
+                            : loop.piece(loop.context, 0, loop.count);
+  ikm_pace_book(pace, kind, work, threaded, now() - start);
   return all;
 }

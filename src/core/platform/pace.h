@@ -11,20 +11,21 @@
 
 #include "platform/threads.h"
 
-enum { IKM_PACED_KINDS = 4 };
+enum { IKM_PACED_KINDS = 6 };
 
 // Zeroed at first.
 typedef struct {
-  double balance;                 // in seconds
-  double serial[IKM_PACED_KINDS]; // the least time of each kind on one thread
+  double balance; // in seconds
+  // What a unit of each kind of work has taken of late on one thread.
+  double serial[IKM_PACED_KINDS];
 } ikm_pace;
 
-// As ikm_in_parallel. Loops of one `kind` are equally long.
-bool ikm_at_pace(ikm_pace *pace, int kind, ikm_piece *piece,
-                 const void *context, size_t count);
+// As ikm_in_parallel. The time of a `kind` of loop is proportional to `work`.
+bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop);
 
 // The two halves of that: the choice, and the booking of the time it took.
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind);
-void ikm_pace_book(ikm_pace *pace, int kind, bool threaded, double seconds);
+void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
+                   double seconds);
 
 #endif

@@ -3,8 +3,6 @@
 
 #include "platform/threads.h"
 
-enum { PIECE_LENGTH = 1 << 16 };
-
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -17,18 +15,19 @@ static void dismiss_threads(void) {
 #endif
 }
 
-bool ikm_in_parallel(ikm_piece *piece, const void *context, size_t count) {
-  if (count <= PIECE_LENGTH)
-    return piece(context, 0, count);
+bool ikm_in_parallel(ikm_loop loop) {
+  const size_t count = loop.count;
+  if (count <= loop.piece_length)
+    return loop.piece(loop.context, 0, count);
   bool all = true;
   // Dynamic, so that a core on which a BLAS thread still spins does less.
 #ifdef _OPENMP
 #pragma omp parallel for schedule(dynamic) reduction(&& : all)
 #endif
-  for (size_t begin = 0; begin < count; begin += PIECE_LENGTH) {
+  for (size_t begin = 0; begin < count; begin += loop.piece_length) {
     const size_t end =
-        count - begin > PIECE_LENGTH ? begin + PIECE_LENGTH : count;
-    all = piece(context, begin, end) && all;
+        count - begin > loop.piece_length ? begin + loop.piece_length : count;
+    all = loop.piece(loop.context, begin, end) && all;
   }
   dismiss_threads();
   return all;

@@ -12,7 +12,16 @@
 
 typedef bool ikm_piece(const void *context, size_t begin, size_t end);
 
+typedef struct {
+  ikm_piece *piece;
+  const void *context;
+  size_t count, piece_length;
+} ikm_loop;
+
+// For a loop that does little with each element.
+enum { IKM_PIECE_LENGTH = 1 << 16 };
+
 // Covers [0, count), and tells whether every piece returned true.
-bool ikm_in_parallel(ikm_piece *piece, const void *context, size_t count);
+bool ikm_in_parallel(ikm_loop loop);
 
 #endif

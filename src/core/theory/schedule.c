@@ -106,7 +106,7 @@ void ikm_fill_schedule(double horizon, double tuning, int64_t first,
   if (count < THREADED_STEPS)
     fill_piece(&task, 0, count);
   else
-    ikm_in_parallel(fill_piece, &task, count);
+    ikm_in_parallel((ikm_loop){fill_piece, &task, count, IKM_PIECE_LENGTH});
 }
 
 ikm_coefficients ikm_fastkm_coefficients(double damping, double step_size,

@@ -9,6 +9,10 @@
 #include <math.h>
 #include <string.h>
 
+// Below this size, starting threads and fetching from another core's cache cost
+// more than the threads gain.
+enum { THREADED_BYTES = 8000000 };
+
 typedef struct {
   ikm_pass *pass;
   const ikm_operands *operands;
@@ -19,12 +23,20 @@ static bool run_piece(const void *context, size_t begin, size_t end) {
   return bound->pass(bound->operands, begin, end);
 }
 
-static int kind_of(const ikm_space *space, ikm_pass *pass) {
+static ikm_loop_kind kind_of(const ikm_space *space, ikm_pass *pass) {
   if (pass == space->kernels->inertial)
-    return 0;
+    return IKM_LOOP_INERTIAL;
   if (pass == space->kernels->shift)
-    return 1;
-  return pass == space->kernels->combine ? 2 : 3;
+    return IKM_LOOP_SHIFT;
+  return pass == space->kernels->combine ? IKM_LOOP_COMBINE
+                                         : IKM_LOOP_WIDE_COMBINE;
+}
+
+bool ikm_run_loop(const ikm_space *space, ikm_loop_kind kind, size_t bytes,
+                  ikm_loop loop) {
+  if (!space->pace || bytes < THREADED_BYTES)
+    return loop.piece(loop.context, 0, loop.count);
+  return ikm_at_pace(space->pace, (int)kind, (double)bytes, loop);
 }
 
 bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
@@ -32,8 +44,9 @@ bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
   if (!space->pace)
     return pass(operands, 0, space->length);
   const bound_pass bound = {pass, operands};
-  return ikm_at_pace(space->pace, kind_of(space, pass), run_piece, &bound,
-                     space->length);
+  return ikm_run_loop(
+      space, kind_of(space, pass), space->length * space->kernels->element_size,
+      (ikm_loop){run_piece, &bound, space->length, IKM_PIECE_LENGTH});
 }
 
 void ikm_copy(const ikm_space *space, void *out, const void *vector) {

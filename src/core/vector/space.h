@@ -55,6 +55,20 @@ bool ikm_space_turn_complex(ikm_space *space);
 
 void ikm_copy(const ikm_space *space, void *out, const void *vector);
 
+// The kinds of loop that may use threads.
+typedef enum {
+  IKM_LOOP_INERTIAL,
+  IKM_LOOP_SHIFT,
+  IKM_LOOP_COMBINE,
+  IKM_LOOP_WIDE_COMBINE,
+  IKM_LOOP_DOTS,
+  IKM_LOOP_SUM
+} ikm_loop_kind;
+
+// `bytes` is the size of the vector, or of the history, that the loop covers.
+bool ikm_run_loop(const ikm_space *space, ikm_loop_kind kind, size_t bytes,
+                  ikm_loop loop);
+
 // These tell whether `out` is finite.
 bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
                   const ikm_operands *operands);

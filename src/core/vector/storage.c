@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, SHORTEST_THREADED = 1 << 13 };
 
 static bool allocate(ikm_block *block, size_t length) {
   const size_t row_bytes = block->element_size * block->columns;
@@ -38,13 +38,8 @@ static void reserve(ikm_space *space, ikm_block block) {
     space->failed = true;
 }
 
-// Below this size of a vector, starting threads and fetching T's result from
-// another core's cache cost more than the threads gain.
-enum { THREADED_BYTES = 8000000 };
-
 static void consider_threads(ikm_space *space) {
-  if (!space->pace &&
-      space->length >= THREADED_BYTES / space->kernels->element_size)
+  if (!space->pace && space->length >= SHORTEST_THREADED)
     space->pace = calloc(1, sizeof *space->pace);
 }
 
