@@ -45,7 +45,9 @@ dist: ## make the tarball for pkg install
 
 install: dist ## install the package for this user
 	@tools/install-deps build
-	octave --no-gui --no-history --quiet --eval 'pkg install -local $(TARBALL)'
+	@echo "Compiling and installing $(RELEASE); this can take a minute."
+	@octave --no-gui --no-history --quiet --eval 'pkg install -local $(TARBALL)'
+	@echo "Installed. In Octave, type: pkg load ikm; help ikm"
 
 check: dist ## run all tests
 	@tools/install-deps build plots tests

@@ -71,6 +71,7 @@
 ## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
 ## default is 40, or less to keep them under 1 GB@.  On a linear T that needs
 ## more, @qcode{"auto"} lengthens the default up to 320, within the same limit.
+## Under noise it also limits the blocks that are averaged, to between 4 and 16.
 ## @end table
 ##
 ## @strong{Stopping.}
@@ -91,6 +92,8 @@
 ## @itemx MaxIter
 ## Without K: the most calls, and the most updates.  If neither is given, the
 ## budget is 100000 calls, or as many as a requested history has room for.
+## A noisy T with a budget and no @code{TolFun} spends it, and ends with
+## @var{info} 0 and no warning.
 ## @end table
 ##
 ## @strong{Watching.}
@@ -107,7 +110,8 @@
 ## True, or the numbers k of the iterates to record.  x_1 is the start.
 ##
 ## @item KeepIterates
-## Also record the iterates.
+## Also record the iterates.  Those of @qcode{"auto"} under noise are its
+## answers so far.
 ##
 ## @item OutputFcn
 ## @code{stop = f (x, optimValues, state)} is called with the state

@@ -150,8 +150,8 @@ typedef enum { F, Y } part;
 static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
                            part which) {
   const ikm_model_column *column = &model->columns[j];
-  return (ikm_wide *)((double *)model->chunks[column->chunk].data +
-                      (2 * (size_t)column->pair + which) * run->space.length);
+  return ikm_column(&run->space, model->chunks[column->chunk],
+                    2 * (size_t)column->pair + which);
 }
 
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
