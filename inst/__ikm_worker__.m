@@ -18,6 +18,10 @@ function report = __ikm_worker__ (parcel, share)
       history_save (false);
       [~] = __ikm__ ("end-with-parent");
     endif
+    ## A session that died before that tie was made would not end this one.
+    if (isfield (parcel, "parent") && getppid () != parcel.parent)
+      error ("the session that started this worker has ended");
+    endif
     generators = rng_keep ();
     session = carry_enter (parcel.session);
     globals = carry_globals ();
@@ -49,3 +53,6 @@ endfunction
 %!test
 %! report = __ikm_worker__ (struct (), 1);
 %! assert (isempty (report.outcomes) && ! isempty (report.trouble));
+%!testif ; isunix ()
+%! report = __ikm_worker__ (struct ("parent", getpid ()), 1);
+%! assert (report.trouble, "the session that started this worker has ended");

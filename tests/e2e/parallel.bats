@@ -68,6 +68,8 @@ END
   cd "$BATS_TEST_TMPDIR"
   octave-cli --no-history --quiet --norc --eval "pkg load ikm; $SIGNING; $ENDLESS" 3>&- &
   eventually 300 a_worker_is_busy
+  # Also those that have not begun yet.
+  for worker in $(ps -o pid= --ppid $!); do mkdir -p "busy/$worker"; done
   kill -KILL $!
   eventually 50 no_worker_runs
 }
