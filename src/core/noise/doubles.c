@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/doubles.h"
+#include "vector/wide.h"
 
 #include <float.h>
 #include <string.h>
@@ -9,17 +10,17 @@
 enum { PARTIAL_SUMS = 8 };
 
 double *ikm_doubles_at(const ikm_space *space, ikm_vector matrix, int column) {
-  return (double *)matrix.data + (size_t)column * space->length;
+  return (double *)ikm_column(space, matrix, (size_t)column);
 }
 
 void ikm_doubles_read(const ikm_space *space, double *out, const void *vector) {
-  memset(out, 0, space->length * sizeof *out);
-  space->kernels->accumulate(space->length, out, vector);
+  ikm_wide_clear(space, (ikm_wide *)out);
+  ikm_wide_add(space, (ikm_wide *)out, vector);
 }
 
 bool ikm_doubles_write(const ikm_space *space, void *out,
                        const double *vector) {
-  return space->kernels->narrow(space->length, out, vector, 1);
+  return ikm_narrow(space, out, 1, (const ikm_wide *)vector);
 }
 
 void ikm_doubles_subtract(const ikm_space *space, double *out, const void *a,
@@ -53,7 +54,7 @@ void ikm_doubles_mix(const ikm_space *space, double *mean, double share,
 }
 
 double ikm_doubles_norm(const ikm_space *space, const double *a) {
-  return ikm_norm(space->double_kernels, space->length, a);
+  return ikm_wide_norm(space, (const ikm_wide *)a);
 }
 
 double ikm_doubles_distance(const ikm_space *space, const double *a,
