@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "ikm.h"
-#include "vector/wide.h"
+#include "vector/history.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -23,7 +23,7 @@
 
 #include "linalg/cholesky.h"
 #include "run/run.h"
-#include "vector/wide.h"
+#include "vector/history.h"
 
 // Secants are kept in units of the residual at their start.
 typedef struct {

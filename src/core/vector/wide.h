@@ -21,19 +21,6 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
                          const ikm_wide *columns, int count,
                          const double *coefficients);
 
-// The same for vectors that lie anywhere, read once and in a fixed order.
-// products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c;
-// `count` is even for that.
-void ikm_three_dots(const ikm_space *space, const void *const *vectors,
-                    int count, const ikm_wide *a, const ikm_wide *b,
-                    const ikm_wide *c, double *products);
-void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
-                     const void *const *vectors, int count,
-                     const double *coefficients);
-
-// i times a vector of a complex space.
-void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
-                   const ikm_wide *vector);
 void ikm_wide_clear(const ikm_space *space, ikm_wide *vector);
 void ikm_wide_add(const ikm_space *space, ikm_wide *sum, const void *vector);
 // These tell whether what they wrote is finite.
