@@ -33,8 +33,8 @@ function bench_basins (draws)
   print_row ("kinds that guided the design", runs(runs(:,1) <= guiding,:));
   print_row ("the others", runs(runs(:,1) > guiding,:));
   print_row ("all", runs);
-  printf ("Targets: at most 1%% of misses, and ratios of 0.7, 0.9 and 2.5.  ");
-  printf ("Runs above 2.5: %d\n", nnz (ratios (runs)(:,2) > 2.5));
+  printf ("Runs above 1.5, 2 and 2.5 times the better rival: %d, %d and %d\n",
+          sum (ratios (runs)(:,2) > [1.5, 2, 2.5]));
 
 endfunction
 

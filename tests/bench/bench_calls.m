@@ -40,12 +40,12 @@ function bench_calls (variants)
   printf ("\n%-36s%s\n", sprintf ("solved, of %d", rows (counts)),
           cells ("%9d", sum (solved)));
   ratios = ratio (counts, rivals)(any (solved(:,rivals), 2));
-  printf ("solved by some method but not by auto: %d (target 0)\n",
+  printf ("solved by some method but not by auto: %d\n",
           nnz (any (solved, 2) & ! solved(:,1)));
   printf ("auto over the best of %s, where one of those solves:\n",
           strjoin (methods(rivals,1)', ", "));
-  printf ("  geometric mean %.2f (target 1), worst %.2f (target 2)\n",
-          exp (mean (log (ratios))), max (ratios));
+  printf ("  geometric mean %.2f, worst %.2f\n", exp (mean (log (ratios))),
+          max (ratios));
 
   bench_basins ((100 * variants + (1:10)')(:)');
   bench_krylov (variants);

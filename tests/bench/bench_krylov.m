@@ -20,11 +20,11 @@ function bench_krylov (variants)
   ratios = merge (isfinite (theirs), ours ./ theirs, NaN);
   printf ("\nAffine maps: calls of auto / of GMRES (Inf: not within 300)\n\n");
   for i = 1:numel (problems)
-    printf ("%-26s%s\n", problems(i).name,
+    printf ("%-30s%s\n", problems(i).name,
             sprintf ("%6d/%-4d", [ours(i,:); theirs(i,:)]));
   endfor
   ratios = ratios(! isnan (ratios));
-  printf ("\nauto over GMRES: geometric mean %.2f, worst %.2f (target 2)\n",
+  printf ("\nauto over GMRES: geometric mean %.2f, worst %.2f\n",
           exp (mean (log (ratios))), max (ratios));
 
 endfunction

@@ -95,6 +95,29 @@
 %! assert (rows (right) > 50 && nnz (! right(:,1)) <= 1);
 %! assert (exp (mean (log (calls(all (right, 2),:))) * [1; -1]) < 0.75);
 
+## EM for the weights of a mixture has poles just outside its natural domain.
+## With the weights negated, nothing keeps a guess from straying among them.
+%!test
+%! for seed = [1:8, 9, 27, 123, 183]
+%!   rand ("state", seed);
+%!   L = rand (30, 8) .^ 3;
+%!   T = @(p) -p .* mean (L ./ (L * p))';
+%!   x1 = -ones (8, 1) / 8;
+%!   reaches (T, x1, iterate (T, x1, 3000), 1e-4, 200, "TolFun", 1e-9);
+%! endfor
+
+## Each entry stays between the repelling points on either side of its start.
+%!test
+%! rand ("state", 1);
+%! strays = 0;
+%! for trial = 1:600
+%!   x1 = 20 * rand (randi (30), 1);
+%!   a = 0.1 + 0.8 * rand ();
+%!   x = ikm_solve (@(x) x + a * sin (x), x1);
+%!   strays += norm (x - (x1 - mod (x1, 2 * pi) + pi)) > 1e-3;
+%! endfor
+%! assert (strays <= 6);
+
 ## A failure of T where iteration goes is the user's; elsewhere it is not.
 %!function y = fenced (x, fence)
 %!  if (x > fence)
@@ -131,6 +154,20 @@
 %!     reaches (T{1}, 0 * d, wanted, -2e-6, 300);
 %!     assert (ikm_solve (T{1}, 0 * d, 300, "Method", "auto"), wanted, -2e-6);
 %!   endfor
+%! endfor
+
+## Coupled entries of very different sizes make T look steep, and stall the run.
+%!test
+%! for seed = [1:20, 240, 336, 357, 399, 450, 708]
+%!   rand ("state", seed);
+%!   randn ("state", seed);
+%!   n = 2 + mod (seed, 3);
+%!   sizes = 10 .^ (10 * rand (n, 1));
+%!   wanted = sizes .* (1 + rand (n, 1));
+%!   M = randn (n);
+%!   M *= 0.95 / norm (M);
+%!   reaches (@(x) wanted + sizes .* (M * ((x - wanted) ./ sizes)), ones (n, 1),
+%!            wanted, -2e-5, 1000);
 %! endfor
 
 %!test
@@ -207,6 +244,18 @@
 %!          @(x) (R .* x + 1) ./ max (abs (R .* x + 1) / 3, 1)}
 %!   reaches (T{1}, 0 * R, iterate (T{1}, 0 * R, 1000), 1e-5, 400);
 %! endfor
+
+## A long curved valley, whose floor the guesses keep leaving.
+%!test
+%! calls = [];
+%! for a = [10, 30, 100]
+%!   slope = @(x) 2 * ([x(1) - 1; 0] + a * (x(2) - x(1) ^ 2) * [-2 * x(1); 1]);
+%!   for x1 = [-1, 0, 0.5, -0.5; 1, 0, -0.5, 0.5]
+%!     calls(end+1) = reaches (@(x) x - slope (x) / (20 * a), x1, [1; 1], 1e-5,
+%!                             400).funcCount;
+%!   endfor
+%! endfor
+%! assert (mean (calls) < 75);
 
 ## A given Memory is kept.
 %!test

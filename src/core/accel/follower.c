@@ -43,6 +43,13 @@ static void return_to_trail(const ikm_run *run, ikm_follower *follower) {
   follower->course.least_residual = last.residual;
 }
 
+void ikm_resume_trail(const ikm_run *run, ikm_follower *follower) {
+  ikm_trail *trail = &follower->trail;
+  return_to_trail(run, follower);
+  trail->remaining = trail->stint;
+  trail->stint = 2 * trail->stint + 1;
+}
+
 void ikm_seek_from_start(ikm_run *run, ikm_follower *follower) {
   const ikm_sample first = ikm_first_sample(&follower->shape);
   follower->course.seeking = run->status.unreached = true;
@@ -55,7 +62,7 @@ void ikm_seek_from_start(ikm_run *run, ikm_follower *follower) {
 
 void ikm_fade(ikm_follower *follower, double share) {
   follower->course.last_surprise = follower->course.samples;
-  ikm_model_keep(&follower->model, (int)(share * follower->model.count));
+  ikm_model_keep(&follower->model, (int)(share * follower->model.count + 0.5));
 }
 
 bool ikm_follower_step_plainly(ikm_run *run, ikm_follower *follower,
@@ -82,9 +89,7 @@ void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next) {
       return;
     follower->gait.stride = 0;
   } else if (!course->on_trail) {
-    return_to_trail(run, follower);
-    trail->remaining = trail->stint;
-    trail->stint = 2 * trail->stint + 1;
+    ikm_resume_trail(run, follower);
   } else if (trail->failures++ < MOST_TRAIL_FAILURES) {
     follower->gait.damping /= 4;
     follower->gait.stride = 0;
@@ -111,7 +116,7 @@ bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
   return ikm_seems_affine(follower) &&
          follower->course.samples <= IKM_LONGEST_HISTORY &&
          (model->count + model->width <= model->capacity ||
-          (size_t)model->capacity == run->space.length ||
+          (size_t)model->capacity >= run->space.length ||
           ikm_model_wants_room(run, model));
 }
 

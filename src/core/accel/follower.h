@@ -28,6 +28,7 @@ typedef struct {
   ikm_norms norms;
   int64_t remaining, stint;
   int failures; // of T on it
+  bool damped;  // its steps have had to be
 } ikm_trail;
 
 // What a follower has learnt. All zero before its first sample.
@@ -39,6 +40,7 @@ typedef struct {
 
   ikm_step_kind step; // that made the query
   bool on_trail, base_on_trail;
+  bool walled;  // a wall shortened the guess
   bool held;    // repulsion limited the stride
   int failures; // guesses in a row outside the domain
 
@@ -48,7 +50,7 @@ typedef struct {
 
   // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
-  double repelled_steps, erratic_steps;
+  double repelled_steps, erratic_steps, steep_steps;
 } ikm_course;
 
 typedef struct {

@@ -54,10 +54,7 @@ static bool seek(const ikm_run *run, ikm_follower *follower, void *next) {
 // Zero is often a wall that iteration never crosses, as for weights, and the
 // points beyond it belong to another fixed point. An affine T has none.
 static bool may_have_walls(const ikm_run *run, const ikm_follower *follower) {
-  const ikm_course *course = &follower->course;
-  return !run->space.is_complex && !ikm_seems_affine(follower) &&
-         (course->expansive || course->last_surprise > 0 ||
-          course->samples < IKM_FIRST_PROBE);
+  return !run->space.is_complex && !ikm_seems_affine(follower);
 }
 
 // Shortening the step keeps every linear quantity that T conserves, such as a
@@ -75,6 +72,7 @@ static void stay_off_walls(const ikm_run *run, ikm_follower *follower,
   const double part =
       ikm_keep_positive(&run->space, next, safe, follower->lowest.data,
                         POSITIVE_SHARE, NEGLIGIBLE * base.size);
+  follower->course.walled = part < 1;
   gait->reach *= part;
   gait->unexplained += (1 - part) * (1 - gait->unexplained);
 }
@@ -96,6 +94,7 @@ bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
   ikm_course *course = &follower->course;
   ikm_gait *gait = &follower->gait;
   const double stride = consult_spectrum(follower);
+  course->walled = false;
   course->held = stride < gait->stride;
   if (course->held && ikm_seems_affine(follower) &&
       follower->shape.affine_afar == IKM_UNKNOWN) {

@@ -8,17 +8,20 @@
 
 #include <math.h>
 
-// Surprises at which the oldest secants go, and at which the guess goes too.
-#define STALE 0.05
-#define WILD 1.5
+#define WILD 1.5 // the error of a step at which the guess is dropped
 #define KEPT_IF_STALE 0.8
 #define KEPT_IF_WILD 0.5
+#define BLAMED 0.3 // the share of a surprise that is laid on the secants kept
 
 // The rise of the residual that a step may cause if it overshoots, and that
 // makes a departure if T repels.
 #define RISE 4.0
 
-enum { MOST_ERRATIC_STEPS = 30, MOST_REPELLED_STEPS = 300 };
+enum {
+  MOST_STEEP_STEPS = 3,
+  MOST_ERRATIC_STEPS = 30,
+  MOST_REPELLED_STEPS = 300
+};
 
 static void begin(const ikm_run *run, ikm_follower *follower,
                   const ikm_sample *first) {
@@ -49,33 +52,8 @@ static void measure(const ikm_run *run, ikm_follower *follower,
   course->gain = fmax(course->gain, sqrt(secant->yy / secant->ss));
   course->surprise =
       course->step == IKM_GUESS ? ikm_surprise(&follower->gait, secant) : 0;
-  // An affine T can only surprise by magnifying what the fit left unexplained.
-  const double excused =
-      course->expansive ? 3 * course->gain * follower->gait.unexplained : 0;
-  if (course->surprise > STALE + excused + 10 * secant->rounding)
-    ikm_shape_refute(&follower->shape);
-}
-
-// Probes are made only when the answer would change what is done.
-static bool probes(ikm_run *run, ikm_follower *follower, void *next) {
-  ikm_course *course = &follower->course;
-  ikm_shape *shape = &follower->shape;
-  if (shape->affine == IKM_NO || !follower->model.has_base)
-    return false;
-  const bool aside = run->space.is_complex && shape->complex_linear != IKM_NO &&
-                     follower->model.capacity > 1;
-  const bool in_doubt = course->expansive &&
-                        course->samples >= course->next_probe &&
-                        (course->surprise > STALE ||
-                         (!ikm_seems_affine(follower) &&
-                          (course->held || follower->gait.damping < 1)));
-  if (!in_doubt && !(aside && shape->complex_linear == IKM_UNKNOWN) &&
-      !ikm_model_wants_room(run, &follower->model))
-    return false;
-  course->next_probe = course->samples + course->samples / 4 + IKM_FIRST_PROBE;
-  const ikm_sample latest = ikm_model_staged(&follower->model);
-  return ikm_shape_ask(run, shape, aside ? IKM_PROBE_ASIDE : IKM_PROBE_BETWEEN,
-                       &latest, next);
+  if (course->step == IKM_GUESS)
+    ikm_judge_shape(run, follower);
 }
 
 // These learn from the staged sample, and tell whether it is to be the base.
@@ -83,7 +61,7 @@ static bool probes(ikm_run *run, ikm_follower *follower, void *next) {
 static bool judge_steepness(ikm_follower *follower, double residual) {
   ikm_gait *gait = &follower->gait;
   const ikm_secant *secant = &follower->model.staged;
-  const ikm_course *course = &follower->course;
+  ikm_course *course = &follower->course;
   if (!ikm_is_too_steep(gait, secant,
                         course->seeking || (course->step == IKM_PLAIN_STEP &&
                                             secant->sy > 0))) {
@@ -92,6 +70,8 @@ static bool judge_steepness(ikm_follower *follower, double residual) {
     return true;
   }
   ikm_gait_damp(gait, secant);
+  course->steep_steps++;
+  follower->trail.damped |= course->on_trail;
   if (course->step != IKM_PLAIN_STEP || ikm_seems_affine(follower) ||
       residual <= RISE * ikm_model_base(&follower->model).residual)
     return true;
@@ -101,14 +81,21 @@ static bool judge_steepness(ikm_follower *follower, double residual) {
 }
 
 static bool judge_guess(ikm_follower *follower) {
-  const double surprise =
-      ikm_seems_affine(follower) ? 0 : follower->course.surprise;
-  ikm_gait_after_guess(&follower->gait, &follower->model.staged, surprise);
-  if (!ikm_seems_affine(follower))
-    ikm_gait_avoid_stagnation(&follower->gait);
-  if (surprise > STALE)
-    ikm_fade(follower, surprise > WILD ? KEPT_IF_WILD : KEPT_IF_STALE);
-  return surprise <= WILD;
+  ikm_gait *gait = &follower->gait;
+  const ikm_secant *secant = &follower->model.staged;
+  if (ikm_seems_affine(follower)) {
+    ikm_gait_after_guess(gait, secant, 0, 0);
+    return true;
+  }
+  const double surprise = follower->course.surprise;
+  const double error = ikm_step_error(gait, secant, surprise);
+  ikm_gait_after_guess(gait, secant, error, secant->miss);
+  ikm_gait_avoid_stagnation(gait);
+  if (surprise > IKM_STALE) {
+    ikm_fade(follower, error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE);
+    ikm_model_distrust(&follower->model, BLAMED * fmin(surprise, 1));
+  }
+  return error <= WILD;
 }
 
 // In a search the stride is only the radius of a trust region.
@@ -118,7 +105,7 @@ static bool judge_sought(ikm_follower *follower, double residual) {
     ikm_fade(follower, 0);
     return false;
   }
-  if (follower->course.surprise > STALE)
+  if (follower->course.surprise > IKM_STALE)
     ikm_fade(follower, KEPT_IF_STALE);
   if (residual < ikm_model_base(&follower->model).residual)
     follower->gait.stride *= 2;
@@ -151,7 +138,7 @@ static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
   course->repelled_steps = (repelled || course->held) && unsolved
                                ? course->repelled_steps + 1
                                : fmax(course->repelled_steps - 0.1, 0);
-  course->erratic_steps += course->expansive && course->surprise > STALE &&
+  course->erratic_steps += course->expansive && course->surprise > IKM_STALE &&
                            gait->stride <= gait->damping;
   const bool gains = base->residual < course->residual_mark / 2;
   const bool grows = base->size > 2 * course->size_mark;
@@ -162,11 +149,27 @@ static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
   if (grows)
     course->size_mark = base->size;
   if (gains || grows)
-    course->repelled_steps = course->erratic_steps = 0;
+    course->repelled_steps = course->erratic_steps = course->steep_steps = 0;
   if (course->erratic_steps > MOST_ERRATIC_STEPS) {
     gait->lightest_damping = gait->damping /= 2;
     course->erratic_steps = 0;
   }
+}
+
+// Ever more damping without gain, where iteration from x_1 has needed none: a
+// guess has left the natural domain of T, and the flow is running into a pole.
+// Each return to the trail doubles the patience, in case T is simply steep.
+static void escape_poles(const ikm_run *run, ikm_follower *follower) {
+  ikm_course *course = &follower->course;
+  const ikm_trail *trail = &follower->trail;
+  if (trail->damped || ikm_seems_affine(follower) ||
+      ikm_model_base(&follower->model).residual < trail->norms.distance ||
+      course->steep_steps <= MOST_STEEP_STEPS * (double)(trail->stint + 1))
+    return;
+  follower->gait = ikm_first_gait();
+  ikm_resume_trail(run, follower);
+  course->residual_mark = course->least_residual;
+  course->size_mark = course->steep_steps = 0;
 }
 
 static ikm_move advance(ikm_run *run, ikm_follower *follower) {
@@ -199,6 +202,8 @@ static ikm_move advance(ikm_run *run, ikm_follower *follower) {
   if (departs || base.residual < course->least_residual ||
       (course->seeking && course->step != IKM_GUESS))
     course->least_residual = base.residual;
+  if (following)
+    escape_poles(run, follower);
   return departs ? IKM_DEPARTS : IKM_ADVANCES;
 }
 
@@ -211,7 +216,7 @@ ikm_move ikm_follower_take(ikm_run *run, ikm_follower *follower,
       return IKM_STAYS;
   } else {
     measure(run, follower, sample);
-    if (probes(run, follower, next))
+    if (ikm_probes(run, follower, next))
       return IKM_PROBING;
   }
   ikm_model_set_width(&follower->model,

@@ -5,12 +5,13 @@
 
 #include <math.h>
 
-// Surprises below which the stride grows, and above which it shrinks.
-#define SMALL_SURPRISE 0.05
-#define LARGE_SURPRISE 0.25
+// The surprise that the stride is set to cause.
+#define TOLERATED 0.25
 
-#define LEAST_GROWTH 4.0
-#define MOST_GROWTH 1e6
+// A change of g along the step, in residuals. At 2 it is reversed.
+#define OVERSHOOT 1.5
+
+#define USUAL_GROWTH 4.0
 #define LONGEST_STRIDE 1e18
 
 // A secant across a wide step can be far steeper than T is at its start.
@@ -33,34 +34,37 @@ void ikm_gait_shorten(ikm_gait *gait) {
       fmin(failed / 2, sqrt(failed * fmax(gait->trusted_reach, gait->damping)));
 }
 
+// A long step along a curved valley ends on its side. The residual there is
+// large, but the step is nearly right, unless g has turned to point back.
+double ikm_step_error(const ikm_gait *gait, const ikm_secant *secant,
+                      double surprise) {
+  const bool overshot = secant->sy > OVERSHOOT * sqrt(secant->ss);
+  return overshot ? surprise : surprise / fmax(1, fmin(gait->reach / 2, 8));
+}
+
 void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
-                          double surprise) {
-  // A long step is still nearly right when the residual at its end is not.
-  surprise /= fmax(1, fmin(gait->reach / 2, 2));
-  if (surprise > LARGE_SURPRISE) {
+                          double error, double miss) {
+  if (error > TOLERATED) {
     ikm_gait_shorten(gait);
     return;
   }
   gait->trusted_reach = gait->reach;
-  if (surprise >= SMALL_SURPRISE)
-    return;
-  // The miss grows with the square of the step. Where g hardly changes, as in a
-  // translation, even a perfect guess says nothing of what lies ahead.
-  const double miss = secant->miss + secant->rounding;
-  const double growth =
-      fmin(fmin(1 / sqrt(miss), secant->yy / miss), MOST_GROWTH);
-  gait->stride =
-      fmin(gait->stride * fmax(growth, LEAST_GROWTH), LONGEST_STRIDE);
+  // What the fit left unexplained can hide an error, so only a small miss earns
+  // more. Where g hardly changes, as in a translation, even a perfect guess
+  // says nothing of what lies ahead.
+  const double growth = fmax(TOLERATED / fmax(error, TOLERATED / USUAL_GROWTH),
+                             fmin(secant->yy, 1) / (miss + secant->rounding));
+  gait->stride = fmin(gait->stride * growth, LONGEST_STRIDE);
 }
 
 void ikm_gait_after_plain_step(ikm_gait *gait) {
   gait->stride = fmax(gait->stride, gait->damping);
 }
 
-// Where T only translates, no fit lowers the residual, and an endless stride
+// Where T nearly translates, no fit lowers the residual, and an endless stride
 // stands still. One that the model can resolve moves on.
 void ikm_gait_avoid_stagnation(ikm_gait *gait) {
-  if (gait->unexplained > 0.99)
+  if (gait->unexplained > 0.8)
     gait->stride = fmin(gait->stride, 8 * fmax(gait->reach, gait->damping));
 }
 

@@ -27,8 +27,13 @@ ikm_gait ikm_first_gait(void);
 // nonexpansive T, in residuals.
 double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant);
 
+// The same, allowing for the length of the guess.
+double ikm_step_error(const ikm_gait *gait, const ikm_secant *secant,
+                      double surprise);
+
+// `miss` is the most that T's curvature can have added to the residual.
 void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
-                          double surprise);
+                          double error, double miss);
 void ikm_gait_after_plain_step(ikm_gait *gait);
 // After a guess that was far off, or outside the domain.
 void ikm_gait_shorten(ikm_gait *gait);

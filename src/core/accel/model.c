@@ -60,7 +60,8 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
     ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
   }
   for (size_t j = taken; j < slots; j++)
-    model->columns[j] = (ikm_model_column){(int)j, chunk, (int)(j - taken), 0};
+    model->columns[j] =
+        (ikm_model_column){(int)j, chunk, (int)(j - taken), 0, 0};
 }
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model) {
@@ -80,9 +81,12 @@ static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   if (run->config.memory >= 0 || model->chunk_count == IKM_MODEL_CHUNKS ||
       model->out_of_memory)
     return 0;
-  return ikm_affordable_memory(
-      run->space.length,
-      fmin(2 * model->capacity, IKM_LONGEST_HISTORY * model->width));
+  // As many secants as unknowns span the space only in exact arithmetic. If T
+  // is ill-conditioned, the later ones are needed to mend the earlier.
+  const size_t length = run->space.length;
+  return ikm_affordable_memory(length,
+                               fmin(2 * fmin(model->capacity, (double)length),
+                                    IKM_LONGEST_HISTORY * model->width));
 }
 
 bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model) {
@@ -118,6 +122,13 @@ void ikm_model_keep(ikm_model *model, int count) {
   memmove(model->products, model->products + 6 * (size_t)dropped,
           6 * (size_t)count * sizeof(double));
   model->count = count;
+  model->rate = -1;
+}
+
+void ikm_model_distrust(ikm_model *model, double error) {
+  const double squared_slope = error * error / (model->staged.ss + TINY);
+  for (int j = 0; j < model->count; j++)
+    model->columns[j].staleness += squared_slope;
   model->rate = -1;
 }
 
@@ -200,10 +211,11 @@ static double gram(const ikm_model *model, int i, int j) {
 }
 
 static double regularisation(const ikm_model *model, int j) {
-  const double rounding = model->columns[j].rounding;
+  const ikm_model_column *column = &model->columns[j];
   return REGULARISATION *
              (AT(yy, j, j) + model->rate * model->rate * AT(ss, j, j)) +
-         rounding * rounding + TINY;
+         column->staleness * AT(ss, j, j) +
+         column->rounding * column->rounding + TINY;
 }
 
 enum { WITH_S, WITH_Y, WITH_G };
@@ -243,8 +255,8 @@ static void enter_turned_products(const ikm_model *model, double *table,
 }
 
 static void add_secant(const ikm_run *run, ikm_model *model) {
-  // A history that spans the whole space is exact, and must stay whole.
-  const int slack = (size_t)model->capacity < run->space.length
+  // A history that just spans the space is exact, and must stay whole.
+  const int slack = (size_t)model->capacity != run->space.length
                         ? model->capacity / REFACTOR_SHARE / 2 * model->width
                         : 0;
   if (model->count + model->width > model->capacity)
@@ -253,8 +265,10 @@ static void add_secant(const ikm_run *run, ikm_model *model) {
   const int k = model->count;
   model->count += model->width;
   model->unit = model->staged_unit;
-  for (int j = k; j < model->count; j++)
+  for (int j = k; j < model->count; j++) {
     model->columns[j].rounding = model->staged.rounding;
+    model->columns[j].staleness = 0;
+  }
   for (part which = F; model->width == 2 && which <= Y; which++)
     ikm_wide_turn(&run->space, vector_of(run, model, k + 1, which),
                   vector_of(run, model, k, which));

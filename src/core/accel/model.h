@@ -12,11 +12,11 @@
 // and one damped step of the model from there gives the next query. A stride of
 // 0 is plain iteration, and an infinite one is Anderson's method.
 //
-// The normal equations are regularised by each column's rounding error. Their
-// Cholesky factor grows with the history. When the stride changes or columns
-// leave, it is rebuilt from tables of inner products, so neither is done at
-// every step. For a complex-linear T, each secant has i times itself as a
-// second column, which makes gamma complex.
+// The normal equations are regularised by each column's error, from rounding
+// and from T's curvature. Their Cholesky factor grows with the history. When
+// the stride changes or columns leave, it is rebuilt from tables of inner
+// products, so neither is done at every step. For a complex-linear T, each
+// secant has i times itself as a second column, which makes gamma complex.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
@@ -36,6 +36,7 @@ typedef struct {
   int slot;        // in the tables
   int chunk, pair; // where its f and y lie
   double rounding;
+  double staleness; // the square of the error in its slope
 } ikm_model_column;
 
 enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 320 };
@@ -77,7 +78,10 @@ void ikm_model_grow(ikm_run *run, ikm_model *model);
 
 // Drops all but the newest `count` columns.
 void ikm_model_keep(ikm_model *model, int count);
-// Drops the base too.
+// The columns were wrong by `error` residuals over the staged secant's step.
+// Each is taken to be as wrong from now on, in proportion to its own step.
+void ikm_model_distrust(ikm_model *model, double error);
+// Drops all columns, and the base too.
 void ikm_model_forget(ikm_model *model);
 // Drops all columns if the width changes.
 void ikm_model_set_width(ikm_model *model, int width);

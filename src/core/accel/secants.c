@@ -13,7 +13,7 @@ enum { DEFAULT_MEMORY = 40 };
 int ikm_affordable_memory(size_t length, double wanted) {
   const double affordable =
       DEFAULT_HISTORY_BYTES / (2 * sizeof(double) * (double)length);
-  return (int)fmin(fmin(wanted, (double)length), affordable);
+  return (int)fmin(wanted, affordable);
 }
 
 int ikm_memory(const ikm_config *config) {
@@ -23,7 +23,7 @@ int ikm_memory(const ikm_config *config) {
     return 0;
   if (config->memory >= 0)
     return (int)fmin(config->memory, length);
-  return ikm_affordable_memory(config->length, DEFAULT_MEMORY);
+  return ikm_affordable_memory(config->length, fmin(DEFAULT_MEMORY, length));
 }
 
 void ikm_secants_reserve(ikm_run *run, ikm_secants *secants) {

@@ -8,6 +8,9 @@
 #define LEAST_SINE 1e-3 // of the angle between a step and the later ones
 #define PRECISION 1.05  // of the stride
 
+// A stride stays this far below 1 / mu, which the secants tend to overstate.
+#define MARGIN 3.0
+
 // Repulsion is claimed if so many plain steps magnify an error so much.
 enum { POWER_STEPS = 200 };
 #define LEAST_GROWTH 4.0
@@ -69,12 +72,12 @@ double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
                            double stride, double least) {
   const ikm_polynomial p = ikm_characteristic(derivative(model, basis, least));
   const double doubt = basis->doubt * least;
-  if (ikm_roots_lie_below(p, doubt + least / (2 * stride)))
+  if (ikm_roots_lie_below(p, doubt + least / (MARGIN * stride)))
     return stride;
   double safe = least / 2;
   while (stride > PRECISION * safe) {
     const double middle = sqrt(safe) * sqrt(stride);
-    if (ikm_roots_lie_below(p, doubt + least / (2 * middle)))
+    if (ikm_roots_lie_below(p, doubt + least / (MARGIN * middle)))
       safe = middle;
     else
       stride = middle;

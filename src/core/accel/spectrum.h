@@ -22,8 +22,8 @@ typedef struct {
 ikm_basis ikm_basis_of(const ikm_model *model);
 
 // The longest stride up to `stride` whose implicit step still moves away along
-// those directions, and at most doubles the distance; or else some stride below
-// `least`.
+// those directions, and adds at most half to the distance; or else some stride
+// below `least`.
 double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
                            double stride, double least);
 

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "drivers/accuracy.h"
+#include "methods/method.h"
 #include "vector/entries.h"
 
 #include <float.h>
@@ -10,6 +11,8 @@
 
 // The slowest direction is the last to show, so estimates run low.
 #define SAFETY 10.0
+
+enum { UNSCALED_PATIENCE = 16 }; // iterations without a gain
 
 void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
   accuracy->by_entry = by_entry;
@@ -59,6 +62,12 @@ static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
   return largest;
 }
 
+// Entries of very different sizes can make a gentle T look steep and erratic.
+static bool is_stuck(const ikm_run *run, const ikm_accuracy *accuracy) {
+  return run->config.method->rescale && accuracy->last_gain > 0 &&
+         run->status.iteration - accuracy->last_gain >= UNSCALED_PATIENCE;
+}
+
 static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample, double factor,
                            double zero) {
@@ -76,8 +85,10 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
       ikm_disagreement(space, sample->point, sample->answer, agreement);
   // The rounding of the large entries is about to drown what is left to do.
   const double rounding = ikm_rounding_level(run, sample->size);
+  const bool drowning =
+      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4));
   if (!accuracy->has_scales && excess > 1 &&
-      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4))) {
+      (drowning || is_stuck(run, accuracy))) {
     ikm_entry_scales(space, accuracy->scales.data, sample->point,
                      sample->answer, agreement);
     accuracy->wants_scales = accuracy->has_scales = true;

@@ -49,6 +49,24 @@ function problems = krylov_problems (variant)
   rows(end+1,:) = {"Born series, divergent", @(u) wave + 20 * (green * u), ...
                    wave};
 
+  for sizes = {"small", [5, 40]; "larger", [41, 150]}'
+    n = randi (sizes{2});
+    rates = logspace (-6, 0, n);
+    b = randn (n, 1);
+    Q = orth (randn (n));
+    V = eye (n) + randn (n) / sqrt (4 * n);
+    turns = kron (diag (rates(1:2:n-1)), [0, 1; -1, 0]);
+    turns = blkdiag (turns, -eye (mod (n, 2)));
+    for kind = {"symmetric", Q * diag(1 - rates) * Q';
+                "steep", Q * diag(1 - 30 * rates) * Q';
+                "oblique", V * diag(1 - rates) / V;
+                "rotation", Q * expm(turns) * Q'}'
+      A = kind{2};
+      rows(end+1,:) = {["cond. 1e6, ", kind{1}, ", ", sizes{1}], ...
+                       @(x) A * x + b, zeros(n, 1)};
+    endfor
+  endfor
+
   problems = cell2struct (rows, {"name", "T", "x1"}, 2);
 
 endfunction
