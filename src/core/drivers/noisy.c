@@ -27,7 +27,7 @@ static void reserve(ikm_run *run) {
 static void result_so_far(const ikm_run *run, const void *query, void *result) {
   const ikm_course *course = run->driver_state;
   if (ikm_course_returns_answer(run))
-    ikm_doubles_write(&run->space, result, course->walk.answer.data);
+    ikm_narrow(&run->space, result, 1, course->walk.answer.data);
   else
     ikm_copy(&run->space, result,
              run->best.iteration > 0 ? run->best.point.data : query);
@@ -88,7 +88,7 @@ static ikm_request take_over(ikm_run *run, void *query) {
   ikm_course *course = run->driver_state;
   course->calls = (double)run->calls;
   course->least_distance = run->status.first_residual / 2;
-  ikm_doubles_read(&run->space, course->walk.origin.data, run->x1.data);
+  ikm_widen(&run->space, course->walk.origin.data, run->x1.data);
   run->status.tolerance = run->config.tolerance;
   run->status.residual_estimate = run->best.residual;
   if (run->status.iteration > 1)
@@ -118,7 +118,7 @@ static void standard_error(const ikm_run *run, void *errors) {
   double *unknown = walk->ledger.work.data;
   for (size_t i = 0; i < run->space.length; i++)
     unknown[i] = NAN;
-  ikm_doubles_write(&run->space, errors, unknown);
+  ikm_narrow(&run->space, errors, 1, unknown);
 }
 
 static void list_state(ikm_run *run, ikm_state *state) {

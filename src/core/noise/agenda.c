@@ -21,9 +21,9 @@ static void write_wing(const ikm_space *space, ikm_course *course) {
   const bool far =
       fmod(course->walk.sampler.tally.calls, WING_CYCLE) < WING_CYCLE / 4.0;
   const double *answer = course->walk.answer.data;
-  ikm_doubles_shift(space, course->site.data, answer,
-                    far ? -3 * IKM_WINGSPAN : IKM_WINGSPAN,
-                    course->walk.iterate.data, answer);
+  ikm_wide_shift(space, course->site.data, answer,
+                 far ? -3 * IKM_WINGSPAN : IKM_WINGSPAN,
+                 course->walk.iterate.data, answer);
 }
 
 ikm_request ikm_course_ask(ikm_run *run, void *next) {
@@ -36,9 +36,8 @@ ikm_request ikm_course_ask(ikm_run *run, void *next) {
     run->status.speculative = now == IKM_WINGING || now == IKM_RESCUING ||
                               now == IKM_COMPARING || walk->jumped;
     if (now != IKM_RESCUING)
-      ikm_doubles_write(&run->space, next,
-                        now == IKM_WALKING ? walk->iterate.data
-                                           : course->site.data);
+      ikm_narrow(&run->space, next, 1,
+                 now == IKM_WALKING ? walk->iterate.data : course->site.data);
   }
   run->status.iteration++;
   return IKM_ASK_NEXT;
@@ -53,7 +52,7 @@ void ikm_course_open_check(ikm_run *run, ikm_phase kind, double calls) {
 
 static void check_answer(ikm_run *run, ikm_phase kind, double calls) {
   ikm_course *course = run->driver_state;
-  ikm_doubles_copy(&run->space, course->site.data, course->walk.answer.data);
+  ikm_wide_copy(&run->space, course->site.data, course->walk.answer.data);
   ikm_course_open_check(run, kind, calls);
 }
 

@@ -17,12 +17,12 @@ static const struct {
      "newer_overlap", "newer_relaxation", "newer_point", "newer_residual"}};
 
 static double *point_of(const ikm_space *space, ikm_digest *digest, int half) {
-  return ikm_doubles_at(space, digest->means, 2 * half);
+  return ikm_column(space, digest->means, 2 * half);
 }
 
 static double *residual_of(const ikm_space *space, ikm_digest *digest,
                            int half) {
-  return ikm_doubles_at(space, digest->means, 2 * half + 1);
+  return ikm_column(space, digest->means, 2 * half + 1);
 }
 
 // The window in halves. While x travels, the window and the way to it are of
@@ -103,7 +103,7 @@ bool ikm_walk_resume(const ikm_space *space, ikm_walk *walk) {
       !lies_in(walk->relaxation, 0, walk->most_relaxation) ||
       !lies_in(walk->least_relaxation, 0, 2) ||
       !lies_in(walk->loudest, 0, INFINITY) ||
-      !isfinite(ikm_doubles_norm(space, walk->origin.data)))
+      !isfinite(ikm_wide_norm(space, walk->origin.data)))
     return false;
   if (halves[1].tally.calls == 0)
     return halves[0].tally.calls == 0;
@@ -114,6 +114,6 @@ bool ikm_walk_resume(const ikm_space *space, ikm_walk *walk) {
                         residual_of(space, digest, half));
   ikm_walk_renew_answer(space, walk);
   return isfinite(walk->ledger.window.estimate) &&
-         isfinite(ikm_doubles_distance(space, walk->answer.data,
-                                       walk->iterate.data));
+         isfinite(
+             ikm_wide_distance(space, walk->answer.data, walk->iterate.data));
 }

@@ -55,7 +55,7 @@ bool ikm_evidence_denies_drift(const ikm_space *space,
                   ledger->count, drift);
   const double seen =
       evidence->residual *
-      ikm_doubles_cosine(space, g, evidence->residual, drift, window->drift);
+      ikm_wide_cosine(space, g, evidence->residual, drift, window->drift);
   const double error = evidence->noise / sqrt(window->dimension);
   return ikm_window_drifts(window) && seen < window->drift / 3 &&
          seen + deviations * error < window->drift;
@@ -68,10 +68,10 @@ double ikm_evidence_distance(const ikm_space *space,
                              double *work) {
   for (size_t i = 0; i < space->length; i++)
     work[i] = origin[i] - point[i];
-  const double way = ikm_doubles_norm(space, work);
+  const double way = ikm_wide_norm(space, work);
   const double doubt = evidence->noise / evidence->residual;
   return way *
-         (ikm_doubles_cosine(space, g, evidence->residual, work, way) - doubt) /
+         (ikm_wide_cosine(space, g, evidence->residual, work, way) - doubt) /
          (1 + doubt);
 }
 

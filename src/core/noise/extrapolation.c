@@ -28,10 +28,9 @@ void ikm_ledger_offer_landmark(const ikm_space *space, ikm_ledger *ledger,
   const int column =
       ledger->capacity + ledger->landmarks_seen++ % ledger->landmark_room;
   ledger->landmark_residual = sample->residual;
-  ikm_doubles_read(space, ikm_doubles_at(space, ledger->points, column),
-                   sample->point);
-  ikm_doubles_subtract(space, ikm_doubles_at(space, ledger->residuals, column),
-                       sample->point, sample->answer);
+  ikm_widen(space, ikm_column(space, ledger->points, column), sample->point);
+  ikm_wide_subtract(space, ikm_column(space, ledger->residuals, column),
+                    sample->point, sample->answer);
 }
 
 typedef struct {
@@ -45,9 +44,9 @@ static term make_term(const ikm_space *space, const ikm_ledger *ledger,
   const int column = is_entry ? ledger->entries[index].column
                               : ledger->capacity + index - ledger->count;
   const double calls = is_entry ? ledger->entries[index].tally.calls : 1;
-  const double *g = ikm_doubles_at(space, ledger->residuals, column);
-  return (term){ikm_doubles_at(space, ledger->points, column), g,
-                hypot(sqrt(1 + RIDGE) * ikm_doubles_norm(space, g),
+  const double *g = ikm_column(space, ledger->residuals, column);
+  return (term){ikm_column(space, ledger->points, column), g,
+                hypot(sqrt(1 + RIDGE) * ikm_wide_norm(space, g),
                       ledger->window.sigma * sqrt(NOISE_WEIGHT / calls))};
 }
 
@@ -91,17 +90,16 @@ double ikm_ledger_extrapolate(const ikm_space *space, const ikm_ledger *ledger,
     weights[i] = unit / terms[i].scale;
     matrix[i][i] = 1;
     for (int j = 0; j < i; j++)
-      matrix[i][j] =
-          ikm_doubles_cosine(space, terms[i].residual, terms[i].scale,
-                             terms[j].residual, terms[j].scale);
+      matrix[i][j] = ikm_wide_cosine(space, terms[i].residual, terms[i].scale,
+                                     terms[j].residual, terms[j].scale);
   }
   const double total = solve(matrix, count, weights);
 
   const double *latest = ikm_ledger_point(space, ledger, ledger->count - 1);
-  ikm_doubles_copy(space, point, latest);
+  ikm_wide_copy(space, point, latest);
   for (int j = 0; j < count; j++)
-    ikm_doubles_shift(space, point, point,
-                      weights[j] * (unit / terms[j].scale) / total,
-                      terms[j].point, latest);
+    ikm_wide_shift(space, point, point,
+                   weights[j] * (unit / terms[j].scale) / total, terms[j].point,
+                   latest);
   return unit / sqrt(total);
 }

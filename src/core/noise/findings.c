@@ -33,7 +33,7 @@ static ikm_outcome judge_rounding(ikm_run *run) {
   const ikm_walk *walk = &course->walk;
   const ikm_window *window = &walk->ledger.window;
   const double rounding =
-      ikm_rounding_level(run, ikm_doubles_norm(&run->space, walk->answer.data));
+      ikm_rounding_level(run, ikm_wide_norm(&run->space, walk->answer.data));
   if (window->calls < IKM_FEWEST_CONFIRMATIONS ||
       !(fmax(window->sigma, window->estimate) <= rounding) ||
       run->config.tolerance >= 2 * rounding)
@@ -87,7 +87,7 @@ static void record(ikm_run *run, const ikm_evidence *evidence) {
                                  walk->origin.data, walk->ledger.work.data));
   if (evidence->residual + 2 * evidence->noise > ikm_course_best_residual(run))
     return;
-  ikm_doubles_write(&run->space, run->best.point.data, course->site.data);
+  ikm_narrow(&run->space, run->best.point.data, 1, course->site.data);
   run->best.residual = evidence->residual;
   run->best.iteration = run->status.iteration;
   course->best_calls = evidence->calls;
@@ -103,7 +103,7 @@ static bool begin_rescue(ikm_run *run, const ikm_evidence *evidence,
     return false;
   course->phase = IKM_RESCUING;
   course->challenged = evidence->residual;
-  ikm_doubles_write(&run->space, next, course->walk.origin.data);
+  ikm_narrow(&run->space, next, 1, course->walk.origin.data);
   ikm_rescue_begin(&run->space, &course->rescue, calls, next);
   return true;
 }
@@ -184,7 +184,7 @@ static ikm_outcome take_rescue(ikm_run *run, const ikm_sample *sample,
   if (!ikm_rescue_step(&run->space, &course->rescue, sample, next)) {
     ikm_course_plan(run);
   } else if (ikm_rescue_is_over(&course->rescue)) {
-    ikm_doubles_read(&run->space, course->site.data, next);
+    ikm_widen(&run->space, course->site.data, next);
     ikm_course_open_check(run, IKM_COMPARING, course->check_calls);
   }
   return IKM_RUNNING;

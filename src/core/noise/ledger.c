@@ -27,13 +27,12 @@ void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
 
 double *ikm_ledger_point(const ikm_space *space, const ikm_ledger *ledger,
                          int entry) {
-  return ikm_doubles_at(space, ledger->points, ledger->entries[entry].column);
+  return ikm_column(space, ledger->points, ledger->entries[entry].column);
 }
 
 double *ikm_ledger_residual(const ikm_space *space, const ikm_ledger *ledger,
                             int entry) {
-  return ikm_doubles_at(space, ledger->residuals,
-                        ledger->entries[entry].column);
+  return ikm_column(space, ledger->residuals, ledger->entries[entry].column);
 }
 
 // Returns the column that it frees.
@@ -50,10 +49,10 @@ static int merge_smallest(const ikm_space *space, ikm_ledger *ledger) {
   }
   const ikm_entry newer = entries[older + 1];
   const double share = newer.tally.calls / least;
-  ikm_doubles_mix(space, ikm_ledger_point(space, ledger, older), share,
-                  ikm_ledger_point(space, ledger, older + 1));
-  ikm_doubles_mix(space, ikm_ledger_residual(space, ledger, older), share,
-                  ikm_ledger_residual(space, ledger, older + 1));
+  ikm_wide_mix(space, ikm_ledger_point(space, ledger, older), share,
+               ikm_ledger_point(space, ledger, older + 1));
+  ikm_wide_mix(space, ikm_ledger_residual(space, ledger, older), share,
+               ikm_ledger_residual(space, ledger, older + 1));
   ikm_tally_add(&entries[older].tally, &newer.tally);
   entries[older].relaxation +=
       share * (newer.relaxation - entries[older].relaxation);
@@ -73,8 +72,8 @@ void ikm_ledger_append(const ikm_space *space, ikm_ledger *ledger,
   const int last = ledger->count++;
   ledger->entries[last] = *entry;
   ledger->entries[last].column = column;
-  ikm_doubles_copy(space, ikm_ledger_point(space, ledger, last), point);
-  ikm_doubles_copy(space, ikm_ledger_residual(space, ledger, last), residual);
+  ikm_wide_copy(space, ikm_ledger_point(space, ledger, last), point);
+  ikm_wide_copy(space, ikm_ledger_residual(space, ledger, last), residual);
 }
 
 double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
@@ -83,8 +82,8 @@ double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
   for (int j = begin; j < end; j++) {
     const ikm_entry *entry = &ledger->entries[j];
     calls += entry->tally.calls;
-    ikm_doubles_mix(space, mean, entry->tally.calls / calls,
-                    ikm_doubles_at(space, matrix, entry->column));
+    ikm_wide_mix(space, mean, entry->tally.calls / calls,
+                 ikm_column(space, matrix, entry->column));
   }
   return calls;
 }
@@ -144,9 +143,9 @@ void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger) {
       break;
     trial.first = j;
     trial.calls += entry->tally.calls;
-    ikm_doubles_mix(space, mean, entry->tally.calls / trial.calls,
-                    ikm_ledger_residual(space, ledger, j));
-    trial.drift = ikm_doubles_norm(space, mean);
+    ikm_wide_mix(space, mean, entry->tally.calls / trial.calls,
+                 ikm_ledger_residual(space, ledger, j));
+    trial.drift = ikm_wide_norm(space, mean);
     trial.noise = trial.sigma / sqrt(trial.calls);
     trial.estimate = hypot(trial.drift, trial.noise);
     if (j == last || trial.estimate <= ledger->window.estimate)

@@ -42,7 +42,7 @@ void ikm_sampler_open(const ikm_space *space, ikm_sampler *sampler,
   sampler->awaits_twin = false;
   memset(sampler->point.data, 0, space->length * sizeof(double));
   memset(sampler->residual.data, 0, space->length * sizeof(double));
-  ikm_doubles_copy(space, sampler->centre.data, centre);
+  ikm_wide_copy(space, sampler->centre.data, centre);
 }
 
 // Leaves the pair's mean residual in `latest`.
@@ -53,15 +53,15 @@ static void compare_twins(const ikm_space *space, ikm_sampler *sampler) {
     gap[i] -= mean[i];
     mean[i] += gap[i] / 2;
   }
-  const double norm = ikm_doubles_norm(space, gap);
-  const double cosine = ikm_doubles_cosine(space, gap, norm, sampler->gap.data,
-                                           sampler->gap_norm);
+  const double norm = ikm_wide_norm(space, gap);
+  const double cosine =
+      ikm_wide_cosine(space, gap, norm, sampler->gap.data, sampler->gap_norm);
   ikm_tally *tally = &sampler->tally;
   tally->pairs++;
   tally->spread = hypot(tally->spread, norm / sqrt(2));
   tally->overlap = hypot(tally->overlap, cosine * norm / sqrt(2));
   if (norm > 0) {
-    ikm_doubles_copy(space, sampler->gap.data, gap);
+    ikm_wide_copy(space, sampler->gap.data, gap);
     sampler->gap_norm = norm;
   }
 }
@@ -88,8 +88,8 @@ bool ikm_sampler_take(const ikm_space *space, ikm_sampler *sampler,
     return false;
   const bool is_twin = sampler->awaits_twin;
   double *g = is_twin ? sampler->twin.data : sampler->latest.data;
-  ikm_doubles_subtract(space, g, sample->point, sample->answer);
-  const double norm = ikm_doubles_norm(space, g);
+  ikm_wide_subtract(space, g, sample->point, sample->answer);
+  const double norm = ikm_wide_norm(space, g);
   if (!isfinite(norm))
     return false;
   sampler->latest_norm = norm;
@@ -111,5 +111,5 @@ double ikm_sampler_close(const ikm_space *space, ikm_sampler *sampler) {
     point[i] = centre[i] + share * point[i];
     residual[i] *= share;
   }
-  return ikm_doubles_norm(space, residual);
+  return ikm_wide_norm(space, residual);
 }

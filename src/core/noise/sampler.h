@@ -2,13 +2,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Sums up a block of calls: its mean query, its mean residual g = x - T x, and
-// what pairs of calls at one point tell about the noise.
+// what pairs of calls at one point tell about the noise. Means of many calls,
+// and steps far shorter than the noise, need wide vectors.
 
 #ifndef IKM_SAMPLER_H
 #define IKM_SAMPLER_H
 
-#include "noise/doubles.h"
 #include "run/run.h"
+#include "vector/wide.h"
 
 // The last three are roots of sums of squares, which cannot overflow.
 typedef struct {

@@ -23,13 +23,13 @@ static double correlation(const ikm_space *space, const ikm_ledger *ledger,
   for (int j = ledger->window.first; j < ledger->count; j++) {
     const double *point = ikm_ledger_point(space, ledger, j);
     const double calls = ledger->entries[j].tally.calls;
-    scatter = hypot(scatter,
-                    sqrt(calls) * ikm_doubles_distance(space, point, answer));
+    scatter =
+        hypot(scatter, sqrt(calls) * ikm_wide_distance(space, point, answer));
     if (j > ledger->window.first)
       differences =
           hypot(differences,
-                ikm_doubles_distance(space, point,
-                                     ikm_ledger_point(space, ledger, j - 1)) /
+                ikm_wide_distance(space, point,
+                                  ikm_ledger_point(space, ledger, j - 1)) /
                     sqrt(1 / calls + 1 / ledger->entries[j - 1].tally.calls));
   }
   return 1 - (differences / scatter) * (differences / scatter);
@@ -44,11 +44,9 @@ static double slowest(const ikm_space *space, const ikm_ledger *ledger,
   for (int j = 0; j < ledger->count; j++)
     most = fmax(
         most,
-        ikm_doubles_distance(space, ikm_ledger_point(space, ledger, j),
-                             answer) /
-            hypot(
-                ikm_doubles_norm(space, ikm_ledger_residual(space, ledger, j)),
-                ledger->window.sigma / sqrt(ledger->entries[j].tally.calls)));
+        ikm_wide_distance(space, ikm_ledger_point(space, ledger, j), answer) /
+            hypot(ikm_wide_norm(space, ikm_ledger_residual(space, ledger, j)),
+                  ledger->window.sigma / sqrt(ledger->entries[j].tally.calls)));
   return most;
 }
 
@@ -69,8 +67,8 @@ bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
   const int batches = blocks < MOST_BATCHES ? blocks : MOST_BATCHES;
   const double factor =
       student[batches - FEWEST_BATCHES] / 2 * sqrt((1 + rho) / (1 - rho));
-  double *mean = ikm_doubles_at(space, ledger->work, 0);
-  double *scatter = ikm_doubles_at(space, ledger->work, 1);
+  double *mean = ikm_column(space, ledger->work, 0);
+  double *scatter = ikm_column(space, ledger->work, 1);
   memset(scatter, 0, space->length * sizeof *scatter);
   for (int b = 0; b < batches; b++) {
     const double calls = ikm_ledger_mean(
@@ -81,5 +79,5 @@ bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
     for (size_t i = 0; i < space->length; i++)
       scatter[i] = hypot(scatter[i], weight * (mean[i] - answer[i]));
   }
-  return ikm_doubles_write(space, errors, scatter);
+  return ikm_narrow(space, errors, 1, scatter);
 }

@@ -57,7 +57,7 @@ void ikm_walk_begin(const ikm_run *run, ikm_walk *walk) {
   const ikm_status *status = &run->status;
   const double signal =
       fmin(fmax(LOUD * status->first_residual / status->sigma, LOUD), 1);
-  ikm_doubles_read(&run->space, walk->iterate.data, run->best.point.data);
+  ikm_widen(&run->space, walk->iterate.data, run->best.point.data);
   walk->ledger.window.sigma = status->sigma;
   walk->loudest = fmax(status->first_residual, status->sigma);
   walk->relaxation = walk->least_relaxation = LONGEST_STEP * signal * signal;
@@ -72,8 +72,8 @@ static bool jump(const ikm_space *space, ikm_walk *walk) {
   if (ledger->count < 3 || !(noise < goal) ||
       !(hypot(ikm_ledger_extrapolate(space, ledger, landing), noise) < goal))
     return false;
-  ikm_doubles_copy(space, walk->takeoff.data, walk->iterate.data);
-  ikm_doubles_copy(space, walk->iterate.data, landing);
+  ikm_wide_copy(space, walk->takeoff.data, walk->iterate.data);
+  ikm_wide_copy(space, walk->iterate.data, landing);
   return true;
 }
 
@@ -131,7 +131,7 @@ bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
 }
 
 void ikm_walk_return(const ikm_space *space, ikm_walk *walk) {
-  ikm_doubles_copy(space, walk->iterate.data, walk->takeoff.data);
+  ikm_wide_copy(space, walk->iterate.data, walk->takeoff.data);
   walk->jumped = false;
   walk->rest = walk->failures++;
 }
@@ -154,8 +154,7 @@ static void enter_block(const ikm_space *space, ikm_walk *walk) {
 // The way that x has come, in first residuals: about how many full steps its
 // slowest part takes to settle.
 static double slowness(const ikm_run *run, const ikm_walk *walk) {
-  return ikm_doubles_distance(&run->space, walk->answer.data,
-                              walk->origin.data) /
+  return ikm_wide_distance(&run->space, walk->answer.data, walk->origin.data) /
          (run->status.first_residual + walk->ledger.window.sigma);
 }
 
@@ -168,14 +167,14 @@ static double drift_relaxation(const ikm_space *space,
   const int middle = ikm_ledger_reach(ledger, ledger->count, quarter);
   if (middle == 0)
     return ledger->entries[ledger->count - 1].relaxation;
-  double *newer = ikm_doubles_at(space, ledger->work, 0);
-  double *older = ikm_doubles_at(space, ledger->work, 1);
+  double *newer = ikm_column(space, ledger->work, 0);
+  double *older = ikm_column(space, ledger->work, 1);
   const double calls =
       ikm_ledger_mean(space, ledger, ledger->points, middle, ledger->count,
                       newer) +
       ikm_ledger_mean(space, ledger, ledger->points,
                       ikm_ledger_reach(ledger, middle, quarter), middle, older);
-  return DRIFT_GAIN * ikm_doubles_distance(space, newer, older) /
+  return DRIFT_GAIN * ikm_wide_distance(space, newer, older) /
          (ledger->window.sigma * sqrt(calls / 2));
 }
 
@@ -203,7 +202,7 @@ static bool feeds_noise(const ikm_space *space, ikm_walk *walk) {
     return false;
   walk->loudest = sigma;
   shorten_steps(walk);
-  ikm_doubles_copy(space, walk->iterate.data, walk->answer.data);
+  ikm_wide_copy(space, walk->iterate.data, walk->answer.data);
   return true;
 }
 
@@ -228,7 +227,7 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
 
 void ikm_walk_restart(const ikm_space *space, ikm_walk *walk) {
   walk->ledger.count = walk->ledger.fresh = 0;
-  ikm_doubles_copy(space, walk->iterate.data, walk->sampler.point.data);
+  ikm_wide_copy(space, walk->iterate.data, walk->sampler.point.data);
   enter_block(space, walk);
 }
 
@@ -237,8 +236,8 @@ void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
                          double span) {
   const double *answer = walk->answer.data;
   const bool is_near =
-      span * ikm_doubles_distance(space, walk->iterate.data, answer) <=
-      ikm_doubles_distance(space, walk->origin.data, answer);
+      span * ikm_wide_distance(space, walk->iterate.data, answer) <=
+      ikm_wide_distance(space, walk->origin.data, answer);
   const double growth = is_near ? TRUSTED_GROWTH : DOUBTED_GROWTH;
   walk->least_relaxation = straight ? growth * walk->relaxation : 0;
 }

@@ -9,7 +9,7 @@
 
 #include "vector/space.h"
 
-typedef struct ikm_wide ikm_wide;
+typedef double ikm_wide;
 
 ikm_wide *ikm_column(const ikm_space *space, ikm_vector matrix, size_t index);
 
@@ -23,6 +23,18 @@ void ikm_add_combination(const ikm_space *space, ikm_wide *sum, double weight,
 
 void ikm_wide_clear(const ikm_space *space, ikm_wide *vector);
 void ikm_wide_add(const ikm_space *space, ikm_wide *sum, const void *vector);
+void ikm_widen(const ikm_space *space, ikm_wide *out, const void *vector);
+// a - b, for two vectors of the space's own precision.
+void ikm_wide_subtract(const ikm_space *space, ikm_wide *out, const void *a,
+                       const void *b);
+void ikm_wide_copy(const ikm_space *space, ikm_wide *out, const ikm_wide *a);
+// base + weight (to - from)
+void ikm_wide_shift(const ikm_space *space, ikm_wide *out, const ikm_wide *base,
+                    double weight, const ikm_wide *to, const ikm_wide *from);
+// Moves `mean` by `share` of the way to `a`. At share 1 it is not read.
+void ikm_wide_mix(const ikm_space *space, ikm_wide *mean, double share,
+                  const ikm_wide *a);
+
 // These tell whether what they wrote is finite.
 bool ikm_wide_scale(const ikm_space *space, ikm_wide *vector, double factor);
 bool ikm_wide_combine(const ikm_space *space, ikm_wide *out, double a_weight,
@@ -34,6 +46,11 @@ bool ikm_displace(const ikm_space *space, void *out, double weight,
                   const ikm_wide *vector);
 
 double ikm_wide_norm(const ikm_space *space, const ikm_wide *vector);
+double ikm_wide_distance(const ikm_space *space, const ikm_wide *a,
+                         const ikm_wide *b);
+// The inner product of a / a_norm with b / b_norm; 0 if a norm is too small.
+double ikm_wide_cosine(const ikm_space *space, const ikm_wide *a, double a_norm,
+                       const ikm_wide *b, double b_norm);
 
 // Replaces g by point - answer and t by answer, and gives their changes.
 void ikm_wide_secant(const ikm_space *space, const void *point,
