@@ -46,7 +46,6 @@ function m = geometric_mean (values)
   m = exp (mean (log (values)));
 endfunction
 
-## Longer runs take fewer of the levels, in turn, and fewer trials.
 function report_accuracy (draws, horizons)
 
   levels = [1e-4, 3e-3, 0.03, 0.3];
@@ -55,12 +54,10 @@ function report_accuracy (draws, horizons)
     printf ("\nK = %d: residuals over sigma / sqrt (K)\n", K);
     printf ("%-36s%9s%9s%9s%9s%9s%9s\n", "", "auto", "resumed", "iKM",
             "avg. KM", "estimate", "covered");
-    stride = 1 + (K > 3e3) + 2 * (K > 3e4);
     for draw = draws
       problems = noise_problems (draw, K);
       for i = 1:numel (problems)
-        chosen = levels(mod (i + draw, stride) + 1:stride:end);
-        for level = chosen(1:merge (isempty (problems(i).oracle), end, 1))
+        for level = levels(1:merge (isempty (problems(i).oracle), end, 1))
           cases = [cases, measure(problems(i), level, K, [draw, i])];
         endfor
       endfor
@@ -79,31 +76,29 @@ function report_accuracy (draws, horizons)
   means = exp (mean (log (totals), 1));
   printf (format, "all", numel (cases), means(2:3), max (totals(:,4)),
           means(5:end));
-  printf ("%8s%7s%9s%9s%9s%9s%10s%9s\n", "target", "", "1.80", "0.50", "2.00",
-          "1.20", "90%", "90-99%");
 
 endfunction
 
 ## On the extreme cases no method need come near sigma / sqrt (K), so they count
-## only towards the worst ratio.  That leaves out the cases whose trials hold
-## under 16 numbers, where the best of several rivals is mostly luck.
+## only towards the worst ratio.
 function row = summarise (cases)
   ratios = [cases.auto] ./ [cases.rival];
   usual = ! [cases.extreme];
   row = [numel(cases), geometric_mean([cases(usual).auto]), ...
-         geometric_mean(ratios(usual)), max(ratios([cases.numbers] >= 16)), ...
+         geometric_mean(ratios(usual)), max(ratios), ...
          geometric_mean([cases.resumed] ./ [cases.auto]), ...
          100 * mean([cases.estimated]), ...
          100 * sum([cases.covered]) / sum([cases.given]), ...
          100 * mean([cases.given])];
 endfunction
 
-## With few unknowns the residual of one run says little.
+## With few unknowns the residual of one run says little, and the best of
+## several rivals would be mostly luck.
 function result = measure (p, level, K, key)
 
   seed (key, K, 1 / level);
   p = with_noise (p, level);
-  trials = ceil (max (3e3 / K, min (8 / numel (p.x1), 2e5 / K)));
+  trials = ceil (max (3e3 / K, 16 * sqrt (sqrt (1e5 / K)) / numel (p.x1)));
   quiet = {"Display", "off"};
   [covered, given] = deal ([]);
   for trial = 1:trials
@@ -132,7 +127,6 @@ function result = measure (p, level, K, key)
   close = abs (log2 (estimate ./ whole)) <= 1;
   result = struct ("K", K, "auto", multiples(1), "resumed", multiples(2),
                    "rival", min (multiples(3:4)), "extreme", p.extreme,
-                   "numbers", trials * numel (p.x1),
                    "estimated", mean (close)(numel (p.x1) >= 10),
                    "covered", (sum (covered) / trials)(p.contracts),
                    "given", (sum (given) / trials)(p.contracts));
@@ -142,7 +136,7 @@ endfunction
 ## Added noise is at its highest level, so that it dominates the calls.
 function report_stopping (draws, ~)
 
-  [ratio, trials] = deal (50, 6);
+  [ratio, trials] = deal (50, 20);
   printf ("\nTolFun = sigma / %d: calls over (sigma / TolFun)^2\n", ratio);
   printf ("%-36s%9s%12s\n", "", "median", "right");
   runs = [];
@@ -166,8 +160,8 @@ function report_stopping (draws, ~)
     endfor
   endfor
   converged = sum (runs(:,2));
-  printf (["median %.2f (target 4); converged in %d of %d runs, and ", ...
-           "rightly in %.1f%% of those (target 95%%)\n"], median (runs(:,1)),
+  printf (["median %.2f; converged in %d of %d runs, and rightly in ", ...
+           "%.1f%% of those\n"], median (runs(:,1)),
           converged, rows (runs), 100 * sum (runs(:,3)) / converged);
 
 endfunction
@@ -194,7 +188,7 @@ endfunction
 
 function report_cost (~, ~)
 
-  printf ("\nTime of a step over that of the bare call (target 1.5)\n");
+  printf ("\nTime of a step over that of the bare call\n");
   for n = [1, 10, 100, 1000]
     T = @(x) 0.5 * x + randn (n, 1);
     x = ones (n, 1);

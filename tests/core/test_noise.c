@@ -16,7 +16,7 @@ static void enter(const ikm_space *space, ikm_ledger *ledger, double calls,
                   const double *point, const double *residual) {
   // Pairs that show a sigma of 1.
   const ikm_tally tally = {calls, calls / 2, sqrt(calls), sqrt(calls / 2), 1};
-  const ikm_entry entry = {tally, 0.5, 0};
+  const ikm_entry entry = {.tally = tally, .relaxation = 0.5};
   ikm_ledger_append(space, ledger, &entry, point, residual);
 }
 
@@ -80,6 +80,27 @@ static void the_window_leaves_the_start_out(void) {
   ikm_space_close(&space);
 }
 
+// With residuals of 3 and -1 and no noise to speak of, the weights are 1/4 and
+// 3/4. The third block would need a negative one.
+static void weights_cancel_the_drift_but_never_extrapolate(void) {
+  ikm_space space;
+  ikm_ledger ledger;
+  open_ledger(&space, &ledger);
+  const double residuals[3][PLANE] = {{3, 1}, {0, 1.1}, {-1, 1}};
+  for (int j = 0; j < 3; j++)
+    enter(&space, &ledger, 1e12, residuals[j], residuals[j]);
+  ikm_ledger_choose_window(&space, &ledger);
+  ledger.window.first = 0;
+  for (int j = 0; j < 3; j++)
+    ledger.entries[j].weight = 1;
+  ikm_ledger_reweigh(&space, &ledger);
+  double mean[PLANE];
+  ikm_window_mean(&space, &ledger, ledger.points, mean);
+  CHECK(fabs(mean[0]) < 1e-5 && close_to(mean[1], 1, 1e-12));
+  CHECK(close_to(ledger.window.calls, 1e12 / (1.0 / 16 + 9.0 / 16), 1e-5));
+  ikm_space_close(&space);
+}
+
 static void extrapolation_solves_an_affine_map(void) {
   ikm_space space;
   ikm_ledger ledger;
@@ -104,12 +125,13 @@ static void standard_errors_follow_student(void) {
     open_ledger(&space, &ledger);
     const double zero[PLANE] = {0};
     for (int j = 0; j < 6; j++) {
-      const double point[PLANE] = {trending ? j - 2.5 : j % 2 * 2 - 1, 0};
+      const double point[PLANE] = {trending ? 8 * j - 20 : j % 2 * 2 - 1, 0};
       enter(&space, &ledger, 1000, point, zero);
     }
     ikm_ledger_choose_window(&space, &ledger);
     double errors[PLANE];
-    CHECK(ikm_ledger_standard_error(&space, &ledger, zero, errors) ==
+    const double shares[PLANE] = {0.5, 0.5};
+    CHECK(ikm_ledger_standard_error(&space, &ledger, shares, errors) ==
           !trending);
     CHECK(trending ||
           (close_to(errors[0], 2.571 / 2 / sqrt(5), 1e-14) && errors[1] == 0));
@@ -264,6 +286,7 @@ void noise_tests(void) {
   RUN(pairs_give_sigma_and_one_step);
   RUN(merging_keeps_the_mean);
   RUN(the_window_leaves_the_start_out);
+  RUN(weights_cancel_the_drift_but_never_extrapolate);
   RUN(extrapolation_solves_an_affine_map);
   RUN(standard_errors_follow_student);
   RUN(every_budget_is_spent_exactly);

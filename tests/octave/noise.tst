@@ -265,3 +265,45 @@
 %! run = more (noisy, output);
 %! assert (run.funcCount, 2000);
 %! assert (norm (run.x - T (run.x)) < 1.8 * 0.05 / sqrt (2000));
+
+## Far from the start, steps that were safe begin to feed the noise of one row.
+%!test
+%! seed (19);
+%! A = randn (20, 200);
+%! b = A' * randn (20, 1) + 0.5 * randn (200, 1);
+%! descend = @(x, i) x - 0.7 * A(:,i) * (A(:,i)' * x - b(i));
+%! T = @(x) descend (x, ceil (200 * rand ()));
+%! for trial = 1:30
+%!   errors(trial) = norm (auto (T, 30 * randn (20, 1), 1000).x - A' \ b);
+%! endfor
+%! assert (max (errors) < 0.5);
+
+## A rare event in one direction is most of the noise, and shifts the answer.
+%!test
+%! seed (20);
+%! T = contraction (16);
+%! noisy = @(x) T (x) + 0.005 * randn (16, 1) + (rand () < 0.04) - 0.04;
+%! for trial = 1:20
+%!   run = quiet_solve (noisy, zeros (16, 1), "TolFun", 0.025);
+%!   right(trial) = run.info == 1 && norm (run.x - T (run.x)) <= 0.025;
+%! endfor
+%! assert (nnz (right) >= 18);
+
+## A level residual shows no slope to jump by; plain steps need 5000 calls.
+%!test
+%! seed (21);
+%! T = @(x) x - min (max (x / 2, -1), 1);
+%! assert (norm (auto (blurred (T, 0.2), 5000 * ones (10, 1), 1000).x) < 0.1);
+
+## No bar for what nothing holds in place, also when the noise is loud.
+%!test
+%! seed (22);
+%! Q = orth (randn (30));
+%! for trial = 1:10
+%!   T = @(x) [x(1); x(2:end) / 2];
+%!   one(:,trial) = auto (blurred (T, 0.8), ones (30, 1), 2000).standardError;
+%!   T = @(x) (x + Q(:,1:8) * (Q(:,1:8)' * x)) / 2;
+%!   all8(:,trial) = auto (blurred (T, 0.8), ones (30, 1), 2000).standardError;
+%! endfor
+%! assert (nnz (isnan (one(1,:))) >= 8);
+%! assert (mean (isnan (all8(:))) >= 0.9);

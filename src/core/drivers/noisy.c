@@ -21,7 +21,7 @@ static void reserve(ikm_run *run) {
   ikm_reserve(&run->space, &course->rescue.inertia.lagged);
   ikm_reserve_wide(&run->space, &course->site, 1);
   course->best_calls = 1;
-  course->kept_residual = INFINITY;
+  course->kept_residual = course->least_sigma = INFINITY;
 }
 
 static void result_so_far(const ikm_run *run, const void *query, void *result) {
@@ -40,8 +40,9 @@ static void look_ahead(ikm_run *run) {
   if (walk->ledger.count == 0)
     return;
   if (run->config.tolerance >= 0)
-    run->status.calls_needed = ikm_calls_needed(
-        &walk->ledger, course->gentle, run->config.tolerance, course->calls);
+    run->status.calls_needed =
+        ikm_calls_needed(&walk->ledger, ikm_course_trusts_window(course),
+                         run->config.tolerance, course->calls);
   run->status.drifting = ikm_window_drifts(window);
 }
 
@@ -87,6 +88,7 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
 static ikm_request take_over(ikm_run *run, void *query) {
   ikm_course *course = run->driver_state;
   course->calls = (double)run->calls;
+  course->first_sigma = run->status.sigma;
   course->least_distance = run->status.first_residual / 2;
   ikm_widen(&run->space, course->walk.origin.data, run->x1.data);
   run->status.tolerance = run->config.tolerance;
@@ -110,15 +112,14 @@ static void standard_error(const ikm_run *run, void *errors) {
   const ikm_course *course = run->driver_state;
   const ikm_walk *walk = &course->walk;
   const ikm_window *window = &walk->ledger.window;
-  if (ikm_course_returns_answer(run) && window->drift <= 2 * window->noise &&
-      ikm_walk_has_mixed(run, walk) &&
-      ikm_ledger_standard_error(&run->space, &walk->ledger, walk->answer.data,
-                                errors))
-    return;
-  double *unknown = walk->ledger.work.data;
-  for (size_t i = 0; i < run->space.length; i++)
-    unknown[i] = NAN;
-  ikm_narrow(&run->space, errors, 1, unknown);
+  double *wide = walk->ledger.work.data;
+  if (!(ikm_course_returns_answer(run) && window->drift <= 2 * window->noise &&
+        walk->sampler.all_pairs > 0 && ikm_walk_has_mixed(run, walk) &&
+        ikm_ledger_standard_error(&run->space, &walk->ledger,
+                                  walk->sampler.shares.data, wide)))
+    for (size_t i = 0; i < run->space.length; i++)
+      wide[i] = NAN;
+  ikm_narrow(&run->space, errors, 1, wide);
 }
 
 static void list_state(ikm_run *run, ikm_state *state) {

@@ -12,9 +12,17 @@
 #define CHECK_SHARE 0.012
 #define WINGS_SHARE 0.03
 
-enum { SHORTEST_BLOCK = 4, WING_CYCLE = 8 };
+// Residuals that cancel can lower the estimate falsely, as on an orbit across a
+// kink. A fall by this factor is checked at once.
+#define SUSPECT_FALL 4.0
+
+enum { SHORTEST_BLOCK = 4, SHORTEST_CHECK = 4, WING_CYCLE = 8 };
 
 static double in_pairs(double calls) { return 2 * ceil(calls / 2); }
+
+static double check_calls(const ikm_course *course, double fewest) {
+  return in_pairs(fmax(CHECK_SHARE * course->calls, fewest));
+}
 
 static void write_wing(const ikm_space *space, ikm_course *course) {
   // Lopsided, with a mean of 0, so that an odd bend shows as well as an even.
@@ -34,7 +42,7 @@ ikm_request ikm_course_ask(ikm_run *run, void *next) {
     write_wing(&run->space, course);
   if (now != IKM_DESCENDING) {
     run->status.speculative = now == IKM_WINGING || now == IKM_RESCUING ||
-                              now == IKM_COMPARING || walk->jumped;
+                              now == IKM_COMPARING || walk->leap.kind;
     if (now != IKM_RESCUING)
       ikm_narrow(&run->space, next, 1,
                  now == IKM_WALKING ? walk->iterate.data : course->site.data);
@@ -53,6 +61,7 @@ void ikm_course_open_check(ikm_run *run, ikm_phase kind, double calls) {
 static void check_answer(ikm_run *run, ikm_phase kind, double calls) {
   ikm_course *course = run->driver_state;
   ikm_wide_copy(&run->space, course->site.data, course->walk.answer.data);
+  course->peak_estimate = 0;
   ikm_course_open_check(run, kind, calls);
 }
 
@@ -63,17 +72,33 @@ static bool begin_confirmation(ikm_run *run, double left) {
   if (tolerance < 0 || course->calls < course->next_confirmation ||
       !ikm_promises(window, tolerance))
     return false;
-  const double calls = in_pairs(
-      ikm_confirmation_calls(window, course->gentle, tolerance, course->calls));
+  const double calls = in_pairs(ikm_confirmation_calls(
+      window, ikm_course_trusts_window(course), tolerance, course->calls));
   if (calls <= left)
     check_answer(run, IKM_CONFIRMING, calls);
   return calls <= left;
+}
+
+// Where noise grows with the distance from the solution, long steps can feed
+// it. The answer is then much quieter than the iterate.
+static bool begin_listening(ikm_run *run) {
+  ikm_course *course = run->driver_state;
+  const double lasting = ikm_sampler_lasting_sigma(&course->walk.sampler);
+  course->least_sigma =
+      fmin(course->least_sigma, course->walk.ledger.window.sigma);
+  if (course->phase != IKM_WALKING ||
+      !(lasting > IKM_LOUDER * course->least_sigma))
+    return false;
+  course->least_sigma = course->challenged = lasting;
+  check_answer(run, IKM_LISTENING, check_calls(course, 2 * SHORTEST_CHECK));
+  return true;
 }
 
 // The last calls of a budget check the answer. Other checks wait for a resumed
 // run if too few calls are left to gain by them.
 static bool begin_check(ikm_run *run, double left, double last_check) {
   ikm_course *course = run->driver_state;
+  const ikm_window *window = &course->walk.ledger.window;
   const double calls = course->calls;
   if (left > 0 && left <= last_check) {
     check_answer(run, IKM_CHECKING, left);
@@ -82,16 +107,23 @@ static bool begin_check(ikm_run *run, double left, double last_check) {
   if (left < 3 * WINGS_SHARE * calls + 2 * WING_CYCLE) {
     // In a series of short runs, T is not taken for straight for ever.
     if (calls >= 1.5 * course->next_check)
-      course->walk.least_relaxation = 0;
+      course->walk.step.least = 0;
     return false;
   }
+  if (begin_listening(run))
+    return true;
   if (calls >= course->next_check) {
-    check_answer(run, IKM_CHECKING, in_pairs(fmax(CHECK_SHARE * calls, 4)));
+    check_answer(run, IKM_CHECKING, check_calls(course, SHORTEST_CHECK));
     course->next_check = 2 * calls;
     course->wings_are_due = true;
     return true;
   }
-  if (!course->wings_are_due || ikm_window_drifts(&course->walk.ledger.window))
+  course->peak_estimate = fmax(course->peak_estimate, window->estimate);
+  if (SUSPECT_FALL * window->estimate < course->peak_estimate) {
+    check_answer(run, IKM_CHECKING, SHORTEST_CHECK);
+    return true;
+  }
+  if (!course->wings_are_due || ikm_window_drifts(window))
     return false;
   check_answer(run, IKM_WINGING,
                WING_CYCLE * ceil(WINGS_SHARE * calls / WING_CYCLE));

@@ -13,6 +13,10 @@ double ikm_course_calls_left(const ikm_run *run) {
               (double)(config->max_updates - run->status.iteration) + 1);
 }
 
+bool ikm_course_trusts_window(const ikm_course *course) {
+  return course->gentle && course->next_confirmation == 0;
+}
+
 double ikm_course_best_residual(const ikm_run *run) {
   const ikm_course *course = run->driver_state;
   return run->best.residual + 2 * run->status.sigma / sqrt(course->best_calls);

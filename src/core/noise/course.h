@@ -20,11 +20,15 @@
 // on the other side three times that.
 #define IKM_WINGSPAN 6.0
 
+// Noise has changed when it has by this factor.
+#define IKM_LOUDER 2.0
+
 typedef enum {
   IKM_DESCENDING,
   IKM_WALKING,
   IKM_CHECKING,   // the answer
   IKM_CONFIRMING, // that the answer meets the tolerance
+  IKM_LISTENING,  // to the noise at the answer
   IKM_WINGING,    // calls on both sides of the answer
   IKM_RESCUING,
   IKM_COMPARING // the result of the epoch with the answer
@@ -40,15 +44,23 @@ typedef struct {
   double check_calls; // of the check under way
   double calls;       // all of them
   double next_check, next_confirmation;
+  double first_sigma;
+  double peak_estimate; // since the last check
+  double least_sigma;   // since it was last compared with the answer's
   bool wings_are_due;
   bool gentle;           // the last wings showed little bend, or none
   double least_distance; // a lower bound on D
-  double challenged;     // the residual that the epoch has to beat
+  double challenged;     // the residual that an epoch, or the noise that
+                         // the answer, has to beat
   double best_calls;     // how many measured run->best
   double kept_residual;  // of the result, if that was run->best
 } ikm_course;
 
 double ikm_course_calls_left(const ikm_run *run);
+
+// Whether a confirmation need only agree with the window. One that has failed
+// ends that trust, or else retries would pass by luck.
+bool ikm_course_trusts_window(const ikm_course *course);
 
 // The result is the walk's answer, or else run->best.
 bool ikm_course_returns_answer(const ikm_run *run);

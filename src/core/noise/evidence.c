@@ -11,10 +11,12 @@
 #define MARGIN 1.3
 // A confirmation's calls, in units of (sigma / tolerance)^2. Where T is gentle
 // it only has to agree with the window, and elsewhere to stand alone.
-#define GENTLE_CALLS 0.3
-#define AGREEMENT 0.5 // standard deviations
+#define GENTLE_CALLS 0.6
+#define AGREEMENT 1.0 // standard deviations
 #define ROUGH_CALLS 1.5
 #define CONFIRMED_SHARE 0.8 // of the tolerance
+
+#define DENYING 3.0 // standard deviations
 
 #define PACE_NOISES 4.0
 #define PACE_DISTANCES 32.0
@@ -48,17 +50,19 @@ bool ikm_evidence_exceeds(const ikm_evidence *evidence,
 
 bool ikm_evidence_denies_drift(const ikm_space *space,
                                const ikm_evidence *evidence, const double *g,
-                               const ikm_ledger *ledger, double deviations) {
+                               const ikm_ledger *ledger) {
   const ikm_window *window = &ledger->window;
   double *drift = ledger->work.data;
-  ikm_ledger_mean(space, ledger, ledger->residuals, window->first,
-                  ledger->count, drift);
+  ikm_window_mean(space, ledger, ledger->residuals, drift);
   const double seen =
       evidence->residual *
       ikm_wide_cosine(space, g, evidence->residual, drift, window->drift);
   const double error = evidence->noise / sqrt(window->dimension);
-  return ikm_window_drifts(window) && seen < window->drift / 3 &&
-         seen + deviations * error < window->drift;
+  // No drift that is larger than the noise of a step comes from scatter.
+  const double kick =
+      ledger->entries[ledger->count - 1].relaxation * window->sigma;
+  return window->drift > window->noise && window->drift < kick &&
+         seen < window->drift / 3 && seen + DENYING * error < window->drift;
 }
 
 // Nonexpansiveness puts every fixed point p where <g, point - p> >= 0.

@@ -33,7 +33,7 @@ bool ikm_evidence_exceeds(const ikm_evidence *evidence,
 // Scatter at a bend can push x along its fixed points for ever.
 bool ikm_evidence_denies_drift(const ikm_space *space,
                                const ikm_evidence *evidence, const double *g,
-                               const ikm_ledger *ledger, double deviations);
+                               const ikm_ledger *ledger);
 
 // A lower bound on the distance from `origin` to the fixed points, from the
 // mean residual `g` at `point`. Overwrites `work`.

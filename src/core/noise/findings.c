@@ -22,7 +22,9 @@ void ikm_course_begin_walk(ikm_run *run) {
   ikm_release_within(&run->space, run->method_state,
                      run->config.method->state_size);
   run->probing = run->may_retreat = false;
-  ikm_walk_begin(run, &course->walk);
+  ikm_release_within(&run->space, &course->descent, sizeof course->descent);
+  ikm_walk_begin(run, &course->walk, course->first_sigma);
+  course->least_sigma = run->status.sigma;
   course->next_check = course->calls + FIRST_CHECK;
   ikm_course_publish(run);
   ikm_course_plan(run);
@@ -47,31 +49,22 @@ static ikm_outcome judge_rounding(ikm_run *run) {
   return IKM_CONVERGED;
 }
 
-static void close_block(ikm_run *run) {
-  ikm_course *course = run->driver_state;
-  const double loudest = course->walk.loudest;
-  ikm_walk_close(run, &course->walk, course->calls);
-  // What was dropped as unstable may be a rare event, so give it time to recur.
-  if (course->walk.loudest > loudest)
-    course->next_confirmation = 4 * course->calls;
-  ikm_course_publish(run);
-}
-
 static ikm_outcome take_step(ikm_run *run, const ikm_sample *sample) {
   ikm_course *course = run->driver_state;
   ikm_walk *walk = &course->walk;
   if (!ikm_walk_take(&run->space, walk, sample)) {
-    if (!walk->jumped)
+    if (!walk->leap.kind)
       return ikm_blame_for_overflow(run, sample->point);
-    ikm_walk_return(&run->space, walk);
+    ikm_leap_take_back(&run->space, &walk->leap, walk->iterate.data);
     ikm_course_plan(run);
     return IKM_RUNNING;
   }
-  if (ikm_walk_diverges(walk))
+  if (ikm_step_diverges(&walk->step))
     return IKM_DIVERGED;
   if (walk->sampler.tally.calls < walk->length)
     return IKM_RUNNING;
-  close_block(run);
+  ikm_walk_close(run, walk, course->calls);
+  ikm_course_publish(run);
   ikm_course_plan(run);
   return judge_rounding(run);
 }
@@ -114,7 +107,8 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
   ikm_ledger *ledger = &course->walk.ledger;
   ikm_window *window = &ledger->window;
   if (course->phase == IKM_CONFIRMING) {
-    if (ikm_confirms(evidence, window, course->gentle, run->config.tolerance)) {
+    if (ikm_confirms(evidence, window, ikm_course_trusts_window(course),
+                     run->config.tolerance)) {
       run->best.residual = INFINITY;
       ikm_course_publish(run);
       return IKM_CONVERGED;
@@ -127,11 +121,11 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
     window->estimate = window->drift = ikm_evidence_estimate(evidence);
     ledger->fresh = ledger->count;
     course->gentle = false;
-    course->walk.least_relaxation = 0;
+    course->walk.step.least = 0;
   } else if (ikm_evidence_denies_drift(&run->space, evidence,
                                        course->walk.sampler.residual.data,
-                                       ledger, REFUTING)) {
-    ikm_walk_calm(&course->walk);
+                                       ledger)) {
+    ikm_step_calm(&course->walk.step);
   }
   ikm_course_publish(run);
   if (!begin_rescue(run, evidence, next))
@@ -150,6 +144,18 @@ static void judge_shape(ikm_run *run, ikm_evidence wings) {
   ikm_walk_note_shape(&run->space, &course->walk, straight, 3 * IKM_WINGSPAN);
 }
 
+static void judge_noise(ikm_run *run) {
+  ikm_course *course = run->driver_state;
+  ikm_walk *walk = &course->walk;
+  const double sigma = ikm_tally_sigma(&walk->sampler.tally);
+  if (!(course->challenged > IKM_LOUDER * sigma))
+    return;
+  course->least_sigma = sigma;
+  ikm_step_shorten(&walk->step);
+  ikm_walk_restart(&run->space, walk);
+  ikm_course_publish(run);
+}
+
 static ikm_outcome take_check(ikm_run *run, const ikm_sample *sample,
                               void *next) {
   ikm_course *course = run->driver_state;
@@ -158,6 +164,8 @@ static ikm_outcome take_check(ikm_run *run, const ikm_sample *sample,
                                        true, course->site.data, 0);
   if (!usable && !run->status.speculative)
     return ikm_blame_for_overflow(run, sample->point);
+  if (usable && !run->status.speculative)
+    ikm_ledger_watch_for_event(&walk->ledger, &walk->sampler);
   if (usable && walk->sampler.tally.calls < course->check_calls)
     return IKM_RUNNING;
   const ikm_window *window = &walk->ledger.window;
@@ -166,6 +174,8 @@ static ikm_outcome take_check(ikm_run *run, const ikm_sample *sample,
              : (ikm_evidence){.residual = INFINITY};
   if (course->phase == IKM_WINGING) {
     judge_shape(run, evidence);
+  } else if (course->phase == IKM_LISTENING) {
+    judge_noise(run);
   } else if (course->phase != IKM_COMPARING) {
     return judge_answer(run, &evidence, next);
   } else if (usable) {

@@ -8,12 +8,23 @@
 // Of one block's sampled residuals to those of the latest eighth of the run.
 #define COMPARABLE_LEVEL 2.0
 // Longer steps than this many times the latest have left more bias.
-#define COMPARABLE_STEP 8.0
+#define COMPARABLE_STEP 12.0
 #define DRIFTING 3.0 // times the noise
-enum { FEWEST_PAIRS = 4 };
+#define OUT_OF_LINE 8.0
+// An event is forgotten if the calls grow by this factor, and by
+// SHORTEST_MEMORY, and it does not recur.
+#define EVENT_MEMORY 4.0
+enum { FEWEST_PAIRS = 4, SHORTEST_MEMORY = 200 };
 
 bool ikm_window_drifts(const ikm_window *window) {
   return window->drift > DRIFTING * window->noise;
+}
+
+void ikm_window_rate(ikm_window *window, double drift, double calls) {
+  window->calls = calls;
+  window->drift = drift;
+  window->noise = window->sigma / sqrt(calls);
+  window->estimate = hypot(drift, window->noise);
 }
 
 void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
@@ -22,7 +33,7 @@ void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
   const int columns = capacity + ledger->landmark_room;
   ikm_reserve_wide(space, &ledger->points, (size_t)columns);
   ikm_reserve_wide(space, &ledger->residuals, (size_t)columns);
-  ikm_reserve_wide(space, &ledger->work, 2);
+  ikm_reserve_wide(space, &ledger->work, IKM_WORK_COLUMNS);
 }
 
 double *ikm_ledger_point(const ikm_space *space, const ikm_ledger *ledger,
@@ -76,6 +87,20 @@ void ikm_ledger_append(const ikm_space *space, ikm_ledger *ledger,
   ikm_wide_copy(space, ikm_ledger_residual(space, ledger, last), residual);
 }
 
+void ikm_ledger_offer_landmark(const ikm_space *space, ikm_ledger *ledger,
+                               const ikm_sample *sample) {
+  if (ledger->landmark_room == 0 ||
+      (ledger->landmarks_seen > 0 &&
+       !(sample->residual < ledger->landmark_residual / 2)))
+    return;
+  const int column =
+      ledger->capacity + ledger->landmarks_seen++ % ledger->landmark_room;
+  ledger->landmark_residual = sample->residual;
+  ikm_widen(space, ikm_column(space, ledger->points, column), sample->point);
+  ikm_wide_subtract(space, ikm_column(space, ledger->residuals, column),
+                    sample->point, sample->answer);
+}
+
 double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
                        ikm_vector matrix, int begin, int end, double *mean) {
   double calls = 0;
@@ -86,6 +111,18 @@ double ikm_ledger_mean(const ikm_space *space, const ikm_ledger *ledger,
                  ikm_column(space, matrix, entry->column));
   }
   return calls;
+}
+
+void ikm_window_mean(const ikm_space *space, const ikm_ledger *ledger,
+                     ikm_vector matrix, double *mean) {
+  double total = 0;
+  for (int j = ledger->window.first; j < ledger->count; j++) {
+    const ikm_entry *entry = &ledger->entries[j];
+    total += entry->weight;
+    if (entry->weight > 0)
+      ikm_wide_mix(space, mean, entry->weight / total,
+                   ikm_column(space, matrix, entry->column));
+  }
 }
 
 int ikm_ledger_reach(const ikm_ledger *ledger, int end, double calls) {
@@ -108,6 +145,17 @@ void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check) {
   ikm_tally_add(&ledger->entries[ledger->count - 1].tally, &pairs);
 }
 
+void ikm_ledger_watch_for_event(ikm_ledger *ledger,
+                                const ikm_sampler *sampler) {
+  const double size = sampler->latest_norm;
+  const bool recurs = ledger->event_size > 0 && size > ledger->event_size / 2;
+  if (size > OUT_OF_LINE * sampler->norm_before &&
+      (recurs || size > OUT_OF_LINE * ledger->window.sigma)) {
+    ledger->event_size = size;
+    ledger->event_time = ikm_ledger_tally(ledger, 0, ledger->count).calls;
+  }
+}
+
 // Measures the noise on the blocks since the first that was as quiet as the
 // latest, and returns that one. Noise that dies out is thus forgotten, and a
 // rare event is not: to discount loud blocks would bias the answer.
@@ -121,10 +169,16 @@ static int pool_noise(const ikm_space *space, ikm_ledger *ledger,
   while (begin < latest &&
          ikm_tally_level(&ledger->entries[begin].tally) > quiet)
     begin++;
+  if (all_calls > EVENT_MEMORY * ledger->event_time + SHORTEST_MEMORY)
+    ledger->event_size = 0;
+  while (ledger->event_size > 0 && begin > 0 &&
+         ikm_ledger_tally(ledger, 0, begin).calls >= ledger->event_time)
+    begin--;
   ikm_tally pool = ikm_ledger_tally(ledger, begin, count);
   while (begin > 0 && pool.pairs < FEWEST_PAIRS)
     ikm_tally_add(&pool, &ledger->entries[--begin].tally);
-  ledger->window.sigma = ikm_tally_sigma(&pool);
+  ledger->window.sigma =
+      fmax(ikm_tally_sigma(&pool), ledger->event_size / sqrt(pool.calls));
   ledger->window.dimension = ikm_tally_dimension(&pool, (double)space->length);
   return begin;
 }
@@ -138,16 +192,15 @@ void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger) {
   ikm_window trial = ledger->window;
   trial.calls = 0;
   for (int j = last; j >= begin && j >= ledger->fresh; j--) {
-    const ikm_entry *entry = &ledger->entries[j];
+    ikm_entry *entry = &ledger->entries[j];
     if (entry->relaxation > longest && trial.calls >= all_calls / 3)
       break;
     trial.first = j;
-    trial.calls += entry->tally.calls;
-    ikm_wide_mix(space, mean, entry->tally.calls / trial.calls,
+    entry->weight = entry->tally.calls;
+    const double calls = trial.calls + entry->tally.calls;
+    ikm_wide_mix(space, mean, entry->tally.calls / calls,
                  ikm_ledger_residual(space, ledger, j));
-    trial.drift = ikm_wide_norm(space, mean);
-    trial.noise = trial.sigma / sqrt(trial.calls);
-    trial.estimate = hypot(trial.drift, trial.noise);
+    ikm_window_rate(&trial, ikm_wide_norm(space, mean), calls);
     if (j == last || trial.estimate <= ledger->window.estimate)
       ledger->window = trial;
   }

@@ -3,8 +3,8 @@
 
 #include "noise/sampler.h"
 
+#include <float.h>
 #include <math.h>
-#include <string.h>
 
 void ikm_tally_add(ikm_tally *sum, const ikm_tally *part) {
   sum->calls += part->calls;
@@ -30,8 +30,8 @@ double ikm_tally_dimension(const ikm_tally *tally, double most) {
 
 void ikm_sampler_reserve(ikm_space *space, ikm_sampler *sampler) {
   ikm_vector *const vectors[IKM_SAMPLER_VECTORS] = {
-      &sampler->point,  &sampler->residual, &sampler->centre,
-      &sampler->latest, &sampler->twin,     &sampler->gap};
+      &sampler->point, &sampler->residual, &sampler->centre, &sampler->latest,
+      &sampler->twin,  &sampler->gap,      &sampler->shares};
   for (int i = 0; i < IKM_SAMPLER_VECTORS; i++)
     ikm_reserve_wide(space, vectors[i], 1);
 }
@@ -40,9 +40,24 @@ void ikm_sampler_open(const ikm_space *space, ikm_sampler *sampler,
                       const double *centre) {
   sampler->tally = (ikm_tally){0};
   sampler->awaits_twin = false;
-  memset(sampler->point.data, 0, space->length * sizeof(double));
-  memset(sampler->residual.data, 0, space->length * sizeof(double));
+  sampler->latest_norm = INFINITY;
+  ikm_wide_clear(space, sampler->point.data);
+  ikm_wide_clear(space, sampler->residual.data);
   ikm_wide_copy(space, sampler->centre.data, centre);
+}
+
+static void add_shares(const ikm_space *space, ikm_sampler *sampler,
+                       const double *gap, double norm) {
+  double *shares = sampler->shares.data;
+  if (++sampler->all_pairs == 1)
+    ikm_wide_clear(space, shares);
+  const double faded = sampler->all_spread * (1 - 1 / sampler->all_pairs);
+  sampler->all_spread = hypot(faded, norm);
+  const double kept = pow(faded / sampler->all_spread, 2);
+  const double scale = 1 / sampler->all_spread;
+#pragma omp simd
+  for (size_t i = 0; i < space->length; i++)
+    shares[i] = kept * shares[i] + (scale * gap[i]) * (scale * gap[i]);
 }
 
 // Leaves the pair's mean residual in `latest`.
@@ -58,11 +73,22 @@ static void compare_twins(const ikm_space *space, ikm_sampler *sampler) {
       ikm_wide_cosine(space, gap, norm, sampler->gap.data, sampler->gap_norm);
   ikm_tally *tally = &sampler->tally;
   tally->pairs++;
-  tally->spread = hypot(tally->spread, norm / sqrt(2));
-  tally->overlap = hypot(tally->overlap, cosine * norm / sqrt(2));
-  if (norm > 0) {
+  double *latest = sampler->latest_sigmas;
+  latest[2] = latest[1];
+  latest[1] = latest[0];
+  latest[0] = norm / sqrt(2);
+  tally->spread = hypot(tally->spread, latest[0]);
+  tally->overlap = hypot(tally->overlap, cosine * latest[0]);
+  if (norm < DBL_MIN)
+    return;
+  add_shares(space, sampler, gap, norm);
+  // A gap is kept until later ones weigh as much, so that rare loud ones meet.
+  sampler->gap_tenure -=
+      pow(norm / sampler->gap_norm, 2) + 1 / sampler->all_pairs;
+  if (sampler->gap_tenure <= 0) {
     ikm_wide_copy(space, sampler->gap.data, gap);
     sampler->gap_norm = norm;
+    sampler->gap_tenure = 1;
   }
 }
 
@@ -92,6 +118,7 @@ bool ikm_sampler_take(const ikm_space *space, ikm_sampler *sampler,
   const double norm = ikm_wide_norm(space, g);
   if (!isfinite(norm))
     return false;
+  sampler->norm_before = sampler->latest_norm;
   sampler->latest_norm = norm;
   sampler->tally.activity = hypot(sampler->tally.activity, norm);
   sampler->awaits_twin = paired && !is_twin;
@@ -100,6 +127,12 @@ bool ikm_sampler_take(const ikm_space *space, ikm_sampler *sampler,
   if (!sampler->awaits_twin)
     add_and_step(space, sampler, is_twin ? 2 : 1, point, step);
   return true;
+}
+
+double ikm_sampler_lasting_sigma(const ikm_sampler *sampler) {
+  const double *s = sampler->latest_sigmas;
+  const double median = fmax(fmin(s[0], s[1]), fmin(fmax(s[0], s[1]), s[2]));
+  return fmin(median, ikm_tally_sigma(&sampler->tally));
 }
 
 double ikm_sampler_close(const ikm_space *space, ikm_sampler *sampler) {

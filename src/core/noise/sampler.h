@@ -16,7 +16,7 @@ typedef struct {
   double calls, pairs;
   double activity; // of the sampled residuals
   double spread;   // of the pairs' gaps, over sqrt(2)
-  double overlap;  // the same, of each gap's part along the gap before it
+  double overlap;  // the same, of each gap's part along an earlier gap
 } ikm_tally;
 
 void ikm_tally_add(ikm_tally *sum, const ikm_tally *part);
@@ -32,13 +32,18 @@ typedef struct {
   ikm_vector point, residual;
   ikm_vector centre; // the points are summed relative to it, to keep digits
   ikm_vector latest, twin; // the residuals of a call, or of a pair
-  ikm_vector gap;          // of the last pair
-  double gap_norm;
+  ikm_vector gap;          // of a recent pair
+  double gap_norm, gap_tenure;
+  // Of each number in the variance of the noise, mostly by the latest pairs.
+  ikm_vector shares;
+  double all_pairs, all_spread;
   double latest_norm;
-  bool awaits_twin; // the next call repeats the last
+  double norm_before;      // Inf at the first call of a block
+  double latest_sigmas[3]; // by single pairs, newest first
+  bool awaits_twin;        // the next call repeats the last
 } ikm_sampler;
 
-enum { IKM_SAMPLER_VECTORS = 6 };
+enum { IKM_SAMPLER_VECTORS = 7 };
 
 void ikm_sampler_reserve(ikm_space *space, ikm_sampler *sampler);
 void ikm_sampler_open(const ikm_space *space, ikm_sampler *sampler,
@@ -50,6 +55,10 @@ void ikm_sampler_open(const ikm_space *space, ikm_sampler *sampler,
 bool ikm_sampler_take(const ikm_space *space, ikm_sampler *sampler,
                       const ikm_sample *sample, bool paired, double *point,
                       double step);
+
+// The block's sigma, or the median of the latest three pairs if that is less: a
+// rare event does not move it.
+double ikm_sampler_lasting_sigma(const ikm_sampler *sampler);
 
 // Needs a call. Returns the norm of the mean residual.
 double ikm_sampler_close(const ikm_space *space, ikm_sampler *sampler);
