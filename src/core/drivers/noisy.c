@@ -157,6 +157,7 @@ static bool resume(ikm_run *run, void *query) {
   run->best.residual = course->kept_residual;
   run->best.iteration = 1;
   course->best_calls = INFINITY;
+  course->walk.step.bent = !course->gentle && course->walk.step.least == 0;
   ikm_course_publish(run);
   run->status.iteration = 0;
   ikm_course_plan(run);

@@ -141,6 +141,7 @@ static void judge_shape(ikm_run *run, ikm_evidence wings) {
   const bool straight = !ikm_evidence_exceeds(&wings, window, BENDING);
   course->gentle = straight || ikm_evidence_estimate(&wings) <=
                                    2 * IKM_WINGSPAN * window->noise;
+  course->walk.step.bent = !course->gentle;
   ikm_walk_note_shape(&run->space, &course->walk, straight, 3 * IKM_WINGSPAN);
 }
 

@@ -27,11 +27,11 @@ static bool aim_push(const ikm_space *space, ikm_leap *leap,
   const ikm_window *window = &ledger->window;
   // Scatter at a bend can make a drift too, but one smaller than a step's
   // noise.
-  if (!leap->may_push || last < 1 ||
+  if (!leap->has_news || last < 1 ||
       !(window->drift > fmax(window->noise, ledger->entries[last].relaxation *
                                                 window->sigma / 2)))
     return false;
-  leap->may_push = false;
+  leap->has_news = false;
   const double *g = ikm_ledger_residual(space, ledger, last);
   const double norm = ikm_wide_norm(space, g);
   double *back = landing;

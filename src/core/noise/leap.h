@@ -19,7 +19,7 @@ typedef struct {
   ikm_leap_kind kind;
   ikm_vector takeoff; // wide: the iterate before it
   double bar;         // the most residual that its block may have
-  bool may_push;      // none has been tried since the last block was entered
+  bool has_news;      // a block was entered after the last push
   int rest, failures; // blocks before the next jump; failed jumps in a row
 } ikm_leap;
 

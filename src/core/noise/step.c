@@ -10,6 +10,8 @@
 // Noise above this share of the first residual calls for a shorter first step.
 #define LOUD 0.2
 #define DRIFT_GAIN 1.5
+// At a sharp bend, some more drift is a fair price for less scatter.
+#define BENT_SHARE 0.65
 // The most that a step changes by with each block. Steps of uneven length leave
 // more drift in a mean, and a sudden rise can make them unstable.
 #define STEEPEST 1.3
@@ -53,8 +55,9 @@ void ikm_step_adapt(const ikm_space *space, ikm_step *step,
   const ikm_window *window = &ledger->window;
   const double mixing =
       fmin(MIXING * slowness, fmin(MOST_STEP_SUM, sqrt(2 * calls))) / calls;
-  const double needed =
-      fmin(STEEPEST * step->length, fmax(drift_length(space, ledger), mixing));
+  const double needed = fmin(STEEPEST * step->length,
+                             (step->bent ? BENT_SHARE : 1) *
+                                 fmax(drift_length(space, ledger), mixing));
   // An orbit cancels in the means of the quarters, but not in the drift.
   const double held =
       step->length / (window->drift > window->noise ? 1 : STEEPEST);

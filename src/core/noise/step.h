@@ -16,6 +16,7 @@ typedef struct {
   double length; // the relaxation for each call
   double least;  // above 0 while T looks straight
   double most;   // lowered when the steps are unstable
+  bool bent;     // sharply, when last seen
   double record; // the sampled residual has doubled up to this
   int doublings, cuts;
 } ikm_step;

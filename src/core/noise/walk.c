@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#define ORBIT 1.5
 #define HISTORY_BYTES 0.9e9
 
 enum {
@@ -40,9 +41,25 @@ void ikm_walk_begin(const ikm_run *run, ikm_walk *walk, double first_sigma) {
                  fmax(status->sigma, first_sigma));
 }
 
+// Whether the last block's residual is much larger than the window's, in which
+// it cancels. At a bend, the centre of such an orbit need not be a fixed point,
+// and only a walk from there finds out.
+static bool circles(const ikm_space *space, const ikm_ledger *ledger) {
+  const int last = ledger->count - 1;
+  const double noise =
+      ledger->window.sigma / sqrt(ledger->entries[last].tally.calls);
+  return ikm_wide_norm(space, ikm_ledger_residual(space, ledger, last)) >
+         ORBIT * hypot(ledger->window.estimate, noise);
+}
+
 void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
                    bool may_leap) {
   walk->length = length;
+  if (may_leap && walk->step.bent && walk->leap.has_news &&
+      circles(space, &walk->ledger)) {
+    ikm_wide_copy(space, walk->iterate.data, walk->answer.data);
+    walk->leap.has_news = false;
+  }
   if (may_leap)
     ikm_leap_try(space, &walk->leap, &walk->ledger, length, walk->iterate.data);
   ikm_sampler_open(space, &walk->sampler, walk->iterate.data);
@@ -88,7 +105,7 @@ static void enter_block(const ikm_space *space, ikm_walk *walk) {
   ikm_ledger_append(space, &walk->ledger, &entry, sampler->point.data,
                     sampler->residual.data);
   ikm_walk_renew_answer(space, walk);
-  walk->leap.may_push = true;
+  walk->leap.has_news = true;
 }
 
 // The way that x has come, in first residuals: about how many full steps its
