@@ -19,7 +19,7 @@ function bench_memory ()
 
   printf (["\nPeak memory at n = 1e7, in arrays of x's size besides ", ...
            "x1 and T's\n"]);
-  printf ("result.  Target: 3.\n");
+  printf ("result.\n");
   arrays = @(outputs, varargin) peak_growth (outputs, T, x,
                                              varargin{:}) / 8e7 - 1;
   printf ("  x alone %.2f; with output.y and output.z %.2f\n", arrays (1, 10),
@@ -27,6 +27,15 @@ function bench_memory ()
   printf ("Peak growth at n = 10: %.0f kB for K = 1e4, %.0f kB for K = 1e7\n",
           peak_growth (1, T, ones (10, 1), 1e4) / 1e3,
           peak_growth (1, T, ones (10, 1), 1e7) / 1e3);
+
+  printf ("\nPeak memory of \"auto\" under noise, in GB, with T's own.\n");
+  for sizes = [1e5, 1e5, 1e6; 1e3, 1e4, 300]
+    [n, K] = num2cell (sizes){:};
+    [rates, noise] = deal (linspace (0, 0.99, n)', 1e-3 * randn (n, 1));
+    noisy = @(x) rates .* x + randn () * noise;
+    printf ("  n = %d, K = %d: %.3f\n", n, K,
+            peak_growth (1, noisy, ones (n, 1), K, "Method", "auto") / 1e9);
+  endfor
 
 endfunction
 

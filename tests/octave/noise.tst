@@ -282,18 +282,18 @@
 %!test
 %! seed (20);
 %! T = contraction (16);
-%! noisy = @(x) T (x) + 0.005 * randn (16, 1) + (rand () < 0.04) - 0.04;
-%! for trial = 1:20
-%!   run = quiet_solve (noisy, zeros (16, 1), "TolFun", 0.025);
-%!   right(trial) = run.info == 1 && norm (run.x - T (run.x)) <= 0.025;
+%! noisy = @(x) T (x) + 0.01 * randn (16, 1) + (rand () < 0.02) - 0.02;
+%! for trial = 1:40
+%!   run = quiet_solve (noisy, zeros (16, 1), "TolFun", 0.015);
+%!   right(trial) = run.info == 1 && norm (run.x - T (run.x)) <= 0.015;
 %! endfor
-%! assert (nnz (right) >= 18);
+%! assert (mean (right) >= 0.9);
 
 ## A level residual shows no slope to jump by; plain steps need 5000 calls.
 %!test
 %! seed (21);
 %! T = @(x) x - min (max (x / 2, -1), 1);
-%! assert (norm (auto (blurred (T, 0.2), 5000 * ones (10, 1), 1000).x) < 0.1);
+%! assert (norm (auto (blurred (T, 1), 5000 * ones (10, 1), 2000).x) < 0.3);
 
 ## No bar for what nothing holds in place, also when the noise is loud.
 %!test
