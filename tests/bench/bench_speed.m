@@ -22,8 +22,7 @@ function bench_speed (parts = {"iterations", "bandwidth", "short", ...
 endfunction
 
 function bench_iterations ()
-  printf ("Microseconds for each iteration.  Targets for -x in double:\n");
-  printf ("solve/floor <= 1.2 up to n = 1000, loop/solve >= 5 up to 1e6.\n");
+  printf ("Microseconds for each iteration.\n");
   printf ("%-15s %8s %9s %9s %9s %9s %7s %6s %6s\n", "T", "n", "floor", "solve",
           "loop", "in place", "solve/", "loop/", "in pl./");
   printf ("%72s %6s %6s\n", "floor", "solve", "solve");
@@ -67,7 +66,7 @@ function iteration_row (schedule, name, T, x)
 endfunction
 
 function bench_bandwidth ()
-  printf ("GB/s.  Target: pass/triad >= 0.8.\n");
+  printf ("GB/s.\n");
   printf ("%10s %8s %8s %11s\n", "n", "pass", "triad", "pass/triad");
   for n = [1e6, 3e6, 1e7, 3e7]
     [pass, triad] = stream_rates (n);
@@ -83,7 +82,7 @@ function bench_short ()
                            @(count) short_runs(T, x, count)});
   printf ("A whole call with K = 2 and n = 10, from an Octave loop: %.2f us,\n",
           t(2));
-  printf ("which is %.1f bare calls of T.  Target: 10.\n", t(2) / t(1));
+  printf ("which is %.1f bare calls of T.\n", t(2) / t(1));
 endfunction
 
 function short_runs (T, x, count)
@@ -103,15 +102,13 @@ function bench_schedule ()
   endfor
   t = median (times);
   printf ("ikm_schedule (1e7): %.3f s, and vectorised Octave %.3f s,\n", t);
-  printf ("which is %.1f times as long.  Target: 2.\n", t(2) / t(1));
+  printf ("which is %.1f times as long.\n", t(2) / t(1));
 endfunction
 
 ## -x is solved at once, so these use a map as cheap that never is: a rotation
 ## of every entry, for at most 2000 calls in a run.
 function bench_auto ()
-  printf (["Microseconds for each \"auto\" iteration.  Target: at ", ...
-           "most 4 times\n"]);
-  printf ("the floor up to n = 100.\n");
+  printf ("Microseconds for each \"auto\" iteration.\n");
   printf ("%-14s %8s %10s %10s %11s\n", "T", "n", "floor", "auto",
           "auto/floor");
   for n = [10, 40, 100, 1e3, 1e4, 1e5]

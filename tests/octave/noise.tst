@@ -307,3 +307,10 @@
 %! endfor
 %! assert (nnz (isnan (one(1,:))) >= 8);
 %! assert (mean (isnan (all8(:))) >= 0.9);
+
+## An entry without noise of its own still has an error, and a bar for it.
+%!test
+%! seed (23);
+%! T = @(x) [x(1:10) / 2 + 1 + 0.1 * randn(10, 1); x(1:10)];
+%! run = auto (T, zeros (20, 1), 3000);
+%! assert (abs (log2 (mean (run.standardError(11:20)) * sqrt (3000) / 0.2)) < 1);

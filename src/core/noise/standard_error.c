@@ -18,6 +18,8 @@ enum { FEWEST_BATCHES = 4, MOST_BATCHES = 6 };
 // Nine in ten random walks scatter by more than this share of their mean
 // square.
 #define WANDERING 0.25
+// Hardly any does by this much, so a number that does is moved by the others.
+#define DRIVEN 6.0
 // A trend matters if its mean square is this many times the blocks' usual one.
 #define MARKED_TREND 2.5
 
@@ -70,7 +72,8 @@ static double correlation(const series *s) {
 }
 
 // Whatever its direction, most of a random walk's scatter follows half a period
-// of a cosine. Overwrites `trend`.
+// of a cosine. The bar is twice as high as for one number, since many slow
+// directions add up. Overwrites `trend`.
 static bool wanders(const series *s, double *trend) {
   memset(trend, 0, s->space->length * sizeof *trend);
   for (int j = 0; j < s->count; j++)
@@ -81,14 +84,14 @@ static bool wanders(const series *s, double *trend) {
   const double usual = (1 - share) / (s->count - 2);
   return share > MARKED_TREND * usual &&
          (share - usual) * pow(s->scatter / s->reach, 2) >
-             WANDERING / s->ledger->window.dimension;
+             2 * WANDERING / s->ledger->window.dimension;
 }
 
 static bool number_wanders(const series *s, size_t i, double noise_share) {
   double square = 0;
   for (int j = 0; j < s->count; j++)
     square += s->lengths[j] * pow((s->points[j][i] - s->mean[i]) / s->reach, 2);
-  return square > WANDERING * noise_share;
+  return square > WANDERING * noise_share && square < DRIVEN * noise_share;
 }
 
 bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
