@@ -67,6 +67,18 @@ static void a_fresh_factor_leaves_a_repeated_column_out(void) {
   ikm_cholesky_backward(&cholesky, work);
   for (int i = 0; i < ORDER; i++)
     CHECK(i == REPEATED ? work[i] == 0 : close_to(work[i], i + 1, 1e-9));
+
+  // It stays out when the first column leaves.
+  ikm_cholesky_drop_first(&cholesky, work);
+  for (int i = 1; i < ORDER; i++) {
+    work[i - 1] = 0;
+    for (int j = 1; j < ORDER; j++)
+      work[i - 1] += j == REPEATED ? 0 : gram(i, j) * j;
+  }
+  ikm_cholesky_forward(&cholesky, work);
+  ikm_cholesky_backward(&cholesky, work);
+  for (int i = 1; i < ORDER; i++)
+    CHECK(i == REPEATED ? work[i - 1] == 0 : close_to(work[i - 1], i, 1e-9));
 }
 
 // Adds a multiple of row j to row i, and undoes that on the columns.

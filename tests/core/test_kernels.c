@@ -75,8 +75,41 @@ static void three_dots_are_the_sums_on_every_instruction_set(void) {
   }
 }
 
+static void a_secant_has_its_sums_on_every_instruction_set(void) {
+  for (size_t n = 1; n < 70; n++) {
+    double *v[11];
+    for (int i = 0; i < 11; i++)
+      v[i] = random_vector(n, false);
+    ikm_secant_sums wanted = {0};
+    for (size_t i = 0; i < n; i++) {
+      const double s = 2 * (v[2][i] - v[0][i]);
+      const double y = s - 2 * (v[3][i] - v[1][i]);
+      wanted.ss += s * s;
+      wanted.sy += s * y;
+      wanted.yy += y * y;
+      wanted.miss += pow(2 * (v[2][i] - v[3][i]) - 0.3 * v[10][i], 2);
+    }
+    const ikm_secant_operands operands = {v[0], v[1], v[2], v[3], 2,
+                                          0.3,  v[4], v[5], v[6], v[7],
+                                          v[8], v[9], v[10]};
+    const ikm_secant_sums plain =
+        ikm_kernels_for(false, IKM_PORTABLE)->scaled_secant(n, &operands);
+    CHECK(fabs(plain.ss - wanted.ss) + fabs(plain.sy - wanted.sy) +
+              fabs(plain.yy - wanted.yy) + fabs(plain.miss - wanted.miss) <
+          1e-11);
+    CHECK(v[4][n - 1] == v[2][n - 1] && v[5][0] == v[3][0]);
+    const ikm_secant_sums best =
+        ikm_kernels_for(false, ikm_best_instruction_set())
+            ->scaled_secant(n, &operands);
+    CHECK(best.ss == plain.ss && best.sy == plain.sy && best.yy == plain.yy &&
+          best.miss == plain.miss);
+    for (int i = 0; i < 11; i++)
+      free(v[i]);
+  }
+}
+
 // An account that pays for threads at once.
-static const ikm_pace eager = {1, {1, 1, 1, 1, 1, 1}};
+static const ikm_pace eager = {.balance = 1, .serial = {1, 1, 1, 1, 1, 1}};
 
 static void threads_give_the_same_bits(void) {
   ikm_space space;
@@ -94,7 +127,7 @@ static void threads_give_a_history_the_same_bits(void) {
   for (int j = 0; j < COUNT; j++)
     vectors[j] = random_vector(LENGTH, false);
   const void *const *history = (const void *const *)vectors;
-  double products[2][3 * COUNT];
+  double products[2][3 * COUNT * IKM_BANDS];
   double *sums[2];
   for (int threaded = 0; threaded < 2; threaded++) {
     *space.pace = threaded ? eager : (ikm_pace){0};
@@ -133,6 +166,23 @@ static void threads_are_used_as_far_as_they_pay(void) {
     }
 }
 
+// Threads halve a pass of 1 ms, but as they wait they hold T up by 5 ms.
+static void threads_pay_for_holding_up_the_operator(void) {
+  ikm_pace pace = {0};
+  ikm_pace_advance(&pace);
+  double spent = 0;
+  for (int pass = 0; pass < 1000; pass++) {
+    pace.waiting = ikm_pace_wants_threads(&pace, 0);
+    const double seconds = pace.waiting ? 0.5e-3 : 1e-3;
+    const double pause = pace.waiting ? 5e-3 : 0;
+    CHECK(pass != 1 || pace.waiting);
+    ikm_pace_book(&pace, 0, 1, pace.waiting, seconds);
+    ikm_pace_book_pause(&pace, pause);
+    spent += seconds + pause;
+  }
+  CHECK(spent < 1.15);
+}
+
 static void a_value_that_is_not_finite_is_seen_anywhere(void) {
   const size_t lengths[] = {1, 37, 1100001};
   for (int i = 0; i < 3; i++) {
@@ -166,9 +216,11 @@ static void distances_neither_overflow_nor_underflow(void) {
 void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
   RUN(three_dots_are_the_sums_on_every_instruction_set);
+  RUN(a_secant_has_its_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
   RUN(threads_give_a_history_the_same_bits);
   RUN(threads_are_used_as_far_as_they_pay);
+  RUN(threads_pay_for_holding_up_the_operator);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);
   RUN(distances_neither_overflow_nor_underflow);
 }

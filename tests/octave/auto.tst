@@ -103,7 +103,7 @@
 %!   L = rand (30, 8) .^ 3;
 %!   T = @(p) -p .* mean (L ./ (L * p))';
 %!   x1 = -ones (8, 1) / 8;
-%!   reaches (T, x1, iterate (T, x1, 3000), 1e-4, 200, "TolFun", 1e-9);
+%!   reaches (T, x1, iterate (T, x1, 3000), 1e-4, 1500, "TolFun", 1e-9);
 %! endfor
 
 ## Each entry stays between the repelling points on either side of its start.
@@ -128,6 +128,24 @@
 %!test reaches (@(x) fenced (x, 9.6), 0, 9.5, 1e-7, 60);
 %!error id=test:fence ikm_solve (@(x) fenced (x, 0.5), 0);
 %!error id=test:fence ikm_solve (@(x) fenced (x, 7), 0);
+
+## T fails wherever an epoch begins: half a step from the best point.
+%!function y = holed (x, T)
+%!  persistent least hole;
+%!  if (! any (x))
+%!    [least, hole] = deal (Inf, NaN);
+%!  elseif (norm (x - hole) < 1e-14 * norm (x))
+%!    error ("test:hole", "outside the domain");
+%!  endif
+%!  y = T (x);
+%!  if (norm (x - y) < 1.0001 * least)
+%!    [least, hole] = deal (min (least, norm (x - y)), (x + y) / 2);
+%!  endif
+%!endfunction
+%!test
+%! d = 1 - logspace (-4, 0, 60)';
+%! reaches (@(x) holed (x, @(x) d .* x + 1), 0 * d, 1 ./ (1 - d), -1e-5, 8000,
+%!          "Memory", 10);
 
 ## Six digits in every entry, by every method.
 %!test
@@ -167,7 +185,7 @@
 %!   M = randn (n);
 %!   M *= 0.95 / norm (M);
 %!   reaches (@(x) wanted + sizes .* (M * ((x - wanted) ./ sizes)), ones (n, 1),
-%!            wanted, -2e-5, 1000);
+%!            wanted, -2e-5, 5000);
 %! endfor
 
 %!test

@@ -30,6 +30,12 @@ void ikm_anchoring_forget_best(ikm_anchoring *anchoring) {
   anchoring->least_residual = anchoring->goal = INFINITY;
 }
 
+void ikm_anchoring_abandon(const ikm_run *run, ikm_anchoring *anchoring) {
+  anchoring->steps_left = 0;
+  ikm_anchoring_forget_best(anchoring);
+  ikm_copy(&run->space, anchoring->anchor.data, run->x1.data);
+}
+
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample) {
   const ikm_space *space = &run->space;

@@ -34,6 +34,10 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
 // The iteration is leaving the best point, and no epoch shall return there.
 void ikm_anchoring_forget_best(ikm_anchoring *anchoring);
 
+// T has failed in an epoch, whose anchor was therefore outside its domain. The
+// guesses get a new window, and no epoch starts there again.
+void ikm_anchoring_abandon(const ikm_run *run, ikm_anchoring *anchoring);
+
 void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring);
 
 // Opens a new window if the sample, which plain steps from x_1 have reached, is

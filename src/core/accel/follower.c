@@ -37,7 +37,7 @@ static void return_to_trail(const ikm_run *run, ikm_follower *follower) {
                            trail->norms.distance, trail->norms.size};
   ikm_model_forget(&follower->model);
   ikm_model_stage(run, &follower->model, &last);
-  ikm_model_accept(run, &follower->model);
+  ikm_model_accept(run, &follower->model, false);
   follower->gait.stride = follower->gait.damping;
   follower->course.base_on_trail = true;
   follower->course.least_residual = last.residual;
@@ -88,6 +88,8 @@ void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next) {
     if (++course->failures == 1 && ikm_follower_propose(run, follower, next))
       return;
     follower->gait.stride = 0;
+  } else if (course->step == IKM_FOREIGN_STEP) {
+    follower->gait.stride = 0;
   } else if (!course->on_trail) {
     ikm_resume_trail(run, follower);
   } else if (trail->failures++ < MOST_TRAIL_FAILURES) {
@@ -127,6 +129,7 @@ void ikm_follower_conclude(ikm_run *run, ikm_follower *follower) {
   ikm_model *model = &follower->model;
   if (!course->expansive && follower->shape.affine_afar != IKM_YES)
     return;
+  ikm_model_catch_up(run, model);
   const ikm_basis basis = ikm_basis_of(model);
   const bool escapes =
       course->seeking || follower->shape.affine_afar == IKM_YES;

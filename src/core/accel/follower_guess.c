@@ -93,6 +93,7 @@ static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
 bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
   ikm_course *course = &follower->course;
   ikm_gait *gait = &follower->gait;
+  ikm_model_catch_up(run, &follower->model);
   const double stride = consult_spectrum(follower);
   course->walled = false;
   course->held = stride < gait->stride;

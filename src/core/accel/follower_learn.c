@@ -178,7 +178,7 @@ static ikm_move advance(ikm_run *run, ikm_follower *follower) {
   const bool repelled = course->expansive && model->staged.sy < 0;
   if (ikm_seems_affine(follower) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
-  ikm_model_accept(run, model);
+  ikm_model_accept(run, model, course->step == IKM_FOREIGN_STEP);
   const ikm_sample base = ikm_model_base(model);
   course->failures = 0;
   course->base_on_trail = course->on_trail;

@@ -27,7 +27,6 @@ static void copy_tables(ikm_model *model, const ikm_model *old) {
     memcpy(model->sy + j * to, old->sy + j * from, from * sizeof(double));
     memcpy(model->yy + j * to, old->yy + j * from, from * sizeof(double));
   }
-  memcpy(model->products, old->products, 6 * from * sizeof(double));
 }
 
 // The vectors that exist stay where they are, and a chunk holds the new ones.
@@ -38,8 +37,9 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
   const size_t square = slots * slots;
   const size_t column_size = sizeof(ikm_model_column) / sizeof(double) + 1;
   ikm_reserve_wide(space, &model->chunks[chunk], 2 * (slots - taken));
-  double *table = ikm_reserve_table(space, &model->tables[chunk],
-                                    4 * square + (10 + column_size) * slots);
+  double *table =
+      ikm_reserve_table(space, &model->tables[chunk],
+                        4 * square + (4 + 6 * IKM_BANDS + column_size) * slots);
   if (space->failed || !table)
     return;
   const ikm_model old = *model;
@@ -52,16 +52,16 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
   model->cholesky = (ikm_cholesky){table + 3 * square, (int)slots, 0};
   model->gamma = table + 4 * square;
   model->scratch = model->gamma + slots;
-  model->products = model->gamma + 2 * slots;
-  model->vectors = (const void **)(model->gamma + 8 * slots);
-  model->columns = (ikm_model_column *)(model->gamma + 10 * slots);
+  model->vectors = (const void **)(model->gamma + 2 * slots);
+  model->columns = (ikm_model_column *)(model->gamma + 4 * slots);
+  model->products = model->gamma + (4 + column_size) * slots;
   if (chunk > 0) {
     copy_tables(model, &old);
     ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
   }
   for (size_t j = taken; j < slots; j++)
-    model->columns[j] =
-        (ikm_model_column){(int)j, chunk, (int)(j - taken), 0, 0};
+    model->columns[j] = (ikm_model_column){
+        .slot = (int)j, .chunk = chunk, .pair = (int)(j - taken)};
 }
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model) {
@@ -74,6 +74,8 @@ void ikm_model_reserve(ikm_run *run, ikm_model *model) {
   ikm_reserve_wide(space, &model->g, 1);
   ikm_reserve_wide(space, &model->shift, 1);
   model->width = 1;
+  if (space->pace)
+    ikm_pace_advance(space->pace);
   extend(space, model, ikm_memory(&run->config));
 }
 
@@ -119,10 +121,12 @@ void ikm_model_keep(ikm_model *model, int count) {
   reverse(columns, columns + dropped - 1);
   reverse(columns + dropped, columns + last);
   reverse(columns, columns + last);
-  memmove(model->products, model->products + 6 * (size_t)dropped,
-          6 * (size_t)count * sizeof(double));
   model->count = count;
-  model->rate = -1;
+  model->entered = model->entered > dropped ? model->entered - dropped : 0;
+  if (dropped > model->width)
+    model->rate = -1;
+  for (int j = 0; j < dropped && model->rate >= 0; j++)
+    ikm_cholesky_drop_first(&model->cholesky, model->scratch);
 }
 
 void ikm_model_distrust(ikm_model *model, double error) {
@@ -169,10 +173,10 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample) {
   const ikm_space *space = &run->space;
   const int side = 1 - model->base;
-  ikm_copy(space, model->points[side].data, sample->point);
-  ikm_copy(space, model->answers[side].data, sample->answer);
   model->norms[side] = (ikm_norms){sample->residual, sample->size};
   if (!model->has_base) {
+    ikm_copy(space, model->points[side].data, sample->point);
+    ikm_copy(space, model->answers[side].data, sample->answer);
     model->staged = (ikm_secant){0};
     ikm_wide_clear(space, model->shift.data);
     return;
@@ -186,19 +190,19 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
       .answer = sample->answer,
       .scale = 1 / model->staged_unit,
       .foreseen = model->foreseen,
+      .point_copy = model->points[side].data,
+      .answer_copy = model->answers[side].data,
       .s = model->s.data,
       .y = vector_of(run, model, model->count, Y),
       .f = vector_of(run, model, model->count, F),
       .g = model->g.data,
       .shift = model->shift.data};
-  space->kernels->scaled_secant(space->length, &operands);
-  const void *const pair[] = {operands.s, operands.y};
-  double products[6];
-  ikm_three_dots(space, pair, 2, operands.s, operands.y, operands.y, products);
+  const ikm_secant_sums sums =
+      space->kernels->scaled_secant(space->length, &operands);
   const double size = fmax(sample->size, base.size) + sample->residual;
-  model->staged = (ikm_secant){products[0], products[1], products[4],
-                               run->epsilon * (size / model->staged_unit),
-                               ikm_wide_norm(space, operands.shift)};
+  model->staged =
+      (ikm_secant){sums.ss, sums.sy, sums.yy,
+                   run->epsilon * (size / model->staged_unit), sqrt(sums.miss)};
   model->foreseen = 0;
 }
 
@@ -220,22 +224,24 @@ static double regularisation(const ikm_model *model, int j) {
 
 enum { WITH_S, WITH_Y, WITH_G };
 
-static double product(const ikm_model *model, int j, part which, int with) {
-  return model->products[6 * j + 3 * (int)which + with];
-}
-
-// One pass over the history, for all that the newest column k needs.
+// One pass over the history up to column k, whose step is in model->s.
 static void enter_products(const ikm_run *run, ikm_model *model, int k) {
-  for (int j = 0; j < 2 * model->count; j++)
-    model->vectors[j] = vector_of(run, model, j / 2, j % 2 ? Y : F);
-  ikm_three_dots(&run->space, model->vectors, 2 * model->count, model->s.data,
+  const int count = k + model->width;
+  for (int j = 0; j < count; j++) {
+    model->vectors[j] = vector_of(run, model, j, Y);
+    model->vectors[count + j] = vector_of(run, model, j, F);
+  }
+  ikm_three_dots(&run->space, model->vectors, 2 * count, model->s.data,
                  vector_of(run, model, k, Y), model->g.data, model->products);
-  for (int j = 0; j < model->count; j++) {
-    AT(ss, j, k) = AT(ss, k, j) =
-        product(model, j, F, WITH_S) + product(model, j, Y, WITH_S);
-    AT(sy, j, k) = product(model, j, F, WITH_Y) + product(model, j, Y, WITH_Y);
-    AT(sy, k, j) = product(model, j, Y, WITH_S);
-    AT(yy, j, k) = AT(yy, k, j) = product(model, j, Y, WITH_Y);
+  for (int j = 0; j < count; j++) {
+    const double *y = model->products + 3 * (size_t)j;
+    const double *f = y + 3 * (size_t)count;
+    AT(ss, j, k) = AT(ss, k, j) = f[WITH_S] + y[WITH_S];
+    AT(sy, j, k) = f[WITH_Y] + y[WITH_Y];
+    AT(sy, k, j) = y[WITH_S];
+    AT(yy, j, k) = AT(yy, k, j) = y[WITH_Y];
+    model->columns[j].sg = f[WITH_G] + y[WITH_G];
+    model->columns[j].yg = y[WITH_G];
   }
 }
 
@@ -254,21 +260,9 @@ static void enter_turned_products(const ikm_model *model, double *table,
   }
 }
 
-static void add_secant(const ikm_run *run, ikm_model *model) {
-  // A history that just spans the space is exact, and must stay whole.
-  const int slack = (size_t)model->capacity != run->space.length
-                        ? model->capacity / REFACTOR_SHARE / 2 * model->width
-                        : 0;
-  if (model->count + model->width > model->capacity)
-    ikm_model_keep(model, model->capacity - model->width - slack);
-  model->factor_age++;
-  const int k = model->count;
-  model->count += model->width;
-  model->unit = model->staged_unit;
-  for (int j = k; j < model->count; j++) {
-    model->columns[j].rounding = model->staged.rounding;
-    model->columns[j].staleness = 0;
-  }
+static void enter_secant(const ikm_run *run, ikm_model *model) {
+  const int k = model->entered;
+  model->entered += model->width;
   for (part which = F; model->width == 2 && which <= Y; which++)
     ikm_wide_turn(&run->space, vector_of(run, model, k + 1, which),
                   vector_of(run, model, k, which));
@@ -278,7 +272,7 @@ static void add_secant(const ikm_run *run, ikm_model *model) {
     enter_turned_products(model, model->sy, k);
     enter_turned_products(model, model->yy, k);
   }
-  for (int i = k; i < model->count && model->rate >= 0; i++) {
+  for (int i = k; i < model->entered && model->rate >= 0; i++) {
     for (int j = 0; j < i; j++)
       model->scratch[j] = gram(model, j, i);
     const double least = regularisation(model, i);
@@ -292,11 +286,36 @@ static void add_secant(const ikm_run *run, ikm_model *model) {
   }
 }
 
-void ikm_model_accept(const ikm_run *run, ikm_model *model) {
+void ikm_model_catch_up(const ikm_run *run, ikm_model *model) {
+  while (model->entered < model->count) {
+    ikm_wide_combine(&run->space, model->s.data, 1,
+                     vector_of(run, model, model->entered, F), 1,
+                     vector_of(run, model, model->entered, Y));
+    enter_secant(run, model);
+  }
+}
+
+static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
+  ikm_model_keep(model, model->capacity - model->width);
+  model->factor_age++;
+  const int k = model->count;
+  model->count += model->width;
+  model->unit = model->staged_unit;
+  for (int j = k; j < model->count; j++) {
+    model->columns[j].rounding = model->staged.rounding;
+    model->columns[j].staleness = 0;
+  }
+  if (idle)
+    model->rate = -1;
+  else if (model->entered == k)
+    enter_secant(run, model);
+}
+
+void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
   const ikm_secant *secant = &model->staged;
   if (model->has_base && model->capacity >= model->width &&
       isfinite(secant->ss + secant->yy + secant->rounding * secant->rounding))
-    add_secant(run, model);
+    add_secant(run, model, idle);
   else
     ikm_model_keep(model, 0);
   model->base = 1 - model->base;
@@ -327,11 +346,8 @@ double ikm_model_handy_stride(const ikm_model *model, double stride) {
 double ikm_model_fit(ikm_model *model, double stride) {
   if (1 / stride != model->rate)
     refactor(model, stride);
-  for (int j = 0; j < model->count; j++) {
-    const double with_y = product(model, j, Y, WITH_G);
-    model->gamma[j] =
-        with_y + model->rate * (with_y + product(model, j, F, WITH_G));
-  }
+  for (int j = 0; j < model->count; j++)
+    model->gamma[j] = model->columns[j].yg + model->rate * model->columns[j].sg;
   ikm_cholesky_forward(&model->cholesky, model->gamma);
   const double per_g = model->unit / model->norms[model->base].distance;
   double unexplained = 1;

@@ -13,10 +13,10 @@
 // 0 is plain iteration, and an infinite one is Anderson's method.
 //
 // The normal equations are regularised by each column's error, from rounding
-// and from T's curvature. Their Cholesky factor grows with the history. When
-// the stride changes or columns leave, it is rebuilt from tables of inner
-// products, so neither is done at every step. For a complex-linear T, each
-// secant has i times itself as a second column, which makes gamma complex.
+// and from T's curvature. Their Cholesky factor slides with the history. When
+// the stride or those errors change, it is rebuilt from tables of inner
+// products, so the stride is not changed at every step. For a complex-linear T,
+// each secant has i times itself as a second column, which makes gamma complex.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
@@ -37,6 +37,7 @@ typedef struct {
   int chunk, pair; // where its f and y lie
   double rounding;
   double staleness; // the square of the error in its slope
+  double sg, yg;    // the inner products of its s and y with g
 } ikm_model_column;
 
 enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 320 };
@@ -54,13 +55,14 @@ typedef struct {
   double foreseen;          // this times the shift is the g that was expected
 
   int count, capacity; // of columns
+  int entered;         // those that are in the tables
   int width;           // columns for each secant
   ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
   int chunk_count;
   bool out_of_memory;        // for another chunk
   ikm_model_column *columns; // oldest first, and then the free ones
   const void **vectors;      // scratch, two for each column
-  double *products;          // of those with s, y and g
+  double *products;          // scratch: of those with s, y and g
   double *ss, *sy, *yy;      // by slots
   double *gamma, *scratch;
   ikm_cholesky cholesky;
@@ -89,7 +91,10 @@ void ikm_model_set_width(ikm_model *model, int width);
 // Copies a sample, and measures the secant to it from the base, if any.
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample);
-void ikm_model_accept(const ikm_run *run, ikm_model *model);
+// While the model is `idle`, its secants are only stored, as most will have
+// left before the next fit. It must then catch up before its tables are used.
+void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
+void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 ikm_sample ikm_model_base(const ikm_model *model);
 ikm_sample ikm_model_staged(const ikm_model *model);
 

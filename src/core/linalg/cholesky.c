@@ -47,8 +47,10 @@ void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work) {
   for (int j = 0; j < order; j++) {
     const double *source = column(cholesky, j + 1) + 1;
     double *target = column(cholesky, j);
-    double rotation[2] = {0, 0};
-    dlartg_(&source[j], &work[j], &rotation[0], &rotation[1], &target[j]);
+    double rotation[2] = {1, 0};
+    target[j] = source[j];
+    if (!isinf(source[j]))
+      dlartg_(&source[j], &work[j], &rotation[0], &rotation[1], &target[j]);
     const double cosine = rotation[0];
     const double sine = rotation[1];
 #pragma omp simd

@@ -21,7 +21,7 @@ void ikm_cholesky_append(ikm_cholesky *cholesky, double *products,
 // its column out of every solution.
 void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
                          const double *least_pivots);
-// `work` has room for `order` numbers.
+// `work` has room for `order` numbers. A column that is left out stays so.
 void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work);
 
 // In place: L \ vector, and L' \ vector.

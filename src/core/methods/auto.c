@@ -110,7 +110,8 @@ static void retreat(ikm_run *run, void *next) {
   const ikm_sample unanswered = {.answer = NULL};
   if (run->probing && step(run, &unanswered, next))
     return;
-  state->anchoring.steps_left = 0;
+  if (state->anchoring.steps_left > 0)
+    ikm_anchoring_abandon(run, &state->anchoring);
   state->opening.over = true;
   ikm_follower_retreat(run, &state->follower, next);
   if (state->scales)

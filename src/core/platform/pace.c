@@ -15,6 +15,7 @@
 #define WORTHWHILE_SHARE 0.85
 // One interrupted pass must not make threads look good.
 #define MOST_SLOWING 1.1
+#define BRIEF 3e-4 // a pause of about three starts of the threads
 
 static double now(void) {
 #ifdef _OPENMP
@@ -44,11 +45,36 @@ void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
   pace->balance = fmin(pace->balance, 2 * TIME_SLICE + expected);
 }
 
-bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop) {
-  const bool threaded = ikm_pace_wants_threads(pace, kind);
+void ikm_pace_book_pause(ikm_pace *pace, double seconds) {
+  pace->pause[pace->last_kind] = seconds;
+  if (pace->waiting)
+    pace->balance -= fmax(seconds - BRIEF, 0);
+}
+
+void ikm_pace_advance(ikm_pace *pace) { pace->balance += 1.25 * TIME_SLICE; }
+
+void ikm_pace_rest(ikm_pace *pace) {
+  if (!pace->waiting)
+    return;
   const double start = now();
-  const bool all = threaded ? ikm_in_parallel(loop)
+  ikm_dismiss_threads();
+  pace->balance -= now() - start;
+  pace->waiting = false;
+}
+
+bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop) {
+  ikm_pace_book_pause(pace, now() - pace->last_end);
+  const bool threaded = ikm_pace_wants_threads(pace, kind);
+  if (!threaded)
+    ikm_pace_rest(pace);
+  const double start = now();
+  const bool all = threaded ? ikm_on_waiting_threads(loop)
                             : loop.piece(loop.context, 0, loop.count);
   ikm_pace_book(pace, kind, work, threaded, now() - start);
+  pace->waiting = threaded;
+  if (pace->pause[kind] > BRIEF)
+    ikm_pace_rest(pace);
+  pace->last_kind = kind;
+  pace->last_end = now();
   return all;
 }

@@ -7,15 +7,26 @@
 #include <omp.h>
 #endif
 
-// Idle OpenMP threads spin for a while, on cores that T's BLAS could use.
-// OpenMP 5.0 can send them away; GCC has had that since before it said 5.0.
-static void dismiss_threads(void) {
+// OpenMP 5.0 can do this; GCC has had it since before it said 5.0.
+void ikm_dismiss_threads(void) {
 #if defined(_OPENMP) && (_OPENMP >= 201811 || __GNUC__ >= 9)
   (void)omp_pause_resource_all(omp_pause_soft);
 #endif
 }
 
-bool ikm_in_parallel(ikm_loop loop) {
+static bool in_even_shares(ikm_loop loop) {
+  bool all = true;
+#ifdef _OPENMP
+#pragma omp parallel for schedule(static) reduction(&& : all)
+#endif
+  for (size_t i = 0; i < loop.count; i++)
+    all = loop.piece(loop.context, i, i + 1) && all;
+  return all;
+}
+
+bool ikm_on_waiting_threads(ikm_loop loop) {
+  if (loop.piece_length == IKM_EVEN_SHARES)
+    return in_even_shares(loop);
   const size_t count = loop.count;
   if (count <= loop.piece_length)
     return loop.piece(loop.context, 0, count);
@@ -29,6 +40,12 @@ bool ikm_in_parallel(ikm_loop loop) {
         count - begin > loop.piece_length ? begin + loop.piece_length : count;
     all = loop.piece(loop.context, begin, end) && all;
   }
-  dismiss_threads();
+  return all;
+}
+
+bool ikm_in_parallel(ikm_loop loop) {
+  const bool all = ikm_on_waiting_threads(loop);
+  if (loop.count > loop.piece_length)
+    ikm_dismiss_threads();
   return all;
 }

@@ -20,8 +20,15 @@ typedef struct {
 
 // For a loop that does little with each element.
 enum { IKM_PIECE_LENGTH = 1 << 16 };
+// In place of that: pieces of length 1, and always the same for each thread.
+enum { IKM_EVEN_SHARES = 0 };
 
 // Covers [0, count), and tells whether every piece returned true.
 bool ikm_in_parallel(ikm_loop loop);
+
+// The same, but the threads then spin for a while, on cores that T's BLAS could
+// use, unless they are dismissed.
+bool ikm_on_waiting_threads(ikm_loop loop);
+void ikm_dismiss_threads(void);
 
 #endif

@@ -13,8 +13,8 @@ static double *writable(ikm_wide *vector) { return (double *)vector; }
 
 // Short blocks keep the vectors that are used again in the nearest cache. A
 // history too large for any cache streams better in long ones.
-static size_t block_end(size_t begin, size_t end) {
-  const size_t rows = end < 40000 ? 1024 : 4096;
+static size_t block_end(size_t length, size_t begin, size_t end) {
+  const size_t rows = length < 40000 ? 1024 : 4096;
   return end - begin > rows ? begin + rows : end;
 }
 
@@ -27,39 +27,63 @@ typedef struct {
   double *out;
 } history_pass;
 
-static size_t bytes_of(const history_pass *pass) {
-  return (size_t)pass->count * pass->space->length * sizeof(double);
+static size_t bands_of(const ikm_space *space) {
+  return space->pace ? IKM_BANDS : 1;
 }
 
-// Threads share out the vectors, so that each product is summed in one order.
-static bool dot_vectors(const void *context, size_t first, size_t end) {
+// On a cache line, but for the end of the last.
+static size_t band_start(const ikm_space *space, size_t band) {
+  const size_t bands = bands_of(space);
+  return band == bands ? space->length : space->length / bands / 8 * 8 * band;
+}
+
+// A thread has the same bands in every pass, and so finds them in its cache.
+static void run_pass(const history_pass *pass, ikm_loop_kind kind,
+                     ikm_piece *piece) {
+  const ikm_space *space = pass->space;
+  ikm_run_loop(space, kind,
+               (size_t)pass->count * space->length * sizeof(double),
+               (ikm_loop){piece, pass, bands_of(space), IKM_EVEN_SHARES});
+}
+
+// Each band has its own sums, so that they do not depend on the threads.
+static bool dot_bands(const void *context, size_t band, size_t end_band) {
   const history_pass *pass = context;
   const ikm_space *space = pass->space;
-  for (size_t i = 0; i < space->length; i = block_end(i, space->length))
-    space->double_kernels->three_dots(i, block_end(i, space->length),
-                                      pass->vectors + first, (int)(end - first),
-                                      pass->in, pass->out + 3 * first);
+  for (; band < end_band; band++) {
+    double *products = pass->out + 3 * (size_t)pass->count * band;
+    memset(products, 0, 3 * (size_t)pass->count * sizeof *products);
+    const size_t end = band_start(space, band + 1);
+    for (size_t i = band_start(space, band); i < end;
+         i = block_end(space->length, i, end))
+      space->double_kernels->three_dots(i, block_end(space->length, i, end),
+                                        pass->vectors, pass->count, pass->in,
+                                        products);
+  }
   return true;
 }
 
 void ikm_three_dots(const ikm_space *space, const void *const *vectors,
                     int count, const ikm_wide *a, const ikm_wide *b,
                     const ikm_wide *c, double *products) {
-  enum { VECTORS_IN_A_PIECE = 10 };
   const history_pass pass = {
       space, vectors, count, {numbers(a), numbers(b), numbers(c)}, 1, products};
-  memset(products, 0, 3 * (size_t)count * sizeof *products);
-  ikm_run_loop(
-      space, IKM_LOOP_DOTS, bytes_of(&pass),
-      (ikm_loop){dot_vectors, &pass, (size_t)count, VECTORS_IN_A_PIECE});
+  run_pass(&pass, IKM_LOOP_DOTS, dot_bands);
+  const size_t size = 3 * (size_t)count;
+  for (size_t band = 1; band < bands_of(space); band++)
+    for (size_t j = 0; j < size; j++)
+      products[j] += products[size * band + j];
 }
 
-static bool add_entries(const void *context, size_t begin, size_t end) {
+static bool add_bands(const void *context, size_t band, size_t end_band) {
   const history_pass *pass = context;
-  for (size_t i = begin; i < end; i = block_end(i, end))
-    pass->space->double_kernels->add_arrays(i, block_end(i, end), pass->vectors,
-                                            pass->count, pass->in[0],
-                                            pass->weight, pass->out);
+  const ikm_space *space = pass->space;
+  const size_t end = band_start(space, end_band);
+  for (size_t i = band_start(space, band); i < end;
+       i = block_end(space->length, i, end))
+    space->double_kernels->add_arrays(i, block_end(space->length, i, end),
+                                      pass->vectors, pass->count, pass->in[0],
+                                      pass->weight, pass->out);
   return true;
 }
 
@@ -68,9 +92,7 @@ void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
                      const double *coefficients) {
   const history_pass pass = {space,          vectors, count,
                              {coefficients}, weight,  writable(sum)};
-  ikm_run_loop(
-      space, IKM_LOOP_SUM, bytes_of(&pass),
-      (ikm_loop){add_entries, &pass, space->length, IKM_PIECE_LENGTH / 8});
+  run_pass(&pass, IKM_LOOP_SUM, add_bands);
 }
 
 void ikm_wide_turn(const ikm_space *space, ikm_wide *out,

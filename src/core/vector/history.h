@@ -8,8 +8,10 @@
 
 #include "vector/wide.h"
 
+enum { IKM_BANDS = 8 }; // of rows, which threads share out
+
 // products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c;
-// `count` is even for that.
+// `count` is even, and there is room for IKM_BANDS times as many products.
 void ikm_three_dots(const ikm_space *space, const void *const *vectors,
                     int count, const ikm_wide *a, const ikm_wide *b,
                     const ikm_wide *c, double *products);

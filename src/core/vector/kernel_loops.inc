@@ -151,28 +151,47 @@ TARGET static void NAME(secant)(size_t n, const void *point, const void *answer,
   }
 }
 
-TARGET static void NAME(scaled_secant)(size_t n,
-                                       const ikm_secant_operands *operands) {
-  const REAL *old_x = operands->old_point;
-  const REAL *old_image = operands->old_answer;
-  const REAL *x = operands->point;
-  const REAL *image = operands->answer;
-  double *shift = operands->shift;
-  const double scale = operands->scale;
-  const double foreseen = operands->foreseen;
-  double *s = operands->s;
-  double *y = operands->y;
-  double *f = operands->f;
-  double *g = operands->g;
+// One entry of it; adds to the four sums at `lane`.
+TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
+                                             double (*sums)[SECANT_LANES],
+                                             size_t lane) {
+  const REAL x = ((const REAL *)v.point)[i];
+  const REAL image = ((const REAL *)v.answer)[i];
+  const double old_x = ((const REAL *)v.old_point)[i];
+  const double old_image = ((const REAL *)v.old_answer)[i];
+  const double residual = (double)x - image;
+  const double s = (x - old_x) * v.scale;
+  const double y = (residual - (old_x - old_image)) * v.scale;
+  const double miss =
+      residual * v.scale - v.foreseen * ((const double *)v.shift)[i];
+  ((REAL *)v.point_copy)[i] = x;
+  ((REAL *)v.answer_copy)[i] = image;
+  ((double *)v.s)[i] = s;
+  ((double *)v.y)[i] = y;
+  ((double *)v.f)[i] = (image - old_image) * v.scale;
+  ((double *)v.g)[i] = residual * v.scale;
+  sums[0][lane] += s * s;
+  sums[1][lane] += s * y;
+  sums[2][lane] += y * y;
+  sums[3][lane] += miss * miss;
+}
+
+TARGET static ikm_secant_sums
+NAME(scaled_secant)(size_t n, const ikm_secant_operands *operands) {
+  const ikm_secant_operands v = *operands;
+  double sums[4][SECANT_LANES] = {{0}};
+  size_t i = 0;
+  for (; i + SECANT_LANES <= n; i += SECANT_LANES) {
 #pragma omp simd
-  for (size_t i = 0; i < n; i++) {
-    const double residual = (double)x[i] - image[i];
-    s[i] = ((double)x[i] - old_x[i]) * scale;
-    y[i] = (residual - ((double)old_x[i] - old_image[i])) * scale;
-    f[i] = ((double)image[i] - old_image[i]) * scale;
-    g[i] = residual * scale;
-    shift[i] = residual * scale - foreseen * shift[i];
+    for (size_t lane = 0; lane < SECANT_LANES; lane++)
+      NAME(secant_entry)(v, i + lane, sums, lane);
   }
+  for (; i < n; i++)
+    NAME(secant_entry)(v, i, sums, i % SECANT_LANES);
+  double totals[4];
+  for (int k = 0; k < 4; k++)
+    totals[k] = total(sums[k]) + total(sums[k] + LANES);
+  return (ikm_secant_sums){totals[0], totals[1], totals[2], totals[3]};
 }
 
 TARGET static bool NAME(displace)(size_t n, void *vector, const double *a,
@@ -197,8 +216,7 @@ enum { NAME(packs) = LANES / WIDTH };
 TARGET static inline double NAME(total)(const NAME(pack) * packs) {
   double lanes[LANES];
   memcpy(lanes, packs, sizeof lanes);
-  return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
-         ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+  return total(lanes);
 }
 
 TARGET static inline NAME(pack) NAME(load)(const double *array) {

@@ -17,7 +17,13 @@
 #define HAVE_X86_SETS 0
 #endif
 
-enum { LANES = 8 };
+// A secant has enough to fill a register with numbers in single precision.
+enum { LANES = 8, SECANT_LANES = 16 };
+
+static inline double total(const double lanes[LANES]) {
+  return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+         ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
 
 // WIDTH doubles in one register.
 #ifdef __GNUC__

@@ -30,9 +30,15 @@ typedef struct {
 typedef struct {
   const void *old_point, *old_answer, *point, *answer;
   double scale, foreseen;
+  void *point_copy, *answer_copy;
   void *s, *y, *f, *g; // in double precision, like the next
-  void *shift;         // is replaced by g - foreseen shift
+  const void *shift;
 } ikm_secant_operands;
+
+typedef struct {
+  double ss, sy, yy; // inner products
+  double miss;       // the square of the norm of g - foreseen shift
+} ikm_secant_sums;
 
 typedef struct {
   size_t element_size;
@@ -57,7 +63,8 @@ typedef struct {
   // Replaces g by point - answer and t by answer, and gives their changes.
   void (*secant)(size_t n, const void *point, const void *answer, double *g,
                  double *t, double *g_change, double *t_change);
-  void (*scaled_secant)(size_t n, const ikm_secant_operands *operands);
+  ikm_secant_sums (*scaled_secant)(size_t n,
+                                   const ikm_secant_operands *operands);
   // out += weight a
   bool (*displace)(size_t n, void *out, const double *a, double weight);
 

@@ -56,6 +56,8 @@ void ikm_space_open(ikm_space *space, size_t length, bool single,
 void ikm_space_close(ikm_space *space) {
   for (size_t i = 0; i < space->block_count; i++)
     free(space->blocks[i].allocation);
+  if (space->pace)
+    ikm_pace_rest(space->pace);
   free(space->pace);
 }
 
