@@ -12,7 +12,7 @@
 // The slowest direction is the last to show, so estimates run low.
 #define SAFETY 10.0
 
-enum { UNSCALED_PATIENCE = 16 }; // iterations without a gain
+enum { UNSCALED_PATIENCE = 24 }; // iterations without a gain
 
 void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
   accuracy->by_entry = by_entry;
@@ -62,10 +62,20 @@ static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
   return largest;
 }
 
-// Entries of very different sizes can make a gentle T look steep and erratic.
-static bool is_stuck(const ikm_run *run, const ikm_accuracy *accuracy) {
-  return run->config.method->rescale && accuracy->last_gain > 0 &&
-         run->status.iteration - accuracy->last_gain >= UNSCALED_PATIENCE;
+static ikm_agreement agreement_for(const ikm_run *run, double factor,
+                                   double largest) {
+  // Single precision has no digits to spare for a slow map.
+  const double share =
+      run->epsilon > DBL_EPSILON ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
+  return (ikm_agreement){fmax(share, 8 * run->epsilon),
+                         ikm_loose_rounding_level(run, largest)};
+}
+
+static void take_scales(const ikm_run *run, ikm_accuracy *accuracy,
+                        const ikm_sample *sample, ikm_agreement agreement) {
+  ikm_entry_scales(&run->space, accuracy->scales.data, sample->point,
+                   sample->answer, agreement);
+  accuracy->wants_scales = accuracy->has_scales = true;
 }
 
 static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
@@ -76,24 +86,32 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
       ikm_largest_entry(space, sample->point, sample->answer);
   if (largest <= zero)
     return 0;
-  // Single precision has no digits to spare for a slow map.
   const bool single = run->epsilon > DBL_EPSILON;
-  const double share = single ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
-  const ikm_agreement agreement = {fmax(share, 8 * run->epsilon),
-                                   ikm_loose_rounding_level(run, largest)};
+  const ikm_agreement agreement = agreement_for(run, factor, largest);
   const double excess =
       ikm_disagreement(space, sample->point, sample->answer, agreement);
   // The rounding of the large entries is about to drown what is left to do.
   const double rounding = ikm_rounding_level(run, sample->size);
-  const bool drowning =
-      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4));
   if (!accuracy->has_scales && excess > 1 &&
-      (drowning || is_stuck(run, accuracy))) {
-    ikm_entry_scales(space, accuracy->scales.data, sample->point,
-                     sample->answer, agreement);
-    accuracy->wants_scales = accuracy->has_scales = true;
-  }
+      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4)))
+    take_scales(run, accuracy, sample, agreement);
   return fmin(excess, largest / zero);
+}
+
+// Entries of very different sizes can make a gentle T look steep and erratic.
+// But scaling can spoil a T that is merely slow, so it is the last resort.
+void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
+                          const ikm_sample *sample) {
+  const int64_t stall = run->status.iteration - accuracy->last_gain;
+  if (!accuracy->by_entry || accuracy->has_scales ||
+      !run->config.method->rescale || accuracy->last_gain == 0 ||
+      stall < UNSCALED_PATIENCE || 3 * stall <= run->status.iteration ||
+      sample->residual > 32 * run->best.residual)
+    return;
+  const double largest =
+      ikm_largest_entry(&run->space, sample->point, sample->answer);
+  take_scales(run, accuracy, sample, agreement_for(run, SAFETY, largest));
+  accuracy->last_gain = run->status.iteration;
 }
 
 static double distance_excess(ikm_run *run, const ikm_accuracy *accuracy,

@@ -36,4 +36,8 @@ void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
 double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample, double zero);
 
+// Asks for scales if the residual has passed, but the entries have stalled.
+void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
+                          const ikm_sample *sample);
+
 #endif

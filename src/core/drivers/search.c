@@ -78,6 +78,7 @@ static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
     search->excess = ikm_accuracy_excess(
         run, accuracy, sample,
         ikm_loose_rounding_level(run, zero_scale(run, search)));
+  ikm_accuracy_unstick(run, accuracy, sample);
   search->most_accurate = accuracy->has_scales && search->excess < least;
 }
 
