@@ -72,7 +72,7 @@ static double correlation(const series *s) {
 }
 
 // Whatever its direction, most of a random walk's scatter follows half a period
-// of a cosine. The bar is twice as high as for one number, since many slow
+// of a cosine. It takes twice as much as for one number, since many slow
 // directions add up. Overwrites `trend`.
 static bool wanders(const series *s, double *trend) {
   memset(trend, 0, s->space->length * sizeof *trend);
