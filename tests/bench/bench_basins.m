@@ -28,10 +28,7 @@ function bench_basins (draws)
   for kind = unique (runs(:,1))'
     print_row (problems(kind).name, runs(runs(:,1) == kind,:));
   endfor
-  guiding = numel (problems) - rows (reserve_problems ());
   printf ("\n");
-  print_row ("kinds that guided the design", runs(runs(:,1) <= guiding,:));
-  print_row ("the others", runs(runs(:,1) > guiding,:));
   print_row ("all", runs);
   printf ("Runs above 1.5, 2 and 2.5 times the better rival: %d, %d and %d\n",
           sum (ratios (runs)(:,2) > [1.5, 2, 2.5]));

@@ -8,7 +8,8 @@
 ## the data.  GROUPS names the files of problems to draw from.
 
 function problems = basin_problems (variant,
-                                    groups = {"estimation", "field", "reserve"})
+                                    groups = {"estimation", "field", ...
+                                              "assorted"})
 
   rows = {};
   for group = groups

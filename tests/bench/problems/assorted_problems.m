@@ -1,10 +1,9 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Rows {name, T, x1, key} of kinds that are kept away from the design of
-## "auto", so that the benchmark shows what to expect on a new kind.
+## Rows {name, T, x1, key} of maps from many fields.
 
-function rows = reserve_problems ()
+function rows = assorted_problems ()
 
   unit = @(v) v / norm (v(:));
 
