@@ -134,8 +134,7 @@ static void threads_give_a_history_the_same_bits(void) {
     sums[threaded] = calloc(LENGTH, sizeof(double));
     ikm_three_dots(&space, history, COUNT, vectors[0], vectors[1], vectors[2],
                    products[threaded]);
-    ikm_add_vectors(&space, (ikm_wide *)sums[threaded], 2, history, COUNT,
-                    products[0]);
+    ikm_add_vectors(&space, sums[threaded], 2, history, COUNT, products[0]);
   }
   for (int j = 0; j < 3 * COUNT; j++)
     CHECK(products[0][j] == products[1][j] && products[0][j] != 0);

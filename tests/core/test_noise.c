@@ -81,7 +81,7 @@ static void the_window_leaves_the_start_out(void) {
 }
 
 // With residuals of 3 and -1 and no noise to speak of, the weights are 1/4 and
-// 3/4. The third block would need a negative one.
+// 3/4. The middle block would need a negative one.
 static void weights_cancel_the_drift_but_never_extrapolate(void) {
   ikm_space space;
   ikm_ledger ledger;

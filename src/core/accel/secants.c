@@ -8,11 +8,10 @@
 
 enum { DEFAULT_MEMORY = 40 };
 #define REGULARISATION 1e-12
-#define DEFAULT_HISTORY_BYTES 0.9e9
 
 int ikm_affordable_memory(size_t length, double wanted) {
   const double affordable =
-      DEFAULT_HISTORY_BYTES / (2 * sizeof(double) * (double)length);
+      IKM_HISTORY_BYTES / (2 * sizeof(double) * (double)length);
   return (int)fmin(wanted, affordable);
 }
 

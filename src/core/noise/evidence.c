@@ -58,11 +58,9 @@ bool ikm_evidence_denies_drift(const ikm_space *space,
       evidence->residual *
       ikm_wide_cosine(space, g, evidence->residual, drift, window->drift);
   const double error = evidence->noise / sqrt(window->dimension);
-  // No drift that is larger than the noise of a step comes from scatter.
-  const double kick =
-      ledger->entries[ledger->count - 1].relaxation * window->sigma;
-  return window->drift > window->noise && window->drift < kick &&
-         seen < window->drift / 3 && seen + DENYING * error < window->drift;
+  return window->drift > window->noise &&
+         window->drift < ikm_ledger_kick(ledger) && seen < window->drift / 3 &&
+         seen + DENYING * error < window->drift;
 }
 
 // Nonexpansiveness puts every fixed point p where <g, point - p> >= 0.
@@ -70,8 +68,7 @@ double ikm_evidence_distance(const ikm_space *space,
                              const ikm_evidence *evidence, const double *g,
                              const double *point, const double *origin,
                              double *work) {
-  for (size_t i = 0; i < space->length; i++)
-    work[i] = origin[i] - point[i];
+  ikm_wide_combine(space, work, 1, origin, -1, point);
   const double way = ikm_wide_norm(space, work);
   const double doubt = evidence->noise / evidence->residual;
   return way *

@@ -137,7 +137,7 @@ static void judge_shape(ikm_run *run, ikm_evidence wings) {
   ikm_course *course = run->driver_state;
   const ikm_window *window = &course->walk.ledger.window;
   // Noise that grows along the wings would hide a bend, and so counts as one.
-  wings.noise = window->sigma / sqrt(course->check_calls);
+  wings.noise = ikm_ledger_noise(&course->walk.ledger, course->check_calls);
   const bool straight = !ikm_evidence_exceeds(&wings, window, BENDING);
   course->gentle = straight || ikm_evidence_estimate(&wings) <=
                                    2 * IKM_WINGSPAN * window->noise;

@@ -25,11 +25,8 @@ static bool aim_push(const ikm_space *space, ikm_leap *leap,
                      double *landing) {
   const int last = ledger->count - 1;
   const ikm_window *window = &ledger->window;
-  // Scatter at a bend can make a drift too, but one smaller than a step's
-  // noise.
   if (!leap->has_news || last < 1 ||
-      !(window->drift > fmax(window->noise, ledger->entries[last].relaxation *
-                                                window->sigma / 2)))
+      !(window->drift > fmax(window->noise, ikm_ledger_kick(ledger) / 2)))
     return false;
   leap->has_news = false;
   const double *g = ikm_ledger_residual(space, ledger, last);
@@ -37,8 +34,9 @@ static bool aim_push(const ikm_space *space, ikm_leap *leap,
   double *back = landing;
   ikm_wide_combine(space, back, 1, ikm_ledger_point(space, ledger, last - 1),
                    -1, ikm_ledger_point(space, ledger, last));
-  leap->bar = LEEWAY * hypot(norm, window->sigma /
-                                       sqrt(ledger->entries[last].tally.calls));
+  leap->bar =
+      LEEWAY *
+      hypot(norm, ikm_ledger_noise(ledger, ledger->entries[last].tally.calls));
   return ikm_wide_cosine(space, g, norm, back, ikm_wide_norm(space, back)) >
              STRAIGHT &&
          ikm_wide_combine(space, landing, 1, iterate, -1, back);
@@ -49,8 +47,8 @@ void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
   double *landing = ledger->work.data;
   const bool rests = leap->rest > 0;
   leap->rest -= rests;
-  if (!rests && aim_jump(space, leap, ledger,
-                         ledger->window.sigma / sqrt(length), landing))
+  if (!rests &&
+      aim_jump(space, leap, ledger, ikm_ledger_noise(ledger, length), landing))
     leap->kind = IKM_JUMP;
   else if (aim_push(space, leap, ledger, iterate, landing))
     leap->kind = IKM_PUSH;

@@ -46,6 +46,14 @@ double *ikm_ledger_residual(const ikm_space *space, const ikm_ledger *ledger,
   return ikm_column(space, ledger->residuals, ledger->entries[entry].column);
 }
 
+double ikm_ledger_noise(const ikm_ledger *ledger, double calls) {
+  return ledger->window.sigma / sqrt(calls);
+}
+
+double ikm_ledger_kick(const ikm_ledger *ledger) {
+  return ledger->entries[ledger->count - 1].relaxation * ledger->window.sigma;
+}
+
 // Returns the column that it frees.
 static int merge_smallest(const ikm_space *space, ikm_ledger *ledger) {
   ikm_entry *entries = ledger->entries;

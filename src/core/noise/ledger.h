@@ -61,6 +61,12 @@ double *ikm_ledger_point(const ikm_space *space, const ikm_ledger *ledger,
 double *ikm_ledger_residual(const ikm_space *space, const ikm_ledger *ledger,
                             int entry);
 
+// Of a mean of so many calls.
+double ikm_ledger_noise(const ikm_ledger *ledger, double calls);
+// How far the noise moves x in one of the latest steps. Scatter at a bend can
+// make a drift, but only a smaller one.
+double ikm_ledger_kick(const ikm_ledger *ledger);
+
 // When it is full, the two neighbours with the fewest calls merge first.
 void ikm_ledger_append(const ikm_space *space, ikm_ledger *ledger,
                        const ikm_entry *entry, const double *point,

@@ -11,7 +11,6 @@
 #include "noise/ledger.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { FEWEST_BATCHES = 4, MOST_BATCHES = 6 };
 #define PI 3.141592653589793
@@ -75,7 +74,7 @@ static double correlation(const series *s) {
 // of a cosine. It takes twice as much as for one number, since many slow
 // directions add up. Overwrites `trend`.
 static bool wanders(const series *s, double *trend) {
-  memset(trend, 0, s->space->length * sizeof *trend);
+  ikm_wide_clear(s->space, trend);
   for (int j = 0; j < s->count; j++)
     ikm_wide_shift(s->space, trend, trend,
                    sqrt(2) * s->lengths[j] * cos(PI * s->times[j]),

@@ -6,7 +6,6 @@
 #include <math.h>
 
 #define ORBIT 1.5
-#define HISTORY_BYTES 0.9e9
 
 enum {
   PAIR_INTERVAL = 8, // in calls, where a pair would slow the steps down
@@ -16,7 +15,7 @@ enum {
 
 static int capacity(const ikm_config *config) {
   const double columns =
-      HISTORY_BYTES / (sizeof(double) * (double)config->length);
+      IKM_HISTORY_BYTES / (sizeof(double) * (double)config->length);
   const double wanted =
       config->memory >= 0 ? config->memory : (columns - OTHER_VECTORS) / 2;
   return (int)fmin(fmax(wanted, IKM_FEWEST_ENTRIES), IKM_MOST_ENTRIES);
@@ -30,7 +29,7 @@ void ikm_walk_reserve(ikm_run *run, ikm_walk *walk) {
   ikm_reserve_wide(space, &walk->iterate, 1);
   ikm_reserve_wide(space, &walk->answer, 1);
   ikm_reserve_wide(space, &walk->leap.takeoff, 1);
-  ikm_step_begin(&walk->step, 0, 0);
+  ikm_step_begin(&walk->step, 1, 0); // as without noise, until that is known
 }
 
 void ikm_walk_begin(const ikm_run *run, ikm_walk *walk, double first_sigma) {
@@ -47,7 +46,7 @@ void ikm_walk_begin(const ikm_run *run, ikm_walk *walk, double first_sigma) {
 static bool circles(const ikm_space *space, const ikm_ledger *ledger) {
   const int last = ledger->count - 1;
   const double noise =
-      ledger->window.sigma / sqrt(ledger->entries[last].tally.calls);
+      ikm_ledger_noise(ledger, ledger->entries[last].tally.calls);
   return ikm_wide_norm(space, ikm_ledger_residual(space, ledger, last)) >
          ORBIT * hypot(ledger->window.estimate, noise);
 }
@@ -88,7 +87,7 @@ bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
          !ikm_leap_is_hopeless(&walk->leap,
                                ikm_wide_norm(space, sampler->residual.data) /
                                    tally->calls,
-                               window->sigma / sqrt(tally->calls));
+                               ikm_ledger_noise(&walk->ledger, tally->calls));
 }
 
 void ikm_walk_renew_answer(const ikm_space *space, ikm_walk *walk) {
@@ -122,7 +121,7 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
   const double residual = ikm_sampler_close(space, &walk->sampler);
   if (walk->leap.kind) {
     if (!ikm_leap_passes(&walk->leap, residual,
-                         ledger->window.sigma / sqrt(tally->calls))) {
+                         ikm_ledger_noise(ledger, tally->calls))) {
       ikm_leap_take_back(space, &walk->leap, walk->iterate.data);
       return;
     }

@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-static const double *numbers(const ikm_wide *vector) {
-  return (const double *)vector;
-}
-
-static double *writable(ikm_wide *vector) { return (double *)vector; }
-
 // Short blocks keep the vectors that are used again in the nearest cache. A
 // history too large for any cache streams better in long ones.
 static size_t block_end(size_t length, size_t begin, size_t end) {
@@ -66,8 +60,7 @@ static bool dot_bands(const void *context, size_t band, size_t end_band) {
 void ikm_three_dots(const ikm_space *space, const void *const *vectors,
                     int count, const ikm_wide *a, const ikm_wide *b,
                     const ikm_wide *c, double *products) {
-  const history_pass pass = {
-      space, vectors, count, {numbers(a), numbers(b), numbers(c)}, 1, products};
+  const history_pass pass = {space, vectors, count, {a, b, c}, 1, products};
   run_pass(&pass, IKM_LOOP_DOTS, dot_bands);
   const size_t size = 3 * (size_t)count;
   for (size_t band = 1; band < bands_of(space); band++)
@@ -91,14 +84,14 @@ void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
                      const void *const *vectors, int count,
                      const double *coefficients) {
   const history_pass pass = {space,          vectors, count,
-                             {coefficients}, weight,  writable(sum)};
+                             {coefficients}, weight,  sum};
   run_pass(&pass, IKM_LOOP_SUM, add_bands);
 }
 
 void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
                    const ikm_wide *vector) {
   for (size_t i = 0; i < space->length; i += 2) {
-    writable(out)[i] = -numbers(vector)[i + 1];
-    writable(out)[i + 1] = numbers(vector)[i];
+    out[i] = -vector[i + 1];
+    out[i + 1] = vector[i];
   }
 }

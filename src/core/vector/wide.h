@@ -11,6 +11,9 @@
 
 typedef double ikm_wide;
 
+// The most that a history takes, unless the user sets its length.
+#define IKM_HISTORY_BYTES 0.9e9
+
 ikm_wide *ikm_column(const ikm_space *space, ikm_vector matrix, size_t index);
 
 // Sets products[j] to the real inner product of column j with `vector`.
