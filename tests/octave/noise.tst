@@ -312,5 +312,5 @@
 %!test
 %! seed (23);
 %! T = @(x) [x(1:10) / 2 + 1 + 0.1 * randn(10, 1); x(1:10)];
-%! run = auto (T, zeros (20, 1), 3000);
-%! assert (abs (log2 (mean (run.standardError(11:20)) * sqrt (3000) / 0.2)) < 1);
+%! errors = auto (T, zeros (20, 1), 3000).standardError(11:20);
+%! assert (abs (log2 (mean (errors) * sqrt (3000) / 0.2)) < 1);
