@@ -48,7 +48,7 @@ typedef struct {
   bool unsolved;       // a horizon run on an exact T ended far from a solution
   double jump;         // IKM_STALLED: T is discontinuous by this much, or 0
   double distance;     // to the fixed point, as estimated; 0 if it was not
-  bool unsettled;      // the residual passes, but x is not accurate enough yet
+  bool unsettled;      // the residual passes, but x is not accurate enough
   bool repelling;      // plain iteration moves away from the result
   bool unreached;      // damped iteration from x_1 does not lead there either
 } ikm_status;

@@ -16,6 +16,17 @@
 %!  endfor
 %!endfunction
 
+## A contraction, once each entry is divided by its size.
+%!function [T, wanted] = unevenly_scaled (seed, n)
+%!  rand ("state", seed);
+%!  randn ("state", seed);
+%!  sizes = 10 .^ (10 * rand (n, 1));
+%!  wanted = sizes .* (1 + rand (n, 1));
+%!  M = randn (n);
+%!  M *= 0.95 / norm (M);
+%!  T = @(x) wanted + sizes .* (M * ((x - wanted) ./ sizes));
+%!endfunction
+
 %!function says (run, pattern)
 %!  assert (! isempty (regexp (run.message, pattern)), run.message);
 %!endfunction
@@ -54,6 +65,21 @@
 %! says (reaches (cycle, [1; 1], [0; 0], 1e-9, 3000), "repels");
 %! run = quiet_solve (@exp, 0.3);
 %! assert (run.info == -3 && run.funcCount < 3000);
+
+## Contractions in other norms, whose secants can look as if they repelled.
+%!test
+%! for variant = [1, 7]
+%!   problems = call_problems (variant);
+%!   grid = problems(strcmp ({problems.name}, "value iteration, grid"));
+%!   wanted = iterate (grid.T, grid.x1, 3000);
+%!   run = reaches (grid.T, grid.x1, wanted, -2e-6, 300);
+%!   assert (isempty (strfind (run.message, "repel")), run.message);
+%! endfor
+%! for seed = [84, 166, 187, 326, 457, 630]
+%!   [T, wanted] = unevenly_scaled (seed, 2 + mod (seed, 9));
+%!   run = reaches (T, ones (size (wanted)), wanted, -2e-5, 5000);
+%!   assert (isempty (strfind (run.message, "point repels")), run.message);
+%! endfor
 
 ## Scaling neither collapses nor changes sign.
 %!test
@@ -177,16 +203,25 @@
 ## Coupled entries of very different sizes make T look steep, and stall the run.
 %!test
 %! for seed = [1:20, 240, 336, 357, 399, 450, 708]
-%!   rand ("state", seed);
-%!   randn ("state", seed);
-%!   n = 2 + mod (seed, 3);
-%!   sizes = 10 .^ (10 * rand (n, 1));
-%!   wanted = sizes .* (1 + rand (n, 1));
-%!   M = randn (n);
-%!   M *= 0.95 / norm (M);
-%!   reaches (@(x) wanted + sizes .* (M * ((x - wanted) ./ sizes)), ones (n, 1),
-%!            wanted, -2e-5, 5000);
+%!   [T, wanted] = unevenly_scaled (seed, 2 + mod (seed, 3));
+%!   reaches (T, ones (size (wanted)), wanted, -2e-5, 5000);
 %! endfor
+
+## A slow map spreads the error of its large entries over a small one.
+%!test
+%! for seed = [1:4, 11, 36]
+%!   randn ("state", seed);
+%!   Q = 0.999 * orth (randn (70));
+%!   wanted = [1e-4; randn(70, 1)(2:end)];
+%!   reaches (@(x) wanted + Q * min (max (x - wanted, -1), 1), 0 * wanted,
+%!            wanted, -4e-6, 20000);
+%! endfor
+
+## An entry that T computes to three digits only.
+%!test
+%! run = reaches (@(x) [1; 1e-6 + 1e-9 * (0.5 - (x(2) > 1e-6))], [0; 0],
+%!                [1; 1e-6], 1e-9, 1000);
+%! says (run, "fewer than six digits");
 
 %!test
 %! T = @(x) [2e5; 0.99 * x(2) + 1e-3];
@@ -207,6 +242,18 @@
 %!   endfor
 %! endfor
 %! reaches (@cos, 1, 0.739085133215161, 1e-15, 80, optimset ("TolX", 1e-30));
+
+## A sudden fall of the residual can leave the slowest direction as it was.
+%!test
+%! for seed = [1:20, 420, 640]
+%!   rand ("state", seed);
+%!   randn ("state", seed);
+%!   Q = orth (randn (5));
+%!   A = Q * diag (1 - logspace (-4, 0, 5)) * Q';
+%!   tol = 10 ^ (-1 - 6 * rand ());
+%!   run = quiet_solve (@(x) A * x, randn (5, 1), "TolFun", 1, "TolX", tol);
+%!   assert (run.info == 1 && norm (run.x) <= tol);
+%! endfor
 
 ## Steep maps.
 %!test

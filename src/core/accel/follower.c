@@ -10,6 +10,8 @@
 
 enum { MOST_TRAIL_FAILURES = 6 }; // each quarters the damping
 
+#define MOST_LEAK 0.01 // of a repulsion that is believed
+
 void ikm_follower_reserve(ikm_run *run, ikm_follower *follower) {
   ikm_model_reserve(run, &follower->model);
   ikm_shape_reserve(&run->space, &follower->shape);
@@ -122,25 +124,30 @@ bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
           ikm_model_wants_room(run, model));
 }
 
-// A few secants of many directions can mislead, so they are only believed if
-// the run had other cause for suspicion.
+// A model that leaves out some directions can repel though T attracts, if T is
+// far from normal. So it is believed only if it leaves out none, or none that
+// its repulsion leads to, or if iteration itself was seen to lead nowhere.
 void ikm_follower_conclude(ikm_run *run, ikm_follower *follower) {
   const ikm_course *course = &follower->course;
   ikm_model *model = &follower->model;
-  if (!course->expansive && follower->shape.affine_afar != IKM_YES)
+  const bool affine = ikm_seems_affine(follower);
+  const bool escapes =
+      course->seeking || follower->shape.affine_afar == IKM_YES;
+  if (!course->expansive && !escapes)
     return;
   ikm_model_catch_up(run, model);
   const ikm_basis basis = ikm_basis_of(model);
-  const bool escapes =
-      course->seeking || follower->shape.affine_afar == IKM_YES;
-  if (!ikm_seems_affine(follower))
+  const bool whole =
+      (size_t)basis.factor.order == run->space.length && basis.doubt < 1e-2;
+  if (!whole && !escapes && !(affine && follower->gait.damping < 1))
+    return;
+  if (!affine)
     ikm_model_keep(model, basis.factor.order);
-  const bool steep =
-      follower->gait.damping < (ikm_seems_affine(follower) ? 1 : 0.25);
-  const bool suspect =
-      escapes || (basis.doubt < 1e-2 &&
-                  (steep || (size_t)basis.factor.order == run->space.length));
   const bool undampable = ikm_faithful_stride(model, &basis, 1e6, 1) < 1e6;
-  run->status.repelling = suspect && ikm_model_repels(model);
+  const ikm_repulsion repulsion = ikm_model_repulsion(model);
+  // In the largest entry, a leak can count this much more than in the 2-norm.
+  const double leak = repulsion.leak * sqrt((double)run->space.length);
+  run->status.repelling =
+      repulsion.gain > (whole || course->seeking ? 0 : leak / MOST_LEAK);
   run->status.unreached |= run->status.repelling && (escapes || undampable);
 }

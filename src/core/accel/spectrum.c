@@ -12,7 +12,7 @@
 #define MARGIN 3.0
 
 // Repulsion is claimed if so many plain steps magnify an error so much.
-enum { POWER_STEPS = 200 };
+enum { POWER_STEPS = 200, FEW_POWER_STEPS = 4 };
 #define LEAST_GROWTH 4.0
 
 static double newest(const ikm_model *model, double *table, int i, int j) {
@@ -85,33 +85,70 @@ double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
   return safe;
 }
 
-// The power method on (S' S) \ S' F, in the norm of the steps. The fit at a
-// vanishing stride leaves a factor of S' S / stride^2.
-bool ikm_model_repels(ikm_model *model) {
-  const double rate = 0x1p60;
-  double *v = model->gamma;
-  double *image = model->scratch;
-  ikm_model_fit(model, 1 / rate);
+static void begin_powers(ikm_model *model, double stride) {
+  ikm_model_fit(model, stride);
   for (int j = 0; j < model->count; j++)
-    v[j] = sin(j + 1) / sqrt(*ikm_model_entry(model, model->ss, j, j) + 1e-300);
-  double growth = 0;
-  for (int step = -POWER_STEPS; step < POWER_STEPS; step++) {
-    for (int i = 0; i < model->count; i++) {
-      image[i] = 0;
-      for (int j = 0; j < model->count; j++)
-        image[i] += rate * v[j] *
-                    (*ikm_model_entry(model, model->ss, i, j) -
-                     *ikm_model_entry(model, model->sy, i, j));
-    }
-    ikm_cholesky_forward(&model->cholesky, image);
-    double norm = 0;
+    model->gamma[j] =
+        sin(j + 1) / sqrt(*ikm_model_entry(model, model->ss, j, j) + 1e-300);
+}
+
+// One step of the power method, from gamma to G \ S' (S - share Y) gamma, where
+// G is the matrix of the fit. Both have length `scale` in the norm of G, and it
+// returns the factor that this took out.
+static double power_step(ikm_model *model, double share, double scale) {
+  double *image = model->scratch;
+  for (int i = 0; i < model->count; i++) {
+    image[i] = 0;
     for (int j = 0; j < model->count; j++)
-      norm += image[j] * image[j];
-    norm = sqrt(norm);
-    ikm_cholesky_backward(&model->cholesky, image);
-    for (int j = 0; j < model->count; j++)
-      v[j] = image[j] * (rate / norm);
-    growth += step < 0 ? 0 : log(norm);
+      image[i] += scale * model->gamma[j] *
+                  (*ikm_model_entry(model, model->ss, i, j) -
+                   share * *ikm_model_entry(model, model->sy, i, j));
   }
-  return growth > log(LEAST_GROWTH);
+  ikm_cholesky_forward(&model->cholesky, image);
+  double norm = 0;
+  for (int j = 0; j < model->count; j++)
+    norm += image[j] * image[j];
+  norm = sqrt(norm);
+  ikm_cholesky_backward(&model->cholesky, image);
+  for (int j = 0; j < model->count; j++)
+    model->gamma[j] = image[j] * (scale / norm);
+  return norm;
+}
+
+double ikm_model_amplification(ikm_model *model) {
+  begin_powers(model, INFINITY);
+  double square = 0;
+  for (int step = 0; step < FEW_POWER_STEPS; step++)
+    square = power_step(model, 0, 1);
+  return isfinite(square) ? sqrt(square) : 0;
+}
+
+// |F gamma|^2
+static double squared_image(const ikm_model *model) {
+  double sum = 0;
+  for (int j = 0; j < model->count; j++)
+    for (int i = 0; i < model->count; i++)
+      sum += model->gamma[i] * model->gamma[j] *
+             (*ikm_model_entry(model, model->ss, i, j) -
+              2 * *ikm_model_entry(model, model->sy, i, j) +
+              *ikm_model_entry(model, model->yy, i, j));
+  return sum;
+}
+
+// The fit at a vanishing stride leaves a factor of S' S / stride^2, so each
+// step applies F and projects the result on the steps.
+ikm_repulsion ikm_model_repulsion(ikm_model *model) {
+  const double rate = 0x1p60;
+  begin_powers(model, 1 / rate);
+  double growth = 0;
+  double leak = 0;
+  for (int step = -POWER_STEPS; step < POWER_STEPS; step++) {
+    const double whole =
+        step >= POWER_STEPS - IKM_SMALL ? squared_image(model) : 0;
+    const double kept = power_step(model, 1, rate);
+    growth += step < 0 ? 0 : log(kept);
+    leak = fmax(leak, whole - kept * kept);
+  }
+  return (ikm_repulsion){
+      growth > log(LEAST_GROWTH) ? expm1(growth / POWER_STEPS) : 0, sqrt(leak)};
 }

@@ -27,7 +27,17 @@ ikm_basis ikm_basis_of(const ikm_model *model);
 double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
                            double stride, double least);
 
-// Whether plain iteration on the model moves away from its fixed point.
-bool ikm_model_repels(ikm_model *model);
+// The largest |S v| / |Y v|: how far x can move for each unit that g changes.
+double ikm_model_amplification(ikm_model *model);
+
+// How plain iteration on the model moves away from its fixed point. Both are
+// shares of the distance from it, for each step.
+typedef struct {
+  double gain; // 0 if it does not
+  double
+      leak; // the part of T's step that the model cannot hold, and leaves out
+} ikm_repulsion;
+
+ikm_repulsion ikm_model_repulsion(ikm_model *model);
 
 #endif

@@ -12,6 +12,9 @@
 // The slowest direction is the last to show, so estimates run low.
 #define SAFETY 10.0
 
+// The residual that a T of many operations may leave, in rounding levels.
+#define ROUGH 32.0
+
 enum { UNSCALED_PATIENCE = 24 }; // iterations without a gain
 
 void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
@@ -26,6 +29,8 @@ void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
 void ikm_accuracy_restart(ikm_accuracy *accuracy) {
   accuracy->decade.iteration = accuracy->last_gain = 0;
   accuracy->least_excess = accuracy->least_residual = INFINITY;
+  accuracy->modelled = accuracy->unrest = 0;
+  accuracy->near_since = INT64_MAX;
   memset(accuracy->amplifications, 0, sizeof accuracy->amplifications);
 }
 
@@ -37,8 +42,37 @@ static double way_per_residual(const ikm_run *run, const ikm_landmark *from,
                             : 0;
 }
 
+static bool is_single(const ikm_run *run) { return run->epsilon > DBL_EPSILON; }
+
+static bool is_resolved(const ikm_run *run, double residual, double size) {
+  return residual > ROUGH * ikm_rounding_level(run, size);
+}
+
+static ikm_agreement agreement_for(const ikm_run *run, double factor,
+                                   double largest) {
+  // Single precision has no digits to spare for a slow map.
+  const double share = is_single(run) ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
+  return (ikm_agreement){fmax(share, 8 * run->epsilon),
+                         ikm_loose_rounding_level(run, largest)};
+}
+
+// Each entry is taken to go on moving as it has since the landmark, in
+// proportion to the residual. Returns the factor by which the worst would then
+// miss its digits, for each unit of residual.
+static double unrest_since(const ikm_run *run, const ikm_landmark *from,
+                           const ikm_sample *sample) {
+  if (!is_resolved(run, sample->residual, sample->size))
+    return 0;
+  const ikm_space *space = &run->space;
+  ikm_agreement agreement = agreement_for(
+      run, SAFETY, ikm_largest_entry(space, sample->point, sample->answer));
+  agreement.share *= from->residual / sample->residual;
+  return ikm_disagreement(space, sample->point, from->point.data, agreement) /
+         sample->residual;
+}
+
 void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
-                        const ikm_sample *sample) {
+                        const ikm_sample *sample, double tolerance) {
   ikm_landmark *decade = &accuracy->decade;
   double *amplifications = accuracy->amplifications;
   if (!decade->point.data)
@@ -49,6 +83,10 @@ void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
     memmove(amplifications + 1, amplifications,
             (IKM_DECADES - 1) * sizeof *amplifications);
     amplifications[0] = way_per_residual(run, decade, sample);
+    accuracy->modelled = 0;
+    accuracy->unrest = accuracy->by_entry && sample->residual <= 10 * tolerance
+                           ? unrest_since(run, decade, sample)
+                           : 0;
   }
   ikm_mark(run, decade, sample);
 }
@@ -56,19 +94,11 @@ void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
 // The distance to the fixed point, in residuals, as it was of late.
 static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
                             const ikm_sample *sample) {
-  double largest = way_per_residual(run, &accuracy->decade, sample);
+  double largest = fmax(accuracy->modelled,
+                        way_per_residual(run, &accuracy->decade, sample));
   for (int i = 0; i < IKM_DECADES; i++)
     largest = fmax(largest, accuracy->amplifications[i]);
   return largest;
-}
-
-static ikm_agreement agreement_for(const ikm_run *run, double factor,
-                                   double largest) {
-  // Single precision has no digits to spare for a slow map.
-  const double share =
-      run->epsilon > DBL_EPSILON ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
-  return (ikm_agreement){fmax(share, 8 * run->epsilon),
-                         ikm_loose_rounding_level(run, largest)};
 }
 
 static void take_scales(const ikm_run *run, ikm_accuracy *accuracy,
@@ -86,15 +116,19 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
       ikm_largest_entry(space, sample->point, sample->answer);
   if (largest <= zero)
     return 0;
-  const bool single = run->epsilon > DBL_EPSILON;
   const ikm_agreement agreement = agreement_for(run, factor, largest);
-  const double excess =
+  double excess =
       ikm_disagreement(space, sample->point, sample->answer, agreement);
-  // The rounding of the large entries is about to drown what is left to do.
-  const double rounding = ikm_rounding_level(run, sample->size);
+  // The rounding of the large entries drowns what is left to do.
   if (!accuracy->has_scales && excess > 1 &&
-      sample->residual <= rounding * (single ? 1 : fmin(100 * excess, 1e4)))
+      sample->residual <= ikm_rounding_level(run, sample->size))
     take_scales(run, accuracy, sample, agreement);
+  // An entry of g can pass through zero long before that of x is right.
+  if (excess <= 1 && is_resolved(run, sample->residual, sample->size))
+    excess =
+        fmax(excess, sample->residual *
+                         fmax(accuracy->unrest,
+                              unrest_since(run, &accuracy->decade, sample)));
   return fmin(excess, largest / zero);
 }
 
@@ -114,30 +148,52 @@ void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
   accuracy->last_gain = run->status.iteration;
 }
 
-static double distance_excess(ikm_run *run, const ikm_accuracy *accuracy,
+static double distance_excess(ikm_run *run, ikm_accuracy *accuracy,
                               const ikm_sample *sample, double factor) {
   run->status.distance = SAFETY * fmax(factor, 1) * sample->residual;
   if (sample->residual <= ikm_rounding_level(run, sample->size))
     return 0;
   const double excess = run->status.distance / run->config.tolerance_x;
-  const bool measured = accuracy->amplifications[1] > 0;
+  if (excess > 1)
+    accuracy->near_since = INT64_MAX;
+  else if (accuracy->near_since == INT64_MAX)
+    accuracy->near_since = run->status.iteration;
+  // What a step has left may lie along a direction that only the next takes.
+  const bool measured = accuracy->amplifications[1] > 0 &&
+                        accuracy->near_since < run->status.iteration;
   return fmin(measured ? excess : fmax(excess, 2), DBL_MAX);
 }
 
-double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
-                           const ikm_sample *sample, double zero) {
-  if (!accuracy->decade.point.data)
-    return 0;
+static double excess_of(ikm_run *run, ikm_accuracy *accuracy,
+                        const ikm_sample *sample, double zero) {
   const double factor = amplification(run, accuracy, sample);
   double excess = 0;
   if (accuracy->by_entry)
     excess = entry_excess(run, accuracy, sample, factor, zero);
   if (run->config.tolerance_x >= 0)
     excess = fmax(excess, distance_excess(run, accuracy, sample, factor));
+  return excess;
+}
+
+double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
+                           const ikm_sample *sample, double zero) {
+  if (!accuracy->decade.point.data)
+    return 0;
+  double excess = excess_of(run, accuracy, sample, zero);
+  // A slow direction shows in the secants before x has moved far along it.
+  if (excess <= 1 && run->config.method->amplification) {
+    accuracy->modelled = run->config.method->amplification(run);
+    excess = excess_of(run, accuracy, sample, zero);
+  }
   if (excess < accuracy->least_excess ||
       sample->residual < accuracy->least_residual)
     accuracy->last_gain = run->status.iteration;
   accuracy->least_excess = fmin(accuracy->least_excess, excess);
   accuracy->least_residual = fmin(accuracy->least_residual, sample->residual);
   return excess;
+}
+
+bool ikm_accuracy_is_lacking(const ikm_run *run, const ikm_accuracy *accuracy) {
+  return accuracy->by_entry && accuracy->least_excess > 1 &&
+         is_resolved(run, run->best.residual, run->best.size);
 }

@@ -70,10 +70,11 @@ static double zero_scale(const ikm_run *run, const ikm_search *search) {
 
 static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
   ikm_accuracy *accuracy = &search->accuracy;
-  ikm_accuracy_track(run, accuracy, sample);
+  const double tolerance = tolerance_at(run, search, sample->size);
+  ikm_accuracy_track(run, accuracy, sample, tolerance);
   const double least = accuracy->least_excess;
   search->excess = INFINITY;
-  if (sample->residual <= tolerance_at(run, search, sample->size) ||
+  if (sample->residual <= tolerance ||
       is_excusable(run, search, sample->residual, sample->size))
     search->excess = ikm_accuracy_excess(
         run, accuracy, sample,
@@ -274,8 +275,9 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
   // have.
   run->status.tolerance = fmax(tolerance_at(run, search, best->size),
                                outcome == IKM_CONVERGED ? best->residual : 0);
-  run->status.unsettled =
-      outcome != IKM_CONVERGED && best->residual <= run->status.tolerance;
+  run->status.unsettled = outcome == IKM_CONVERGED
+                              ? ikm_accuracy_is_lacking(run, &search->accuracy)
+                              : best->residual <= run->status.tolerance;
   if (outcome == IKM_CONVERGED && search->excess <= 1 &&
       run->config.method->conclude)
     run->config.method->conclude(run);

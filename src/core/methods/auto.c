@@ -7,6 +7,7 @@
 #include "accel/anchoring.h"
 #include "accel/follower.h"
 #include "accel/opening.h"
+#include "accel/spectrum.h"
 #include "methods/method.h"
 #include "vector/entries.h"
 
@@ -122,12 +123,18 @@ static void rescale(ikm_run *run, const ikm_vector *scales) {
   hybrid *state = run->method_state;
   ikm_follower_reset(&state->follower);
   state->scales = scales;
+  run->status.unreached = false;
+}
+
+static double amplification(ikm_run *run) {
+  hybrid *state = run->method_state;
+  ikm_model_catch_up(run, &state->follower.model);
+  return ikm_model_amplification(&state->follower.model);
 }
 
 static void conclude(ikm_run *run) {
   hybrid *state = run->method_state;
-  if (!state->scales)
-    ikm_follower_conclude(run, &state->follower);
+  ikm_follower_conclude(run, &state->follower);
 }
 
 const ikm_method ikm_method_auto = {.name = "auto",
@@ -138,4 +145,5 @@ const ikm_method ikm_method_auto = {.name = "auto",
                                     .step = step,
                                     .retreat = retreat,
                                     .rescale = rescale,
+                                    .amplification = amplification,
                                     .conclude = conclude};

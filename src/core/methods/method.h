@@ -39,6 +39,8 @@ struct ikm_method {
   void (*retreat)(ikm_run *run, void *next);
   // From its next step on, it measures each entry in its own scale.
   void (*rescale)(ikm_run *run, const ikm_vector *scales);
+  // The most that x may be off for each unit of residual, as far as it knows.
+  double (*amplification)(ikm_run *run);
   // Adds to the status what it knows of the point that the run ends at.
   void (*conclude)(ikm_run *run);
   // What a run with a horizon needs to go on, beyond what `start` sets.

@@ -18,10 +18,12 @@ bool is_biased(const facts &run) {
 }
 
 std::string remark_on_result(const ikm_status &status) {
+  if (status.unreached && status.repelling)
+    return "; this fixed point repels, and iteration from x1 seems to reach "
+           "none, however it is damped";
   if (status.unreached)
-    return std::string("; this fixed point ") +
-           (status.repelling ? "repels" : "probably repels") +
-           ", and iteration from x1 seems to reach none, however it is damped";
+    return "; the run could not follow iteration from x1 to a fixed point, so "
+           "this may be one that repels";
   return status.repelling ? "; this fixed point repels plain iteration, which "
                             "overshoots it, but not damped iteration"
                           : "";
@@ -74,8 +76,11 @@ std::string common_message(const facts &run) {
   switch (status.outcome) {
   case IKM_CONVERGED:
     return "converged: the residual is " + residual +
-           (run.config.tolerance < 0 ? ", and the entries of x have settled"
-                                     : ", within the tolerance " + tolerance) +
+           (run.config.tolerance >= 0 ? ", within the tolerance " + tolerance
+            : status.unsettled
+                ? ", but the entries of x have stopped improving, and some may "
+                  "have fewer than six digits"
+                : ", and the entries of x have settled") +
            ", after " + calls + remark_on_distance(run) +
            remark_on_result(status);
   case IKM_COMPLETED:
