@@ -92,16 +92,18 @@ function row = summarise (cases)
          100 * mean([cases.given])];
 endfunction
 
-## With few unknowns the residual of one run says little, and the best of
-## several rivals would be mostly luck.
+## With few unknowns the residual of one run says little.  In each trial, all
+## methods meet the same noise.
 function result = measure (p, level, K, key)
 
   seed (key, K, 1 / level);
   p = with_noise (p, level);
+  p.seed = @(trial) seed (key, K, 1 / level, trial);
   trials = ceil (max (3e3 / K, 16 * sqrt (sqrt (1e5 / K)) / numel (p.x1)));
   quiet = {"Display", "off"};
   [covered, given] = deal ([]);
   for trial = 1:trials
+    p.seed (trial);
     [x, estimate(trial), ~, output] = ikm_solve (p.oracle, p.x1, K, "Method",
                                                  "auto", quiet{:});
     whole(trial) = true_residual (p, x);
@@ -110,12 +112,12 @@ function result = measure (p, level, K, key)
       given(trial) = mean (! isnan (bars));
       covered(trial) = mean (abs (x - p.solution)(:) <= bars);
     endif
+    p.seed (trial);
     [~, ~, ~, output] = ikm_solve (p.oracle, p.x1, K / 2, "Method", "auto",
                                    quiet{:});
     halves(trial) = true_residual (p, ikm_resume (p.oracle, output, K / 2,
                                                   quiet{:}));
   endfor
-  seed (key, K);
   [ikm, km] = best_rival (p, K, trials);
   multiples = [sqrt(meansq (whole)), sqrt(meansq (halves)), ikm, km] ...
               / (p.sigma / sqrt (K));

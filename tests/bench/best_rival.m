@@ -3,6 +3,9 @@
 
 ## The root-mean-square residuals, over TRIALS runs of K calls on the problem P,
 ## of iKM and of averaged KM with its relaxation tuned in hindsight.
+##
+## Each run begins with P.SEED (TRIAL), so all relaxations meet the same noise.
+## On noise of their own, the best would often be just the luckiest.
 
 function [ikm, km] = best_rival (p, K, trials)
 
@@ -20,6 +23,7 @@ endfunction
 
 function r = rms_residual (p, K, trials, varargin)
   for trial = trials:-1:1
+    p.seed (trial);
     x = ikm_solve (p.oracle, p.x1, K, varargin{:}, "Display", "off");
     r(trial) = norm (x - p.T (x));
   endfor
