@@ -22,7 +22,7 @@ static void enter(const ikm_space *space, ikm_ledger *ledger, double calls,
 
 static void open_ledger(ikm_space *space, ikm_ledger *ledger) {
   ikm_space_open(space, PLANE, false, false);
-  *ledger = (ikm_ledger){0};
+  *ledger = (ikm_ledger){.straight_reach = INFINITY};
   ikm_ledger_reserve(space, ledger, IKM_MOST_ENTRIES);
 }
 
@@ -77,6 +77,39 @@ static void the_window_leaves_the_start_out(void) {
   ikm_ledger_choose_window(&space, &ledger);
   CHECK(ledger.window.first == 3);
   CHECK(close_to(ledger.window.estimate, hypot(0.012, 1.0 / 20), 1e-14));
+  ikm_space_close(&space);
+}
+
+// The first block's residual is cancelled by the others', but it lies far off.
+static void only_a_straight_map_takes_a_far_block_in(void) {
+  for (int straight = 0; straight < 2; straight++) {
+    ikm_space space;
+    ikm_ledger ledger;
+    open_ledger(&space, &ledger);
+    ledger.straight_reach = straight ? 200 : 1;
+    for (int j = 0; j < 5; j++) {
+      const double point[PLANE] = {j == 0 ? 100 : 0, 0};
+      const double residual[PLANE] = {j == 0 ? 0.2 : -0.05, 0};
+      enter(&space, &ledger, 100, point, residual);
+    }
+    ikm_ledger_choose_window(&space, &ledger);
+    CHECK(ledger.window.first == !straight);
+    ikm_space_close(&space);
+  }
+}
+
+static void merging_never_lets_the_start_back_in(void) {
+  ikm_space space;
+  ikm_ledger ledger;
+  open_ledger(&space, &ledger);
+  for (int j = 0; j < 2000; j++) {
+    const double point[PLANE] = {j == 0 ? 10 : 0, 0};
+    enter(&space, &ledger, 2, point, point);
+    ikm_ledger_choose_window(&space, &ledger);
+  }
+  double mean[PLANE];
+  ikm_window_mean(&space, &ledger, ledger.points, mean);
+  CHECK(mean[0] == 0 && ledger.window.calls > 3600);
   ikm_space_close(&space);
 }
 
@@ -286,6 +319,8 @@ void noise_tests(void) {
   RUN(pairs_give_sigma_and_one_step);
   RUN(merging_keeps_the_mean);
   RUN(the_window_leaves_the_start_out);
+  RUN(only_a_straight_map_takes_a_far_block_in);
+  RUN(merging_never_lets_the_start_back_in);
   RUN(weights_cancel_the_drift_but_never_extrapolate);
   RUN(extrapolation_solves_an_affine_map);
   RUN(standard_errors_follow_student);

@@ -314,3 +314,22 @@
 %! T = @(x) [x(1:10) / 2 + 1 + 0.1 * randn(10, 1); x(1:10)];
 %! errors = auto (T, zeros (20, 1), 3000).standardError(11:20);
 %! assert (abs (log2 (mean (errors) * sqrt (3000) / 0.2)) < 1);
+
+## On an affine map nearly every call counts: the mean noise is the limit.
+%!test
+%! seed (24);
+%! T = contraction (200);
+%! for trial = 1:4
+%!   x = auto (blurred (T, 0.01), zeros (200, 1), 3000).x;
+%!   residuals(trial) = norm (x - T (x));
+%! endfor
+%! assert (sqrt (meansq (residuals)) < 1.13 * 0.01 / sqrt (3000));
+
+## Many slow directions under faint noise.  Plain steps without any noise would
+## leave over six times as much.
+%!test
+%! seed (25);
+%! rates = logspace (-4, 0, 100)';
+%! T = @(x) x - rates .* x;
+%! x = auto (blurred (T, 1e-3), ones (100, 1), 2000).x;
+%! assert (norm (x - T (x)) < norm (rates .* (1 - rates) .^ 2000) / 6);

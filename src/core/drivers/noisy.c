@@ -127,7 +127,6 @@ static void list_state(ikm_run *run, ikm_state *state) {
   ikm_list_number(state, "calls", &course->calls);
   ikm_list_number(state, "next_check", &course->next_check);
   ikm_list_flag(state, "wings_are_due", &course->wings_are_due);
-  ikm_list_flag(state, "gentle", &course->gentle);
   ikm_list_number(state, "first_residual", &run->status.first_residual);
   ikm_list_number(state, "least_distance", &course->least_distance);
   // The best point is kept only if it is the result, from which a run resumes.
@@ -157,7 +156,6 @@ static bool resume(ikm_run *run, void *query) {
   run->best.residual = course->kept_residual;
   run->best.iteration = 1;
   course->best_calls = INFINITY;
-  course->walk.step.bent = !course->gentle && course->walk.step.least == 0;
   ikm_course_publish(run);
   run->status.iteration = 0;
   ikm_course_plan(run);

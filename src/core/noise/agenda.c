@@ -12,10 +12,6 @@
 #define CHECK_SHARE 0.012
 #define WINGS_SHARE 0.03
 
-// Residuals that cancel can lower the estimate falsely, as on an orbit across a
-// kink. A fall by this factor is checked at once.
-#define SUSPECT_FALL 4.0
-
 enum { SHORTEST_BLOCK = 4, SHORTEST_CHECK = 4, WING_CYCLE = 8 };
 
 static double in_pairs(double calls) { return 2 * ceil(calls / 2); }
@@ -61,7 +57,6 @@ void ikm_course_open_check(ikm_run *run, ikm_phase kind, double calls) {
 static void check_answer(ikm_run *run, ikm_phase kind, double calls) {
   ikm_course *course = run->driver_state;
   ikm_wide_copy(&run->space, course->site.data, course->walk.answer.data);
-  course->peak_estimate = 0;
   ikm_course_open_check(run, kind, calls);
 }
 
@@ -107,7 +102,7 @@ static bool begin_check(ikm_run *run, double left, double last_check) {
   if (left < 3 * WINGS_SHARE * calls + 2 * WING_CYCLE) {
     // In a series of short runs, T is not taken for straight for ever.
     if (calls >= 1.5 * course->next_check)
-      course->walk.step.least = 0;
+      ikm_walk_note_shape(&run->space, &course->walk, false);
     return false;
   }
   if (begin_listening(run))
@@ -116,11 +111,6 @@ static bool begin_check(ikm_run *run, double left, double last_check) {
     check_answer(run, IKM_CHECKING, check_calls(course, SHORTEST_CHECK));
     course->next_check = 2 * calls;
     course->wings_are_due = true;
-    return true;
-  }
-  course->peak_estimate = fmax(course->peak_estimate, window->estimate);
-  if (SUSPECT_FALL * window->estimate < course->peak_estimate) {
-    check_answer(run, IKM_CHECKING, SHORTEST_CHECK);
     return true;
   }
   if (!course->wings_are_due || ikm_window_drifts(window))

@@ -14,7 +14,7 @@ double ikm_course_calls_left(const ikm_run *run) {
 }
 
 bool ikm_course_trusts_window(const ikm_course *course) {
-  return course->gentle && course->next_confirmation == 0;
+  return course->walk.step.gentle && course->next_confirmation == 0;
 }
 
 double ikm_course_best_residual(const ikm_run *run) {

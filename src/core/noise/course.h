@@ -16,10 +16,6 @@
 #include "noise/rescue.h"
 #include "noise/walk.h"
 
-// The wings lie this many times as far from the answer as the iterate does, and
-// on the other side three times that.
-#define IKM_WINGSPAN 6.0
-
 // Noise has changed when it has by this factor.
 #define IKM_LOUDER 2.0
 
@@ -45,10 +41,8 @@ typedef struct {
   double calls;       // all of them
   double next_check, next_confirmation;
   double first_sigma;
-  double peak_estimate; // since the last check
-  double least_sigma;   // since it was last compared with the answer's
+  double least_sigma; // since it was last compared with the answer's
   bool wings_are_due;
-  bool gentle;           // the last wings showed little bend, or none
   double least_distance; // a lower bound on D
   double challenged;     // the residual that an epoch, or the noise that
                          // the answer, has to beat

@@ -62,6 +62,7 @@ void ikm_walk_list_state(const ikm_space *space, ikm_walk *walk,
   ikm_list_number(state, "relaxation", &step->length);
   ikm_list_number(state, "least_relaxation", &step->least);
   ikm_list_number(state, "most_relaxation", &step->most);
+  ikm_list_flag(state, "gentle", &step->gentle);
   for (int half = 0; half < 2; half++) {
     ikm_tally *tally = &digest[half].tally;
     ikm_list_number(state, names[half].calls, &tally->calls);
@@ -113,7 +114,11 @@ bool ikm_walk_resume(const ikm_space *space, ikm_walk *walk) {
       ikm_ledger_append(space, ledger, &digest[half],
                         point_of(space, ledger, half),
                         residual_of(space, ledger, half));
+  const bool straight = step->gentle && step->least > 0;
+  ledger->straight_reach = straight ? INFINITY : 0;
   ikm_walk_renew_answer(space, walk);
+  if (straight)
+    ledger->straight_reach = ikm_walk_wing_reach(space, walk);
   return isfinite(ledger->window.estimate) &&
          isfinite(
              ikm_wide_distance(space, walk->answer.data, walk->iterate.data));

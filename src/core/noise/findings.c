@@ -116,17 +116,17 @@ static ikm_outcome judge_answer(ikm_run *run, const ikm_evidence *evidence,
     course->next_confirmation = (1 + RETRY_SHARE) * course->calls;
   }
   record(run, evidence);
-  ikm_ledger_add_pairs(ledger, &course->walk.sampler.tally);
   if (ikm_evidence_exceeds(evidence, window, REFUTING)) {
     window->estimate = window->drift = ikm_evidence_estimate(evidence);
     ledger->fresh = ledger->count;
-    course->gentle = false;
-    course->walk.step.least = 0;
+    course->walk.step.gentle = false;
+    ikm_walk_note_shape(&run->space, &course->walk, false);
   } else if (ikm_evidence_denies_drift(&run->space, evidence,
                                        course->walk.sampler.residual.data,
                                        ledger)) {
     ikm_step_calm(&course->walk.step);
   }
+  ikm_ledger_add_check(&run->space, ledger, &course->walk.sampler);
   ikm_course_publish(run);
   if (!begin_rescue(run, evidence, next))
     ikm_course_plan(run);
@@ -139,10 +139,9 @@ static void judge_shape(ikm_run *run, ikm_evidence wings) {
   // Noise that grows along the wings would hide a bend, and so counts as one.
   wings.noise = ikm_ledger_noise(&course->walk.ledger, course->check_calls);
   const bool straight = !ikm_evidence_exceeds(&wings, window, BENDING);
-  course->gentle = straight || ikm_evidence_estimate(&wings) <=
-                                   2 * IKM_WINGSPAN * window->noise;
-  course->walk.step.bent = !course->gentle;
-  ikm_walk_note_shape(&run->space, &course->walk, straight, 3 * IKM_WINGSPAN);
+  course->walk.step.gentle = straight || ikm_evidence_estimate(&wings) <=
+                                             2 * IKM_WINGSPAN * window->noise;
+  ikm_walk_note_shape(&run->space, &course->walk, straight);
 }
 
 static void judge_noise(ikm_run *run) {

@@ -6,76 +6,105 @@
 #include <math.h>
 
 #define PROMISED_GAIN 0.75 // of a jump, as a share of the estimate
-#define STRAIGHT 0.95      // a cosine
-#define LEEWAY 2.0
+#define HOPELESS 2.0       // times the bar
+
+#define STRAIGHT 0.85 // a cosine
+#define SPEEDING 2.5
+#define BRAKING 1.5
+#define TOP_SPEED 0.15 // as a share of the calls
+#define PUSHED_RISE 1.2
+// Momentum makes a rotation grow unless it builds up more slowly than the
+// rotation dies out. Each failure quarters the intake, down to one a block.
+#define FIRST_INTAKE 0.3
+
+void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,
+                    const ikm_ledger *ledger, const double *iterate,
+                    bool travels, double calls) {
+  const int last = ledger->count - 1;
+  const double *g = ikm_ledger_residual(space, ledger, last);
+  double *back = ledger->work.data;
+  ikm_wide_combine(space, back, 1, ikm_ledger_point(space, ledger, last), -1,
+                   iterate);
+  const double cosine = ikm_wide_cosine(space, g, ikm_wide_norm(space, g), back,
+                                        ikm_wide_norm(space, back));
+  if (leap->rest[IKM_PUSH] > 0)
+    leap->rest[IKM_PUSH]--;
+  else if (travels && cosine > STRAIGHT)
+    leap->speed = fmin(SPEEDING * fmax(leap->speed, 1), TOP_SPEED * calls);
+  else
+    leap->speed /= BRAKING;
+}
 
 // One block must be able to tell whether the jump has helped.
 static bool aim_jump(const ikm_space *space, ikm_leap *leap,
                      const ikm_ledger *ledger, double noise, double *landing) {
   const double goal = PROMISED_GAIN * ledger->window.estimate;
   leap->bar = ledger->window.estimate;
+  leap->level_bar = INFINITY;
   return ledger->count >= 3 && noise < goal &&
          hypot(ikm_ledger_extrapolate(space, ledger, landing), noise) < goal;
 }
 
-// By the way between the last two blocks, if the residual still points along
-// it. That way holds the push before, so pushes grow until the path turns.
-static bool aim_push(const ikm_space *space, ikm_leap *leap,
-                     const ikm_ledger *ledger, const double *iterate,
-                     double *landing) {
+// A rotation that grows cancels in the mean residual, but shows in the level.
+static void aim_push(const ikm_space *space, ikm_leap *leap,
+                     const ikm_ledger *ledger, double length, ikm_pull *pull) {
   const int last = ledger->count - 1;
-  const ikm_window *window = &ledger->window;
-  if (!leap->has_news || last < 1 ||
-      !(window->drift > fmax(window->noise, ikm_ledger_kick(ledger) / 2)))
-    return false;
-  leap->has_news = false;
-  const double *g = ikm_ledger_residual(space, ledger, last);
-  const double norm = ikm_wide_norm(space, g);
-  double *back = landing;
-  ikm_wide_combine(space, back, 1, ikm_ledger_point(space, ledger, last - 1),
-                   -1, ikm_ledger_point(space, ledger, last));
+  const ikm_tally *tally = &ledger->entries[last].tally;
   leap->bar =
-      LEEWAY *
-      hypot(norm, ikm_ledger_noise(ledger, ledger->entries[last].tally.calls));
-  return ikm_wide_cosine(space, g, norm, back, ikm_wide_norm(space, back)) >
-             STRAIGHT &&
-         ikm_wide_combine(space, landing, 1, iterate, -1, back);
+      PUSHED_RISE *
+      hypot(ikm_wide_norm(space, ikm_ledger_residual(space, ledger, last)),
+            2 * ikm_ledger_noise(ledger, tally->calls));
+  leap->level_bar = PUSHED_RISE * ikm_tally_level(tally);
+  ikm_pull_onwards(
+      space, pull, leap->speed - 1,
+      fmax(ldexp(FIRST_INTAKE, -2 * leap->failures[IKM_PUSH]), 1 / length));
 }
 
 void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
-                  const ikm_ledger *ledger, double length, double *iterate) {
+                  const ikm_ledger *ledger, double length, double *iterate,
+                  ikm_pull *pull) {
   double *landing = ledger->work.data;
-  const bool rests = leap->rest > 0;
-  leap->rest -= rests;
+  // Where there is no slope, jumps fit the noise, and would end every push.
+  const bool rests = leap->rest[IKM_JUMP] > 0 ||
+                     (leap->speed > 1 && leap->failures[IKM_JUMP] > 1);
+  leap->rest[IKM_JUMP] -= leap->rest[IKM_JUMP] > 0;
   if (!rests &&
       aim_jump(space, leap, ledger, ikm_ledger_noise(ledger, length), landing))
     leap->kind = IKM_JUMP;
-  else if (aim_push(space, leap, ledger, iterate, landing))
+  else if (leap->speed > 1)
     leap->kind = IKM_PUSH;
   else
     return;
   ikm_wide_copy(space, leap->takeoff.data, iterate);
-  ikm_wide_copy(space, iterate, landing);
+  if (leap->kind == IKM_PUSH)
+    aim_push(space, leap, ledger, length, pull);
+  else
+    ikm_wide_copy(space, iterate, landing);
 }
 
 bool ikm_leap_is_hopeless(const ikm_leap *leap, double residual, double noise) {
-  return residual > LEEWAY * hypot(leap->bar, noise);
+  return residual > HOPELESS * hypot(leap->bar, noise);
 }
 
-bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise) {
-  return hypot(residual, noise) <= leap->bar;
+bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise,
+                     double level) {
+  return hypot(residual, noise) <= leap->bar && level <= leap->level_bar;
 }
 
 void ikm_leap_keep(ikm_leap *leap) {
-  if (leap->kind == IKM_JUMP)
-    leap->failures = 0;
+  if (leap->kind == IKM_JUMP) {
+    leap->failures[IKM_JUMP] = 0;
+    leap->speed = 0;
+  }
   leap->kind = IKM_NO_LEAP;
 }
 
 void ikm_leap_take_back(const ikm_space *space, ikm_leap *leap,
                         double *iterate) {
   ikm_wide_copy(space, iterate, leap->takeoff.data);
-  if (leap->kind == IKM_JUMP)
-    leap->rest = leap->failures++;
+  const int failures = leap->failures[leap->kind]++;
+  leap->rest[leap->kind] = leap->kind == IKM_JUMP ? failures : 1;
+  if (leap->kind == IKM_PUSH)
+    leap->speed = 0;
   leap->kind = IKM_NO_LEAP;
 }

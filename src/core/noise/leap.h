@@ -1,35 +1,47 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Moves of the iterate between two blocks, while x travels. Each is on trial
-// for one block, and is taken back if the residual is then too large.
+// Ways to go faster while x travels. Each is on trial for one block, and is
+// taken back if the residual is then too large.
 
 #ifndef IKM_LEAP_H
 #define IKM_LEAP_H
 
-#include "noise/ledger.h"
+#include "noise/pull.h"
 
 typedef enum {
   IKM_NO_LEAP,
   IKM_JUMP, // to the ledger's extrapolation
-  IKM_PUSH  // further along a straight way, where there is no slope to go by
+  IKM_PUSH, // by momentum, where the noise hides the slope
+  IKM_LEAP_KINDS
 } ikm_leap_kind;
 
 typedef struct {
   ikm_leap_kind kind;
   ikm_vector takeoff; // wide: the iterate before it
-  double bar;         // the most residual that its block may have
-  bool has_news;      // a block was entered after the last push
-  int rest, failures; // blocks before the next jump; failed jumps in a row
+  double bar;         // the most mean residual that its block may have
+  double level_bar;   // and the most level
+  double speed;       // of the next push, in plain steps; none up to 1
+  // Of each kind: the blocks before the next try, and the failed tries.
+  int rest[IKM_LEAP_KINDS], failures[IKM_LEAP_KINDS];
 } ikm_leap;
 
-// Moves `iterate` if that is promising, before a block of `length` calls.
+// Sets the speed after a block has been entered. It grows while x `travels` and
+// the residual points along its way. `calls` counts the whole run.
+void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,
+                    const ikm_ledger *ledger, const double *iterate,
+                    bool travels, double calls);
+
+// Moves `iterate` or sets `pull` if that is promising, before a block of
+// `length` calls.
 void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
-                  const ikm_ledger *ledger, double length, double *iterate);
+                  const ikm_ledger *ledger, double length, double *iterate,
+                  ikm_pull *pull);
 // For a block with a mean residual of this norm and noise: whether the rest of
 // it is not worth the calls, and whether the whole has passed.
 bool ikm_leap_is_hopeless(const ikm_leap *leap, double residual, double noise);
-bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise);
+bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise,
+                     double level);
 void ikm_leap_keep(ikm_leap *leap);
 void ikm_leap_take_back(const ikm_space *space, ikm_leap *leap,
                         double *iterate);

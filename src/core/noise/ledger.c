@@ -5,27 +5,7 @@
 
 #include <math.h>
 
-// Of one block's sampled residuals to those of the latest eighth of the run.
-#define COMPARABLE_LEVEL 2.0
-// Longer steps than this many times the latest have left more bias.
-#define COMPARABLE_STEP 12.0
-#define DRIFTING 3.0 // times the noise
 #define OUT_OF_LINE 8.0
-// An event is forgotten if the calls grow by this factor, and by
-// SHORTEST_MEMORY, and it does not recur.
-#define EVENT_MEMORY 4.0
-enum { FEWEST_PAIRS = 4, SHORTEST_MEMORY = 200 };
-
-bool ikm_window_drifts(const ikm_window *window) {
-  return window->drift > DRIFTING * window->noise;
-}
-
-void ikm_window_rate(ikm_window *window, double drift, double calls) {
-  window->calls = calls;
-  window->drift = drift;
-  window->noise = window->sigma / sqrt(calls);
-  window->estimate = hypot(drift, window->noise);
-}
 
 void ikm_ledger_reserve(ikm_space *space, ikm_ledger *ledger, int capacity) {
   ledger->capacity = capacity;
@@ -54,6 +34,18 @@ double ikm_ledger_kick(const ikm_ledger *ledger) {
   return ledger->entries[ledger->count - 1].relaxation * ledger->window.sigma;
 }
 
+// Adds calls with these means to an entry, and returns their share of it.
+static double join(const ikm_space *space, ikm_ledger *ledger, int entry,
+                   const ikm_tally *tally, const double *point,
+                   const double *residual) {
+  ikm_tally_add(&ledger->entries[entry].tally, tally);
+  const double share = tally->calls / ledger->entries[entry].tally.calls;
+  ikm_wide_mix(space, ikm_ledger_point(space, ledger, entry), share, point);
+  ikm_wide_mix(space, ikm_ledger_residual(space, ledger, entry), share,
+               residual);
+  return share;
+}
+
 // Returns the column that it frees.
 static int merge_smallest(const ikm_space *space, ikm_ledger *ledger) {
   ikm_entry *entries = ledger->entries;
@@ -67,16 +59,17 @@ static int merge_smallest(const ikm_space *space, ikm_ledger *ledger) {
     }
   }
   const ikm_entry newer = entries[older + 1];
-  const double share = newer.tally.calls / least;
-  ikm_wide_mix(space, ikm_ledger_point(space, ledger, older), share,
-               ikm_ledger_point(space, ledger, older + 1));
-  ikm_wide_mix(space, ikm_ledger_residual(space, ledger, older), share,
-               ikm_ledger_residual(space, ledger, older + 1));
-  ikm_tally_add(&entries[older].tally, &newer.tally);
+  const double share = join(space, ledger, older, &newer.tally,
+                            ikm_ledger_point(space, ledger, older + 1),
+                            ikm_ledger_residual(space, ledger, older + 1));
   entries[older].relaxation +=
       share * (newer.relaxation - entries[older].relaxation);
   ledger->count--;
-  ledger->fresh -= ledger->fresh > older;
+  // Diluted by later calls, a far start could slip into a window unnoticed.
+  if (older == ledger->fresh && older < ledger->window.first)
+    ledger->fresh++;
+  else
+    ledger->fresh -= ledger->fresh > older;
   for (int j = older + 1; j < ledger->count; j++)
     entries[j] = entries[j + 1];
   return newer.column;
@@ -146,11 +139,10 @@ ikm_tally ikm_ledger_tally(const ikm_ledger *ledger, int begin, int end) {
   return sum;
 }
 
-void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check) {
-  const ikm_tally pairs = {.pairs = check->pairs,
-                           .spread = check->spread,
-                           .overlap = check->overlap};
-  ikm_tally_add(&ledger->entries[ledger->count - 1].tally, &pairs);
+void ikm_ledger_add_check(const ikm_space *space, ikm_ledger *ledger,
+                          const ikm_sampler *sampler) {
+  join(space, ledger, ledger->count - 1, &sampler->tally, sampler->point.data,
+       sampler->residual.data);
 }
 
 void ikm_ledger_watch_for_event(ikm_ledger *ledger,
@@ -161,55 +153,5 @@ void ikm_ledger_watch_for_event(ikm_ledger *ledger,
       (recurs || size > OUT_OF_LINE * ledger->window.sigma)) {
     ledger->event_size = size;
     ledger->event_time = ikm_ledger_tally(ledger, 0, ledger->count).calls;
-  }
-}
-
-// Measures the noise on the blocks since the first that was as quiet as the
-// latest, and returns that one. Noise that dies out is thus forgotten, and a
-// rare event is not: to discount loud blocks would bias the answer.
-static int pool_noise(const ikm_space *space, ikm_ledger *ledger,
-                      double all_calls) {
-  const int count = ledger->count;
-  const int latest = ikm_ledger_reach(ledger, count, all_calls / 8);
-  const ikm_tally recent = ikm_ledger_tally(ledger, latest, count);
-  const double quiet = COMPARABLE_LEVEL * ikm_tally_level(&recent);
-  int begin = 0;
-  while (begin < latest &&
-         ikm_tally_level(&ledger->entries[begin].tally) > quiet)
-    begin++;
-  if (all_calls > EVENT_MEMORY * ledger->event_time + SHORTEST_MEMORY)
-    ledger->event_size = 0;
-  while (ledger->event_size > 0 && begin > 0 &&
-         ikm_ledger_tally(ledger, 0, begin).calls >= ledger->event_time)
-    begin--;
-  ikm_tally pool = ikm_ledger_tally(ledger, begin, count);
-  while (begin > 0 && pool.pairs < FEWEST_PAIRS)
-    ikm_tally_add(&pool, &ledger->entries[--begin].tally);
-  ledger->window.sigma =
-      fmax(ikm_tally_sigma(&pool), ledger->event_size / sqrt(pool.calls));
-  ledger->window.dimension = ikm_tally_dimension(&pool, (double)space->length);
-  return begin;
-}
-
-void ikm_ledger_choose_window(const ikm_space *space, ikm_ledger *ledger) {
-  const int last = ledger->count - 1;
-  const double all_calls = ikm_ledger_tally(ledger, 0, ledger->count).calls;
-  const int begin = pool_noise(space, ledger, all_calls);
-  const double longest = COMPARABLE_STEP * ledger->entries[last].relaxation;
-  double *mean = ledger->work.data;
-  ikm_window trial = ledger->window;
-  trial.calls = 0;
-  for (int j = last; j >= begin && j >= ledger->fresh; j--) {
-    ikm_entry *entry = &ledger->entries[j];
-    if (entry->relaxation > longest && trial.calls >= all_calls / 3)
-      break;
-    trial.first = j;
-    entry->weight = entry->tally.calls;
-    const double calls = trial.calls + entry->tally.calls;
-    ikm_wide_mix(space, mean, entry->tally.calls / calls,
-                 ikm_ledger_residual(space, ledger, j));
-    ikm_window_rate(&trial, ikm_wide_norm(space, mean), calls);
-    if (j == last || trial.estimate <= ledger->window.estimate)
-      ledger->window = trial;
   }
 }

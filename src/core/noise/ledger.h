@@ -45,6 +45,7 @@ typedef struct {
   int count, capacity;
   int fresh; // no window reaches back beyond this entry
   ikm_window window;
+  double straight_reach; // T was seen to be affine this far from the answer
 
   // The latest call that was far out of line, and the calls entered before it.
   double event_size, event_time;
@@ -85,8 +86,10 @@ void ikm_window_mean(const ikm_space *space, const ikm_ledger *ledger,
 int ikm_ledger_reach(const ikm_ledger *ledger, int end, double calls);
 ikm_tally ikm_ledger_tally(const ikm_ledger *ledger, int begin, int end);
 
-// Lets the pairs of a check count as the latest entry's.
-void ikm_ledger_add_pairs(ikm_ledger *ledger, const ikm_tally *check);
+// Lets a check, which the sampler has closed, count as part of the latest
+// entry.
+void ikm_ledger_add_check(const ikm_space *space, ikm_ledger *ledger,
+                          const ikm_sampler *sampler);
 
 // Looks at the sampler's latest call.
 void ikm_ledger_watch_for_event(ikm_ledger *ledger, const ikm_sampler *sampler);

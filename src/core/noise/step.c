@@ -52,16 +52,13 @@ static double drift_length(const ikm_space *space, const ikm_ledger *ledger) {
 
 void ikm_step_adapt(const ikm_space *space, ikm_step *step,
                     const ikm_ledger *ledger, double slowness, double calls) {
-  const ikm_window *window = &ledger->window;
   const double mixing =
       fmin(MIXING * slowness, fmin(MOST_STEP_SUM, sqrt(2 * calls))) / calls;
   const double needed = fmin(STEEPEST * step->length,
-                             (step->bent ? BENT_SHARE : 1) *
+                             (ikm_step_sees_sharp_bend(step) ? BENT_SHARE : 1) *
                                  fmax(drift_length(space, ledger), mixing));
-  // An orbit cancels in the means of the quarters, but not in the drift.
-  const double held =
-      step->length / (window->drift > window->noise ? 1 : STEEPEST);
-  step->length = fmin(step->most, fmax(needed, fmax(held, step->least)));
+  step->length = fmin(step->most,
+                      fmax(needed, fmax(step->length / STEEPEST, step->least)));
 }
 
 bool ikm_step_mixes(const ikm_step *step, double calls, double slowness) {
@@ -73,8 +70,13 @@ void ikm_step_note_shape(ikm_step *step, bool straight, bool near) {
   step->least = straight ? growth * step->length : 0;
 }
 
+bool ikm_step_sees_sharp_bend(const ikm_step *step) {
+  return !step->gentle && step->least == 0;
+}
+
 void ikm_step_shorten(ikm_step *step) {
   step->length /= 2;
+  step->least = fmin(step->least, step->length);
   step->most = fmax(step->length, step->most / 4);
 }
 

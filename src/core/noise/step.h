@@ -16,7 +16,7 @@ typedef struct {
   double length; // the relaxation for each call
   double least;  // above 0 while T looks straight
   double most;   // lowered when the steps are unstable
-  bool bent;     // sharply, when last seen
+  bool gentle;   // T showed little bend when last seen, or none
   double record; // the sampled residual has doubled up to this
   int doublings, cuts;
 } ikm_step;
@@ -31,6 +31,8 @@ void ikm_step_adapt(const ikm_space *space, ikm_step *step,
 bool ikm_step_mixes(const ikm_step *step, double calls, double slowness);
 // T may only have looked straight from afar, unless it was seen from `near`.
 void ikm_step_note_shape(ikm_step *step, bool straight, bool near);
+
+bool ikm_step_sees_sharp_bend(const ikm_step *step);
 
 // Against unstable steps, which a residual that keeps growing shows.
 void ikm_step_shorten(ikm_step *step);

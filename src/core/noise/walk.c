@@ -8,9 +8,10 @@
 #define ORBIT 1.5
 
 enum {
-  PAIR_INTERVAL = 8, // in calls, where a pair would slow the steps down
+  PAIR_INTERVAL = 16, // in calls, where a pair would slow the steps down
   // What the driver and the walk hold besides the entries.
-  OTHER_VECTORS = IKM_SAMPLER_VECTORS + 2 * IKM_LANDMARKS + IKM_WORK_COLUMNS + 9
+  OTHER_VECTORS =
+      IKM_SAMPLER_VECTORS + 2 * IKM_LANDMARKS + IKM_WORK_COLUMNS + 10
 };
 
 static int capacity(const ikm_config *config) {
@@ -29,6 +30,7 @@ void ikm_walk_reserve(ikm_run *run, ikm_walk *walk) {
   ikm_reserve_wide(space, &walk->iterate, 1);
   ikm_reserve_wide(space, &walk->answer, 1);
   ikm_reserve_wide(space, &walk->leap.takeoff, 1);
+  ikm_reserve_wide(space, &walk->pull.mean, 1);
   ikm_step_begin(&walk->step, 1, 0); // as without noise, until that is known
 }
 
@@ -51,17 +53,32 @@ static bool circles(const ikm_space *space, const ikm_ledger *ledger) {
          ORBIT * hypot(ledger->window.estimate, noise);
 }
 
+// From further off than x has come, a T with small features looks straight too.
+static bool is_straight(const ikm_space *space, const ikm_walk *walk) {
+  const double reach = walk->ledger.straight_reach;
+  return reach > 0 && 3 * reach <= ikm_wide_distance(space, walk->origin.data,
+                                                     walk->answer.data);
+}
+
 void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
                    bool may_leap) {
+  const ikm_ledger *ledger = &walk->ledger;
+  double *iterate = walk->iterate.data;
   walk->length = length;
-  if (may_leap && walk->step.bent && walk->leap.has_news &&
-      circles(space, &walk->ledger)) {
-    ikm_wide_copy(space, walk->iterate.data, walk->answer.data);
-    walk->leap.has_news = false;
+  if (may_leap && walk->has_news && ikm_step_sees_sharp_bend(&walk->step) &&
+      circles(space, ledger)) {
+    ikm_wide_copy(space, iterate, walk->answer.data);
+    walk->has_news = false;
+    walk->leap.speed = 0;
   }
   if (may_leap)
-    ikm_leap_try(space, &walk->leap, &walk->ledger, length, walk->iterate.data);
-  ikm_sampler_open(space, &walk->sampler, walk->iterate.data);
+    ikm_leap_try(space, &walk->leap, ledger, length, iterate, &walk->pull);
+  if (walk->leap.kind != IKM_PUSH)
+    ikm_pull_stop(&walk->pull);
+  if (may_leap && !walk->leap.kind && !ikm_window_drifts(&ledger->window) &&
+      is_straight(space, walk))
+    ikm_pull_against_drift(space, &walk->pull, ledger, length);
+  ikm_sampler_open(space, &walk->sampler, iterate);
 }
 
 bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
@@ -75,9 +92,13 @@ bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
                       (2 * step->length <= step->most || tally->pairs == 0 ||
                        (tally->calls >= PAIR_INTERVAL * tally->pairs &&
                         !ikm_window_drifts(window)));
+  const double length = fmin(step->most, (paired ? 2 : 1) * step->length);
   if (!ikm_sampler_take(space, sampler, sample, paired, walk->iterate.data,
-                        fmin(step->most, (paired ? 2 : 1) * step->length)))
+                        length))
     return false;
+  if (!sampler->awaits_twin)
+    ikm_pull_apply(space, &walk->pull, sampler->latest.data, length,
+                   walk->iterate.data);
   ikm_ledger_watch_for_event(&walk->ledger, sampler);
   if (!walk->leap.kind) {
     ikm_step_watch_growth(step, sampler->latest_norm, window->sigma);
@@ -104,7 +125,7 @@ static void enter_block(const ikm_space *space, ikm_walk *walk) {
   ikm_ledger_append(space, &walk->ledger, &entry, sampler->point.data,
                     sampler->residual.data);
   ikm_walk_renew_answer(space, walk);
-  walk->leap.has_news = true;
+  walk->has_news = true;
 }
 
 // The way that x has come, in first residuals: about how many full steps its
@@ -114,6 +135,16 @@ static double slowness(const ikm_run *run, const ikm_walk *walk) {
          (run->status.first_residual + walk->ledger.window.sigma);
 }
 
+// Whether even the longest steps leave a drift, and one too large for scatter
+// at a bend to have made it.
+static bool travels(const ikm_space *space, const ikm_walk *walk) {
+  const ikm_window *window = &walk->ledger.window;
+  return walk->step.length >= walk->step.most &&
+         window->drift > 2 * window->noise &&
+         (is_straight(space, walk) ||
+          window->drift > ikm_ledger_kick(&walk->ledger) / 2);
+}
+
 void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
   const ikm_space *space = &run->space;
   const ikm_ledger *ledger = &walk->ledger;
@@ -121,7 +152,8 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
   const double residual = ikm_sampler_close(space, &walk->sampler);
   if (walk->leap.kind) {
     if (!ikm_leap_passes(&walk->leap, residual,
-                         ikm_ledger_noise(ledger, tally->calls))) {
+                         ikm_ledger_noise(ledger, tally->calls),
+                         ikm_tally_level(tally))) {
       ikm_leap_take_back(space, &walk->leap, walk->iterate.data);
       return;
     }
@@ -131,23 +163,26 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
     return;
   enter_block(space, walk);
   ikm_step_adapt(space, &walk->step, ledger, slowness(run, walk), calls);
+  ikm_leap_steer(space, &walk->leap, ledger, walk->iterate.data,
+                 travels(space, walk), calls);
 }
 
 void ikm_walk_restart(const ikm_space *space, ikm_walk *walk) {
   walk->ledger.count = walk->ledger.fresh = 0;
-  walk->ledger.event_size = 0;
+  walk->ledger.event_size = walk->leap.speed = 0;
   ikm_wide_copy(space, walk->iterate.data, walk->sampler.point.data);
   enter_block(space, walk);
 }
 
-// From further off than x has come, a T with small features looks straight too.
-void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
-                         double span) {
-  const double *answer = walk->answer.data;
-  const bool is_near =
-      span * ikm_wide_distance(space, walk->iterate.data, answer) <=
-      ikm_wide_distance(space, walk->origin.data, answer);
-  ikm_step_note_shape(&walk->step, straight, is_near);
+double ikm_walk_wing_reach(const ikm_space *space, const ikm_walk *walk) {
+  return IKM_WINGSPAN *
+         ikm_wide_distance(space, walk->iterate.data, walk->answer.data);
+}
+
+void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk,
+                         bool straight) {
+  walk->ledger.straight_reach = straight ? ikm_walk_wing_reach(space, walk) : 0;
+  ikm_step_note_shape(&walk->step, straight, is_straight(space, walk));
 }
 
 bool ikm_walk_has_mixed(const ikm_run *run, const ikm_walk *walk) {

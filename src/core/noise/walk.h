@@ -10,13 +10,19 @@
 #include "noise/step.h"
 #include "run/state.h"
 
+// The wings lie this many times as far from the answer as the iterate does, and
+// on the other side three times that.
+#define IKM_WINGSPAN 6.0
+
 typedef struct {
   ikm_sampler sampler;
   ikm_ledger ledger;
   ikm_step step;
   ikm_leap leap;
+  ikm_pull pull;
   ikm_vector origin, iterate, answer; // wide
   double length;                      // of the open block, in calls
+  bool has_news; // a block was entered after the walk last went to its answer
   // The ledger in two entries: all that is kept of it between runs. Their means
   // pass through its work columns.
   ikm_entry digest[2];
@@ -41,9 +47,10 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls);
 // Forgets all blocks, and goes on from the one that the sampler has closed.
 void ikm_walk_restart(const ikm_space *space, ikm_walk *walk);
 
-// Whether T looked straight as far as `span` times the iterate's offset.
-void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight,
-                         double span);
+// Whether T looked straight as far as the wings.
+void ikm_walk_note_shape(const ikm_space *space, ikm_walk *walk, bool straight);
+// How far from the answer the nearer wing lies.
+double ikm_walk_wing_reach(const ikm_space *space, const ikm_walk *walk);
 // Whether the window is long enough for x to have forgotten where it was.
 bool ikm_walk_has_mixed(const ikm_run *run, const ikm_walk *walk);
 
