@@ -302,6 +302,22 @@
 %!   assert (count_calls (problem, {}, 3000) <= 2 * calls, problem.name);
 %! endfor
 
+## GMRES ends within n steps, besides its first and last residuals.
+%!test
+%! for n = [2, 3, 290]
+%!   phases = exp (1i * logspace (-6, 0, n)');
+%!   problem = struct ("T", @(x) phases .* x + 1, "x1", zeros (n, 1));
+%!   assert (count_calls (problem, {}, 600) <= 2 * (n + 2));
+%! endfor
+%! rand ("state", 2290);
+%! randn ("state", 2290);
+%! [Q, ~] = qr (randn (n));
+%! b = randn (n, 1);
+%! angles = 10 .^ (-6 * [1; rand(n - 1, 1)](1:2:n));
+%! A = Q * expm (kron (diag (angles), [0, 1; -1, 0])) * Q';
+%! problem = struct ("T", @(x) A * x + b, "x1", 0 * b);
+%! assert (count_calls (problem, {}, 600) <= 2 * (n + 2));
+
 ## Maps on complex data that are linear over the reals only, or only nearby.
 %!test
 %! R = 0.95 * exp (1i * linspace (0.02, 3, 30)');

@@ -42,7 +42,8 @@ static bool doubts_shape(const ikm_run *run, const ikm_follower *follower) {
   const bool due = course->samples >= course->next_probe;
   const bool surprised = course->surprise > IKM_STALE;
   if (ikm_model_wants_room(run, model) &&
-      (size_t)model->capacity < run->space.length)
+      (size_t)model->capacity < run->space.length &&
+      (due || !ikm_seems_affine(follower)))
     return true;
   if (ikm_seems_affine(follower))
     return due && surprised;

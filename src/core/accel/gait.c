@@ -11,6 +11,7 @@
 // A change of g along the step, in residuals. At 2 it is reversed.
 #define OVERSHOOT 1.5
 
+#define NO_REACH 1e-8 // in damped steps
 #define USUAL_GROWTH 4.0
 #define LONGEST_STRIDE 1e18
 
@@ -23,7 +24,12 @@ ikm_gait ikm_first_gait(void) {
 }
 
 double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant) {
-  return isnan(secant->miss) ? INFINITY : secant->miss - gait->unexplained;
+  if (isnan(secant->miss))
+    return INFINITY;
+  // A model that added nothing to the damped step is not to blame for it.
+  const bool idle =
+      gait->reach < NO_REACH * gait->damping && gait->unexplained > 0.99;
+  return idle ? 0 : secant->miss - gait->unexplained;
 }
 
 // The stride may far exceed what the step made use of, so the reach bounds it.

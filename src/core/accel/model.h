@@ -40,7 +40,7 @@ typedef struct {
   double sg, yg;    // the inner products of its s and y with g
 } ikm_model_column;
 
-enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 320 };
+enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 640 };
 
 typedef struct {
   // The base is the sample that steps start from. A staged one may replace it.

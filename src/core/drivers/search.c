@@ -111,10 +111,11 @@ static int repeats_wanted(const ikm_run *run, const ikm_search *search,
     return checks;
   if (run->draws_random_numbers)
     return first ? FIXED_START_REPEATS : IKM_RANDOM_CONFIRMATIONS;
-  // A sudden fall to nothing is how a sampled projection looks.
-  return !first && sample->residual < sqrt(run->epsilon) * run->best.residual
-             ? 2
-             : 1;
+  // A sudden fall to nothing is how a sampled projection looks, but also how a
+  // run on an affine T ends.
+  const bool sudden =
+      !first && sample->residual < sqrt(run->epsilon) * run->best.residual;
+  return sudden && !run->affine ? 2 : 1;
 }
 
 // Takes in a repeated answer, and leaves the series' residual in the sample.

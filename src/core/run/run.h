@@ -35,6 +35,7 @@ typedef struct {
   bool probing;     // it only tests T, and is no candidate for the result
   bool may_retreat; // another can take its place, though it is no guess
   bool departed;    // iteration has left the best point, which repels
+  bool affine;      // T has passed for one affine map so far
 
   // Kept by the drivers that search for a small residual.
   ikm_vector x1;
