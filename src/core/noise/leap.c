@@ -16,6 +16,8 @@
 // Momentum makes a rotation grow unless it builds up more slowly than the
 // rotation dies out. Each failure quarters the intake, down to one a block.
 #define FIRST_INTAKE 0.3
+// A push that fails only beyond this speed was stable, and has overshot.
+#define PROVEN_SPEED 10.0
 
 void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,
                     const ikm_ledger *ledger, const double *iterate,
@@ -27,8 +29,8 @@ void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,
                    iterate);
   const double cosine = ikm_wide_cosine(space, g, ikm_wide_norm(space, g), back,
                                         ikm_wide_norm(space, back));
-  if (leap->rest[IKM_PUSH] > 0)
-    leap->rest[IKM_PUSH]--;
+  if (leap->push_rests)
+    leap->push_rests = false;
   else if (travels && cosine > STRAIGHT)
     leap->speed = fmin(SPEEDING * fmax(leap->speed, 1), TOP_SPEED * calls);
   else
@@ -57,7 +59,7 @@ static void aim_push(const ikm_space *space, ikm_leap *leap,
   leap->level_bar = PUSHED_RISE * ikm_tally_level(tally);
   ikm_pull_onwards(
       space, pull, leap->speed - 1,
-      fmax(ldexp(FIRST_INTAKE, -2 * leap->failures[IKM_PUSH]), 1 / length));
+      fmax(ldexp(FIRST_INTAKE, -2 * leap->unstable_pushes), 1 / length));
 }
 
 void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
@@ -65,9 +67,9 @@ void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
                   ikm_pull *pull) {
   double *landing = ledger->work.data;
   // Where there is no slope, jumps fit the noise, and would end every push.
-  const bool rests = leap->rest[IKM_JUMP] > 0 ||
-                     (leap->speed > 1 && leap->failures[IKM_JUMP] > 1);
-  leap->rest[IKM_JUMP] -= leap->rest[IKM_JUMP] > 0;
+  const bool rests =
+      leap->jump_rest > 0 || (leap->speed > 1 && leap->failed_jumps > 1);
+  leap->jump_rest -= leap->jump_rest > 0;
   if (!rests &&
       aim_jump(space, leap, ledger, ikm_ledger_noise(ledger, length), landing))
     leap->kind = IKM_JUMP;
@@ -93,7 +95,7 @@ bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise,
 
 void ikm_leap_keep(ikm_leap *leap) {
   if (leap->kind == IKM_JUMP) {
-    leap->failures[IKM_JUMP] = 0;
+    leap->failed_jumps = 0;
     leap->speed = 0;
   }
   leap->kind = IKM_NO_LEAP;
@@ -102,9 +104,12 @@ void ikm_leap_keep(ikm_leap *leap) {
 void ikm_leap_take_back(const ikm_space *space, ikm_leap *leap,
                         double *iterate) {
   ikm_wide_copy(space, iterate, leap->takeoff.data);
-  const int failures = leap->failures[leap->kind]++;
-  leap->rest[leap->kind] = leap->kind == IKM_JUMP ? failures : 1;
-  if (leap->kind == IKM_PUSH)
+  if (leap->kind == IKM_JUMP) {
+    leap->jump_rest = leap->failed_jumps++;
+  } else {
+    leap->unstable_pushes += leap->speed < PROVEN_SPEED;
+    leap->push_rests = true;
     leap->speed = 0;
+  }
   leap->kind = IKM_NO_LEAP;
 }

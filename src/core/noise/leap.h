@@ -12,8 +12,7 @@
 typedef enum {
   IKM_NO_LEAP,
   IKM_JUMP, // to the ledger's extrapolation
-  IKM_PUSH, // by momentum, where the noise hides the slope
-  IKM_LEAP_KINDS
+  IKM_PUSH  // by momentum, where the noise hides the slope
 } ikm_leap_kind;
 
 typedef struct {
@@ -22,8 +21,10 @@ typedef struct {
   double bar;         // the most mean residual that its block may have
   double level_bar;   // and the most level
   double speed;       // of the next push, in plain steps; none up to 1
-  // Of each kind: the blocks before the next try, and the failed tries.
-  int rest[IKM_LEAP_KINDS], failures[IKM_LEAP_KINDS];
+  int failed_jumps;   // in a row
+  int jump_rest;      // blocks before the next
+  int unstable_pushes;
+  bool push_rests; // for a block
 } ikm_leap;
 
 // Sets the speed after a block has been entered. It grows while x `travels` and
