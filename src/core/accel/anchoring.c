@@ -30,19 +30,17 @@ void ikm_anchoring_forget_best(ikm_anchoring *anchoring) {
   anchoring->least_residual = anchoring->goal = INFINITY;
 }
 
-void ikm_anchoring_abandon(const ikm_run *run, ikm_anchoring *anchoring) {
+void ikm_anchoring_abandon(ikm_anchoring *anchoring) {
   anchoring->steps_left = 0;
   ikm_anchoring_forget_best(anchoring);
-  ikm_copy(&run->space, anchoring->anchor.data, run->x1.data);
+  anchoring->has_anchor = false;
 }
 
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample) {
   const ikm_space *space = &run->space;
-  if (anchoring->least_distance == 0) {
-    ikm_copy(space, anchoring->anchor.data, sample->point);
+  if (anchoring->least_distance == 0)
     anchoring->least_distance = sample->residual / 2;
-  }
   if (sample->residual < TIE * anchoring->least_residual) {
     anchoring->least_residual =
         fmin(anchoring->least_residual, sample->residual);
@@ -111,7 +109,10 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
   if (!anchoring->detour) {
     anchoring->unguessed = false;
     step_from_best(space, anchoring, anchoring->anchor.data);
+  } else if (!anchoring->has_anchor) {
+    ikm_copy(space, anchoring->anchor.data, run->x1.data);
   }
+  anchoring->has_anchor = true;
   anchoring->epoch.length = 0;
   anchoring->steps_left =
       LEAST_LENGTH + (int64_t)(EPOCH_SHARE * (double)run->status.iteration);

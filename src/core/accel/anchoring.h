@@ -17,6 +17,7 @@ typedef struct {
   // level residual, and is dropped if it is astray.
   ikm_vector candidate, candidate_answer;
   ikm_vector anchor; // between epochs: the last point of the last one
+  bool has_anchor;   // or else x_1 stands in
   double least_residual;
   double least_distance; // a lower bound on D
   bool unguessed;        // no anchor so far has come from a guess
@@ -36,7 +37,7 @@ void ikm_anchoring_forget_best(ikm_anchoring *anchoring);
 
 // T has failed in an epoch, whose anchor was therefore outside its domain. The
 // guesses get a new window, and no epoch starts there again.
-void ikm_anchoring_abandon(const ikm_run *run, ikm_anchoring *anchoring);
+void ikm_anchoring_abandon(ikm_anchoring *anchoring);
 
 void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring);
 

@@ -5,6 +5,7 @@
 
 #include "accel/follower_parts.h"
 #include "accel/spectrum.h"
+#include "vector/entries.h"
 
 #include <math.h>
 
@@ -14,10 +15,10 @@ enum { MOST_TRAIL_FAILURES = 6 }; // each quarters the damping
 
 void ikm_follower_reserve(ikm_run *run, ikm_follower *follower) {
   ikm_model_reserve(run, &follower->model);
-  ikm_shape_reserve(&run->space, &follower->shape);
+  ikm_shape_reserve(&run->space, &follower->shape, &follower->model.shift);
   ikm_reserve(&run->space, &follower->trail.point);
   ikm_reserve(&run->space, &follower->trail.answer);
-  ikm_reserve(&run->space, &follower->lowest);
+  ikm_reserve_signs(&run->space, &follower->signs);
 }
 
 void ikm_follower_reset(ikm_follower *follower) {

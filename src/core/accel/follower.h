@@ -58,7 +58,7 @@ typedef struct {
   ikm_gait gait;
   ikm_shape shape;
   ikm_trail trail;
-  ikm_vector lowest; // of each entry, in T's answers
+  ikm_vector signs; // of T's answers
   ikm_course course;
 } ikm_follower;
 

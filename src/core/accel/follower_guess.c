@@ -65,12 +65,12 @@ static void stay_off_walls(const ikm_run *run, ikm_follower *follower,
   const ikm_sample base = ikm_model_base(&follower->model);
   const void *safe = base.answer;
   if (gait->damping < 1) {
-    void *damped = follower->shape.foreseen.data; // free between probes
+    void *damped = follower->model.s.data; // free until the next sample
     ikm_blend(&run->space, damped, base.point, base.answer, gait->damping);
     safe = damped;
   }
   const double part =
-      ikm_keep_positive(&run->space, next, safe, follower->lowest.data,
+      ikm_keep_positive(&run->space, next, safe, follower->signs.data,
                         POSITIVE_SHARE, NEGLIGIBLE * base.size);
   follower->course.walled = part < 1;
   gait->reach *= part;

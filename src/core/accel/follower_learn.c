@@ -30,8 +30,8 @@ static void begin(const ikm_run *run, ikm_follower *follower,
   follower->course.next_probe = IKM_FIRST_PROBE;
   follower->course.least_residual = first->residual;
   follower->course.residual_mark = first->residual;
-  ikm_shape_begin(&run->space, &follower->shape, first);
-  ikm_copy(&run->space, follower->lowest.data, first->answer);
+  ikm_shape_begin(run, &follower->shape, first);
+  ikm_forget_signs(&run->space, follower->signs.data);
 }
 
 // |s - y| > |s|, by more than rounding can explain.
@@ -185,7 +185,7 @@ static ikm_move advance(ikm_run *run, ikm_follower *follower) {
   if (course->on_trail)
     ikm_mark_trail(run, &follower->trail, &base);
   if (!run->space.is_complex && follower->shape.affine_afar != IKM_YES)
-    ikm_lower(&run->space, follower->lowest.data, base.answer);
+    ikm_note_signs(&run->space, follower->signs.data, base.answer);
 
   const bool following =
       !course->seeking && follower->shape.affine_afar != IKM_YES;

@@ -115,9 +115,9 @@ void ikm_model_keep(ikm_model *model, int count) {
   const int dropped = model->count - count;
   if (dropped <= 0)
     return;
-  // They go behind the staged secant.
+  // They go just behind the staged secant, so that no more memory is touched.
   ikm_model_column *columns = model->columns;
-  const int last = model->count + SPARE - 1;
+  const int last = model->count + model->width - 1;
   reverse(columns, columns + dropped - 1);
   reverse(columns + dropped, columns + last);
   reverse(columns, columns + last);

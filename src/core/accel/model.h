@@ -48,9 +48,10 @@ typedef struct {
   ikm_norms norms[2];
   int base;
   bool has_base;
-  ikm_secant staged;        // its f and y lie just beyond the last column
-  ikm_vector s, g;          // of the staged sample
-  ikm_vector shift;         // the last step, less its damped step
+  ikm_secant staged; // its f and y lie just beyond the last column
+  ikm_vector s, g;   // of the staged sample
+  ikm_vector
+      shift; // the last step, less its damped step; free once it is staged
   double unit, staged_unit; // of g and the shift, and of the staged secant
   double foreseen;          // this times the shift is the g that was expected
 

@@ -11,22 +11,28 @@
 #define BETWEEN 0.4
 #define ASIDE 0.3
 
-void ikm_shape_reserve(ikm_space *space, ikm_shape *shape) {
+void ikm_shape_reserve(ikm_space *space, ikm_shape *shape,
+                       const ikm_vector *scratch) {
   ikm_reserve(space, &shape->first_point);
   ikm_reserve(space, &shape->first_answer);
-  ikm_reserve(space, &shape->foreseen);
+  shape->foreseen = scratch;
 }
 
-void ikm_shape_begin(const ikm_space *space, ikm_shape *shape,
+void ikm_shape_begin(const ikm_run *run, ikm_shape *shape,
                      const ikm_sample *first) {
-  ikm_copy(space, shape->first_point.data, first->point);
+  const ikm_space *space = &run->space;
+  shape->start = &run->x1;
+  if (ikm_space_distance(space, first->point, run->x1.data) != 0) {
+    ikm_copy(space, shape->first_point.data, first->point);
+    shape->start = &shape->first_point;
+  }
   ikm_copy(space, shape->first_answer.data, first->answer);
   shape->first = (ikm_norms){first->residual, first->size};
   shape->affine = shape->complex_linear = shape->affine_afar = IKM_UNKNOWN;
 }
 
 ikm_sample ikm_first_sample(const ikm_shape *shape) {
-  return (ikm_sample){shape->first_point.data, shape->first_answer.data,
+  return (ikm_sample){shape->start->data, shape->first_answer.data,
                       shape->first.distance, shape->first.size};
 }
 
@@ -56,7 +62,7 @@ bool ikm_shape_ask(ikm_run *run, ikm_shape *shape, ikm_probe probe,
                                   run, first.size + first.residual +
                                            latest->size + latest->residual);
   if (!along(space, probe, weight, first.answer, latest->answer,
-             shape->foreseen.data) ||
+             shape->foreseen->data) ||
       !along(space, probe, weight, first.point, latest->point, next)) {
     ikm_shape_hear(run, shape, NULL);
     return false;
@@ -67,8 +73,8 @@ bool ikm_shape_ask(ikm_run *run, ikm_shape *shape, ikm_probe probe,
 
 void ikm_shape_hear(ikm_run *run, ikm_shape *shape, const void *answer) {
   const bool passed =
-      answer && ikm_space_distance(&run->space, answer, shape->foreseen.data) <=
-                    shape->allowance;
+      answer && ikm_space_distance(&run->space, answer,
+                                   shape->foreseen->data) <= shape->allowance;
   run->probing = false;
   if (shape->probe == IKM_PROBE_FAR) {
     shape->affine_afar = passed ? IKM_YES : IKM_NO;

@@ -19,16 +19,19 @@ typedef enum {
 typedef enum { IKM_UNKNOWN, IKM_YES, IKM_NO } ikm_finding;
 
 typedef struct {
+  const ikm_vector *start; // the first point: x_1, or else the copy below
   ikm_vector first_point, first_answer;
   ikm_norms first;
   ikm_finding affine, complex_linear, affine_afar;
-  ikm_probe probe;     // the last one asked
-  ikm_vector foreseen; // its answer, if T is affine
-  double allowance;    // for rounding in that
+  ikm_probe probe;            // the last one asked
+  const ikm_vector *foreseen; // its answer, if T is affine
+  double allowance;           // for rounding in that
 } ikm_shape;
 
-void ikm_shape_reserve(ikm_space *space, ikm_shape *shape);
-void ikm_shape_begin(const ikm_space *space, ikm_shape *shape,
+// `scratch` is the shape's from each probe until its answer.
+void ikm_shape_reserve(ikm_space *space, ikm_shape *shape,
+                       const ikm_vector *scratch);
+void ikm_shape_begin(const ikm_run *run, ikm_shape *shape,
                      const ikm_sample *first);
 ikm_sample ikm_first_sample(const ikm_shape *shape);
 

@@ -112,7 +112,7 @@ static void retreat(ikm_run *run, void *next) {
   if (run->probing && step(run, &unanswered, next))
     return;
   if (state->anchoring.steps_left > 0)
-    ikm_anchoring_abandon(run, &state->anchoring);
+    ikm_anchoring_abandon(&state->anchoring);
   state->opening.over = true;
   ikm_follower_retreat(run, &state->follower, next);
   if (state->scales)

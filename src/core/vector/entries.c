@@ -4,6 +4,7 @@
 #include "vector/entries.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool is_single(const ikm_space *space) {
   return space->kernels->element_size == sizeof(float);
@@ -31,22 +32,34 @@ size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b) {
   return count;
 }
 
-void ikm_lower(const ikm_space *space, void *lowest, const void *a) {
+void ikm_reserve_signs(ikm_space *space, ikm_vector *signs) {
+  if (!space->is_complex)
+    ikm_reserve_table(space, signs, space->length / sizeof(double) + 1);
+}
+
+void ikm_forget_signs(const ikm_space *space, void *signs) {
+  if (!space->is_complex)
+    memset(signs, 1, space->length);
+}
+
+void ikm_note_signs(const ikm_space *space, void *signs, const void *a) {
   const bool single = is_single(space);
   const size_t n = space->length;
+  unsigned char *restrict positive = signs;
   for (size_t i = 0; i < n; i++)
-    set(single, lowest, i, smaller(get(single, lowest, i), get(single, a, i)));
+    positive[i] = get(single, a, i) > 0 ? positive[i] : 0;
 }
 
 double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
-                         const void *lowest, double share, double negligible) {
+                         const void *signs, double share, double negligible) {
   const bool single = is_single(space);
   const size_t n = space->length;
+  const unsigned char *positive = signs;
   double part = 1;
   for (size_t i = 0; i < n; i++) {
     const double from = get(single, safe, i);
     const double to = get(single, out, i);
-    if (!(to < share * from && from > 0 && get(single, lowest, i) > 0))
+    if (!(to < share * from && from > 0 && positive[i]))
       continue;
     if (share * from - to <= negligible)
       set(single, out, i, share * from);

@@ -11,14 +11,17 @@
 // In real numbers, of which a complex entry has two.
 size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b);
 
-// lowest = min (lowest, a)
-void ikm_lower(const ikm_space *space, void *lowest, const void *a);
-// Makes `out` at least `share` times `safe`, in the entries where both `lowest`
+// Signs tell which entries have been positive in every vector noted. They have
+// no meaning in a complex space.
+void ikm_reserve_signs(ikm_space *space, ikm_vector *signs);
+void ikm_forget_signs(const ikm_space *space, void *signs);
+void ikm_note_signs(const ikm_space *space, void *signs, const void *a);
+// Makes `out` at least `share` times `safe`, in the entries where both `signs`
 // and `safe` are positive. An entry that lacks at most `negligible` is raised;
 // for any other, all of `out` is drawn towards `safe`. Returns the part of the
 // way from `safe` that is left.
 double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
-                         const void *lowest, double share, double negligible);
+                         const void *signs, double share, double negligible);
 
 // Adds i weight (to - from) to `out`, in a complex space.
 void ikm_add_turned(const ikm_space *space, void *out, double weight,

@@ -80,7 +80,7 @@ static void reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
 
 double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
   space->bytes += (double)count * sizeof(double);
-  if (!space->counting && count > 0)
+  if (!space->counting && !space->failed && count > 0)
     reserve_table(space, table, count);
   return table->data;
 }
