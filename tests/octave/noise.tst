@@ -333,3 +333,12 @@
 %! T = @(x) x - rates .* x;
 %! x = auto (blurred (T, 1e-3), ones (100, 1), 2000).x;
 %! assert (norm (x - T (x)) < norm (rates .* (1 - rates) .^ 2000) / 6);
+
+## Momentum gained on a long slope overshoots, to where T raises an error.
+%!test
+%! seed (26);
+%! T = @(x) x - min (realsqrt (x) / 4, 1) + 0.3;
+%! for trial = 1:8
+%!   x = auto (blurred (T, 0.5), 800 * ones (25, 1), 2000).x;
+%!   assert (x, 1.2 ^ 2 * ones (25, 1), 0.3);
+%! endfor

@@ -37,8 +37,9 @@ ikm_request ikm_course_ask(ikm_run *run, void *next) {
   if (now == IKM_WINGING)
     write_wing(&run->space, course);
   if (now != IKM_DESCENDING) {
-    run->status.speculative = now == IKM_WINGING || now == IKM_RESCUING ||
-                              now == IKM_COMPARING || walk->leap.kind;
+    run->status.speculative =
+        now == IKM_WINGING || now == IKM_RESCUING || now == IKM_COMPARING ||
+        (now == IKM_WALKING && ikm_walk_is_on_trial(walk));
     if (now != IKM_RESCUING)
       ikm_narrow(&run->space, next, 1,
                  now == IKM_WALKING ? walk->iterate.data : course->site.data);

@@ -51,6 +51,14 @@ static void summarise(const ikm_space *space, const ikm_ledger *ledger,
   }
 }
 
+// A resumed run has nothing to retreat to.
+static double *safe_iterate(const ikm_space *space, const ikm_walk *walk) {
+  const ikm_ledger *ledger = &walk->ledger;
+  if (walk->leap.was_pushed)
+    return ikm_ledger_point(space, ledger, ledger->count - 1);
+  return walk->leap.kind ? walk->leap.takeoff.data : walk->iterate.data;
+}
+
 void ikm_walk_list_state(const ikm_space *space, ikm_walk *walk,
                          ikm_state *state) {
   ikm_entry *digest = walk->digest;
@@ -78,9 +86,7 @@ void ikm_walk_list_state(const ikm_space *space, ikm_walk *walk,
     }
   }
   if (digest[1].tally.calls > 0)
-    ikm_list_wide(state, "iterate",
-                  walk->leap.kind ? walk->leap.takeoff.data
-                                  : walk->iterate.data);
+    ikm_list_wide(state, "iterate", safe_iterate(space, walk));
 }
 
 static bool lies_in(double value, double least, double most) {

@@ -53,9 +53,9 @@ static ikm_outcome take_step(ikm_run *run, const ikm_sample *sample) {
   ikm_course *course = run->driver_state;
   ikm_walk *walk = &course->walk;
   if (!ikm_walk_take(&run->space, walk, sample)) {
-    if (!walk->leap.kind)
+    if (!ikm_walk_is_on_trial(walk))
       return ikm_blame_for_overflow(run, sample->point);
-    ikm_leap_take_back(&run->space, &walk->leap, walk->iterate.data);
+    ikm_walk_retreat(&run->space, walk);
     ikm_course_plan(run);
     return IKM_RUNNING;
   }

@@ -94,6 +94,7 @@ bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise,
 }
 
 void ikm_leap_keep(ikm_leap *leap) {
+  leap->was_pushed = leap->kind == IKM_PUSH;
   if (leap->kind == IKM_JUMP) {
     leap->failed_jumps = 0;
     leap->speed = 0;

@@ -24,6 +24,7 @@ typedef struct {
   int failed_jumps;   // in a row
   int jump_rest;      // blocks before the next
   int unstable_pushes;
+  bool was_pushed; // in the last block that was kept
   bool push_rests; // for a block
 } ikm_leap;
 
@@ -43,6 +44,7 @@ void ikm_leap_try(const ikm_space *space, ikm_leap *leap,
 bool ikm_leap_is_hopeless(const ikm_leap *leap, double residual, double noise);
 bool ikm_leap_passes(const ikm_leap *leap, double residual, double noise,
                      double level);
+// At the end of a block, with or without a leap.
 void ikm_leap_keep(ikm_leap *leap);
 void ikm_leap_take_back(const ikm_space *space, ikm_leap *leap,
                         double *iterate);

@@ -111,6 +111,23 @@ bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
                                ikm_ledger_noise(&walk->ledger, tally->calls));
 }
 
+// Momentum can carry x out of T's domain in the last step of a block.
+bool ikm_walk_is_on_trial(const ikm_walk *walk) {
+  return walk->leap.kind || walk->leap.was_pushed;
+}
+
+void ikm_walk_retreat(const ikm_space *space, ikm_walk *walk) {
+  const ikm_ledger *ledger = &walk->ledger;
+  if (walk->leap.kind) {
+    ikm_leap_take_back(space, &walk->leap, walk->iterate.data);
+    return;
+  }
+  ikm_wide_copy(space, walk->iterate.data,
+                ikm_ledger_point(space, ledger, ledger->count - 1));
+  walk->leap.was_pushed = false;
+  walk->leap.speed = 0;
+}
+
 void ikm_walk_renew_answer(const ikm_space *space, ikm_walk *walk) {
   ikm_ledger *ledger = &walk->ledger;
   ikm_ledger_choose_window(space, ledger);
@@ -150,15 +167,14 @@ void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls) {
   const ikm_ledger *ledger = &walk->ledger;
   const ikm_tally *tally = &walk->sampler.tally;
   const double residual = ikm_sampler_close(space, &walk->sampler);
-  if (walk->leap.kind) {
-    if (!ikm_leap_passes(&walk->leap, residual,
-                         ikm_ledger_noise(ledger, tally->calls),
-                         ikm_tally_level(tally))) {
-      ikm_leap_take_back(space, &walk->leap, walk->iterate.data);
-      return;
-    }
-    ikm_leap_keep(&walk->leap);
+  if (walk->leap.kind &&
+      !ikm_leap_passes(&walk->leap, residual,
+                       ikm_ledger_noise(ledger, tally->calls),
+                       ikm_tally_level(tally))) {
+    ikm_leap_take_back(space, &walk->leap, walk->iterate.data);
+    return;
   }
+  ikm_leap_keep(&walk->leap);
   if (tally->pairs == 0)
     return;
   enter_block(space, walk);

@@ -41,6 +41,9 @@ void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
 // False if the sample is of no use, or shows that a leap has failed.
 bool ikm_walk_take(const ikm_space *space, ikm_walk *walk,
                    const ikm_sample *sample);
+// Whether the open block may be given up, for a retreat to an earlier point.
+bool ikm_walk_is_on_trial(const ikm_walk *walk);
+void ikm_walk_retreat(const ikm_space *space, ikm_walk *walk);
 // Enters the block, and renews the answer and the step. `calls` counts the
 // whole run.
 void ikm_walk_close(const ikm_run *run, ikm_walk *walk, double calls);
