@@ -21,6 +21,9 @@ enum { FEWEST_BATCHES = 4, MOST_BATCHES = 6 };
 #define DRIVEN 6.0
 // A trend matters if its mean square is this many times the blocks' usual one.
 #define MARKED_TREND 2.5
+// Where T bends, the mean has a bias that no scatter shows. The steps are
+// chosen to keep it below the noise.
+#define BENT_WIDENING 1.3
 
 // The blocks of the window, on a time scale from 0 to 1.
 typedef struct {
@@ -103,8 +106,9 @@ bool ikm_ledger_standard_error(const ikm_space *space, const ikm_ledger *ledger,
   const int first = ledger->window.first;
   const int batches = s.count < MOST_BATCHES ? s.count : MOST_BATCHES;
   const double rho = fmax(correlation(&s), 0);
-  const double factor =
-      student[batches - FEWEST_BATCHES] / 2 * sqrt((1 + rho) / (1 - rho));
+  const double factor = student[batches - FEWEST_BATCHES] / 2 *
+                        sqrt((1 + rho) / (1 - rho)) *
+                        (ledger->straight_reach > 0 ? 1 : BENT_WIDENING);
   double *batch = ikm_column(space, ledger->work, 2);
   for (size_t i = 0; i < space->length; i++)
     errors[i] = number_wanders(&s, i, shares[i]) ? NAN : 0;
