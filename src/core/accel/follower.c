@@ -119,7 +119,7 @@ void ikm_follower_yield(ikm_run *run, ikm_follower *follower, bool afresh) {
 bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
   const ikm_model *model = &follower->model;
   return ikm_seems_affine(follower) &&
-         follower->course.samples <= IKM_LONGEST_HISTORY &&
+         follower->course.samples <= ikm_longest_history(run, model) &&
          (model->count + model->width <= model->capacity ||
           (size_t)model->capacity >= run->space.length ||
           ikm_model_wants_room(run, model));

@@ -10,6 +10,8 @@
 // Beyond the capacity lie the columns of the staged secant.
 enum { SPARE = 2 };
 
+enum { LONGEST_HISTORY = 640 };
+
 // A new factor costs as much as the steps of this share of the history.
 enum { REFACTOR_SHARE = 8 };
 
@@ -79,6 +81,13 @@ void ikm_model_reserve(ikm_run *run, ikm_model *model) {
   extend(space, model, ikm_memory(&run->config));
 }
 
+// The last doubling also doubles the time of a step, and as a rule repays that
+// only if the secants can then span the space.
+int ikm_longest_history(const ikm_run *run, const ikm_model *model) {
+  const size_t unknowns = run->space.length / (size_t)model->width;
+  return unknowns <= LONGEST_HISTORY ? LONGEST_HISTORY : LONGEST_HISTORY / 2;
+}
+
 static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   if (run->config.memory >= 0 || model->chunk_count == IKM_MODEL_CHUNKS ||
       model->out_of_memory)
@@ -86,9 +95,9 @@ static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   // As many secants as unknowns span the space only in exact arithmetic. If T
   // is ill-conditioned, the later ones are needed to mend the earlier.
   const size_t length = run->space.length;
-  return ikm_affordable_memory(length,
-                               fmin(2 * fmin(model->capacity, (double)length),
-                                    IKM_LONGEST_HISTORY * model->width));
+  return ikm_affordable_memory(
+      length, fmin(2 * fmin(model->capacity, (double)length),
+                   ikm_longest_history(run, model) * model->width));
 }
 
 bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model) {

@@ -40,7 +40,7 @@ typedef struct {
   double sg, yg;    // the inner products of its s and y with g
 } ikm_model_column;
 
-enum { IKM_MODEL_CHUNKS = 12, IKM_LONGEST_HISTORY = 640 };
+enum { IKM_MODEL_CHUNKS = 12 };
 
 typedef struct {
   // The base is the sample that steps start from. A staged one may replace it.
@@ -73,6 +73,9 @@ typedef struct {
 } ikm_model;
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model);
+
+// The most secants that a history grows to by default, memory allowing.
+int ikm_longest_history(const ikm_run *run, const ikm_model *model);
 
 // Whether the next secant would push one out, though the history could be made
 // longer; and making it so, if memory can be had.
