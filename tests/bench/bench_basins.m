@@ -2,14 +2,15 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints how often "auto", SQUAREM and ACX end at the answer of plain iteration
-## on the DRAWS of basin_problems, and the calls that they need.
+## on the DRAWS of basin_problems, and the calls that they need.  A second
+## argument names its groups.
 
-function bench_basins (draws)
+function bench_basins (draws, varargin)
 
   ## A row for each run: the kind, plain calls, three calls and three verdicts.
   runs = [];
   for draw = draws
-    problems = basin_problems (draw);
+    problems = basin_problems (draw, varargin{:});
     for kind = 1:numel (problems)
       [calls, right, plain] = compare_basin (problems(kind),
                                              {"squarem", "acx"}, 5000);

@@ -47,7 +47,10 @@ function bench_calls (variants)
   printf ("  geometric mean %.2f, worst %.2f\n", exp (mean (log (ratios))),
           max (ratios));
 
-  bench_basins ((100 * variants + (1:10)')(:)');
+  draws = (100 * variants + (1:10)')(:)';
+  bench_basins (draws);
+  printf ("\nThe same on kinds that have not guided the design of auto:\n");
+  bench_basins (draws, {"held_out"});
   bench_krylov (variants);
 
 endfunction
