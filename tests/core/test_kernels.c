@@ -166,6 +166,21 @@ static void threads_are_used_as_far_as_they_pay(void) {
 }
 
 // Threads halve a pass of 1 ms, but as they wait they hold T up by 5 ms.
+// Starting them costs more than one pass gains.
+static void threads_outlast_their_start(void) {
+  ikm_pace pace = {0};
+  double spent = 0;
+  for (int pass = 0; pass < 1000; pass++) {
+    const bool threaded = ikm_pace_wants_threads(&pace, 0);
+    const double start = pace.waiting ? 0 : 1e-3;
+    const double seconds = threaded ? start + 0.5e-3 : 1e-3;
+    ikm_pace_book(&pace, 0, 1, threaded, seconds);
+    pace.waiting = threaded;
+    spent += seconds;
+  }
+  CHECK(spent < 0.6);
+}
+
 static void threads_pay_for_holding_up_the_operator(void) {
   ikm_pace pace = {0};
   ikm_pace_advance(&pace);
@@ -219,6 +234,7 @@ void kernel_tests(void) {
   RUN(threads_give_the_same_bits);
   RUN(threads_give_a_history_the_same_bits);
   RUN(threads_are_used_as_far_as_they_pay);
+  RUN(threads_outlast_their_start);
   RUN(threads_pay_for_holding_up_the_operator);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);
   RUN(distances_neither_overflow_nor_underflow);

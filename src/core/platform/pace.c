@@ -15,7 +15,7 @@
 #define WORTHWHILE_SHARE 0.85
 // One interrupted pass must not make threads look good.
 #define MOST_SLOWING 1.1
-#define BRIEF 3e-4 // a pause of about three starts of the threads
+#define BRIEF 6e-4 // twice what it costs to dismiss the threads and start them
 
 static double now(void) {
 #ifdef _OPENMP
@@ -25,8 +25,11 @@ static double now(void) {
 #endif
 }
 
+// The first passes pay for the start and for cold caches, so threads that have
+// started get some more.
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind) {
-  return pace->serial[kind] > 0 && pace->balance >= TIME_SLICE;
+  return pace->serial[kind] > 0 &&
+         pace->balance >= (pace->waiting ? TIME_SLICE / 2 : TIME_SLICE);
 }
 
 void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
