@@ -70,7 +70,8 @@
 ## @item Memory
 ## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
 ## default is 40, or less to keep them under 1 GB@.  On a linear T that needs
-## more, @qcode{"auto"} lengthens the default up to 320, within the same limit.
+## more, @qcode{"auto"} lengthens the default up to 320 (640 if @var{x} has no
+## more entries than that), within the same limit.
 ## Under noise it also limits the blocks that are averaged, to between 4 and 16.
 ## @end table
 ##

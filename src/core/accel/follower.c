@@ -22,7 +22,7 @@ void ikm_follower_reserve(ikm_run *run, ikm_follower *follower) {
 }
 
 void ikm_follower_reset(ikm_follower *follower) {
-  follower->course = (ikm_course){0};
+  follower->pursuit = (ikm_pursuit){0};
   ikm_model_forget(&follower->model);
   ikm_model_set_width(&follower->model, 1);
 }
@@ -42,8 +42,8 @@ static void return_to_trail(const ikm_run *run, ikm_follower *follower) {
   ikm_model_stage(run, &follower->model, &last);
   ikm_model_accept(run, &follower->model, false);
   follower->gait.stride = follower->gait.damping;
-  follower->course.base_on_trail = true;
-  follower->course.least_residual = last.residual;
+  follower->pursuit.base_on_trail = true;
+  follower->pursuit.least_residual = last.residual;
 }
 
 void ikm_resume_trail(const ikm_run *run, ikm_follower *follower) {
@@ -55,7 +55,7 @@ void ikm_resume_trail(const ikm_run *run, ikm_follower *follower) {
 
 void ikm_seek_from_start(ikm_run *run, ikm_follower *follower) {
   const ikm_sample first = ikm_first_sample(&follower->shape);
-  follower->course.seeking = run->status.unreached = true;
+  follower->pursuit.seeking = run->status.unreached = true;
   follower->gait = ikm_first_gait();
   follower->trail.remaining = 0;
   ikm_mark_trail(run, &follower->trail, &first);
@@ -64,36 +64,36 @@ void ikm_seek_from_start(ikm_run *run, ikm_follower *follower) {
 }
 
 void ikm_fade(ikm_follower *follower, double share) {
-  follower->course.last_surprise = follower->course.samples;
+  follower->pursuit.last_surprise = follower->pursuit.samples;
   ikm_model_keep(&follower->model, (int)(share * follower->model.count + 0.5));
 }
 
 bool ikm_follower_step_plainly(ikm_run *run, ikm_follower *follower,
                                void *next) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   const ikm_sample base = ikm_model_base(&follower->model);
-  course->step = IKM_PLAIN_STEP;
-  course->on_trail = course->base_on_trail;
-  run->status.speculative = !course->on_trail;
+  pursuit->step = IKM_PLAIN_STEP;
+  pursuit->on_trail = pursuit->base_on_trail;
+  run->status.speculative = !pursuit->on_trail;
   run->may_retreat = follower->trail.failures < MOST_TRAIL_FAILURES ||
-                     (course->expansive && !course->seeking);
+                     (pursuit->expansive && !pursuit->seeking);
   return ikm_blend(&run->space, next, base.point, base.answer,
                    follower->gait.damping);
 }
 
 void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   ikm_trail *trail = &follower->trail;
-  if (course->step == IKM_GUESS) {
+  if (pursuit->step == IKM_GUESS) {
     if (isinf(follower->gait.reach))
       ikm_fade(follower, 0);
     ikm_gait_shorten(&follower->gait);
-    if (++course->failures == 1 && ikm_follower_propose(run, follower, next))
+    if (++pursuit->failures == 1 && ikm_follower_propose(run, follower, next))
       return;
     follower->gait.stride = 0;
-  } else if (course->step == IKM_FOREIGN_STEP) {
+  } else if (pursuit->step == IKM_FOREIGN_STEP) {
     follower->gait.stride = 0;
-  } else if (!course->on_trail) {
+  } else if (!pursuit->on_trail) {
     ikm_resume_trail(run, follower);
   } else if (trail->failures++ < MOST_TRAIL_FAILURES) {
     follower->gait.damping /= 4;
@@ -106,8 +106,8 @@ void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next) {
 }
 
 void ikm_follower_yield(ikm_run *run, ikm_follower *follower, bool afresh) {
-  follower->course.step = IKM_FOREIGN_STEP;
-  follower->course.on_trail = follower->course.held = false;
+  follower->pursuit.step = IKM_FOREIGN_STEP;
+  follower->pursuit.on_trail = follower->pursuit.held = false;
   run->status.speculative = true;
   follower->gait.stride = fmax(follower->gait.stride, follower->gait.damping);
   if (afresh) {
@@ -119,7 +119,7 @@ void ikm_follower_yield(ikm_run *run, ikm_follower *follower, bool afresh) {
 bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
   const ikm_model *model = &follower->model;
   return ikm_seems_affine(follower) &&
-         follower->course.samples <= ikm_longest_history(run, model) &&
+         follower->pursuit.samples <= ikm_longest_history(run, model) &&
          (model->count + model->width <= model->capacity ||
           (size_t)model->capacity >= run->space.length ||
           ikm_model_wants_room(run, model));
@@ -129,12 +129,12 @@ bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower) {
 // far from normal. So it is believed only if it leaves out none, or none that
 // its repulsion leads to, or if iteration itself was seen to lead nowhere.
 void ikm_follower_conclude(ikm_run *run, ikm_follower *follower) {
-  const ikm_course *course = &follower->course;
+  const ikm_pursuit *pursuit = &follower->pursuit;
   ikm_model *model = &follower->model;
   const bool affine = ikm_seems_affine(follower);
   const bool escapes =
-      course->seeking || follower->shape.affine_afar == IKM_YES;
-  if (!course->expansive && !escapes)
+      pursuit->seeking || follower->shape.affine_afar == IKM_YES;
+  if (!pursuit->expansive && !escapes)
     return;
   ikm_model_catch_up(run, model);
   const ikm_basis basis = ikm_basis_of(model);
@@ -149,6 +149,6 @@ void ikm_follower_conclude(ikm_run *run, ikm_follower *follower) {
   // In the largest entry, a leak can count this much more than in the 2-norm.
   const double leak = repulsion.leak * sqrt((double)run->space.length);
   run->status.repelling =
-      repulsion.gain > (whole || course->seeking ? 0 : leak / MOST_LEAK);
+      repulsion.gain > (whole || pursuit->seeking ? 0 : leak / MOST_LEAK);
   run->status.unreached |= run->status.repelling && (escapes || undampable);
 }

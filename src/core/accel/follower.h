@@ -51,7 +51,7 @@ typedef struct {
   // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
   double repelled_steps, erratic_steps, steep_steps;
-} ikm_course;
+} ikm_pursuit;
 
 typedef struct {
   ikm_model model;
@@ -59,7 +59,7 @@ typedef struct {
   ikm_shape shape;
   ikm_trail trail;
   ikm_vector signs; // of T's answers
-  ikm_course course;
+  ikm_pursuit pursuit;
 } ikm_follower;
 
 void ikm_follower_reserve(ikm_run *run, ikm_follower *follower);

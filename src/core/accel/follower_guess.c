@@ -16,20 +16,20 @@
 // Drops the secants that the newer ones contradict, and returns the stride that
 // the rest allow.
 static double consult_spectrum(ikm_follower *follower) {
-  const ikm_course *course = &follower->course;
+  const ikm_pursuit *pursuit = &follower->pursuit;
   const ikm_gait *gait = &follower->gait;
   ikm_model *model = &follower->model;
-  const bool curved = course->last_surprise > 0 &&
-                      course->samples - course->last_surprise < model->count;
+  const bool curved = pursuit->last_surprise > 0 &&
+                      pursuit->samples - pursuit->last_surprise < model->count;
   // A combination of secants can repel before any one of them expands.
   const bool wary =
-      course->expansive || course->samples <= 2 * (int64_t)IKM_SMALL;
+      pursuit->expansive || pursuit->samples <= 2 * (int64_t)IKM_SMALL;
   if (!(curved || wary) || model->count == 0 || gait->stride < gait->damping ||
       follower->shape.affine_afar == IKM_YES)
     return gait->stride;
   const ikm_basis basis = ikm_basis_of(model);
   const double stride =
-      wary && !course->seeking
+      wary && !pursuit->seeking
           ? ikm_faithful_stride(model, &basis, gait->stride, gait->damping)
           : gait->stride;
   if (curved && basis.cut_short && !ikm_seems_affine(follower))
@@ -72,7 +72,7 @@ static void stay_off_walls(const ikm_run *run, ikm_follower *follower,
   const double part =
       ikm_keep_positive(&run->space, next, safe, follower->signs.data,
                         POSITIVE_SHARE, NEGLIGIBLE * base.size);
-  follower->course.walled = part < 1;
+  follower->pursuit.walled = part < 1;
   gait->reach *= part;
   gait->unexplained += (1 - part) * (1 - gait->unexplained);
 }
@@ -81,8 +81,8 @@ static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
   ikm_gait *gait = &follower->gait;
   ikm_model *model = &follower->model;
   // Where one step does half the way, the rest is no further than a plain step.
-  const bool quick =
-      follower->course.samples == 2 && 2 * model->staged.sy >= model->staged.ss;
+  const bool quick = follower->pursuit.samples == 2 &&
+                     2 * model->staged.sy >= model->staged.ss;
   gait->unexplained = ikm_model_fit(model, quick ? INFINITY : gait->stride);
   gait->reach = ikm_model_step(run, model, gait->damping, next);
   if (isfinite(gait->reach) && may_have_walls(run, follower))
@@ -91,13 +91,13 @@ static bool guess(const ikm_run *run, ikm_follower *follower, void *next) {
 }
 
 bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   ikm_gait *gait = &follower->gait;
   ikm_model_catch_up(run, &follower->model);
   const double stride = consult_spectrum(follower);
-  course->walled = false;
-  course->held = stride < gait->stride;
-  if (course->held && ikm_seems_affine(follower) &&
+  pursuit->walled = false;
+  pursuit->held = stride < gait->stride;
+  if (pursuit->held && ikm_seems_affine(follower) &&
       follower->shape.affine_afar == IKM_UNKNOWN) {
     const ikm_sample base = ikm_model_base(&follower->model);
     if (ikm_shape_ask(run, &follower->shape, IKM_PROBE_FAR, &base, next))
@@ -108,14 +108,15 @@ bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next) {
     return ikm_follower_step_plainly(run, follower, next);
   }
   if (follower->model.count == 0 ||
-      (stride < gait->damping && !course->seeking))
+      (stride < gait->damping && !pursuit->seeking))
     return ikm_follower_step_plainly(run, follower, next);
-  const bool urgent = course->held || course->seeking || course->failures > 0;
+  const bool urgent =
+      pursuit->held || pursuit->seeking || pursuit->failures > 0;
   gait->stride =
       urgent ? stride : ikm_model_handy_stride(&follower->model, stride);
-  course->step = IKM_GUESS;
-  course->on_trail = false;
+  pursuit->step = IKM_GUESS;
+  pursuit->on_trail = false;
   run->status.speculative = true;
-  return course->seeking ? seek(run, follower, next)
-                         : guess(run, follower, next);
+  return pursuit->seeking ? seek(run, follower, next)
+                          : guess(run, follower, next);
 }

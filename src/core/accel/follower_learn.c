@@ -26,10 +26,10 @@ enum {
 static void begin(const ikm_run *run, ikm_follower *follower,
                   const ikm_sample *first) {
   follower->gait = ikm_first_gait();
-  follower->course.on_trail = true;
-  follower->course.next_probe = IKM_FIRST_PROBE;
-  follower->course.least_residual = first->residual;
-  follower->course.residual_mark = first->residual;
+  follower->pursuit.on_trail = true;
+  follower->pursuit.next_probe = IKM_FIRST_PROBE;
+  follower->pursuit.least_residual = first->residual;
+  follower->pursuit.residual_mark = first->residual;
   ikm_shape_begin(run, &follower->shape, first);
   ikm_forget_signs(&run->space, follower->signs.data);
 }
@@ -43,16 +43,16 @@ static bool expands(const ikm_secant *secant) {
 
 static void measure(const ikm_run *run, ikm_follower *follower,
                     const ikm_sample *sample) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   const ikm_secant *secant = &follower->model.staged;
-  if (course->samples++ == 0)
+  if (pursuit->samples++ == 0)
     begin(run, follower, sample);
   ikm_model_stage(run, &follower->model, sample);
-  course->expansive |= expands(secant);
-  course->gain = fmax(course->gain, sqrt(secant->yy / secant->ss));
-  course->surprise =
-      course->step == IKM_GUESS ? ikm_surprise(&follower->gait, secant) : 0;
-  if (course->step == IKM_GUESS)
+  pursuit->expansive |= expands(secant);
+  pursuit->gain = fmax(pursuit->gain, sqrt(secant->yy / secant->ss));
+  pursuit->surprise =
+      pursuit->step == IKM_GUESS ? ikm_surprise(&follower->gait, secant) : 0;
+  if (pursuit->step == IKM_GUESS)
     ikm_judge_shape(run, follower);
 }
 
@@ -61,21 +61,21 @@ static void measure(const ikm_run *run, ikm_follower *follower,
 static bool judge_steepness(ikm_follower *follower, double residual) {
   ikm_gait *gait = &follower->gait;
   const ikm_secant *secant = &follower->model.staged;
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   if (!ikm_is_too_steep(gait, secant,
-                        course->seeking || (course->step == IKM_PLAIN_STEP &&
-                                            secant->sy > 0))) {
+                        pursuit->seeking || (pursuit->step == IKM_PLAIN_STEP &&
+                                             secant->sy > 0))) {
     if (!ikm_seems_affine(follower))
       ikm_gait_undamp(gait, secant);
     return true;
   }
   ikm_gait_damp(gait, secant);
-  course->steep_steps++;
-  follower->trail.damped |= course->on_trail;
-  if (course->step != IKM_PLAIN_STEP || ikm_seems_affine(follower) ||
+  pursuit->steep_steps++;
+  follower->trail.damped |= pursuit->on_trail;
+  if (pursuit->step != IKM_PLAIN_STEP || ikm_seems_affine(follower) ||
       residual <= RISE * ikm_model_base(&follower->model).residual)
     return true;
-  if (!course->seeking)
+  if (!pursuit->seeking)
     gait->stride = 0;
   return false;
 }
@@ -87,7 +87,7 @@ static bool judge_guess(ikm_follower *follower) {
     ikm_gait_after_guess(gait, secant, 0, 0);
     return true;
   }
-  const double surprise = follower->course.surprise;
+  const double surprise = follower->pursuit.surprise;
   const double error = ikm_step_error(gait, secant, surprise);
   ikm_gait_after_guess(gait, secant, error, secant->miss);
   ikm_gait_avoid_stagnation(gait);
@@ -100,12 +100,12 @@ static bool judge_guess(ikm_follower *follower) {
 
 // In a search the stride is only the radius of a trust region.
 static bool judge_sought(ikm_follower *follower, double residual) {
-  if (residual > RISE * follower->course.least_residual) {
+  if (residual > RISE * follower->pursuit.least_residual) {
     follower->gait.stride = follower->gait.reach / 4;
     ikm_fade(follower, 0);
     return false;
   }
-  if (follower->course.surprise > IKM_STALE)
+  if (follower->pursuit.surprise > IKM_STALE)
     ikm_fade(follower, KEPT_IF_STALE);
   if (residual < ikm_model_base(&follower->model).residual)
     follower->gait.stride *= 2;
@@ -113,15 +113,15 @@ static bool judge_sought(ikm_follower *follower, double residual) {
 }
 
 static bool judge(ikm_follower *follower, double residual) {
-  const ikm_course *course = &follower->course;
+  const ikm_pursuit *pursuit = &follower->pursuit;
   if (!follower->model.has_base)
     return true;
   if (!judge_steepness(follower, residual))
     return false;
-  if (course->step == IKM_GUESS)
-    return course->seeking ? judge_sought(follower, residual)
-                           : judge_guess(follower);
-  if (course->step == IKM_PLAIN_STEP &&
+  if (pursuit->step == IKM_GUESS)
+    return pursuit->seeking ? judge_sought(follower, residual)
+                            : judge_guess(follower);
+  if (pursuit->step == IKM_PLAIN_STEP &&
       (follower->model.count > 0 || follower->gait.stride == 0))
     ikm_gait_after_plain_step(&follower->gait);
   return true;
@@ -132,27 +132,28 @@ static bool judge(ikm_follower *follower, double residual) {
 // again and again, none will help.
 static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
                                 bool repelled) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   ikm_gait *gait = &follower->gait;
   const bool unsolved = base->residual > 1e-2 * follower->shape.first.distance;
-  course->repelled_steps = (repelled || course->held) && unsolved
-                               ? course->repelled_steps + 1
-                               : fmax(course->repelled_steps - 0.1, 0);
-  course->erratic_steps += course->expansive && course->surprise > IKM_STALE &&
-                           gait->stride <= gait->damping;
-  const bool gains = base->residual < course->residual_mark / 2;
-  const bool grows = base->size > 2 * course->size_mark;
+  pursuit->repelled_steps = (repelled || pursuit->held) && unsolved
+                                ? pursuit->repelled_steps + 1
+                                : fmax(pursuit->repelled_steps - 0.1, 0);
+  pursuit->erratic_steps += pursuit->expansive &&
+                            pursuit->surprise > IKM_STALE &&
+                            gait->stride <= gait->damping;
+  const bool gains = base->residual < pursuit->residual_mark / 2;
+  const bool grows = base->size > 2 * pursuit->size_mark;
   if (gains) {
-    course->residual_mark = base->residual;
+    pursuit->residual_mark = base->residual;
     gait->lightest_damping = fmin(1.1 * gait->lightest_damping, 1);
   }
   if (grows)
-    course->size_mark = base->size;
+    pursuit->size_mark = base->size;
   if (gains || grows)
-    course->repelled_steps = course->erratic_steps = course->steep_steps = 0;
-  if (course->erratic_steps > MOST_ERRATIC_STEPS) {
+    pursuit->repelled_steps = pursuit->erratic_steps = pursuit->steep_steps = 0;
+  if (pursuit->erratic_steps > MOST_ERRATIC_STEPS) {
     gait->lightest_damping = gait->damping /= 2;
-    course->erratic_steps = 0;
+    pursuit->erratic_steps = 0;
   }
 }
 
@@ -160,48 +161,48 @@ static void watch_for_wandering(ikm_follower *follower, const ikm_sample *base,
 // guess has left the natural domain of T, and the flow is running into a pole.
 // Each return to the trail doubles the patience, in case T is simply steep.
 static void escape_poles(const ikm_run *run, ikm_follower *follower) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   const ikm_trail *trail = &follower->trail;
   if (trail->damped || ikm_seems_affine(follower) ||
       ikm_model_base(&follower->model).residual < trail->norms.distance ||
-      course->steep_steps <= MOST_STEEP_STEPS * (double)(trail->stint + 1))
+      pursuit->steep_steps <= MOST_STEEP_STEPS * (double)(trail->stint + 1))
     return;
   follower->gait = ikm_first_gait();
   ikm_resume_trail(run, follower);
-  course->residual_mark = course->least_residual;
-  course->size_mark = course->steep_steps = 0;
+  pursuit->residual_mark = pursuit->least_residual;
+  pursuit->size_mark = pursuit->steep_steps = 0;
 }
 
 static ikm_move advance(ikm_run *run, ikm_follower *follower) {
-  ikm_course *course = &follower->course;
+  ikm_pursuit *pursuit = &follower->pursuit;
   ikm_model *model = &follower->model;
-  const bool repelled = course->expansive && model->staged.sy < 0;
+  const bool repelled = pursuit->expansive && model->staged.sy < 0;
   if (ikm_seems_affine(follower) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
-  ikm_model_accept(run, model, course->step == IKM_FOREIGN_STEP);
+  ikm_model_accept(run, model, pursuit->step == IKM_FOREIGN_STEP);
   const ikm_sample base = ikm_model_base(model);
-  course->failures = 0;
-  course->base_on_trail = course->on_trail;
-  if (course->on_trail)
+  pursuit->failures = 0;
+  pursuit->base_on_trail = pursuit->on_trail;
+  if (pursuit->on_trail)
     ikm_mark_trail(run, &follower->trail, &base);
   if (!run->space.is_complex && follower->shape.affine_afar != IKM_YES)
     ikm_note_signs(&run->space, follower->signs.data, base.answer);
 
   const bool following =
-      !course->seeking && follower->shape.affine_afar != IKM_YES;
+      !pursuit->seeking && follower->shape.affine_afar != IKM_YES;
   if (following)
     watch_for_wandering(follower, &base, repelled);
-  if (following && course->expansive &&
+  if (following && pursuit->expansive &&
       (base.size + base.residual > ikm_far_away(&follower->shape) ||
-       course->repelled_steps > MOST_REPELLED_STEPS)) {
+       pursuit->repelled_steps > MOST_REPELLED_STEPS)) {
     ikm_seek_from_start(run, follower);
     return IKM_DEPARTS;
   }
   const bool departs =
-      following && repelled && base.residual > RISE * course->least_residual;
-  if (departs || base.residual < course->least_residual ||
-      (course->seeking && course->step != IKM_GUESS))
-    course->least_residual = base.residual;
+      following && repelled && base.residual > RISE * pursuit->least_residual;
+  if (departs || base.residual < pursuit->least_residual ||
+      (pursuit->seeking && pursuit->step != IKM_GUESS))
+    pursuit->least_residual = base.residual;
   if (following)
     escape_poles(run, follower);
   return departs ? IKM_DEPARTS : IKM_ADVANCES;

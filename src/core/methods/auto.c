@@ -64,8 +64,8 @@ static bool step_unscaled(ikm_run *run, const ikm_sample *sample, void *next) {
 
   const ikm_sample base = ikm_model_base(&follower->model);
   // An epoch would hold up an escape, and would overshoot on a steep T.
-  if (follower->course.expansive &&
-      (follower->course.held || follower->gait.damping < 1))
+  if (follower->pursuit.expansive &&
+      (follower->pursuit.held || follower->gait.damping < 1))
     ikm_anchoring_postpone(run, &state->anchoring);
   if (move == IKM_DEPARTS) {
     run->departed = true;
