@@ -342,3 +342,13 @@
 %!   x = auto (blurred (T, 0.5), 800 * ones (25, 1), 2000).x;
 %!   assert (x, 1.2 ^ 2 * ones (25, 1), 0.3);
 %! endfor
+
+## The way leads past a dip in the residual, which must not draw the run back.
+%!test
+%! p = ikm_problem ("em");
+%! wanted = quiet_solve (p.T, p.x1, 2000, "Method", "picard").x;
+%! seed (27);
+%! for trial = 1:40
+%!   errors(trial) = norm (auto (blurred (p.T, 0.1), p.x1, 500).x - wanted);
+%! endfor
+%! assert (max (errors) < 0.3);

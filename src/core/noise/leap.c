@@ -8,6 +8,7 @@
 #define PROMISED_GAIN 0.75 // of a jump, as a share of the estimate
 #define HOPELESS 2.0       // times the bar
 
+#define BACKWARDS 0.5 // a cosine
 #define STRAIGHT 0.85 // a cosine
 #define SPEEDING 2.5
 #define BRAKING 1.5
@@ -19,19 +20,30 @@
 // A push that fails only beyond this speed was stable, and has overshot.
 #define PROVEN_SPEED 10.0
 
+// The cosine between the latest block's residual, which points backwards, and
+// the way from that block to `point`. Overwrites the last work column.
+static double backwardness(const ikm_space *space, const ikm_ledger *ledger,
+                           const double *point) {
+  const int last = ledger->count - 1;
+  const double *g = ikm_ledger_residual(space, ledger, last);
+  double *way = ikm_column(space, ledger->work, IKM_WORK_COLUMNS - 1);
+  ikm_wide_combine(space, way, 1, point, -1,
+                   ikm_ledger_point(space, ledger, last));
+  return ikm_wide_cosine(space, g, ikm_wide_norm(space, g), way,
+                         ikm_wide_norm(space, way));
+}
+
+bool ikm_leap_turns_back(const ikm_space *space, const ikm_ledger *ledger,
+                         const double *point) {
+  return backwardness(space, ledger, point) > BACKWARDS;
+}
+
 void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,
                     const ikm_ledger *ledger, const double *iterate,
                     bool travels, double calls) {
-  const int last = ledger->count - 1;
-  const double *g = ikm_ledger_residual(space, ledger, last);
-  double *back = ledger->work.data;
-  ikm_wide_combine(space, back, 1, ikm_ledger_point(space, ledger, last), -1,
-                   iterate);
-  const double cosine = ikm_wide_cosine(space, g, ikm_wide_norm(space, g), back,
-                                        ikm_wide_norm(space, back));
   if (leap->push_rests)
     leap->push_rests = false;
-  else if (travels && cosine > STRAIGHT)
+  else if (travels && -backwardness(space, ledger, iterate) > STRAIGHT)
     leap->speed = fmin(SPEEDING * fmax(leap->speed, 1), TOP_SPEED * calls);
   else
     leap->speed /= BRAKING;
@@ -44,7 +56,8 @@ static bool aim_jump(const ikm_space *space, ikm_leap *leap,
   leap->bar = ledger->window.estimate;
   leap->level_bar = INFINITY;
   return ledger->count >= 3 && noise < goal &&
-         hypot(ikm_ledger_extrapolate(space, ledger, landing), noise) < goal;
+         hypot(ikm_ledger_extrapolate(space, ledger, landing), noise) < goal &&
+         !ikm_leap_turns_back(space, ledger, landing);
 }
 
 // A rotation that grows cancels in the mean residual, but shows in the level.

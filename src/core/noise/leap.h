@@ -28,6 +28,11 @@ typedef struct {
   bool push_rests; // for a block
 } ikm_leap;
 
+// Whether `point` lies against the flow of the walk. No fixed point of a
+// nonexpansive T does; one that repels, or a mere dip in the residual, can.
+bool ikm_leap_turns_back(const ikm_space *space, const ikm_ledger *ledger,
+                         const double *point);
+
 // Sets the speed after a block has been entered. It grows while x `travels` and
 // the residual points along its way. `calls` counts the whole run.
 void ikm_leap_steer(const ikm_space *space, ikm_leap *leap,

@@ -66,7 +66,8 @@ void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
   double *iterate = walk->iterate.data;
   walk->length = length;
   if (may_leap && walk->has_news && ikm_step_sees_sharp_bend(&walk->step) &&
-      circles(space, ledger)) {
+      circles(space, ledger) &&
+      !ikm_leap_turns_back(space, ledger, walk->answer.data)) {
     ikm_wide_copy(space, iterate, walk->answer.data);
     walk->has_news = false;
     walk->leap.speed = 0;
