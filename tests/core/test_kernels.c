@@ -165,8 +165,7 @@ static void threads_are_used_as_far_as_they_pay(void) {
     }
 }
 
-// Threads halve a pass of 1 ms, but as they wait they hold T up by 5 ms.
-// Starting them costs more than one pass gains.
+// Starting threads costs more than one pass gains.
 static void threads_outlast_their_start(void) {
   ikm_pace pace = {0};
   double spent = 0;
@@ -181,6 +180,7 @@ static void threads_outlast_their_start(void) {
   CHECK(spent < 0.6);
 }
 
+// Threads halve a pass of 1 ms, but as they wait they hold T up by 5 ms.
 static void threads_pay_for_holding_up_the_operator(void) {
   ikm_pace pace = {0};
   ikm_pace_advance(&pace);

@@ -26,7 +26,7 @@ static void write_wing(const ikm_space *space, ikm_course *course) {
       fmod(course->walk.sampler.tally.calls, WING_CYCLE) < WING_CYCLE / 4.0;
   const double *answer = course->walk.answer.data;
   ikm_wide_shift(space, course->site.data, answer,
-                 far ? -3 * IKM_WINGSPAN : IKM_WINGSPAN,
+                 far ? -IKM_FAR_WING * IKM_WINGSPAN : IKM_WINGSPAN,
                  course->walk.iterate.data, answer);
 }
 

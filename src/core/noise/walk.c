@@ -53,11 +53,14 @@ static bool circles(const ikm_space *space, const ikm_ledger *ledger) {
          ORBIT * hypot(ledger->window.estimate, noise);
 }
 
+static double way_come(const ikm_space *space, const ikm_walk *walk) {
+  return ikm_wide_distance(space, walk->answer.data, walk->origin.data);
+}
+
 // From further off than x has come, a T with small features looks straight too.
 static bool is_straight(const ikm_space *space, const ikm_walk *walk) {
   const double reach = walk->ledger.straight_reach;
-  return reach > 0 && 3 * reach <= ikm_wide_distance(space, walk->origin.data,
-                                                     walk->answer.data);
+  return reach > 0 && IKM_FAR_WING * reach <= way_come(space, walk);
 }
 
 void ikm_walk_open(const ikm_space *space, ikm_walk *walk, double length,
@@ -149,7 +152,7 @@ static void enter_block(const ikm_space *space, ikm_walk *walk) {
 // The way that x has come, in first residuals: about how many full steps its
 // slowest part takes to settle.
 static double slowness(const ikm_run *run, const ikm_walk *walk) {
-  return ikm_wide_distance(&run->space, walk->answer.data, walk->origin.data) /
+  return way_come(&run->space, walk) /
          (run->status.first_residual + walk->ledger.window.sigma);
 }
 

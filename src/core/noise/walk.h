@@ -11,8 +11,9 @@
 #include "run/state.h"
 
 // The wings lie this many times as far from the answer as the iterate does, and
-// on the other side three times that.
+// on the other side IKM_FAR_WING times that.
 #define IKM_WINGSPAN 6.0
+#define IKM_FAR_WING 3.0
 
 typedef struct {
   ikm_sampler sampler;

@@ -42,7 +42,7 @@ function rows = assorted_problems ()
   channel = rand (n, n + 3) .^ 3;
   channel ./= sum (channel, 2);
   rows(end+1,:) = {"channel capacity", @(p) capacity_step (p, channel), ...
-                   shares(0.1 + rand (n, 1)), []};
+                   by_columns(0.1 + rand (n, 1)), []};
 
   n = randi ([5, 15]);
   tastes = exp (randn (n, 30) + 2 * randn (1, 30));
@@ -80,17 +80,13 @@ function rows = assorted_problems ()
 
 endfunction
 
-function A = shares (A)
-  A ./= sum (A);
-endfunction
-
 function p = exponential_step (p, waits)
-  parts = shares ((prod (p) .* exp (-waits * p(2,:))).');
+  parts = by_columns ((prod (p) .* exp (-waits * p(2,:))).');
   p = [mean(parts, 2), sum(parts, 2) ./ (parts * waits)].';
 endfunction
 
 function w = regression_step (w, A, b)
-  parts = shares (exp (-(A * w - b)' .^ 2))';
+  parts = by_columns (exp (-(A * w - b)' .^ 2))';
   for j = 1:2
     w(:,j) = (A' * (parts(:,j) .* A)) \ (A' * (parts(:,j) .* b));
   endfor
@@ -98,7 +94,7 @@ endfunction
 
 function p = student_step (p, sample)
   weights = 5 ./ (2 + sumsq ((sample - p(1,:)) / chol (p(2:end,:)), 2));
-  centre = shares (weights)' * sample;
+  centre = by_columns (weights)' * sample;
   sample -= centre;
   p = [centre; sample' * (weights .* sample) / rows(sample)];
 endfunction
@@ -106,7 +102,7 @@ endfunction
 function centres = fuzzy_step (centres, points)
   distances = sumsq (permute (centres, [1, 3, 2]) - permute (points, [3, 1, 2]),
                      3);
-  centres = shares (shares (1 ./ distances)' .^ 2)' * points;
+  centres = by_columns (by_columns (1 ./ distances)' .^ 2)' * points;
 endfunction
 
 function X = truncate (X)
@@ -121,5 +117,6 @@ function X = stress_step (X, wanted)
 endfunction
 
 function p = capacity_step (p, channel)
-  p = shares (p .* exp (sum (channel .* log (channel ./ (p' * channel)), 2)));
+  information = sum (channel .* log (channel ./ (p' * channel)), 2);
+  p = by_columns (p .* exp (information));
 endfunction

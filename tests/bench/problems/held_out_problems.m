@@ -98,10 +98,6 @@ function rows = equilibrium_rows ()
 
 endfunction
 
-function A = by_columns (A)
-  A ./= sum (A, 1);
-endfunction
-
 function S = gram (A)
   S = A * A';
 endfunction
