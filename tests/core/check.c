@@ -35,7 +35,7 @@ bool close_to(double value, double expected, double relative) {
 int main(void) {
   schedule_tests();
   kernel_tests();
-  cholesky_tests();
+  linalg_tests();
   solver_tests();
   noise_tests();
   printf("1..%d\n", tests);

@@ -20,7 +20,7 @@ bool close_to(double value, double expected, double relative);
 
 void schedule_tests(void);
 void kernel_tests(void);
-void cholesky_tests(void);
+void linalg_tests(void);
 void solver_tests(void);
 void noise_tests(void);
 

@@ -51,28 +51,65 @@ static void every_instruction_set_gives_the_same_bits(void) {
     }
 }
 
-static void three_dots_are_the_sums_on_every_instruction_set(void) {
-  for (size_t n = 1; n < 70; n++) {
-    double *v[5];
-    for (int i = 0; i < 5; i++)
-      v[i] = random_vector(n, false);
-    const void *const arrays[] = {v[0], v[1]};
-    const double *const others[] = {v[2], v[3], v[4]};
-    double products[IKM_AVX512 + 1][6] = {{0}};
-    for (int set = 0; set <= (int)ikm_best_instruction_set(); set++) {
-      ikm_kernels_for(false, set)
-          ->three_dots(0, n, arrays, 2, others, products[set]);
-      for (int k = 0; k < 6; k++) {
-        double sum = 0;
-        for (size_t i = 0; i < n; i++)
-          sum += v[k / 3][i] * others[k % 3][i];
-        CHECK(fabs(products[set][k] - sum) < 1e-13);
-        CHECK(products[set][k] == products[0][k]);
-      }
+static double entry_of(const ikm_columns *columns, int j, size_t i) {
+  if (!columns->turned || j % 2 == 0)
+    return ((const double *)columns->arrays[j])[i];
+  const double *before = columns->arrays[j - 1];
+  return i % 2 == 0 ? -before[i + 1] : before[i - 1];
+}
+
+enum { MOST_COLUMNS = 6, MOST_ROWS = 70 };
+
+static void check_dots(const ikm_columns *columns, size_t begin, size_t end,
+                       const double *const *others) {
+  double products[IKM_AVX512 + 1][3 * MOST_COLUMNS] = {{0}};
+  for (int set = 0; set <= (int)ikm_best_instruction_set(); set++) {
+    ikm_kernels_for(false, set)
+        ->three_dots(begin, end, columns, others, products[set]);
+    for (int k = 0; k < 3 * MOST_COLUMNS; k++) {
+      double sum = 0;
+      for (size_t i = begin; i < end; i++)
+        sum += entry_of(columns, k / 3, i) * others[k % 3][i];
+      CHECK(fabs(products[set][k] - sum) < 1e-13);
+      CHECK(products[set][k] == products[0][k]);
     }
-    for (int i = 0; i < 5; i++)
-      free(v[i]);
   }
+}
+
+static void check_combination(const ikm_columns *columns, size_t begin,
+                              size_t end) {
+  const double coefficients[MOST_COLUMNS] = {0.3, -1.1, 0.7, 1.9, -0.2, 0.6};
+  double sums[IKM_AVX512 + 1][MOST_ROWS] = {{0}};
+  for (int set = 0; set <= (int)ikm_best_instruction_set(); set++) {
+    ikm_kernels_for(false, set)
+        ->add_columns(begin, end, columns, coefficients, 3, sums[set]);
+    for (size_t i = 0; i < MOST_ROWS; i++) {
+      double sum = 0;
+      for (int j = 0; j < MOST_COLUMNS && i >= begin && i < end; j++)
+        sum += 3 * coefficients[j] * entry_of(columns, j, i);
+      CHECK(fabs(sums[set][i] - sum) < 1e-13);
+      CHECK(sums[set][i] == sums[0][i]);
+    }
+  }
+}
+
+static void a_history_has_its_sums_on_every_instruction_set(void) {
+  for (int turned = 0; turned < 2; turned++)
+    for (size_t n = 1 + turned; n < MOST_ROWS; n += 1 + turned) {
+      double *v[MOST_COLUMNS + 3];
+      for (int j = 0; j < MOST_COLUMNS + 3; j++)
+        v[j] = turned && j < MOST_COLUMNS && j % 2 == 1
+                   ? NULL
+                   : random_vector(n, false);
+      const ikm_columns columns = {(const void *const *)v, MOST_COLUMNS,
+                                   turned};
+      for (size_t begin = 0; begin < n; begin += 16) {
+        check_dots(&columns, begin, n, (const double *const *)v + MOST_COLUMNS);
+        check_combination(&columns, begin, n);
+      }
+      for (int j = 0; j < MOST_COLUMNS + 3; j++)
+        free(v[j]);
+    }
 }
 
 static void a_secant_has_its_sums_on_every_instruction_set(void) {
@@ -126,15 +163,15 @@ static void threads_give_a_history_the_same_bits(void) {
   void *vectors[COUNT];
   for (int j = 0; j < COUNT; j++)
     vectors[j] = random_vector(LENGTH, false);
-  const void *const *history = (const void *const *)vectors;
+  const ikm_columns history = {(const void *const *)vectors, COUNT, false};
   double products[2][3 * COUNT * IKM_BANDS];
   double *sums[2];
   for (int threaded = 0; threaded < 2; threaded++) {
     *space.pace = threaded ? eager : (ikm_pace){0};
     sums[threaded] = calloc(LENGTH, sizeof(double));
-    ikm_three_dots(&space, history, COUNT, vectors[0], vectors[1], vectors[2],
+    ikm_three_dots(&space, history, vectors[0], vectors[1], vectors[2],
                    products[threaded]);
-    ikm_add_vectors(&space, sums[threaded], 2, history, COUNT, products[0]);
+    ikm_add_columns(&space, sums[threaded], 2, history, products[0]);
   }
   for (int j = 0; j < 3 * COUNT; j++)
     CHECK(products[0][j] == products[1][j] && products[0][j] != 0);
@@ -229,7 +266,7 @@ static void distances_neither_overflow_nor_underflow(void) {
 
 void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
-  RUN(three_dots_are_the_sums_on_every_instruction_set);
+  RUN(a_history_has_its_sums_on_every_instruction_set);
   RUN(a_secant_has_its_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
   RUN(threads_give_a_history_the_same_bits);

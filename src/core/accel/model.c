@@ -20,14 +20,13 @@ enum { REFACTOR_SHARE = 8 };
 
 static size_t slots_for(int capacity) { return (size_t)capacity + SPARE; }
 
-static void copy_tables(ikm_model *model, const ikm_model *old) {
+static void copy_table(ikm_model *model, const ikm_model *old) {
   const size_t to = slots_for(model->capacity);
   const size_t from = slots_for(old->capacity);
   for (size_t j = 0; j < from; j++) {
     model->columns[j] = old->columns[j];
-    memcpy(model->ss + j * to, old->ss + j * from, from * sizeof(double));
-    memcpy(model->sy + j * to, old->sy + j * from, from * sizeof(double));
-    memcpy(model->yy + j * to, old->yy + j * from, from * sizeof(double));
+    memcpy(model->table + j * to, old->table + j * from,
+           from * sizeof *old->table);
   }
 }
 
@@ -41,24 +40,22 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
   ikm_reserve_wide(space, &model->chunks[chunk], 2 * (slots - taken));
   double *table =
       ikm_reserve_table(space, &model->tables[chunk],
-                        4 * square + (4 + 6 * IKM_BANDS + column_size) * slots);
+                        5 * square + (4 + 6 * IKM_BANDS + column_size) * slots);
   if (space->failed || !table)
     return;
   const ikm_model old = *model;
   model->chunk_count++;
   model->capacity = capacity;
   model->rate = -1;
-  model->ss = table;
-  model->sy = table + square;
-  model->yy = table + 2 * square;
-  model->cholesky = (ikm_cholesky){table + 3 * square, (int)slots, 0};
-  model->gamma = table + 4 * square;
+  model->table = (ikm_products *)table;
+  model->ldl = (ikm_ldl){table + 4 * square, (int)slots, 0};
+  model->gamma = table + 5 * square;
   model->scratch = model->gamma + slots;
   model->vectors = (const void **)(model->gamma + 2 * slots);
   model->columns = (ikm_model_column *)(model->gamma + 4 * slots);
   model->products = model->gamma + (4 + column_size) * slots;
   if (chunk > 0) {
-    copy_tables(model, &old);
+    copy_table(model, &old);
     ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
   }
   for (size_t j = taken; j < slots; j++)
@@ -135,7 +132,7 @@ void ikm_model_keep(ikm_model *model, int count) {
   if (dropped > model->width)
     model->rate = -1;
   for (int j = 0; j < dropped && model->rate >= 0; j++)
-    ikm_cholesky_drop_first(&model->cholesky, model->scratch);
+    ikm_ldl_drop_first(&model->ldl, model->scratch);
 }
 
 void ikm_model_distrust(ikm_model *model, double error) {
@@ -178,6 +175,16 @@ static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
                     2 * (size_t)column->pair + which);
 }
 
+static void list_vectors(const ikm_run *run, const ikm_model *model, int count,
+                         part which, const void **list) {
+  for (int j = 0; j < count; j += model->width)
+    list[j] = vector_of(run, model, j, which);
+}
+
+static ikm_columns listed(const ikm_model *model, int count) {
+  return (ikm_columns){model->vectors, count, model->width == 2};
+}
+
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample) {
   const ikm_space *space = &run->space;
@@ -215,20 +222,17 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
   model->foreseen = 0;
 }
 
-#define AT(table, i, j) (*ikm_model_entry(model, model->table, i, j))
-
 // The inner product of two columns of Y + S / stride.
-static double gram(const ikm_model *model, int i, int j) {
-  return AT(yy, i, j) + model->rate * (AT(sy, i, j) + AT(sy, j, i) +
-                                       model->rate * AT(ss, i, j));
+static double gram(ikm_products p, double rate) {
+  return p.yy + rate * (p.sy + p.ys + rate * p.ss);
 }
 
 static double regularisation(const ikm_model *model, int j) {
   const ikm_model_column *column = &model->columns[j];
-  return REGULARISATION *
-             (AT(yy, j, j) + model->rate * model->rate * AT(ss, j, j)) +
-         column->staleness * AT(ss, j, j) +
-         column->rounding * column->rounding + TINY;
+  const ikm_products own = ikm_model_products(model, j, j);
+  return REGULARISATION * (own.yy + model->rate * model->rate * own.ss) +
+         column->staleness * own.ss + column->rounding * column->rounding +
+         TINY;
 }
 
 enum { WITH_S, WITH_Y, WITH_G };
@@ -236,63 +240,50 @@ enum { WITH_S, WITH_Y, WITH_G };
 // One pass over the history up to column k, whose step is in model->s.
 static void enter_products(const ikm_run *run, ikm_model *model, int k) {
   const int count = k + model->width;
-  for (int j = 0; j < count; j++) {
-    model->vectors[j] = vector_of(run, model, j, Y);
-    model->vectors[count + j] = vector_of(run, model, j, F);
-  }
-  ikm_three_dots(&run->space, model->vectors, 2 * count, model->s.data,
+  list_vectors(run, model, count, Y, model->vectors);
+  list_vectors(run, model, count, F, model->vectors + count);
+  ikm_three_dots(&run->space, listed(model, 2 * count), model->s.data,
                  vector_of(run, model, k, Y), model->g.data, model->products);
+  ikm_products *row = ikm_model_row(model, k);
   for (int j = 0; j < count; j++) {
     const double *y = model->products + 3 * (size_t)j;
     const double *f = y + 3 * (size_t)count;
-    AT(ss, j, k) = AT(ss, k, j) = f[WITH_S] + y[WITH_S];
-    AT(sy, j, k) = f[WITH_Y] + y[WITH_Y];
-    AT(sy, k, j) = y[WITH_S];
-    AT(yy, j, k) = AT(yy, k, j) = y[WITH_Y];
+    row[model->columns[j].slot] = (ikm_products){
+        f[WITH_S] + y[WITH_S], f[WITH_Y] + y[WITH_Y], y[WITH_S], y[WITH_Y]};
     model->columns[j].sg = f[WITH_G] + y[WITH_G];
     model->columns[j].yg = y[WITH_G];
   }
 }
 
 // Column k + 1 is i times column k, and <i a, i b> = <a, b> = -<i i a, b>.
-static void enter_turned_products(const ikm_model *model, double *table,
-                                  int k) {
+static void enter_turned_products(const ikm_model *model, int k) {
+  const ikm_products *row = ikm_model_row(model, k);
+  ikm_products *turned_row = ikm_model_row(model, k + 1);
   for (int j = 0; j <= k; j += 2) {
-    *ikm_model_entry(model, table, j + 1, k + 1) =
-        *ikm_model_entry(model, table, j, k);
-    *ikm_model_entry(model, table, j, k + 1) =
-        -*ikm_model_entry(model, table, j + 1, k);
-    *ikm_model_entry(model, table, k + 1, j + 1) =
-        *ikm_model_entry(model, table, k, j);
-    *ikm_model_entry(model, table, k + 1, j) =
-        -*ikm_model_entry(model, table, k, j + 1);
+    const int slot = model->columns[j].slot;
+    const int turned_slot = model->columns[j + 1].slot;
+    const ikm_products p = row[turned_slot];
+    turned_row[slot] = (ikm_products){-p.ss, -p.sy, -p.ys, -p.yy};
+    turned_row[turned_slot] = row[slot];
   }
+}
+
+static void extend_factor(ikm_model *model, int k) {
+  const double rate = model->rate;
+  for (int j = 0; j <= k; j++)
+    model->scratch[j] = gram(ikm_model_products(model, j, k), rate);
+  const double least = regularisation(model, k);
+  ikm_ldl_append(&model->ldl, model->scratch, model->scratch[k] + least, least);
 }
 
 static void enter_secant(const ikm_run *run, ikm_model *model) {
   const int k = model->entered;
   model->entered += model->width;
-  for (part which = F; model->width == 2 && which <= Y; which++)
-    ikm_wide_turn(&run->space, vector_of(run, model, k + 1, which),
-                  vector_of(run, model, k, which));
   enter_products(run, model, k);
-  if (model->width == 2) {
-    enter_turned_products(model, model->ss, k);
-    enter_turned_products(model, model->sy, k);
-    enter_turned_products(model, model->yy, k);
-  }
-  for (int i = k; i < model->entered && model->rate >= 0; i++) {
-    for (int j = 0; j < i; j++)
-      model->scratch[j] = gram(model, j, i);
-    const double least = regularisation(model, i);
-    ikm_cholesky_append(&model->cholesky, model->scratch,
-                        gram(model, i, i) + least, 0);
-    double *pivot =
-        &model->cholesky
-             .factor[(size_t)i * ((size_t)model->cholesky.capacity + 1)];
-    if (!(*pivot * *pivot > least / 2))
-      *pivot = INFINITY;
-  }
+  if (model->width == 2)
+    enter_turned_products(model, k);
+  for (int j = k; j < model->entered && model->rate >= 0; j++)
+    extend_factor(model, j);
 }
 
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model) {
@@ -332,18 +323,18 @@ void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
 }
 
 static void refactor(ikm_model *model, double stride) {
+  const double rate = 1 / stride;
   model->stride = stride;
-  model->rate = 1 / stride;
+  model->rate = rate;
   model->factor_age = 0;
   for (int j = 0; j < model->count; j++) {
-    double *column =
-        model->cholesky.factor + (size_t)j * (size_t)model->cholesky.capacity;
+    double *column = ikm_ldl_column(&model->ldl, j);
     for (int i = j; i < model->count; i++)
-      column[i] = gram(model, i, j);
+      column[i] = gram(ikm_model_products(model, j, i), rate);
     model->scratch[j] = regularisation(model, j);
     column[j] += model->scratch[j];
   }
-  ikm_cholesky_factor(&model->cholesky, model->count, model->scratch);
+  ikm_ldl_factor(&model->ldl, model->count, model->scratch);
 }
 
 double ikm_model_handy_stride(const ikm_model *model, double stride) {
@@ -357,13 +348,9 @@ double ikm_model_fit(ikm_model *model, double stride) {
     refactor(model, stride);
   for (int j = 0; j < model->count; j++)
     model->gamma[j] = model->columns[j].yg + model->rate * model->columns[j].sg;
-  ikm_cholesky_forward(&model->cholesky, model->gamma);
+  const double explained = ikm_ldl_solve(&model->ldl, model->gamma);
   const double per_g = model->unit / model->norms[model->base].distance;
-  double unexplained = 1;
-  for (int j = 0; j < model->count; j++)
-    unexplained -= (model->gamma[j] * per_g) * (model->gamma[j] * per_g);
-  ikm_cholesky_backward(&model->cholesky, model->gamma);
-  return sqrt(fmax(unexplained, 0));
+  return sqrt(fmax(1 - explained * per_g * per_g, 0));
 }
 
 // The shift is (S - damping Y) gamma.
@@ -373,10 +360,9 @@ double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
   const ikm_sample base = ikm_model_base(model);
   ikm_wide_clear(space, model->shift.data);
   for (part which = F; which <= (damping == 1 ? F : Y); which++) {
-    for (int j = 0; j < model->count; j++)
-      model->vectors[j] = vector_of(run, model, j, which);
-    ikm_add_vectors(space, model->shift.data, which == F ? 1 : 1 - damping,
-                    model->vectors, model->count, model->gamma);
+    list_vectors(run, model, model->count, which, model->vectors);
+    ikm_add_columns(space, model->shift.data, which == F ? 1 : 1 - damping,
+                    listed(model, model->count), model->gamma);
   }
   const double length =
       ikm_wide_norm(space, model->shift.data) * (model->unit / base.residual);

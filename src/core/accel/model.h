@@ -13,15 +13,16 @@
 // 0 is plain iteration, and an infinite one is Anderson's method.
 //
 // The normal equations are regularised by each column's error, from rounding
-// and from T's curvature. Their Cholesky factor slides with the history. When
-// the stride or those errors change, it is rebuilt from tables of inner
+// and from T's curvature. Their factor slides with the history. When
+// the stride or those errors change, it is rebuilt from a table of inner
 // products, so the stride is not changed at every step. For a complex-linear T,
 // each secant has i times itself as a second column, which makes gamma complex.
+// The vectors of that column are implied, and their room is left untouched.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
 
-#include "linalg/cholesky.h"
+#include "linalg/ldl.h"
 #include "run/run.h"
 #include "vector/history.h"
 
@@ -32,8 +33,13 @@ typedef struct {
   double miss;       // from the new g to where the implicit step would have it
 } ikm_secant;
 
+// The inner products of one column's s and y with another's.
 typedef struct {
-  int slot;        // in the tables
+  double ss, sy, ys, yy;
+} ikm_products;
+
+typedef struct {
+  int slot;        // in the table
   int chunk, pair; // where its f and y lie
   double rounding;
   double staleness; // the square of the error in its slope
@@ -56,7 +62,7 @@ typedef struct {
   double foreseen;          // this times the shift is the g that was expected
 
   int count, capacity; // of columns
-  int entered;         // those that are in the tables
+  int entered;         // those that are in the table
   int width;           // columns for each secant
   ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
   int chunk_count;
@@ -64,9 +70,9 @@ typedef struct {
   ikm_model_column *columns; // oldest first, and then the free ones
   const void **vectors;      // scratch, two for each column
   double *products;          // scratch: of those with s, y and g
-  double *ss, *sy, *yy;      // by slots
+  ikm_products *table; // by slots: of each column with itself and older ones
   double *gamma, *scratch;
-  ikm_cholesky cholesky;
+  ikm_ldl ldl;
   double stride;  // of the factor
   int factor_age; // in secants
   double rate; // 1 / stride in the factor, or negative if that is out of date
@@ -96,18 +102,24 @@ void ikm_model_set_width(ikm_model *model, int width);
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample);
 // While the model is `idle`, its secants are only stored, as most will have
-// left before the next fit. It must then catch up before its tables are used.
+// left before the next fit. It must then catch up before its table is used.
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 ikm_sample ikm_model_base(const ikm_model *model);
 ikm_sample ikm_model_staged(const ikm_model *model);
 
-// An entry of one of the tables, by the places of two columns.
-static inline double *ikm_model_entry(const ikm_model *model, double *table,
-                                      int i, int j) {
-  return &table[(size_t)model->columns[j].slot *
-                    (size_t)model->cholesky.capacity +
-                (size_t)model->columns[i].slot];
+// Where the products of column j with the older ones lie, by their slots.
+static inline ikm_products *ikm_model_row(const ikm_model *model, int j) {
+  return model->table +
+         (size_t)model->columns[j].slot * (size_t)model->ldl.capacity;
+}
+
+static inline ikm_products ikm_model_products(const ikm_model *model, int i,
+                                              int j) {
+  if (i <= j)
+    return ikm_model_row(model, j)[model->columns[i].slot];
+  const ikm_products p = ikm_model_row(model, i)[model->columns[j].slot];
+  return (ikm_products){p.ss, p.ys, p.sy, p.yy};
 }
 
 // The stride of the factor if that is too new to be rebuilt, or else `stride`.

@@ -15,19 +15,22 @@
 enum { POWER_STEPS = 200, FEW_POWER_STEPS = 4 };
 #define LEAST_GROWTH 4.0
 
-static double newest(const ikm_model *model, double *table, int i, int j) {
-  return *ikm_model_entry(model, table, model->count - 1 - i,
-                          model->count - 1 - j);
+static ikm_products newest(const ikm_model *model, int i, int j) {
+  return ikm_model_products(model, model->count - 1 - i, model->count - 1 - j);
 }
 
 ikm_basis ikm_basis_of(const ikm_model *model) {
   ikm_basis basis = {0};
   double(*l)[IKM_SMALL] = basis.factor.at;
-  for (int i = 0; i < model->count && i < IKM_SMALL; i++) {
-    const double whole = newest(model, model->ss, i, i);
+#pragma GCC unroll 8
+  for (int i = 0; i < IKM_SMALL; i++) {
+    if (i == model->count)
+      break;
+    const double whole = newest(model, i, i).ss;
     double rest = whole;
+#pragma GCC unroll 8
     for (int j = 0; j < i; j++) {
-      double entry = newest(model, model->ss, i, j);
+      double entry = newest(model, i, j).ss;
       for (int k = 0; k < j; k++)
         entry -= l[i][k] * l[j][k];
       l[i][j] = entry * l[j][j];
@@ -50,7 +53,7 @@ static ikm_small derivative(const ikm_model *model, const ikm_basis *basis,
   ikm_small a = {.order = l->order};
   for (int i = 0; i < a.order; i++) {
     for (int j = 0; j < a.order; j++)
-      a.at[i][j] = scale * newest(model, model->sy, i, j);
+      a.at[i][j] = scale * newest(model, i, j).sy;
     for (int k = 0; k < i; k++)
       for (int j = 0; j < IKM_SMALL; j++)
         a.at[i][j] -= l->at[i][k] * a.at[k][j];
@@ -66,10 +69,27 @@ static ikm_small derivative(const ikm_model *model, const ikm_basis *basis,
   return a;
 }
 
+// Whether the derivative, plus `shift`, has a positive definite symmetric part.
+// That places its eigenvalues cheaply, and holds for every nonexpansive T.
+static bool is_monotone(const ikm_model *model, int order, double shift) {
+  double matrix[IKM_SMALL * IKM_SMALL];
+  double regularisations[IKM_SMALL] = {0};
+  ikm_ldl ldl = {matrix, IKM_SMALL, 0};
+  for (int j = 0; j < order; j++)
+    for (int i = j; i < order; i++) {
+      const ikm_products p = newest(model, i, j);
+      ikm_ldl_column(&ldl, j)[i] = (p.sy + p.ys) / 2 + shift * p.ss;
+    }
+  return ikm_ldl_factor(&ldl, order, regularisations) == order;
+}
+
 // Along an eigenvalue -mu, the step multiplies the distance from the fixed
 // point by 1 / (1 - mu stride).
 double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
                            double stride, double least) {
+  if (is_monotone(model, basis->factor.order,
+                  basis->doubt + 1 / (MARGIN * stride)))
+    return stride;
   const ikm_polynomial p = ikm_characteristic(derivative(model, basis, least));
   const double doubt = basis->doubt * least;
   if (ikm_roots_lie_below(p, doubt + least / (MARGIN * stride)))
@@ -89,7 +109,7 @@ static void begin_powers(ikm_model *model, double stride) {
   ikm_model_fit(model, stride);
   for (int j = 0; j < model->count; j++)
     model->gamma[j] =
-        sin(j + 1) / sqrt(*ikm_model_entry(model, model->ss, j, j) + 1e-300);
+        sin(j + 1) / sqrt(ikm_model_products(model, j, j).ss + 1e-300);
 }
 
 // One step of the power method, from gamma to G \ S' (S - share Y) gamma, where
@@ -99,17 +119,12 @@ static double power_step(ikm_model *model, double share, double scale) {
   double *image = model->scratch;
   for (int i = 0; i < model->count; i++) {
     image[i] = 0;
-    for (int j = 0; j < model->count; j++)
-      image[i] += scale * model->gamma[j] *
-                  (*ikm_model_entry(model, model->ss, i, j) -
-                   share * *ikm_model_entry(model, model->sy, i, j));
+    for (int j = 0; j < model->count; j++) {
+      const ikm_products p = ikm_model_products(model, i, j);
+      image[i] += scale * model->gamma[j] * (p.ss - share * p.sy);
+    }
   }
-  ikm_cholesky_forward(&model->cholesky, image);
-  double norm = 0;
-  for (int j = 0; j < model->count; j++)
-    norm += image[j] * image[j];
-  norm = sqrt(norm);
-  ikm_cholesky_backward(&model->cholesky, image);
+  const double norm = sqrt(ikm_ldl_solve(&model->ldl, image));
   for (int j = 0; j < model->count; j++)
     model->gamma[j] = image[j] * (scale / norm);
   return norm;
@@ -127,11 +142,10 @@ double ikm_model_amplification(ikm_model *model) {
 static double squared_image(const ikm_model *model) {
   double sum = 0;
   for (int j = 0; j < model->count; j++)
-    for (int i = 0; i < model->count; i++)
-      sum += model->gamma[i] * model->gamma[j] *
-             (*ikm_model_entry(model, model->ss, i, j) -
-              2 * *ikm_model_entry(model, model->sy, i, j) +
-              *ikm_model_entry(model, model->yy, i, j));
+    for (int i = 0; i < model->count; i++) {
+      const ikm_products p = ikm_model_products(model, i, j);
+      sum += model->gamma[i] * model->gamma[j] * (p.ss - 2 * p.sy + p.yy);
+    }
   return sum;
 }
 

@@ -47,10 +47,8 @@ void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work) {
   for (int j = 0; j < order; j++) {
     const double *source = column(cholesky, j + 1) + 1;
     double *target = column(cholesky, j);
-    double rotation[2] = {1, 0};
-    target[j] = source[j];
-    if (!isinf(source[j]))
-      dlartg_(&source[j], &work[j], &rotation[0], &rotation[1], &target[j]);
+    double rotation[2];
+    dlartg_(&source[j], &work[j], &rotation[0], &rotation[1], &target[j]);
     const double cosine = rotation[0];
     const double sine = rotation[1];
 #pragma omp simd
@@ -58,35 +56,5 @@ void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work) {
       target[i] = cosine * source[i] + sine * work[i];
       work[i] = cosine * work[i] - sine * source[i];
     }
-  }
-}
-
-void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
-                         const double *least_pivots) {
-  cholesky->order = order;
-  for (int j = 0; j < order; j++) {
-    double *target = column(cholesky, j);
-    int k = 0;
-    for (; k + 4 <= j; k += 4) {
-      const double *a = column(cholesky, k);
-      const double *b = column(cholesky, k + 1);
-      const double *c = column(cholesky, k + 2);
-      const double *d = column(cholesky, k + 3);
-      const double w[] = {a[j], b[j], c[j], d[j]};
-#pragma omp simd
-      for (int i = j; i < order; i++)
-        target[i] -= (w[0] * a[i] + w[1] * b[i]) + (w[2] * c[i] + w[3] * d[i]);
-    }
-    for (; k < j; k++) {
-      const double *source = column(cholesky, k);
-      const double weight = source[j];
-#pragma omp simd
-      for (int i = j; i < order; i++)
-        target[i] -= weight * source[i];
-    }
-    target[j] = target[j] > least_pivots[j] / 2 ? sqrt(target[j]) : INFINITY;
-    const double inverse = 1 / target[j];
-    for (int i = j + 1; i < order; i++)
-      target[i] *= inverse;
   }
 }

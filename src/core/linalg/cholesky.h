@@ -16,12 +16,7 @@ typedef struct {
 // overwritten. `least_pivot` is the regularisation that `diagonal` includes.
 void ikm_cholesky_append(ikm_cholesky *cholesky, double *products,
                          double diagonal, double least_pivot);
-// Factors the lower triangle of this order in place. A pivot far below its
-// entry of `least_pivots` is all rounding; it is made infinite, which leaves
-// its column out of every solution.
-void ikm_cholesky_factor(ikm_cholesky *cholesky, int order,
-                         const double *least_pivots);
-// `work` has room for `order` numbers. A column that is left out stays so.
+// `work` has room for `order` numbers.
 void ikm_cholesky_drop_first(ikm_cholesky *cholesky, double *work);
 
 // In place: L \ vector, and L' \ vector.

@@ -14,8 +14,7 @@ static size_t block_end(size_t length, size_t begin, size_t end) {
 
 typedef struct {
   const ikm_space *space;
-  const void *const *vectors;
-  int count;
+  ikm_columns columns;
   const double *in[3];
   double weight;
   double *out;
@@ -36,7 +35,7 @@ static void run_pass(const history_pass *pass, ikm_loop_kind kind,
                      ikm_piece *piece) {
   const ikm_space *space = pass->space;
   ikm_run_loop(space, kind,
-               (size_t)pass->count * space->length * sizeof(double),
+               (size_t)pass->columns.count * space->length * sizeof(double),
                (ikm_loop){piece, pass, bands_of(space), IKM_EVEN_SHARES});
 }
 
@@ -45,24 +44,23 @@ static bool dot_bands(const void *context, size_t band, size_t end_band) {
   const history_pass *pass = context;
   const ikm_space *space = pass->space;
   for (; band < end_band; band++) {
-    double *products = pass->out + 3 * (size_t)pass->count * band;
-    memset(products, 0, 3 * (size_t)pass->count * sizeof *products);
+    double *products = pass->out + 3 * (size_t)pass->columns.count * band;
+    memset(products, 0, 3 * (size_t)pass->columns.count * sizeof *products);
     const size_t end = band_start(space, band + 1);
     for (size_t i = band_start(space, band); i < end;
          i = block_end(space->length, i, end))
       space->double_kernels->three_dots(i, block_end(space->length, i, end),
-                                        pass->vectors, pass->count, pass->in,
-                                        products);
+                                        &pass->columns, pass->in, products);
   }
   return true;
 }
 
-void ikm_three_dots(const ikm_space *space, const void *const *vectors,
-                    int count, const ikm_wide *a, const ikm_wide *b,
-                    const ikm_wide *c, double *products) {
-  const history_pass pass = {space, vectors, count, {a, b, c}, 1, products};
+void ikm_three_dots(const ikm_space *space, ikm_columns columns,
+                    const ikm_wide *a, const ikm_wide *b, const ikm_wide *c,
+                    double *products) {
+  const history_pass pass = {space, columns, {a, b, c}, 1, products};
   run_pass(&pass, IKM_LOOP_DOTS, dot_bands);
-  const size_t size = 3 * (size_t)count;
+  const size_t size = 3 * (size_t)columns.count;
   for (size_t band = 1; band < bands_of(space); band++)
     for (size_t j = 0; j < size; j++)
       products[j] += products[size * band + j];
@@ -74,24 +72,14 @@ static bool add_bands(const void *context, size_t band, size_t end_band) {
   const size_t end = band_start(space, end_band);
   for (size_t i = band_start(space, band); i < end;
        i = block_end(space->length, i, end))
-    space->double_kernels->add_arrays(i, block_end(space->length, i, end),
-                                      pass->vectors, pass->count, pass->in[0],
-                                      pass->weight, pass->out);
+    space->double_kernels->add_columns(i, block_end(space->length, i, end),
+                                       &pass->columns, pass->in[0],
+                                       pass->weight, pass->out);
   return true;
 }
 
-void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
-                     const void *const *vectors, int count,
-                     const double *coefficients) {
-  const history_pass pass = {space,          vectors, count,
-                             {coefficients}, weight,  sum};
+void ikm_add_columns(const ikm_space *space, ikm_wide *sum, double weight,
+                     ikm_columns columns, const double *coefficients) {
+  const history_pass pass = {space, columns, {coefficients}, weight, sum};
   run_pass(&pass, IKM_LOOP_SUM, add_bands);
-}
-
-void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
-                   const ikm_wide *vector) {
-  for (size_t i = 0; i < space->length; i += 2) {
-    out[i] = -vector[i + 1];
-    out[i + 1] = vector[i];
-  }
 }

@@ -10,17 +10,12 @@
 
 enum { IKM_BANDS = 8 }; // of rows, which threads share out
 
-// products[3 j], [3 j + 1] and [3 j + 2] are those of vector j with a, b and c;
-// `count` is even, and there is room for IKM_BANDS times as many products.
-void ikm_three_dots(const ikm_space *space, const void *const *vectors,
-                    int count, const ikm_wide *a, const ikm_wide *b,
-                    const ikm_wide *c, double *products);
-void ikm_add_vectors(const ikm_space *space, ikm_wide *sum, double weight,
-                     const void *const *vectors, int count,
-                     const double *coefficients);
-
-// i times a vector of a complex space.
-void ikm_wide_turn(const ikm_space *space, ikm_wide *out,
-                   const ikm_wide *vector);
+// products[3 j], [3 j + 1] and [3 j + 2] are those of column j with a, b and c.
+// The count is even, and there is room for IKM_BANDS times as many products.
+void ikm_three_dots(const ikm_space *space, ikm_columns columns,
+                    const ikm_wide *a, const ikm_wide *b, const ikm_wide *c,
+                    double *products);
+void ikm_add_columns(const ikm_space *space, ikm_wide *sum, double weight,
+                     ikm_columns columns, const double *coefficients);
 
 #endif

@@ -208,89 +208,13 @@ TARGET static bool NAME(displace)(size_t n, void *vector, const double *a,
 }
 
 #ifdef WORK_ARRAYS
-// Compilers do not find this vector form themselves. The partial sums are the
-// same at any WIDTH.
-typedef double NAME(pack) PACK(WIDTH);
-enum { NAME(packs) = LANES / WIDTH };
-
-TARGET static inline double NAME(total)(const NAME(pack) * packs) {
-  double lanes[LANES];
-  memcpy(lanes, packs, sizeof lanes);
-  return total(lanes);
-}
-
-TARGET static inline NAME(pack) NAME(load)(const double *array) {
-  NAME(pack) pack;
-  memcpy(&pack, array, sizeof pack);
-  KEEP_IN_REGISTER(pack);
-  return pack;
-}
-
-TARGET static void NAME(three_dots)(size_t begin, size_t end,
-                                    const void *const *arrays, int count,
-                                    const double *const *others,
-                                    double *products) {
-  const size_t whole = end - (end - begin) % LANES;
-  for (int j = 0; j < count; j += 2, products += 6) {
-    const double *first = arrays[j];
-    const double *second = arrays[j + 1];
-    // Two streams alone would leave the memory idle.
-    const double *third = arrays[j + 2 < count ? j + 2 : j];
-    const double *fourth = arrays[j + 2 < count ? j + 3 : j];
-    NAME(pack) sums[6][NAME(packs)] = {0};
-    for (size_t i = begin; i < whole; i += LANES) {
-      PREFETCH(third + i);
-      PREFETCH(fourth + i);
-#pragma GCC unroll 8
-      for (size_t p = 0; p < NAME(packs); p++) {
-        const NAME(pack) u = NAME(load)(first + i + p * WIDTH);
-        const NAME(pack) v = NAME(load)(second + i + p * WIDTH);
-#pragma GCC unroll 3
-        for (int k = 0; k < 3; k++) {
-          const NAME(pack) other = NAME(load)(others[k] + i + p * WIDTH);
-          sums[k][p] += u * other;
-          sums[3 + k][p] += v * other;
-        }
-      }
-    }
-    double totals[6];
-#pragma GCC unroll 6
-    for (int k = 0; k < 6; k++)
-      totals[k] = NAME(total)(sums[k]);
-    for (size_t i = whole; i < end; i++)
-      for (int k = 0; k < 3; k++) {
-        totals[k] += first[i] * others[k][i];
-        totals[3 + k] += second[i] * others[k][i];
-      }
-    for (int k = 0; k < 6; k++)
-      products[k] += totals[k];
-  }
-}
-
-// Four arrays at a time; any beyond the last are that one, with weight 0.
-TARGET static void NAME(add_arrays)(size_t begin, size_t end,
-                                    const void *const *arrays, int count,
-                                    const double *coefficients, double weight,
-                                    double *sum) {
-  for (int j = 0; j < count; j += 4) {
-    const double *a[4];
-    double w[4];
-    for (int k = 0; k < 4; k++) {
-      a[k] = arrays[j + k < count ? j + k : count - 1];
-      w[k] = j + k < count ? weight * coefficients[j + k] : 0;
-    }
-#pragma omp simd
-    for (size_t i = begin; i < end; i++)
-      sum[i] +=
-          (w[0] * a[0][i] + w[1] * a[1][i]) + (w[2] * a[2][i] + w[3] * a[3][i]);
-  }
-}
+#include "history_loops.inc"
 #endif
 
 static const ikm_kernels NAME(kernels) = {
 #ifdef WORK_ARRAYS
     .three_dots = NAME(three_dots),
-    .add_arrays = NAME(add_arrays),
+    .add_columns = NAME(add_columns),
 #endif
     .element_size = sizeof(REAL),
     .epsilon = LIMIT(EPSILON),

@@ -25,14 +25,34 @@ static inline double total(const double lanes[LANES]) {
          ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
 }
 
+// `three_dots` on fewer than LANES rows.
+static void short_dots(size_t begin, size_t end, const ikm_columns *columns,
+                       const double *const *others, double *products) {
+  for (int j = 0; j < columns->count; j++, products += 3) {
+    const bool turned = columns->turned && j % 2 == 1;
+    const double *array = columns->arrays[j - turned];
+    double sums[3] = {0};
+    for (size_t i = begin; i < end; i++) {
+      const double entry =
+          turned && i % 2 == 0 ? -array[i + 1] : array[i - turned];
+      for (int k = 0; k < 3; k++)
+        sums[k] += entry * others[k][i];
+    }
+    for (int k = 0; k < 3; k++)
+      products[k] += sums[k];
+  }
+}
+
 // WIDTH doubles in one register.
 #ifdef __GNUC__
 #define PORTABLE_WIDTH 2
 #define PREFETCH(address) __builtin_prefetch(address, 0, 2)
+#define INLINE inline __attribute__((always_inline))
 #define PACK(width) __attribute__((vector_size(8 * (width))))
 #else
 #define PORTABLE_WIDTH 1
 #define PREFETCH(address) (void)(address)
+#define INLINE inline
 #define PACK(width)
 #endif
 

@@ -40,6 +40,14 @@ typedef struct {
   double miss;       // the square of the norm of g - foreseen shift
 } ikm_secant_sums;
 
+// Work arrays that lie anywhere. If `turned`, they are complex, and every
+// second one is i times the one before it; those are not stored, nor read.
+typedef struct {
+  const void *const *arrays;
+  int count;
+  bool turned;
+} ikm_columns;
+
 typedef struct {
   size_t element_size;
   double epsilon, smallest, largest;
@@ -69,14 +77,13 @@ typedef struct {
   bool (*displace)(size_t n, void *out, const double *a, double weight);
 
   // On [begin, end) of work arrays, in the tables for doubles only. The first
-  // adds the inner products of each of `count` arrays, an even number, with the
+  // adds the inner products of each column, an even number of them, with the
   // three `others` to `products`, and the second adds `weight` times their
   // linear combination to `sum`.
-  void (*three_dots)(size_t begin, size_t end, const void *const *arrays,
-                     int count, const double *const *others, double *products);
-  void (*add_arrays)(size_t begin, size_t end, const void *const *arrays,
-                     int count, const double *coefficients, double weight,
-                     double *sum);
+  void (*three_dots)(size_t begin, size_t end, const ikm_columns *columns,
+                     const double *const *others, double *products);
+  void (*add_columns)(size_t begin, size_t end, const ikm_columns *columns,
+                      const double *coefficients, double weight, double *sum);
 } ikm_kernels;
 
 typedef enum { IKM_PORTABLE, IKM_AVX2, IKM_AVX512 } ikm_instruction_set;
