@@ -21,10 +21,10 @@ void ikm_follower_reserve(ikm_run *run, ikm_follower *follower) {
   ikm_reserve_signs(&run->space, &follower->signs);
 }
 
-void ikm_follower_reset(ikm_follower *follower) {
+void ikm_follower_reset(const ikm_run *run, ikm_follower *follower) {
   follower->pursuit = (ikm_pursuit){0};
   ikm_model_forget(&follower->model);
-  ikm_model_set_width(&follower->model, 1);
+  ikm_model_set_width(run, &follower->model, 1);
 }
 
 void ikm_mark_trail(const ikm_run *run, ikm_trail *trail,

@@ -64,7 +64,7 @@ typedef struct {
 
 void ikm_follower_reserve(ikm_run *run, ikm_follower *follower);
 // The next sample is its first.
-void ikm_follower_reset(ikm_follower *follower);
+void ikm_follower_reset(const ikm_run *run, ikm_follower *follower);
 
 typedef enum {
   IKM_PROBING,  // `next` is written

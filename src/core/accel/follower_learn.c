@@ -221,7 +221,7 @@ ikm_move ikm_follower_take(ikm_run *run, ikm_follower *follower,
       return IKM_PROBING;
   }
   run->affine = ikm_seems_affine(follower);
-  ikm_model_set_width(&follower->model,
+  ikm_model_set_width(run, &follower->model,
                       shape->complex_linear == IKM_YES ? 2 : 1);
   return judge(follower, ikm_model_staged(&follower->model).residual)
              ? advance(run, follower)

@@ -44,7 +44,7 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
   if (space->failed || !table)
     return;
   const ikm_model old = *model;
-  model->chunk_count++;
+  model->first_pairs[model->chunk_count++] = (int)taken;
   model->capacity = capacity;
   model->rate = -1;
   model->table = (ikm_products *)table;
@@ -59,8 +59,7 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
     ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
   }
   for (size_t j = taken; j < slots; j++)
-    model->columns[j] = (ikm_model_column){
-        .slot = (int)j, .chunk = chunk, .pair = (int)(j - taken)};
+    model->columns[j] = (ikm_model_column){.slot = (int)j};
 }
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model) {
@@ -147,12 +146,6 @@ void ikm_model_forget(ikm_model *model) {
   model->has_base = false;
 }
 
-void ikm_model_set_width(ikm_model *model, int width) {
-  if (width != model->width)
-    ikm_model_keep(model, 0);
-  model->width = width;
-}
-
 static ikm_sample sample_at(const ikm_model *model, int side) {
   return (ikm_sample){model->points[side].data, model->answers[side].data,
                       model->norms[side].distance, model->norms[side].size};
@@ -170,9 +163,26 @@ typedef enum { F, Y } part;
 
 static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
                            part which) {
-  const ikm_model_column *column = &model->columns[j];
-  return ikm_column(&run->space, model->chunks[column->chunk],
-                    2 * (size_t)column->pair + which);
+  const int slot = model->columns[j].slot;
+  const int pair = model->width == 2 ? slot / 2 : slot;
+  int chunk = model->chunk_count - 1;
+  while (pair < model->first_pairs[chunk])
+    chunk--;
+  return ikm_column(&run->space, model->chunks[chunk],
+                    2 * (size_t)(pair - model->first_pairs[chunk]) + which);
+}
+
+void ikm_model_set_width(const ikm_run *run, ikm_model *model, int width) {
+  if (width == model->width)
+    return;
+  ikm_model_keep(model, 0);
+  const ikm_wide *staged[] = {vector_of(run, model, 0, F),
+                              vector_of(run, model, 0, Y)};
+  model->width = width;
+  for (int j = 0; j < model->ldl.capacity; j++)
+    model->columns[j].slot = j;
+  for (part which = F; which <= Y; which++)
+    ikm_wide_copy(&run->space, vector_of(run, model, 0, which), staged[which]);
 }
 
 static void list_vectors(const ikm_run *run, const ikm_model *model, int count,

@@ -17,7 +17,7 @@
 // the stride or those errors change, it is rebuilt from a table of inner
 // products, so the stride is not changed at every step. For a complex-linear T,
 // each secant has i times itself as a second column, which makes gamma complex.
-// The vectors of that column are implied, and their room is left untouched.
+// The vectors of that column are implied, not stored.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
@@ -39,8 +39,7 @@ typedef struct {
 } ikm_products;
 
 typedef struct {
-  int slot;        // in the table
-  int chunk, pair; // where its f and y lie
+  int slot; // in the table; over the width, it numbers its pair of f and y
   double rounding;
   double staleness; // the square of the error in its slope
   double sg, yg;    // the inner products of its s and y with g
@@ -65,6 +64,7 @@ typedef struct {
   int entered;         // those that are in the table
   int width;           // columns for each secant
   ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
+  int first_pairs[IKM_MODEL_CHUNKS]; // of each chunk
   int chunk_count;
   bool out_of_memory;        // for another chunk
   ikm_model_column *columns; // oldest first, and then the free ones
@@ -95,8 +95,8 @@ void ikm_model_keep(ikm_model *model, int count);
 void ikm_model_distrust(ikm_model *model, double error);
 // Drops all columns, and the base too.
 void ikm_model_forget(ikm_model *model);
-// Drops all columns if the width changes.
-void ikm_model_set_width(ikm_model *model, int width);
+// Drops all columns if the width changes, but not the staged secant.
+void ikm_model_set_width(const ikm_run *run, ikm_model *model, int width);
 
 // Copies a sample, and measures the secant to it from the base, if any.
 void ikm_model_stage(const ikm_run *run, ikm_model *model,

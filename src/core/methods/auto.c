@@ -121,7 +121,7 @@ static void retreat(ikm_run *run, void *next) {
 
 static void rescale(ikm_run *run, const ikm_vector *scales) {
   hybrid *state = run->method_state;
-  ikm_follower_reset(&state->follower);
+  ikm_follower_reset(run, &state->follower);
   state->scales = scales;
   run->status.unreached = false;
 }
