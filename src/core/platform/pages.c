@@ -7,6 +7,8 @@
 #include "platform/pages.h"
 #include "ikm.h"
 
+#include <stdlib.h>
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -26,6 +28,21 @@ void ikm_advise_large_pages(void *block, size_t bytes) {
   (void)madvise(start, length - length % LARGE_PAGE, MADV_HUGEPAGE);
 #else
   (void)block;
+  (void)bytes;
+#endif
+}
+
+// glibc keeps free memory up to twice the largest block under 32 MiB that it
+// has had back. This block is never touched, and so costs next to nothing.
+void ikm_expect_temporaries(size_t bytes) {
+#ifdef __GLIBC__
+  enum { TEMPORARIES = 16, LARGEST = 31 << 20 };
+  if (bytes > LARGEST)
+    return;
+  void *volatile block =
+      malloc(bytes < LARGEST / TEMPORARIES ? TEMPORARIES * bytes : LARGEST);
+  free(block);
+#else
   (void)bytes;
 #endif
 }
