@@ -36,6 +36,7 @@ int main(void) {
   schedule_tests();
   kernel_tests();
   linalg_tests();
+  thread_tests();
   solver_tests();
   noise_tests();
   printf("1..%d\n", tests);

@@ -21,6 +21,7 @@ bool close_to(double value, double expected, double relative);
 void schedule_tests(void);
 void kernel_tests(void);
 void linalg_tests(void);
+void thread_tests(void);
 void solver_tests(void);
 void noise_tests(void);
 

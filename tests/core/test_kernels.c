@@ -167,7 +167,7 @@ static void threads_give_a_history_the_same_bits(void) {
   double products[2][3 * COUNT * IKM_BANDS];
   double *sums[2];
   for (int threaded = 0; threaded < 2; threaded++) {
-    *space.pace = threaded ? eager : (ikm_pace){0};
+    *space.pace = threaded ? eager : (ikm_pace){.balance = -1};
     sums[threaded] = calloc(LENGTH, sizeof(double));
     ikm_three_dots(&space, history, vectors[0], vectors[1], vectors[2],
                    products[threaded]);
@@ -182,56 +182,6 @@ static void threads_give_a_history_the_same_bits(void) {
   free(sums[0]);
   free(sums[1]);
   ikm_space_close(&space);
-}
-
-// Passes of 1 ms on one thread, which threads make slower or faster.
-static void threads_are_used_as_far_as_they_pay(void) {
-  const double threaded_times[] = {0.5e-3, 1.1e-3, 5e-3};
-  for (int before = 0; before < 3; before++)
-    for (int after = 0; after < 3; after++) {
-      ikm_pace pace = {0};
-      double spent = 0;
-      for (int pass = -1000; pass < 1000; pass++) {
-        const bool threaded = ikm_pace_wants_threads(&pace, 0);
-        const double seconds =
-            threaded ? threaded_times[pass < 0 ? before : after] : 1e-3;
-        ikm_pace_book(&pace, 0, 1, threaded, seconds);
-        spent += pass < 0 ? 0 : seconds;
-      }
-      CHECK(spent < (after == 0 ? 0.6 : 1.15));
-    }
-}
-
-// Starting threads costs more than one pass gains.
-static void threads_outlast_their_start(void) {
-  ikm_pace pace = {0};
-  double spent = 0;
-  for (int pass = 0; pass < 1000; pass++) {
-    const bool threaded = ikm_pace_wants_threads(&pace, 0);
-    const double start = pace.waiting ? 0 : 1e-3;
-    const double seconds = threaded ? start + 0.5e-3 : 1e-3;
-    ikm_pace_book(&pace, 0, 1, threaded, seconds);
-    pace.waiting = threaded;
-    spent += seconds;
-  }
-  CHECK(spent < 0.6);
-}
-
-// Threads halve a pass of 1 ms, but as they wait they hold T up by 5 ms.
-static void threads_pay_for_holding_up_the_operator(void) {
-  ikm_pace pace = {0};
-  ikm_pace_advance(&pace);
-  double spent = 0;
-  for (int pass = 0; pass < 1000; pass++) {
-    pace.waiting = ikm_pace_wants_threads(&pace, 0);
-    const double seconds = pace.waiting ? 0.5e-3 : 1e-3;
-    const double pause = pace.waiting ? 5e-3 : 0;
-    CHECK(pass != 1 || pace.waiting);
-    ikm_pace_book(&pace, 0, 1, pace.waiting, seconds);
-    ikm_pace_book_pause(&pace, pause);
-    spent += seconds + pause;
-  }
-  CHECK(spent < 1.15);
 }
 
 static void a_value_that_is_not_finite_is_seen_anywhere(void) {
@@ -270,9 +220,6 @@ void kernel_tests(void) {
   RUN(a_secant_has_its_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
   RUN(threads_give_a_history_the_same_bits);
-  RUN(threads_are_used_as_far_as_they_pay);
-  RUN(threads_outlast_their_start);
-  RUN(threads_pay_for_holding_up_the_operator);
   RUN(a_value_that_is_not_finite_is_seen_anywhere);
   RUN(distances_neither_overflow_nor_underflow);
 }

@@ -90,9 +90,35 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
 @test "results do not depend on the number of threads" {
   local code='x = ikm_solve (@(x) -x(end:-1:1) / 2 + 1, (1:1.5e6) / 7, 300);
     s = ikm_schedule (1.1e6);
-    disp (hash ("md5", char (typecast ([x(:); s.alpha], "uint8"))(:).'"'"'))'
+    turns = exp (1i * (1:3e4)(:) / 3e4);
+    z = ikm_solve (@(z) turns .* z + 1, 0 * turns, 60, "Method", "auto");
+    disp (hash ("md5", char (typecast ([x(:); s.alpha; real(z)], "uint8"))(:).'"'"'))'
   local serial
   serial=$(OMP_NUM_THREADS=1 with_ikm "$code")
   [ -n "$serial" ]
   [ "$serial" = "$(OMP_NUM_THREADS=3 with_ikm "$code")" ]
+}
+
+@test "threads end with their run, and a T may fork while they live" {
+  OMP_NUM_THREADS=2 OPENBLAS_NUM_THREADS=1 timeout -s KILL 60 "${OCTAVE[@]}" \
+    --eval 'pkg load ikm;
+    function y = T (x)
+      persistent calls = 0;
+      y = -x;
+      if (++calls == 10)
+        pause (0.05);
+        child = fork ();
+        if (child == 0)
+          exit (0);
+        endif
+        waitpid (child);
+      endif
+      assert (calls < 40);
+    endfunction
+    threads = @() numel (readdir ("/proc/self/task"));
+    before = threads ();
+    ikm_solve (@T, ones (1e6, 1), 20);
+    fail ("ikm_solve (@T, ones (1e6, 1), 50)", "calls < 40");
+    pause (0.05);
+    assert (threads (), before);'
 }

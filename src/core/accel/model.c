@@ -72,8 +72,6 @@ void ikm_model_reserve(ikm_run *run, ikm_model *model) {
   ikm_reserve_wide(space, &model->g, 1);
   ikm_reserve_wide(space, &model->shift, 1);
   model->width = 1;
-  if (space->pace)
-    ikm_pace_advance(space->pace);
   extend(space, model, ikm_memory(&run->config));
 }
 

@@ -1,13 +1,13 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Uses threads only while they pay. On a busy machine a pass waits for a thread
-// that has lost its core, so the threads have an account: it gets a tenth of
-// the time of each pass on one thread, and what the threads gain or lose
-// against that. They run only while it could cover such a wait.
+// Uses threads only while they pay, which on a busy machine they may not. They
+// have an account: it gets a tenth of the time of each pass on one thread, and
+// what the threads gain or lose against that. They start when it is not in
+// debt, and go on until it is deep in debt.
 //
-// Threads are dismissed after a pass, unless the next is due so soon that
-// starting them again would cost more. If it comes late, the account pays.
+// After a pass the threads sleep, and leave their cores to T, unless the next
+// pass is due at once.
 
 #ifndef IKM_PACE_H
 #define IKM_PACE_H
@@ -18,6 +18,7 @@ enum { IKM_PACED_KINDS = 6 };
 
 // Zeroed at first.
 typedef struct {
+  ikm_crew *crew;
   double balance; // in seconds
   // What a unit of each kind of work has taken of late on one thread.
   double serial[IKM_PACED_KINDS];
@@ -25,13 +26,8 @@ typedef struct {
   double pause[IKM_PACED_KINDS];
   int last_kind;
   double last_end;
-  bool waiting; // the threads
+  bool on_credit; // the threads have started
 } ikm_pace;
-
-// Lets the threads be tried at once, at the risk of one wait for a core.
-void ikm_pace_advance(ikm_pace *pace);
-// For the end of a run.
-void ikm_pace_rest(ikm_pace *pace);
 
 // As ikm_in_parallel. The time of a `kind` of loop is proportional to `work`.
 bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop);
@@ -40,7 +36,5 @@ bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop);
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind);
 void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
                    double seconds);
-// Books the time since the last pass.
-void ikm_pace_book_pause(ikm_pace *pace, double seconds);
 
 #endif

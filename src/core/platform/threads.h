@@ -1,8 +1,14 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Spreads a loop over OpenMP's threads. The pieces are the same for any number
+// Spreads a loop over a crew of threads. The pieces are the same for any number
 // of threads, and so is the result.
+//
+// Each thread starts on its own share, the same in every loop, which it finds
+// in its cache. It then takes what is left of the others'. So the caller never
+// waits for a thread that has yet to get a core. At the end of an OpenMP loop
+// it would, and for longer than most loops take. OpenMP only says how many
+// threads to use.
 
 #ifndef IKM_THREADS_H
 #define IKM_THREADS_H
@@ -20,15 +26,23 @@ typedef struct {
 
 // For a loop that does little with each element.
 enum { IKM_PIECE_LENGTH = 1 << 16 };
-// In place of that: pieces of length 1, and always the same for each thread.
-enum { IKM_EVEN_SHARES = 0 };
+// So many use most of what memory can deliver.
+enum { IKM_MOST_THREADS = 8 };
 
-// Covers [0, count), and tells whether every piece returned true.
+typedef struct ikm_crew ikm_crew;
+
+// NULL if there is to be one thread, which the other functions accept.
+ikm_crew *ikm_crew_hire(void);
+void ikm_crew_dismiss(ikm_crew *crew);
+
+// Covers [0, count), and tells whether every piece returned true. The threads
+// stay awake for `patience` seconds after it, and then sleep until the next.
+bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience);
+
+// One loop, with a crew of its own.
 bool ikm_in_parallel(ikm_loop loop);
 
-// The same, but the threads then spin for a while, on cores that T's BLAS could
-// use, unless they are dismissed.
-bool ikm_on_waiting_threads(ikm_loop loop);
-void ikm_dismiss_threads(void);
+// In seconds; always 0 in a build without threads.
+double ikm_now(void);
 
 #endif

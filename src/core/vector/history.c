@@ -30,13 +30,12 @@ static size_t band_start(const ikm_space *space, size_t band) {
   return band == bands ? space->length : space->length / bands / 8 * 8 * band;
 }
 
-// A thread has the same bands in every pass, and so finds them in its cache.
 static void run_pass(const history_pass *pass, ikm_loop_kind kind,
                      ikm_piece *piece) {
   const ikm_space *space = pass->space;
   ikm_run_loop(space, kind,
                (size_t)pass->columns.count * space->length * sizeof(double),
-               (ikm_loop){piece, pass, bands_of(space), IKM_EVEN_SHARES});
+               (ikm_loop){piece, pass, bands_of(space), 1});
 }
 
 // Each band has its own sums, so that they do not depend on the threads.

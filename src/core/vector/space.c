@@ -9,9 +9,9 @@
 #include <math.h>
 #include <string.h>
 
-// Below this size, starting threads and fetching from another core's cache cost
+// Below this size, waking threads and fetching from another core's cache cost
 // more than the threads gain.
-enum { THREADED_BYTES = 8000000 };
+enum { THREADED_BYTES = 2000000 };
 
 typedef struct {
   ikm_pass *pass;

@@ -58,7 +58,7 @@ void ikm_space_close(ikm_space *space) {
   for (size_t i = 0; i < space->block_count; i++)
     free(space->blocks[i].allocation);
   if (space->pace)
-    ikm_pace_rest(space->pace);
+    ikm_crew_dismiss(space->pace->crew);
   free(space->pace);
 }
 
