@@ -5,13 +5,13 @@
 
 #include <math.h>
 
-#define ALLOWANCE 0.1
+#define ALLOWANCE 0.05
 #define TIME_SLICE 4e-3 // of a scheduler, in seconds
 // The rest is lost afterwards, as T fetches its argument from other cores.
 #define WORTHWHILE_SHARE 0.85
 // One interrupted pass must not make threads look good.
 #define MOST_SLOWING 1.1
-#define BRIEF 6e-4 // a pause that threads stay awake for, in seconds
+#define BRIEF 2e-4 // a pause that threads stay awake for, in seconds
 
 // The first passes pay for the start and for cold caches.
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind) {

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Uses threads only while they pay, which on a busy machine they may not. They
-// have an account: it gets a tenth of the time of each pass on one thread, and
-// what the threads gain or lose against that. They start when it is not in
+// have an account: it gets a twentieth of the time of each pass on one thread,
+// and what the threads gain or lose against that. They start when it is not in
 // debt, and go on until it is deep in debt.
 //
 // After a pass the threads sleep, and leave their cores to T, unless the next
