@@ -1,0 +1,55 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/model.h"
+#include "check.h"
+
+#include <complex.h>
+#include <float.h>
+#include <math.h>
+
+enum { UNKNOWNS = 9, MEMORY = 5 };
+
+// Stages a random sample of x -> factor x + 1.
+static void stage(const ikm_run *run, ikm_model *model, double complex factor) {
+  double complex point[UNKNOWNS];
+  double complex answer[UNKNOWNS];
+  for (int i = 0; i < UNKNOWNS; i++) {
+    point[i] = random_number() * (1 + 2 * I) + 3 * I;
+    answer[i] = factor * point[i] + 1;
+  }
+  ikm_sample sample = {point, answer, 0, 0};
+  ikm_measure_sample(run, &sample);
+  ikm_model_stage(run, model, &sample);
+}
+
+// The secant that waits may lie anywhere in a history that has slid.
+static void a_change_of_width_keeps_the_staged_secant(void) {
+  for (int samples = 1; samples < 3 * MEMORY; samples++) {
+    ikm_run run = {.config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
+                   .epsilon = DBL_EPSILON};
+    ikm_model model = {0};
+    ikm_space_open(&run.space, run.config.length, false, true);
+    ikm_model_reserve(&run, &model);
+    for (int width = 2; width > 0; width--) {
+      for (int k = 0; k < samples; k++) {
+        stage(&run, &model, 0.5 * I);
+        ikm_model_accept(&run, &model, false);
+      }
+      stage(&run, &model, 0.3);
+      const ikm_secant staged = model.staged;
+      ikm_model_set_width(&run, &model, width);
+      ikm_model_accept(&run, &model, false);
+      CHECK(model.count == width);
+      for (int j = 0; j < width; j++) {
+        const ikm_products own = ikm_model_products(&model, j, j);
+        CHECK(close_to(own.ss, staged.ss, 1e-13) &&
+              close_to(own.sy, staged.sy, 1e-13) &&
+              close_to(own.yy, staged.yy, 1e-13));
+      }
+    }
+    ikm_space_close(&run.space);
+  }
+}
+
+void model_tests(void) { RUN(a_change_of_width_keeps_the_staged_secant); }
