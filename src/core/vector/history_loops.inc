@@ -15,19 +15,18 @@ TARGET static inline NAME(pack) NAME(load)(const double *array, size_t i) {
   return pack;
 }
 
-// `pack` is array + i; this has its real and imaginary parts exchanged.
+// `p` is array + i; this has its real and imaginary parts exchanged.
 TARGET static inline NAME(pack)
-    NAME(exchange)(NAME(pack) pack, const double *array, size_t i) {
+    NAME(exchange)(NAME(pack) p, const double *array, size_t i) {
+  (void)p, (void)array, (void)i;
 #if WIDTH == 1
-  (void)pack;
   return array[i ^ 1U];
+#elif WIDTH == 2
+  return (NAME(pack)){p[1], p[0]};
+#elif WIDTH == 4
+  return (NAME(pack)){p[1], p[0], p[3], p[2]};
 #else
-  (void)array, (void)i;
-  NAME(pack) exchanged = pack;
-#pragma GCC unroll 8
-  for (size_t lane = 0; lane < WIDTH; lane++)
-    exchanged[lane] = pack[lane ^ 1U];
-  return exchanged;
+  return (NAME(pack)){p[1], p[0], p[3], p[2], p[5], p[4], p[7], p[6]};
 #endif
 }
 
