@@ -4,6 +4,7 @@
 // The life of a solver: a method, and the driver that runs it.
 
 #include "drivers/driver.h"
+#include "platform/pages.h"
 #include "vector/wide.h"
 
 #include <math.h>
@@ -49,6 +50,8 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
   ikm_space_open(&run->space, config->length, config->single,
                  config->is_complex);
   run->space.counting = counting;
+  if (!counting)
+    ikm_expect_temporaries(config->length * run->space.kernels->element_size);
   run->epsilon = run->space.kernels->epsilon;
   if (config->batches)
     ikm_reserve_wide(&run->space, &solver->batch.sum, 1);

@@ -70,7 +70,8 @@ static ikm_small derivative(const ikm_model *model, const ikm_basis *basis,
 }
 
 // Whether the derivative, plus `shift`, has a positive definite symmetric part.
-// That places its eigenvalues cheaply, and holds for every nonexpansive T.
+// That places its eigenvalues cheaply, and holds if T is affine and
+// nonexpansive.
 static bool is_monotone(const ikm_model *model, int order, double shift) {
   double matrix[IKM_SMALL * IKM_SMALL];
   double regularisations[IKM_SMALL] = {0};

@@ -10,6 +10,7 @@
 // and no negative weight. An extrapolation has any weights, and its noise
 // counts for little, because the steps that follow mend most of what it does.
 
+#include "linalg/ldl.h"
 #include "noise/ledger.h"
 
 #include <math.h>
@@ -19,7 +20,6 @@
 #define RIDGE 1e-6
 
 enum { MOST_TERMS = IKM_MOST_ENTRIES + IKM_LANDMARKS };
-typedef double square[MOST_TERMS][MOST_TERMS];
 
 // H is scaled to a diagonal of ones, so that no square overflows.
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
   int columns[MOST_TERMS];
   double scales[MOST_TERMS];
   double shares[MOST_TERMS]; // the window's estimate over the scale
-  square cosines;            // the lower triangle
+  double cosines[MOST_TERMS][MOST_TERMS]; // the lower triangle
 } form;
 
 static void add_term(const ikm_space *space, const ikm_ledger *ledger, form *h,
@@ -53,36 +53,17 @@ static void add_entries(const ikm_space *space, const ikm_ledger *ledger,
   }
 }
 
-// Overwrites the lower triangle by its Cholesky factor, and `x` by the
-// solution. Returns the product of the two x.
-static double solve(square matrix, int order, double *x) {
-  double product = 0;
-  for (int i = 0; i < order; i++) {
-    for (int j = 0; j <= i; j++) {
-      double rest = matrix[i][j];
-      for (int k = 0; k < j; k++)
-        rest -= matrix[i][k] * matrix[j][k];
-      matrix[i][j] = i == j ? sqrt(rest) : rest / matrix[j][j];
-    }
-    for (int j = 0; j < i; j++)
-      x[i] -= matrix[i][j] * x[j];
-    x[i] /= matrix[i][i];
-    product += x[i] * x[i];
-  }
-  for (int i = order - 1; i >= 0; i--) {
-    for (int j = i + 1; j < order; j++)
-      x[i] -= matrix[j][i] * x[j];
-    x[i] /= matrix[i][i];
-  }
-  return product;
-}
-
 // Returns the root of the least value, over the window's estimate.
 static double minimise(const form *h, double *weights) {
-  square factor;
-  memcpy(factor, h->cosines, (size_t)h->count * sizeof factor[0]);
+  double factors[MOST_TERMS * MOST_TERMS];
+  double regularisations[MOST_TERMS] = {0};
+  ikm_ldl ldl = {factors, MOST_TERMS, 0};
+  for (int j = 0; j < h->count; j++)
+    for (int i = j; i < h->count; i++)
+      ikm_ldl_column(&ldl, j)[i] = h->cosines[i][j];
+  ikm_ldl_factor(&ldl, h->count, regularisations);
   memcpy(weights, h->shares, sizeof h->shares);
-  const double total = solve(factor, h->count, weights);
+  const double total = ikm_ldl_solve(&ldl, weights);
   for (int j = 0; j < h->count; j++)
     weights[j] *= h->shares[j] / total;
   return 1 / sqrt(total);

@@ -50,7 +50,6 @@ void ikm_space_open(ikm_space *space, size_t length, bool single,
                        .double_kernels = ikm_kernels_for(false, set),
                        .length = length,
                        .is_complex = is_complex};
-  ikm_expect_temporaries(length * space->kernels->element_size);
   consider_threads(space);
 }
 
