@@ -131,6 +131,12 @@ typedef struct {
   int memory;                       // or IKM_DEFAULT
   bool average;
   bool batches; // ikm_batch_add will be used
+  // The usual size of each real number in x, or NULL. The caller keeps it.
+  const double *typical;
+  int noisy;   // 1 or 0 if the user knows, and otherwise IKM_DEFAULT
+  int queries; // the most that the caller would have under way at once
+  // What the sample sizes may add up to, and the least one. 0 if T takes none.
+  double samples, least_samples;
 } ikm_config;
 
 // Step k of a method that has a schedule and takes no tuning.
@@ -160,6 +166,12 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
 // query.
 ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                      void *next);
+
+// The queries after the current one that are already decided, so that T can be
+// called at all of them at once. Their answers are still told one by one.
+int ikm_queries_ahead(const ikm_solver *solver);
+// Writes the one that is `index` + 1 ahead, and returns its sample size.
+double ikm_query_ahead(const ikm_solver *solver, int index, void *query);
 
 // Valid, and kept current, for the life of the solver.
 const ikm_status *ikm_report(const ikm_solver *solver);
@@ -194,6 +206,11 @@ bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
 // Of each real number in the result; NaN where the run cannot tell.
 bool ikm_has_standard_error(const ikm_solver *solver);
 void ikm_standard_error(const ikm_solver *solver, void *errors);
+
+// Of the result's error: length by length numbers, NaN where the run cannot
+// tell. Only with standard errors, and up to this length.
+enum { IKM_MAX_COVARIANCE = 500 };
+void ikm_covariance(const ikm_solver *solver, double *covariance);
 
 // The mean of the answers added since the last mean was taken.
 void ikm_batch_add(ikm_solver *solver, const void *answer);

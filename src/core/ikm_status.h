@@ -25,6 +25,14 @@ typedef enum {
   IKM_OUT_OF_MEMORY
 } ikm_outcome;
 
+// Why a run under noise leaves out error bars.
+typedef enum {
+  IKM_BARS_GIVEN,
+  IKM_TOO_FEW_CALLS,
+  IKM_STILL_MOVING,
+  IKM_SLOW_DIRECTION // nothing was seen to pull x back along it
+} ikm_missing_bars;
+
 typedef struct {
   ikm_outcome outcome;
   int64_t iteration; // the k of the current query; 0 for Fast KM's z_0
@@ -32,6 +40,8 @@ typedef struct {
   bool remeasuring;  // the query only measures an iterate already reached
   double residual;   // of the result; NaN when it could not be measured
   double tolerance;  // the one in force
+
+  double samples; // the sample size of the query, if T takes one
 
   // NaN while unknown.
   double sigma;             // the root-mean-square noise; 0 for an exact T
@@ -50,7 +60,8 @@ typedef struct {
   double distance;     // to the fixed point, as estimated; 0 if it was not
   bool unsettled;      // the residual passes, but x is not accurate enough
   bool repelling;      // plain iteration moves away from the result
-  bool unreached;      // damped iteration from x_1 does not lead there either
+  ikm_missing_bars missing_bars;
+  bool unreached; // damped iteration from x_1 does not lead there either
 } ikm_status;
 
 #endif

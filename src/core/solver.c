@@ -176,6 +176,23 @@ void ikm_standard_error(const ikm_solver *solver, void *errors) {
   solver->driver->standard_error(&solver->run, errors);
 }
 
+void ikm_covariance(const ikm_solver *solver, double *covariance) {
+  const size_t length = solver->run.space.length;
+  for (size_t i = 0; i < length * length; i++)
+    covariance[i] = NAN;
+  if (solver->driver->covariance)
+    solver->driver->covariance(&solver->run, covariance);
+}
+
+int ikm_queries_ahead(const ikm_solver *solver) {
+  const ikm_driver *driver = solver->driver;
+  return driver->queries_ahead ? driver->queries_ahead(&solver->run) : 0;
+}
+
+double ikm_query_ahead(const ikm_solver *solver, int index, void *query) {
+  return solver->driver->query_ahead(&solver->run, index, query);
+}
+
 void ikm_list_state(ikm_solver *solver, ikm_state *state) {
   state->count = 0;
   solver->driver->list_state(&solver->run, state);

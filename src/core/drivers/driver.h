@@ -47,6 +47,19 @@ typedef struct {
   void (*overhear)(ikm_run *run, const void *answer, double index);
   // Of each real number in the result; NaN where it cannot tell.
   void (*standard_error)(const ikm_run *run, void *errors);
+  void (*covariance)(const ikm_run *run, double *covariance);
+  // See ikm_queries_ahead.
+  int (*queries_ahead)(const ikm_run *run);
+  double (*query_ahead)(const ikm_run *run, int index, void *query);
+
+  // What the run has learnt, in a form that any release can use: points, the
+  // mean answer at each, and how many samples that is a mean of, oldest first.
+  // `held` writes the one of that index and returns its weight, or 0 after the
+  // last. `recall` gives one to a new run, before `resume`.
+  double (*held)(const ikm_run *run, size_t index, double *point,
+                 double *answer);
+  void (*recall)(ikm_run *run, const double *point, const double *answer,
+                 double weight);
 } ikm_driver;
 
 // The driver that serves `config` after `outcome`, or NULL.

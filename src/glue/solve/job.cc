@@ -129,6 +129,8 @@ void job::read_method() {
                       ? static_cast<int>(opts.number(opt_memory))
                       : IKM_DEFAULT;
   config.average = opts.flag(opt_average);
+  config.noisy = IKM_DEFAULT;
+  config.queries = 1;
   config.batches = batch_function || batch_size > 1;
 
   if (has(config.method, IKM_TAKES_SCHEDULE))
