@@ -2,7 +2,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "check.h"
-#include "linalg/cholesky.h"
 #include "linalg/ldl.h"
 #include "linalg/small.h"
 
@@ -53,24 +52,6 @@ static bool is_solved(int first, int order, int left_out, const double *x) {
                       : !close_to(x[i - first], unknown(i, left_out), 1e-11))
       return false;
   return true;
-}
-
-static void a_sliding_window_still_solves_its_gram_system(void) {
-  double factor[WINDOW * WINDOW] = {0};
-  double work[WINDOW];
-  ikm_cholesky cholesky = {factor, WINDOW, 0};
-  draw_columns();
-  for (int last = 0; last < COLUMNS; last++) {
-    if (cholesky.order == WINDOW)
-      ikm_cholesky_drop_first(&cholesky, work);
-    const int first = last - cholesky.order;
-    products_with(first, last, work);
-    ikm_cholesky_append(&cholesky, work, gram(last, last), 0);
-    pose(first, cholesky.order, -1, work);
-    ikm_cholesky_forward(&cholesky, work);
-    ikm_cholesky_backward(&cholesky, work);
-    CHECK(is_solved(first, cholesky.order, -1, work));
-  }
 }
 
 // One column repeats the one before it. It must stay out until it has left,
@@ -164,5 +145,4 @@ void linalg_tests(void) {
   RUN(sliding_factors_leave_a_repeated_column_out);
   RUN(sliding_factors_bear_columns_of_any_size);
   RUN(the_leftmost_eigenvalue_is_bracketed);
-  RUN(a_sliding_window_still_solves_its_gram_system);
 }

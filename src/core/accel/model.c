@@ -2,64 +2,64 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/model.h"
-#include "accel/secants.h"
 
 #include <math.h>
 #include <string.h>
 
-// Beyond the capacity lie the columns of the staged secant.
-enum { SPARE = 2 };
-
-enum { LONGEST_HISTORY = 640 };
+enum { DEFAULT_MEMORY = 40, LONGEST_HISTORY = 640 };
 
 // A new factor costs as much as the steps of this share of the history.
 enum { REFACTOR_SHARE = 8 };
 
+enum { GROUP = 64 }; // columns that one pass takes
+
 #define REGULARISATION 1e-13
 #define TINY 1e-300
 
-static size_t slots_for(int capacity) { return (size_t)capacity + SPARE; }
+static int affordable_memory(size_t length, double wanted) {
+  return (int)fmin(wanted,
+                   IKM_HISTORY_BYTES / (2 * sizeof(double) * (double)length));
+}
+
+int ikm_memory(const ikm_config *config) {
+  const double length = (double)config->length;
+  if (config->memory >= 0)
+    return (int)fmin(config->memory, length);
+  return affordable_memory(config->length, fmin(DEFAULT_MEMORY, length));
+}
 
 static void copy_table(ikm_model *model, const ikm_model *old) {
-  const size_t to = slots_for(model->capacity);
-  const size_t from = slots_for(old->capacity);
+  const size_t to = ikm_model_slots(model);
+  const size_t from = ikm_model_slots(old);
   for (size_t j = 0; j < from; j++) {
-    model->columns[j] = old->columns[j];
-    memcpy(model->table + j * to, old->table + j * from,
-           from * sizeof *old->table);
+    ikm_model_columns(model)[j] = ikm_model_columns(old)[j];
+    memcpy(ikm_model_table(model) + j * to, ikm_model_table(old) + j * from,
+           from * sizeof(ikm_products));
   }
 }
 
 // The vectors that exist stay where they are, and a chunk holds the new ones.
 static void extend(ikm_space *space, ikm_model *model, int capacity) {
-  const int chunk = model->chunk_count;
-  const size_t slots = slots_for(capacity);
-  const size_t taken = chunk > 0 ? slots_for(model->capacity) : 0;
-  const size_t square = slots * slots;
-  const size_t column_size = sizeof(ikm_model_column) / sizeof(double) + 1;
-  ikm_reserve_wide(space, &model->chunks[chunk], 2 * (slots - taken));
-  double *table =
-      ikm_reserve_table(space, &model->tables[chunk],
-                        5 * square + (4 + 6 * IKM_BANDS + column_size) * slots);
-  if (space->failed || !table)
-    return;
   const ikm_model old = *model;
+  const int chunk = model->chunk_count;
+  const size_t taken = chunk > 0 ? ikm_model_slots(model) : 0;
+  const size_t slots =
+      ikm_model_slots(model) + (size_t)capacity - (size_t)old.capacity;
+  const size_t column_size = sizeof(ikm_model_column) / sizeof(double);
+  ikm_reserve_wide(space, &model->chunks[chunk], 2 * (slots - taken));
+  if (!ikm_reserve_table(space, &model->tables[chunk],
+                         (5 * slots + 2 + column_size) * slots) ||
+      space->failed)
+    return;
   model->first_pairs[model->chunk_count++] = (int)taken;
   model->capacity = capacity;
   model->rate = -1;
-  model->table = (ikm_products *)table;
-  model->ldl = (ikm_ldl){table + 4 * square, (int)slots, 0};
-  model->gamma = table + 5 * square;
-  model->scratch = model->gamma + slots;
-  model->vectors = (const void **)(model->gamma + 2 * slots);
-  model->columns = (ikm_model_column *)(model->gamma + 4 * slots);
-  model->products = model->gamma + (4 + column_size) * slots;
   if (chunk > 0) {
     copy_table(model, &old);
     ikm_release_within(space, &model->tables[chunk - 1], sizeof(ikm_vector));
   }
   for (size_t j = taken; j < slots; j++)
-    model->columns[j] = (ikm_model_column){.slot = (int)j};
+    ikm_model_columns(model)[j] = (ikm_model_column){.slot = (int)j};
 }
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model) {
@@ -89,7 +89,7 @@ static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   // As many secants as unknowns span the space only in exact arithmetic. If T
   // is ill-conditioned, the later ones are needed to mend the earlier.
   const size_t length = run->space.length;
-  return ikm_affordable_memory(
+  return affordable_memory(
       length, fmin(2 * fmin(model->capacity, (double)length),
                    ikm_longest_history(run, model) * model->width));
 }
@@ -119,7 +119,7 @@ void ikm_model_keep(ikm_model *model, int count) {
   if (dropped <= 0)
     return;
   // They go just behind the staged secant, so that no more memory is touched.
-  ikm_model_column *columns = model->columns;
+  ikm_model_column *columns = ikm_model_columns(model);
   const int last = model->count + model->width - 1;
   reverse(columns, columns + dropped - 1);
   reverse(columns + dropped, columns + last);
@@ -128,14 +128,17 @@ void ikm_model_keep(ikm_model *model, int count) {
   model->entered = model->entered > dropped ? model->entered - dropped : 0;
   if (dropped > model->width)
     model->rate = -1;
-  for (int j = 0; j < dropped && model->rate >= 0; j++)
-    ikm_ldl_drop_first(&model->ldl, model->scratch);
+  for (int j = 0; j < dropped && model->rate >= 0; j++) {
+    ikm_ldl factor = ikm_model_factor(model);
+    ikm_ldl_drop_first(&factor, ikm_model_scratch(model));
+    model->order--;
+  }
 }
 
 void ikm_model_distrust(ikm_model *model, double error) {
   const double squared_slope = error * error / (model->staged.ss + TINY);
   for (int j = 0; j < model->count; j++)
-    model->columns[j].staleness += squared_slope;
+    ikm_model_columns(model)[j].staleness += squared_slope;
   model->rate = -1;
 }
 
@@ -161,7 +164,7 @@ typedef enum { F, Y } part;
 
 static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
                            part which) {
-  const int slot = model->columns[j].slot;
+  const int slot = ikm_model_columns(model)[j].slot;
   const int pair = model->width == 2 ? slot / 2 : slot;
   int chunk = model->chunk_count - 1;
   while (pair < model->first_pairs[chunk])
@@ -177,20 +180,20 @@ void ikm_model_set_width(const ikm_run *run, ikm_model *model, int width) {
   const ikm_wide *staged[] = {vector_of(run, model, 0, F),
                               vector_of(run, model, 0, Y)};
   model->width = width;
-  for (int j = 0; j < model->ldl.capacity; j++)
-    model->columns[j].slot = j;
+  for (int j = 0; j < (int)ikm_model_slots(model); j++)
+    ikm_model_columns(model)[j].slot = j;
   for (part which = F; which <= Y; which++)
     ikm_wide_copy(&run->space, vector_of(run, model, 0, which), staged[which]);
 }
 
-static void list_vectors(const ikm_run *run, const ikm_model *model, int count,
-                         part which, const void **list) {
-  for (int j = 0; j < count; j += model->width)
-    list[j] = vector_of(run, model, j, which);
+static int group_size(int first, int count) {
+  return count - first < GROUP ? count - first : GROUP;
 }
 
-static ikm_columns listed(const ikm_model *model, int count) {
-  return (ikm_columns){model->vectors, count, model->width == 2};
+static void list_vectors(const ikm_run *run, const ikm_model *model, int first,
+                         int size, part which, const void **list) {
+  for (int j = 0; j < size; j += model->width)
+    list[j] = vector_of(run, model, first + j, which);
 }
 
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
@@ -230,13 +233,13 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
   model->foreseen = 0;
 }
 
-// The inner product of two columns of Y + S / stride.
+// The inner product of two columns of Y + S / time step.
 static double gram(ikm_products p, double rate) {
   return p.yy + rate * (p.sy + p.ys + rate * p.ss);
 }
 
 static double regularisation(const ikm_model *model, int j) {
-  const ikm_model_column *column = &model->columns[j];
+  const ikm_model_column *column = &ikm_model_columns(model)[j];
   const ikm_products own = ikm_model_products(model, j, j);
   return REGULARISATION * (own.yy + model->rate * model->rate * own.ss) +
          column->staleness * own.ss + column->rounding * column->rounding +
@@ -245,21 +248,26 @@ static double regularisation(const ikm_model *model, int j) {
 
 enum { WITH_S, WITH_Y, WITH_G };
 
-// One pass over the history up to column k, whose step is in model->s.
-static void enter_products(const ikm_run *run, ikm_model *model, int k) {
-  const int count = k + model->width;
-  list_vectors(run, model, count, Y, model->vectors);
-  list_vectors(run, model, count, F, model->vectors + count);
-  ikm_three_dots(&run->space, listed(model, 2 * count), model->s.data,
-                 vector_of(run, model, k, Y), model->g.data, model->products);
+// One pass over a group of columns, for their products with column k, whose
+// step is in model->s.
+static void enter_products(const ikm_run *run, ikm_model *model, int k,
+                           int first, int size) {
+  const void *list[2 * GROUP];
+  double products[6 * GROUP * IKM_BANDS];
+  list_vectors(run, model, first, size, Y, list);
+  list_vectors(run, model, first, size, F, list + size);
+  ikm_three_dots(&run->space, (ikm_columns){list, 2 * size, model->width == 2},
+                 model->s.data, vector_of(run, model, k, Y), model->g.data,
+                 products);
   ikm_products *row = ikm_model_row(model, k);
-  for (int j = 0; j < count; j++) {
-    const double *y = model->products + 3 * (size_t)j;
-    const double *f = y + 3 * (size_t)count;
-    row[model->columns[j].slot] = (ikm_products){
+  ikm_model_column *columns = ikm_model_columns(model) + first;
+  for (int j = 0; j < size; j++) {
+    const double *y = products + 3 * (size_t)j;
+    const double *f = y + 3 * (size_t)size;
+    row[columns[j].slot] = (ikm_products){
         f[WITH_S] + y[WITH_S], f[WITH_Y] + y[WITH_Y], y[WITH_S], y[WITH_Y]};
-    model->columns[j].sg = f[WITH_G] + y[WITH_G];
-    model->columns[j].yg = y[WITH_G];
+    columns[j].sg = f[WITH_G] + y[WITH_G];
+    columns[j].yg = y[WITH_G];
   }
 }
 
@@ -268,8 +276,8 @@ static void enter_turned_products(const ikm_model *model, int k) {
   const ikm_products *row = ikm_model_row(model, k);
   ikm_products *turned_row = ikm_model_row(model, k + 1);
   for (int j = 0; j <= k; j += 2) {
-    const int slot = model->columns[j].slot;
-    const int turned_slot = model->columns[j + 1].slot;
+    const int slot = ikm_model_columns(model)[j].slot;
+    const int turned_slot = ikm_model_columns(model)[j + 1].slot;
     const ikm_products p = row[turned_slot];
     turned_row[slot] = (ikm_products){-p.ss, -p.sy, -p.ys, -p.yy};
     turned_row[turned_slot] = row[slot];
@@ -279,15 +287,19 @@ static void enter_turned_products(const ikm_model *model, int k) {
 static void extend_factor(ikm_model *model, int k) {
   const double rate = model->rate;
   for (int j = 0; j <= k; j++)
-    model->scratch[j] = gram(ikm_model_products(model, j, k), rate);
+    ikm_model_scratch(model)[j] = gram(ikm_model_products(model, j, k), rate);
   const double least = regularisation(model, k);
-  ikm_ldl_append(&model->ldl, model->scratch, model->scratch[k] + least, least);
+  ikm_ldl factor = ikm_model_factor(model);
+  ikm_ldl_append(&factor, ikm_model_scratch(model),
+                 ikm_model_scratch(model)[k] + least, least);
+  model->order++;
 }
 
 static void enter_secant(const ikm_run *run, ikm_model *model) {
   const int k = model->entered;
   model->entered += model->width;
-  enter_products(run, model, k);
+  for (int first = 0; first < model->entered; first += GROUP)
+    enter_products(run, model, k, first, group_size(first, model->entered));
   if (model->width == 2)
     enter_turned_products(model, k);
   for (int j = k; j < model->entered && model->rate >= 0; j++)
@@ -310,8 +322,8 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
   model->count += model->width;
   model->unit = model->staged_unit;
   for (int j = k; j < model->count; j++) {
-    model->columns[j].rounding = model->staged.rounding;
-    model->columns[j].staleness = 0;
+    ikm_model_columns(model)[j].rounding = model->staged.rounding;
+    ikm_model_columns(model)[j].staleness = 0;
   }
   if (idle)
     model->rate = -1;
@@ -330,35 +342,51 @@ void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
   model->has_base = true;
 }
 
-static void refactor(ikm_model *model, double stride) {
-  const double rate = 1 / stride;
-  model->stride = stride;
+static void refactor(ikm_model *model, double time_step) {
+  const double rate = 1 / time_step;
+  model->time_step = time_step;
   model->rate = rate;
   model->factor_age = 0;
+  model->order = model->count;
+  ikm_ldl factor = ikm_model_factor(model);
   for (int j = 0; j < model->count; j++) {
-    double *column = ikm_ldl_column(&model->ldl, j);
+    double *column = ikm_ldl_column(&factor, j);
     for (int i = j; i < model->count; i++)
       column[i] = gram(ikm_model_products(model, j, i), rate);
-    model->scratch[j] = regularisation(model, j);
-    column[j] += model->scratch[j];
+    ikm_model_scratch(model)[j] = regularisation(model, j);
+    column[j] += ikm_model_scratch(model)[j];
   }
-  ikm_ldl_factor(&model->ldl, model->count, model->scratch);
+  ikm_ldl_factor(&factor, model->count, ikm_model_scratch(model));
 }
 
-double ikm_model_handy_stride(const ikm_model *model, double stride) {
+double ikm_model_handy_time_step(const ikm_model *model, double time_step) {
   return model->rate > 0 && model->factor_age < model->count / REFACTOR_SHARE
-             ? model->stride
-             : stride;
+             ? model->time_step
+             : time_step;
 }
 
-double ikm_model_fit(ikm_model *model, double stride) {
-  if (1 / stride != model->rate)
-    refactor(model, stride);
+double ikm_model_fit(ikm_model *model, double time_step) {
+  if (1 / time_step != model->rate)
+    refactor(model, time_step);
   for (int j = 0; j < model->count; j++)
-    model->gamma[j] = model->columns[j].yg + model->rate * model->columns[j].sg;
-  const double explained = ikm_ldl_solve(&model->ldl, model->gamma);
+    ikm_model_gamma(model)[j] = ikm_model_columns(model)[j].yg +
+                                model->rate * ikm_model_columns(model)[j].sg;
+  const ikm_ldl factor = ikm_model_factor(model);
+  const double explained = ikm_ldl_solve(&factor, ikm_model_gamma(model));
   const double per_g = model->unit / model->norms[model->base].distance;
   return sqrt(fmax(1 - explained * per_g * per_g, 0));
+}
+
+static void add_to_shift(const ikm_run *run, ikm_model *model, part which,
+                         double weight, const double *coefficients) {
+  const void *list[GROUP];
+  for (int first = 0; first < model->count; first += GROUP) {
+    const int size = group_size(first, model->count);
+    list_vectors(run, model, first, size, which, list);
+    ikm_add_columns(&run->space, model->shift.data, weight,
+                    (ikm_columns){list, size, model->width == 2},
+                    coefficients + first);
+  }
 }
 
 // The shift is (S - damping Y) gamma.
@@ -367,11 +395,9 @@ double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
   const ikm_space *space = &run->space;
   const ikm_sample base = ikm_model_base(model);
   ikm_wide_clear(space, model->shift.data);
-  for (part which = F; which <= (damping == 1 ? F : Y); which++) {
-    list_vectors(run, model, model->count, which, model->vectors);
-    ikm_add_columns(space, model->shift.data, which == F ? 1 : 1 - damping,
-                    listed(model, model->count), model->gamma);
-  }
+  add_to_shift(run, model, F, 1, ikm_model_gamma(model));
+  if (damping != 1)
+    add_to_shift(run, model, Y, 1 - damping, ikm_model_gamma(model));
   const double length =
       ikm_wide_norm(space, model->shift.data) * (model->unit / base.residual);
   ikm_blend(space, next, base.point, base.answer, damping);

@@ -5,19 +5,20 @@
 //
 // With g = x - T x, damped iteration follows the flow x' = -g. The columns of
 // S, Y and F = S - Y are the changes of x, g and T x between successive
-// samples. An implicit Euler step of length `stride` ends at x - S gamma, where
+// samples. An implicit Euler step of length `time step` ends at x - S gamma,
+// where
 //
-//   gamma = argmin |g - (Y + S / stride) gamma|,
+//   gamma = argmin |g - (Y + S / time step) gamma|,
 //
-// and one damped step of the model from there gives the next query. A stride of
-// 0 is plain iteration, and an infinite one is Anderson's method.
+// and one damped step of the model from there gives the next query. A time step
+// of 0 is plain iteration, and an infinite one is Anderson's method.
 //
 // The normal equations are regularised by each column's error, from rounding
 // and from T's curvature. Their factor slides with the history. When
-// the stride or those errors change, it is rebuilt from a table of inner
-// products, so the stride is not changed at every step. For a complex-linear T,
-// each secant has i times itself as a second column, which makes gamma complex.
-// The vectors of that column are implied, not stored.
+// the time step or those errors change, it is rebuilt from a table of inner
+// products, so the time step is not changed at every step. For a complex-linear
+// T, each secant has i times itself as a second column, which makes gamma
+// complex. The vectors of that column are implied, not stored.
 
 #ifndef IKM_MODEL_H
 #define IKM_MODEL_H
@@ -66,16 +67,12 @@ typedef struct {
   ikm_vector chunks[IKM_MODEL_CHUNKS], tables[IKM_MODEL_CHUNKS];
   int first_pairs[IKM_MODEL_CHUNKS]; // of each chunk
   int chunk_count;
-  bool out_of_memory;        // for another chunk
-  ikm_model_column *columns; // oldest first, and then the free ones
-  const void **vectors;      // scratch, two for each column
-  double *products;          // scratch: of those with s, y and g
-  ikm_products *table; // by slots: of each column with itself and older ones
-  double *gamma, *scratch;
-  ikm_ldl ldl;
-  double stride;  // of the factor
-  int factor_age; // in secants
-  double rate; // 1 / stride in the factor, or negative if that is out of date
+  bool out_of_memory; // for another chunk
+  int order;          // of the factor
+  double time_step;   // of the factor
+  int factor_age;     // in secants
+  double
+      rate; // 1 / time step in the factor, or negative if that is out of date
 } ikm_model;
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model);
@@ -108,25 +105,58 @@ void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 ikm_sample ikm_model_base(const ikm_model *model);
 ikm_sample ikm_model_staged(const ikm_model *model);
 
+// The arrays of small numbers lie in the newest table, one after the other.
+// They are found anew each time, so that the model holds no pointers.
+
+static inline size_t ikm_model_slots(const ikm_model *model) {
+  return (size_t)model->capacity + 2; // and those of the staged secant
+}
+
+// By slots: the products of each column with itself and with older ones.
+static inline ikm_products *ikm_model_table(const ikm_model *model) {
+  return model->tables[model->chunk_count - 1].data;
+}
+
+// Oldest first, and then the free ones.
+static inline ikm_model_column *ikm_model_columns(const ikm_model *model) {
+  const size_t slots = ikm_model_slots(model);
+  return (ikm_model_column *)(ikm_model_table(model) + slots * slots);
+}
+
+static inline double *ikm_model_gamma(const ikm_model *model) {
+  return (double *)(ikm_model_columns(model) + ikm_model_slots(model));
+}
+
+static inline double *ikm_model_scratch(const ikm_model *model) {
+  return ikm_model_gamma(model) + ikm_model_slots(model);
+}
+
+static inline ikm_ldl ikm_model_factor(const ikm_model *model) {
+  const size_t slots = ikm_model_slots(model);
+  return (ikm_ldl){ikm_model_scratch(model) + slots, (int)slots, model->order};
+}
+
 // Where the products of column j with the older ones lie, by their slots.
 static inline ikm_products *ikm_model_row(const ikm_model *model, int j) {
-  return model->table +
-         (size_t)model->columns[j].slot * (size_t)model->ldl.capacity;
+  return ikm_model_table(model) +
+         (size_t)ikm_model_columns(model)[j].slot * ikm_model_slots(model);
 }
 
 static inline ikm_products ikm_model_products(const ikm_model *model, int i,
                                               int j) {
   if (i <= j)
-    return ikm_model_row(model, j)[model->columns[i].slot];
-  const ikm_products p = ikm_model_row(model, i)[model->columns[j].slot];
+    return ikm_model_row(model, j)[ikm_model_columns(model)[i].slot];
+  const ikm_products p =
+      ikm_model_row(model, i)[ikm_model_columns(model)[j].slot];
   return (ikm_products){p.ss, p.ys, p.sy, p.yy};
 }
 
-// The stride of the factor if that is too new to be rebuilt, or else `stride`.
-double ikm_model_handy_stride(const ikm_model *model, double stride);
+// The time step of the factor if that is too new to be rebuilt, or else `time
+// step`.
+double ikm_model_handy_time_step(const ikm_model *model, double time_step);
 
 // Finds gamma, and returns the share of g that it leaves unexplained.
-double ikm_model_fit(ikm_model *model, double stride);
+double ikm_model_fit(ikm_model *model, double time_step);
 
 // After a fit: writes the next query, and returns its distance from the damped
 // step, in residuals. Infinite if the query is not finite.

@@ -6,9 +6,9 @@
 #include <math.h>
 
 #define LEAST_SINE 1e-3 // of the angle between a step and the later ones
-#define PRECISION 1.05  // of the stride
+#define PRECISION 1.05  // of the time step
 
-// A stride stays this far below 1 / mu, which the secants tend to overstate.
+// A time step stays this far below 1 / mu, which the secants tend to overstate.
 #define MARGIN 3.0
 
 // Repulsion is claimed if so many plain steps magnify an error so much.
@@ -40,7 +40,8 @@ ikm_basis ikm_basis_of(const ikm_model *model) {
     if (basis.cut_short)
       break;
     l[i][i] = 1 / sqrt(rest); // the diagonal is kept inverted
-    basis.doubt += model->columns[model->count - 1 - i].rounding * l[i][i];
+    basis.doubt +=
+        ikm_model_columns(model)[model->count - 1 - i].rounding * l[i][i];
     basis.factor.order++;
   }
   return basis;
@@ -85,31 +86,31 @@ static bool is_monotone(const ikm_model *model, int order, double shift) {
 }
 
 // Along an eigenvalue -mu, the step multiplies the distance from the fixed
-// point by 1 / (1 - mu stride).
-double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
-                           double stride, double least) {
+// point by 1 / (1 - mu time step).
+double ikm_faithful_time_step(const ikm_model *model, const ikm_basis *basis,
+                              double time_step, double least) {
   if (is_monotone(model, basis->factor.order,
-                  basis->doubt + 1 / (MARGIN * stride)))
-    return stride;
+                  basis->doubt + 1 / (MARGIN * time_step)))
+    return time_step;
   const ikm_polynomial p = ikm_characteristic(derivative(model, basis, least));
   const double doubt = basis->doubt * least;
-  if (ikm_roots_lie_below(p, doubt + least / (MARGIN * stride)))
-    return stride;
+  if (ikm_roots_lie_below(p, doubt + least / (MARGIN * time_step)))
+    return time_step;
   double safe = least / 2;
-  while (stride > PRECISION * safe) {
-    const double middle = sqrt(safe) * sqrt(stride);
+  while (time_step > PRECISION * safe) {
+    const double middle = sqrt(safe) * sqrt(time_step);
     if (ikm_roots_lie_below(p, doubt + least / (MARGIN * middle)))
       safe = middle;
     else
-      stride = middle;
+      time_step = middle;
   }
   return safe;
 }
 
-static void begin_powers(ikm_model *model, double stride) {
-  ikm_model_fit(model, stride);
+static void begin_powers(ikm_model *model, double time_step) {
+  ikm_model_fit(model, time_step);
   for (int j = 0; j < model->count; j++)
-    model->gamma[j] =
+    ikm_model_gamma(model)[j] =
         sin(j + 1) / sqrt(ikm_model_products(model, j, j).ss + 1e-300);
 }
 
@@ -117,17 +118,18 @@ static void begin_powers(ikm_model *model, double stride) {
 // G is the matrix of the fit. Both have length `scale` in the norm of G, and it
 // returns the factor that this took out.
 static double power_step(ikm_model *model, double share, double scale) {
-  double *image = model->scratch;
+  double *image = ikm_model_scratch(model);
   for (int i = 0; i < model->count; i++) {
     image[i] = 0;
     for (int j = 0; j < model->count; j++) {
       const ikm_products p = ikm_model_products(model, i, j);
-      image[i] += scale * model->gamma[j] * (p.ss - share * p.sy);
+      image[i] += scale * ikm_model_gamma(model)[j] * (p.ss - share * p.sy);
     }
   }
-  const double norm = sqrt(ikm_ldl_solve(&model->ldl, image));
+  const ikm_ldl factor = ikm_model_factor(model);
+  const double norm = sqrt(ikm_ldl_solve(&factor, image));
   for (int j = 0; j < model->count; j++)
-    model->gamma[j] = image[j] * (scale / norm);
+    ikm_model_gamma(model)[j] = image[j] * (scale / norm);
   return norm;
 }
 
@@ -145,13 +147,14 @@ static double squared_image(const ikm_model *model) {
   for (int j = 0; j < model->count; j++)
     for (int i = 0; i < model->count; i++) {
       const ikm_products p = ikm_model_products(model, i, j);
-      sum += model->gamma[i] * model->gamma[j] * (p.ss - 2 * p.sy + p.yy);
+      sum += ikm_model_gamma(model)[i] * ikm_model_gamma(model)[j] *
+             (p.ss - 2 * p.sy + p.yy);
     }
   return sum;
 }
 
-// The fit at a vanishing stride leaves a factor of S' S / stride^2, so each
-// step applies F and projects the result on the steps.
+// The fit at a vanishing time step leaves a factor of S' S / time step^2, so
+// each step applies F and projects the result on the steps.
 ikm_repulsion ikm_model_repulsion(ikm_model *model) {
   const double rate = 0x1p60;
   begin_powers(model, 1 / rate);

@@ -21,11 +21,11 @@ typedef struct {
 
 ikm_basis ikm_basis_of(const ikm_model *model);
 
-// The longest stride up to `stride` whose implicit step still moves away along
-// those directions, and adds at most half to the distance; or else some stride
-// below `least`.
-double ikm_faithful_stride(const ikm_model *model, const ikm_basis *basis,
-                           double stride, double least);
+// The longest time step up to `time step` whose implicit step still moves away
+// along those directions, and adds at most half to the distance; or else some
+// time step below `least`.
+double ikm_faithful_time_step(const ikm_model *model, const ikm_basis *basis,
+                              double time_step, double least);
 
 // The largest |S v| / |Y v|: how far x can move for each unit that g changes.
 double ikm_model_amplification(ikm_model *model);

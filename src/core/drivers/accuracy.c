@@ -22,7 +22,7 @@ void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
   if (by_entry || run->config.tolerance_x >= 0)
     ikm_reserve(&run->space, &accuracy->decade.point);
   if (by_entry)
-    ikm_reserve(&run->space, &accuracy->scales);
+    ikm_reserve(&run->space, &run->scales);
   ikm_accuracy_restart(accuracy);
 }
 
@@ -103,7 +103,7 @@ static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
 
 static void take_scales(const ikm_run *run, ikm_accuracy *accuracy,
                         const ikm_sample *sample, ikm_agreement agreement) {
-  ikm_entry_scales(&run->space, accuracy->scales.data, sample->point,
+  ikm_entry_scales(&run->space, run->scales.data, sample->point,
                    sample->answer, agreement);
   accuracy->wants_scales = accuracy->has_scales = true;
 }

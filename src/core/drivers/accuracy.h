@@ -23,7 +23,6 @@ typedef struct {
 
   double least_excess, least_residual;
   int64_t last_gain; // the iteration that set either
-  ikm_vector scales;
   bool wants_scales, has_scales;
 } ikm_accuracy;
 

@@ -229,7 +229,7 @@ bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next) {
   ikm_accuracy *accuracy = &((ikm_search *)run->driver_state)->accuracy;
   if (accuracy->wants_scales && run->config.method->rescale && !run->probing) {
     accuracy->wants_scales = false;
-    run->config.method->rescale(run, &accuracy->scales);
+    run->config.method->rescale(run);
   }
   if (run->config.method->step(run, sample, next))
     return true;

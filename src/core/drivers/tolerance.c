@@ -4,8 +4,8 @@
 // Runs a method until a measured residual meets the tolerance, or until it is
 // clear that none will.
 
+#include "drivers/line_search.h"
 #include "drivers/roughness.h"
-#include "drivers/scout.h"
 #include "drivers/search.h"
 
 // Iterations that a point whose residual passes gets to gain in accuracy.
@@ -14,7 +14,7 @@ enum { POLISH_PATIENCE = 48 };
 typedef struct {
   ikm_search search;
   ikm_reviews reviews;
-  ikm_scout scout;
+  ikm_line_search line_search;
   ikm_roughness roughness;
   bool suspects_roughness;
 } tolerance;
@@ -29,13 +29,13 @@ static void reserve(ikm_run *run) {
   driver->search.max_calls = run->config.max_calls;
   ikm_search_reserve(run, &driver->search);
   ikm_reviews_reserve(&run->space, &driver->reviews);
-  ikm_scout_reserve(&run->space, &driver->scout);
+  ikm_line_search_reserve(&run->space, &driver->line_search);
   ikm_roughness_reserve(&run->space, &driver->roughness);
 }
 
 static bool review_is_due(const ikm_run *run) {
   const tolerance *driver = run->driver_state;
-  return !driver->scout.active && !run->probing &&
+  return !driver->line_search.active && !run->probing &&
          ikm_review_is_due(run, &driver->reviews);
 }
 
@@ -58,7 +58,7 @@ static ikm_outcome after_stall(const ikm_run *run, ikm_outcome outcome) {
 static ikm_outcome judge_stall(const ikm_run *run) {
   const tolerance *driver = run->driver_state;
   const int64_t stall = ikm_search_polish_stall(run, &driver->search);
-  if (driver->scout.active || (stall >= 0 && stall < POLISH_PATIENCE))
+  if (driver->line_search.active || (stall >= 0 && stall < POLISH_PATIENCE))
     return IKM_RUNNING;
   if (ikm_stuck_at_rounding_level(run, &driver->search.progress))
     return after_stall(run, IKM_AT_ROUNDING_LEVEL);
@@ -109,8 +109,8 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
   if (driver->roughness.active)
     return test_roughness(run, sample, next);
-  if (driver->scout.active) {
-    ikm_scout_step(run, &driver->scout, sample, next);
+  if (driver->line_search.active) {
+    ikm_line_search_step(run, &driver->line_search, sample, next);
     return IKM_RUNNING;
   }
   if (!review_is_due(run))
@@ -127,8 +127,8 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   if (!ikm_search_step(run, sample, next))
     return IKM_OVERFLOWED;
   if (review == IKM_DRIFTING)
-    ikm_scout_depart(run, &driver->scout, sample,
-                     driver->reviews.last.point.data, next);
+    ikm_line_search_depart(run, &driver->line_search, sample,
+                           driver->reviews.last.point.data, next);
   ikm_close_review(run, &driver->reviews, sample);
   return IKM_RUNNING;
 }
@@ -141,8 +141,8 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   if (outcome != IKM_RUNNING) {
     if (ikm_search_gives_up(run, search, sample, outcome, next))
       return IKM_DONE;
-    if (driver->scout.active)
-      ikm_scout_return(run, &driver->scout, next);
+    if (driver->line_search.active)
+      ikm_line_search_return(run, &driver->line_search, next);
     else if (driver->roughness.active)
       ikm_roughness_end(run, &driver->roughness, next);
     else

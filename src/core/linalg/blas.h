@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The Fortran BLAS and LAPACK routines in use. Each character argument has a
+// The Fortran BLAS routines in use. Each character argument has a
 // hidden length at the end of the list.
 
 #ifndef IKM_BLAS_H
@@ -14,13 +14,5 @@ void dgemv_(const char *transpose, const ikm_blas_int *rows,
             const ikm_blas_int *a_stride, const double *x,
             const ikm_blas_int *x_step, const double *beta, double *y,
             const ikm_blas_int *y_step, size_t);
-
-void dtrsv_(const char *triangle, const char *transpose, const char *diagonal,
-            const ikm_blas_int *order, const double *a,
-            const ikm_blas_int *a_stride, double *x, const ikm_blas_int *x_step,
-            size_t, size_t, size_t);
-
-void dlartg_(const double *f, const double *g, double *cosine, double *sine,
-             double *r);
 
 #endif

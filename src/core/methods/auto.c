@@ -5,7 +5,7 @@
 // stall. doc/auto.md describes it.
 
 #include "accel/anchoring.h"
-#include "accel/follower.h"
+#include "accel/continuation.h"
 #include "accel/opening.h"
 #include "accel/spectrum.h"
 #include "methods/method.h"
@@ -13,35 +13,35 @@
 
 typedef struct {
   ikm_opening opening;
-  ikm_follower follower;
+  ikm_continuation flow;
   ikm_anchoring anchoring;
-  // Once rescaled, the follower works alone, on x divided by these.
-  const ikm_vector *scales;
+  // Once rescaled, the flow works alone, on x divided by run->scales.
+  bool scaled;
 } hybrid;
 
 static void reserve(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_follower_reserve(run, &state->follower);
+  ikm_continuation_reserve(run, &state->flow);
   ikm_anchoring_reserve(&run->space, &state->anchoring);
 }
 
 // Whether an epoch has written the next query.
 static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
   hybrid *state = run->method_state;
-  ikm_follower *follower = &state->follower;
+  ikm_continuation *flow = &state->flow;
   if (state->anchoring.steps_left > 0) {
     const ikm_epoch_turn turn =
         ikm_anchoring_step(run, &state->anchoring, base, next);
     if (turn != IKM_EPOCH_ENDS_HERE)
-      ikm_follower_yield(run, follower, turn == IKM_EPOCH_RETURNS);
+      ikm_continuation_yield(run, flow, turn == IKM_EPOCH_RETURNS);
     return turn != IKM_EPOCH_ENDS_HERE;
   }
-  if (!state->opening.over || follower->trail.remaining > 0 ||
+  if (!state->opening.over || flow->safeguard.remaining > 0 ||
       !ikm_anchoring_is_due(run, &state->anchoring) ||
-      ikm_follower_is_optimal(run, follower))
+      ikm_continuation_is_optimal(run, flow))
     return false;
-  ikm_follower_yield(run, follower,
-                     !ikm_anchoring_begin(run, &state->anchoring, next));
+  ikm_continuation_yield(run, flow,
+                         !ikm_anchoring_begin(run, &state->anchoring, next));
   return true;
 }
 
@@ -55,17 +55,17 @@ static bool is_opening(ikm_run *run, const ikm_sample *base) {
 
 static bool step_unscaled(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
-  ikm_follower *follower = &state->follower;
-  const ikm_move move = ikm_follower_take(run, follower, sample, next);
+  ikm_continuation *flow = &state->flow;
+  const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING)
     return true;
   if (move == IKM_STAYS)
-    return ikm_follower_propose(run, follower, next);
+    return ikm_continuation_propose(run, flow, next);
 
-  const ikm_sample base = ikm_model_base(&follower->model);
+  const ikm_sample base = ikm_model_base(&flow->model);
   // An epoch would hold up an escape, and would overshoot on a steep T.
-  if (follower->pursuit.expansive &&
-      (follower->pursuit.held || follower->gait.damping < 1))
+  if (flow->record.expansive &&
+      (flow->record.held || flow->control.damping < 1))
     ikm_anchoring_postpone(run, &state->anchoring);
   if (move == IKM_DEPARTS) {
     run->departed = true;
@@ -74,15 +74,15 @@ static bool step_unscaled(ikm_run *run, const ikm_sample *sample, void *next) {
   ikm_anchoring_record(run, &state->anchoring, &base);
   if (anchors(run, &base, next))
     return true;
-  return is_opening(run, &base) ? ikm_follower_step_plainly(run, follower, next)
-                                : ikm_follower_propose(run, follower, next);
+  return is_opening(run, &base) ? ikm_continuation_step_plainly(run, flow, next)
+                                : ikm_continuation_propose(run, flow, next);
 }
 
 // The epochs are over, so their vectors hold the scaled sample.
 static bool step_scaled(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
   const ikm_space *space = &run->space;
-  const void *scales = state->scales->data;
+  const void *scales = run->scales.data;
   ikm_sample scaled = {.answer = NULL};
   if (sample->answer) {
     scaled.point = state->anchoring.candidate.data;
@@ -94,15 +94,15 @@ static bool step_scaled(ikm_run *run, const ikm_sample *sample, void *next) {
     ikm_measure_sample(run, &scaled);
   }
   const bool finite =
-      ikm_follower_take(run, &state->follower, &scaled, next) == IKM_PROBING ||
-      ikm_follower_propose(run, &state->follower, next);
+      ikm_continuation_take(run, &state->flow, &scaled, next) == IKM_PROBING ||
+      ikm_continuation_propose(run, &state->flow, next);
   ikm_multiply_entries(space, next, next, scales);
   return finite;
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   const hybrid *state = run->method_state;
-  return state->scales ? step_scaled(run, sample, next)
+  return state->scaled ? step_scaled(run, sample, next)
                        : step_unscaled(run, sample, next);
 }
 
@@ -114,27 +114,27 @@ static void retreat(ikm_run *run, void *next) {
   if (state->anchoring.steps_left > 0)
     ikm_anchoring_abandon(&state->anchoring);
   state->opening.over = true;
-  ikm_follower_retreat(run, &state->follower, next);
-  if (state->scales)
-    ikm_multiply_entries(&run->space, next, next, state->scales->data);
+  ikm_continuation_retreat(run, &state->flow, next);
+  if (state->scaled)
+    ikm_multiply_entries(&run->space, next, next, run->scales.data);
 }
 
-static void rescale(ikm_run *run, const ikm_vector *scales) {
+static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_follower_reset(run, &state->follower);
-  state->scales = scales;
+  ikm_continuation_reset(run, &state->flow);
+  state->scaled = true;
   run->status.unreached = false;
 }
 
 static double amplification(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_model_catch_up(run, &state->follower.model);
-  return ikm_model_amplification(&state->follower.model);
+  ikm_model_catch_up(run, &state->flow.model);
+  return ikm_model_amplification(&state->flow.model);
 }
 
 static void conclude(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_follower_conclude(run, &state->follower);
+  ikm_continuation_conclude(run, &state->flow);
 }
 
 const ikm_method ikm_method_auto = {.name = "auto",

@@ -37,8 +37,8 @@ struct ikm_method {
   bool (*step)(ikm_run *run, const ikm_sample *sample, void *next);
   // Writes another query in place of a guess that failed.
   void (*retreat)(ikm_run *run, void *next);
-  // From its next step on, it measures each entry in its own scale.
-  void (*rescale)(ikm_run *run, const ikm_vector *scales);
+  // From its next step on, it measures each entry in units of run->scales.
+  void (*rescale)(ikm_run *run);
   // The most that x may be off for each unit of residual, as far as it knows.
   double (*amplification)(ikm_run *run);
   // Adds to the status what it knows of the point that the run ends at.

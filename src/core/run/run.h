@@ -40,6 +40,7 @@ typedef struct {
   // Kept by the drivers that search for a small residual.
   ikm_vector x1;
   ikm_landmark best;
+  ikm_vector scales; // for the hook `rescale`
 
   void *method_state, *driver_state; // each its owner's, zeroed at first
 } ikm_run;

@@ -136,22 +136,7 @@ TARGET static bool NAME(narrow)(size_t n, void *vector, const double *a,
   return NAME(is_clean)(defects);
 }
 
-TARGET static void NAME(secant)(size_t n, const void *point, const void *answer,
-                                double *g, double *t, double *g_change,
-                                double *t_change) {
-  const REAL *x = point;
-  const REAL *image = answer;
-#pragma omp simd
-  for (size_t i = 0; i < n; i++) {
-    const double residual = (double)x[i] - image[i];
-    g_change[i] = residual - g[i];
-    t_change[i] = image[i] - t[i];
-    g[i] = residual;
-    t[i] = image[i];
-  }
-}
-
-// One entry of it; adds to the four sums at `lane`.
+// One entry of a secant; adds to the four sums at `lane`.
 TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
                                              double (*sums)[SECANT_LANES],
                                              size_t lane) {
@@ -227,7 +212,6 @@ static const ikm_kernels NAME(kernels) = {
     .slope = NAME(slope),
     .accumulate = NAME(accumulate),
     .narrow = NAME(narrow),
-    .secant = NAME(secant),
     .scaled_secant = NAME(scaled_secant),
     .displace = NAME(displace)};
 

@@ -68,9 +68,6 @@ typedef struct {
   // Between vectors and double-precision work arrays.
   void (*accumulate)(size_t n, double *sum, const void *a);
   bool (*narrow)(size_t n, void *out, const double *a, double scale);
-  // Replaces g by point - answer and t by answer, and gives their changes.
-  void (*secant)(size_t n, const void *point, const void *answer, double *g,
-                 double *t, double *g_change, double *t_change);
   ikm_secant_sums (*scaled_secant)(size_t n,
                                    const ikm_secant_operands *operands);
   // out += weight a

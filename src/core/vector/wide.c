@@ -126,13 +126,6 @@ double ikm_wide_cosine(const ikm_space *space, const ikm_wide *a, double a_norm,
   return sum;
 }
 
-void ikm_wide_secant(const ikm_space *space, const void *point,
-                     const void *answer, ikm_wide *g, ikm_wide *t,
-                     ikm_wide *g_change, ikm_wide *t_change) {
-  space->kernels->secant(space->length, point, answer, g, t, g_change,
-                         t_change);
-}
-
 void ikm_mean_add(const ikm_space *space, ikm_mean *mean, const void *vector) {
   if (mean->count == 0)
     ikm_wide_clear(space, mean->sum.data);

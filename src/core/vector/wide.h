@@ -55,11 +55,6 @@ double ikm_wide_distance(const ikm_space *space, const ikm_wide *a,
 double ikm_wide_cosine(const ikm_space *space, const ikm_wide *a, double a_norm,
                        const ikm_wide *b, double b_norm);
 
-// Replaces g by point - answer and t by answer, and gives their changes.
-void ikm_wide_secant(const ikm_space *space, const void *point,
-                     const void *answer, ikm_wide *g, ikm_wide *t,
-                     ikm_wide *g_change, ikm_wide *t_change);
-
 // A mean of a space's vectors.
 typedef struct {
   ikm_vector sum; // wide

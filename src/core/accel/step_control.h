@@ -2,16 +2,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // How long the steps are. Like the step size of a solver for differential
-// equations, the stride grows while the model foresees what T answers, and
+// equations, the time step grows while the model foresees what T answers, and
 // shrinks when it does not. The damping keeps single steps from overshooting.
 
-#ifndef IKM_GAIT_H
-#define IKM_GAIT_H
+#ifndef IKM_STEP_CONTROL_H
+#define IKM_STEP_CONTROL_H
 
 #include "accel/model.h"
 
 typedef struct {
-  double stride; // below the damping, steps are plain
+  double time_step; // below the damping, steps are plain
   double damping, lightest_damping;
   bool lifted;          // the damping, since it was last made heavier
   double trusted_reach; // of the last guess that went well
@@ -19,33 +19,35 @@ typedef struct {
   // Of the last guess.
   double unexplained; // by its fit
   double reach;       // its length, in residuals
-} ikm_gait;
+} ikm_step_control;
 
-ikm_gait ikm_first_gait(void);
+ikm_step_control ikm_first_control(void);
 
 // By how much the guess missed more than it would have on an affine,
 // nonexpansive T, in residuals.
-double ikm_surprise(const ikm_gait *gait, const ikm_secant *secant);
+double ikm_model_error(const ikm_step_control *control,
+                       const ikm_secant *secant);
 
 // The same, allowing for the length of the guess.
-double ikm_step_error(const ikm_gait *gait, const ikm_secant *secant,
+double ikm_step_error(const ikm_step_control *control, const ikm_secant *secant,
                       double surprise);
 
 // `miss` is the most that T's curvature can have added to the residual.
-void ikm_gait_after_guess(ikm_gait *gait, const ikm_secant *secant,
-                          double error, double miss);
-void ikm_gait_after_plain_step(ikm_gait *gait);
+void ikm_control_after_guess(ikm_step_control *control,
+                             const ikm_secant *secant, double error,
+                             double miss);
+void ikm_control_after_plain_step(ikm_step_control *control);
 // After a guess that was far off, or outside the domain.
-void ikm_gait_shorten(ikm_gait *gait);
+void ikm_control_shorten(ikm_step_control *control);
 // For a model that may be out of date.
-void ikm_gait_avoid_stagnation(ikm_gait *gait);
+void ikm_control_avoid_stagnation(ikm_step_control *control);
 
 // Whether a damped step along the secant would overshoot, and end further off
 // than it began. With `either_way`, also if it would run away as fast.
-bool ikm_is_too_steep(const ikm_gait *gait, const ikm_secant *secant,
+bool ikm_is_too_steep(const ikm_step_control *control, const ikm_secant *secant,
                       bool either_way);
-void ikm_gait_damp(ikm_gait *gait, const ikm_secant *secant);
+void ikm_control_damp(ikm_step_control *control, const ikm_secant *secant);
 // Lifts the damping again where the secant is gentle.
-void ikm_gait_undamp(ikm_gait *gait, const ikm_secant *secant);
+void ikm_control_undamp(ikm_step_control *control, const ikm_secant *secant);
 
 #endif

@@ -8,14 +8,14 @@
 //
 // doc/auto.md describes it.
 
-#ifndef IKM_FOLLOWER_H
-#define IKM_FOLLOWER_H
+#ifndef IKM_CONTINUATION_H
+#define IKM_CONTINUATION_H
 
-#include "accel/gait.h"
-#include "accel/shape.h"
+#include "accel/affine_test.h"
+#include "accel/step_control.h"
 
 typedef enum {
-  IKM_FOREIGN_STEP, // not the follower's
+  IKM_FOREIGN_STEP, // not the flow's
   IKM_PLAIN_STEP,
   IKM_GUESS
 } ikm_step_kind;
@@ -29,9 +29,9 @@ typedef struct {
   int64_t remaining, stint;
   int failures; // of T on it
   bool damped;  // its steps have had to be
-} ikm_trail;
+} ikm_safeguard;
 
-// What a follower has learnt. All zero before its first sample.
+// What a flow has learnt. All zero before its first sample.
 typedef struct {
   int64_t samples, next_probe;
   bool expansive; // some secant has been
@@ -39,32 +39,32 @@ typedef struct {
   bool seeking;   // iteration leads nowhere
 
   ikm_step_kind step; // that made the query
-  bool on_trail, base_on_trail;
+  bool on_safeguard, base_on_safeguard;
   bool walled;  // a wall shortened the guess
-  bool held;    // repulsion limited the stride
+  bool held;    // repulsion limited the time step
   int failures; // guesses in a row outside the domain
 
-  double surprise;       // of the staged sample
-  int64_t last_surprise; // the sample at which the history last faded
+  double model_error;    // of the staged sample
+  int64_t last_stale;    // the sample at which the history last faded
   double least_residual; // since the last departure
 
   // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
   double repelled_steps, erratic_steps, steep_steps;
-} ikm_pursuit;
+} ikm_flow_record;
 
 typedef struct {
   ikm_model model;
-  ikm_gait gait;
-  ikm_shape shape;
-  ikm_trail trail;
+  ikm_step_control control;
+  ikm_affine_test affinity;
+  ikm_safeguard safeguard;
   ikm_vector signs; // of T's answers
-  ikm_pursuit pursuit;
-} ikm_follower;
+  ikm_flow_record record;
+} ikm_continuation;
 
-void ikm_follower_reserve(ikm_run *run, ikm_follower *follower);
+void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);
 // The next sample is its first.
-void ikm_follower_reset(const ikm_run *run, ikm_follower *follower);
+void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow);
 
 typedef enum {
   IKM_PROBING,  // `next` is written
@@ -74,24 +74,25 @@ typedef enum {
 } ikm_move;
 
 // The answer may be NULL for a probe.
-ikm_move ikm_follower_take(ikm_run *run, ikm_follower *follower,
-                           const ikm_sample *sample, void *next);
+ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
+                               const ikm_sample *sample, void *next);
 
 // These write the next query, and tell whether it is finite.
-bool ikm_follower_propose(ikm_run *run, ikm_follower *follower, void *next);
-bool ikm_follower_step_plainly(ikm_run *run, ikm_follower *follower,
-                               void *next);
+bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow, void *next);
+bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
+                                   void *next);
 // In place of a query that failed.
-void ikm_follower_retreat(ikm_run *run, ikm_follower *follower, void *next);
+void ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow, void *next);
 
 // The caller has written the next query. With `afresh`, the model is dropped.
-void ikm_follower_yield(ikm_run *run, ikm_follower *follower, bool afresh);
+void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow, bool afresh);
 
 // Whether T seems affine and the history has room. No method that asks about
 // the same number of points then gets a much smaller residual.
-bool ikm_follower_is_optimal(const ikm_run *run, const ikm_follower *follower);
+bool ikm_continuation_is_optimal(const ikm_run *run,
+                                 const ikm_continuation *flow);
 
 // Sets status.repelling and status.unreached, for a run that ends at the base.
-void ikm_follower_conclude(ikm_run *run, ikm_follower *follower);
+void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow);
 
 #endif

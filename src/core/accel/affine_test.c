@@ -1,0 +1,95 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/affine_test.h"
+#include "accel/drift.h"
+#include "vector/entries.h"
+
+#include <math.h>
+
+// Not one half, at which an odd function about the midpoint would pass.
+#define BETWEEN 0.4
+#define ASIDE 0.3
+
+void ikm_affine_test_reserve(ikm_space *space, ikm_affine_test *affinity) {
+  ikm_reserve(space, &affinity->first_point);
+  ikm_reserve(space, &affinity->first_answer);
+}
+
+void ikm_affine_test_begin(const ikm_run *run, ikm_affine_test *affinity,
+                           const ikm_sample *first) {
+  const ikm_space *space = &run->space;
+  affinity->starts_at_x1 =
+      ikm_space_distance(space, first->point, run->x1.data) == 0;
+  if (!affinity->starts_at_x1)
+    ikm_copy(space, affinity->first_point.data, first->point);
+  ikm_copy(space, affinity->first_answer.data, first->answer);
+  affinity->first = (ikm_norms){first->residual, first->size};
+  affinity->affine = affinity->complex_linear = affinity->affine_afar =
+      IKM_UNKNOWN;
+}
+
+ikm_sample ikm_first_sample(const ikm_run *run,
+                            const ikm_affine_test *affinity) {
+  return (ikm_sample){affinity->starts_at_x1 ? run->x1.data
+                                             : affinity->first_point.data,
+                      affinity->first_answer.data, affinity->first.distance,
+                      affinity->first.size};
+}
+
+double ikm_far_away(const ikm_affine_test *affinity) {
+  return ikm_far_from(affinity->first.size + affinity->first.distance);
+}
+
+static bool along(const ikm_space *space, ikm_probe probe, double weight,
+                  const void *from, const void *to, void *out) {
+  const bool finite = ikm_blend(space, out, from, to, weight);
+  if (probe == IKM_PROBE_ASIDE)
+    ikm_add_turned(space, out, ASIDE, to, from);
+  return finite;
+}
+
+bool ikm_affine_test_ask(ikm_run *run, ikm_affine_test *affinity,
+                         ikm_probe probe, const ikm_sample *latest,
+                         void *foreseen, void *next) {
+  const ikm_space *space = &run->space;
+  const ikm_sample first = ikm_first_sample(run, affinity);
+  const double weight =
+      probe == IKM_PROBE_FAR
+          ? ikm_far_away(affinity) /
+                ikm_space_distance(space, first.point, latest->point)
+          : BETWEEN;
+  affinity->probe = probe;
+  affinity->allowance = weight * ikm_loose_rounding_level(
+                                     run, first.size + first.residual +
+                                              latest->size + latest->residual);
+  if (!along(space, probe, weight, first.answer, latest->answer, foreseen) ||
+      !along(space, probe, weight, first.point, latest->point, next)) {
+    ikm_affine_test_hear(run, affinity, foreseen, NULL);
+    return false;
+  }
+  run->probing = run->status.speculative = true;
+  return true;
+}
+
+void ikm_affine_test_hear(ikm_run *run, ikm_affine_test *affinity,
+                          const void *foreseen, const void *answer) {
+  const bool passed =
+      answer &&
+      ikm_space_distance(&run->space, answer, foreseen) <= affinity->allowance;
+  run->probing = false;
+  if (affinity->probe == IKM_PROBE_FAR) {
+    affinity->affine_afar = passed ? IKM_YES : IKM_NO;
+  } else if (affinity->probe == IKM_PROBE_ASIDE) {
+    affinity->complex_linear = passed ? IKM_YES : IKM_NO;
+    affinity->affine = passed ? IKM_YES : IKM_UNKNOWN;
+  } else if (passed) {
+    affinity->affine = IKM_YES;
+  } else {
+    ikm_affine_test_refute(affinity);
+  }
+}
+
+void ikm_affine_test_refute(ikm_affine_test *affinity) {
+  affinity->affine = affinity->complex_linear = affinity->affine_afar = IKM_NO;
+}

@@ -1,0 +1,228 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// What the flow learns from a sample, and whether it moves there.
+
+#include "accel/continuation_parts.h"
+#include "vector/entries.h"
+
+#include <math.h>
+
+#define WILD 1.5 // the error of a step at which the guess is dropped
+#define KEPT_IF_STALE 0.8
+#define KEPT_IF_WILD 0.5
+#define BLAMED 0.3 // the share of a surprise that is laid on the secants kept
+
+// The rise of the residual that a step may cause if it overshoots, and that
+// makes a departure if T repels.
+#define RISE 4.0
+
+enum {
+  MOST_STEEP_STEPS = 3,
+  MOST_ERRATIC_STEPS = 30,
+  MOST_REPELLED_STEPS = 300
+};
+
+static void begin(const ikm_run *run, ikm_continuation *flow,
+                  const ikm_sample *first) {
+  flow->control = ikm_first_control();
+  flow->record.on_safeguard = true;
+  flow->record.next_probe = IKM_FIRST_PROBE;
+  flow->record.least_residual = first->residual;
+  flow->record.residual_mark = first->residual;
+  ikm_affine_test_begin(run, &flow->affinity, first);
+  ikm_forget_signs(&run->space, flow->signs.data);
+}
+
+// |s - y| > |s|, by more than rounding can explain.
+static bool expands(const ikm_secant *secant) {
+  const double doubt = 10 * secant->rounding;
+  return secant->yy - 2 * secant->sy >
+         1e-6 * secant->ss + doubt * (doubt + 2 * sqrt(secant->ss));
+}
+
+static void measure(const ikm_run *run, ikm_continuation *flow,
+                    const ikm_sample *sample) {
+  ikm_flow_record *record = &flow->record;
+  const ikm_secant *secant = &flow->model.staged;
+  if (record->samples++ == 0)
+    begin(run, flow, sample);
+  ikm_model_stage(run, &flow->model, sample);
+  record->expansive |= expands(secant);
+  record->gain = fmax(record->gain, sqrt(secant->yy / secant->ss));
+  record->model_error =
+      record->step == IKM_GUESS ? ikm_model_error(&flow->control, secant) : 0;
+  if (record->step == IKM_GUESS)
+    ikm_judge_affinity(run, flow);
+}
+
+// These learn from the staged sample, and tell whether it is to be the base.
+
+static bool judge_steepness(ikm_continuation *flow, double residual) {
+  ikm_step_control *control = &flow->control;
+  const ikm_secant *secant = &flow->model.staged;
+  ikm_flow_record *record = &flow->record;
+  if (!ikm_is_too_steep(control, secant,
+                        record->seeking || (record->step == IKM_PLAIN_STEP &&
+                                            secant->sy > 0))) {
+    if (!ikm_seems_affine(flow))
+      ikm_control_undamp(control, secant);
+    return true;
+  }
+  ikm_control_damp(control, secant);
+  record->steep_steps++;
+  flow->safeguard.damped |= record->on_safeguard;
+  if (record->step != IKM_PLAIN_STEP || ikm_seems_affine(flow) ||
+      residual <= RISE * ikm_model_base(&flow->model).residual)
+    return true;
+  if (!record->seeking)
+    control->time_step = 0;
+  return false;
+}
+
+static bool judge_guess(ikm_continuation *flow) {
+  ikm_step_control *control = &flow->control;
+  const ikm_secant *secant = &flow->model.staged;
+  if (ikm_seems_affine(flow)) {
+    ikm_control_after_guess(control, secant, 0, 0);
+    return true;
+  }
+  const double surprise = flow->record.model_error;
+  const double error = ikm_step_error(control, secant, surprise);
+  ikm_control_after_guess(control, secant, error, secant->miss);
+  ikm_control_avoid_stagnation(control);
+  if (surprise > IKM_STALE) {
+    ikm_fade(flow, error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE);
+    ikm_model_distrust(&flow->model, BLAMED * fmin(surprise, 1));
+  }
+  return error <= WILD;
+}
+
+// In a search the time step is only the radius of a trust region.
+static bool judge_sought(ikm_continuation *flow, double residual) {
+  if (residual > RISE * flow->record.least_residual) {
+    flow->control.time_step = flow->control.reach / 4;
+    ikm_fade(flow, 0);
+    return false;
+  }
+  if (flow->record.model_error > IKM_STALE)
+    ikm_fade(flow, KEPT_IF_STALE);
+  if (residual < ikm_model_base(&flow->model).residual)
+    flow->control.time_step *= 2;
+  return true;
+}
+
+static bool judge(ikm_continuation *flow, double residual) {
+  const ikm_flow_record *record = &flow->record;
+  if (!flow->model.has_base)
+    return true;
+  if (!judge_steepness(flow, residual))
+    return false;
+  if (record->step == IKM_GUESS)
+    return record->seeking ? judge_sought(flow, residual) : judge_guess(flow);
+  if (record->step == IKM_PLAIN_STEP &&
+      (flow->model.count > 0 || flow->control.time_step == 0))
+    ikm_control_after_plain_step(&flow->control);
+  return true;
+}
+
+// Iteration that wanders for ever neither gains on the residual nor gets away.
+// If even its shortest steps surprise, it needs more damping. If it is repelled
+// again and again, none will help.
+static void watch_for_wandering(ikm_continuation *flow, const ikm_sample *base,
+                                bool repelled) {
+  ikm_flow_record *record = &flow->record;
+  ikm_step_control *control = &flow->control;
+  const bool unsolved = base->residual > 1e-2 * flow->affinity.first.distance;
+  record->repelled_steps = (repelled || record->held) && unsolved
+                               ? record->repelled_steps + 1
+                               : fmax(record->repelled_steps - 0.1, 0);
+  record->erratic_steps += record->expansive &&
+                           record->model_error > IKM_STALE &&
+                           control->time_step <= control->damping;
+  const bool gains = base->residual < record->residual_mark / 2;
+  const bool grows = base->size > 2 * record->size_mark;
+  if (gains) {
+    record->residual_mark = base->residual;
+    control->lightest_damping = fmin(1.1 * control->lightest_damping, 1);
+  }
+  if (grows)
+    record->size_mark = base->size;
+  if (gains || grows)
+    record->repelled_steps = record->erratic_steps = record->steep_steps = 0;
+  if (record->erratic_steps > MOST_ERRATIC_STEPS) {
+    control->lightest_damping = control->damping /= 2;
+    record->erratic_steps = 0;
+  }
+}
+
+// Ever more damping without gain, where iteration from x_1 has needed none: a
+// guess has left the natural domain of T, and the flow is running into a pole.
+// Each return to the safeguard doubles the patience, in case T is simply steep.
+static void escape_poles(const ikm_run *run, ikm_continuation *flow) {
+  ikm_flow_record *record = &flow->record;
+  const ikm_safeguard *safeguard = &flow->safeguard;
+  if (safeguard->damped || ikm_seems_affine(flow) ||
+      ikm_model_base(&flow->model).residual < safeguard->norms.distance ||
+      record->steep_steps <= MOST_STEEP_STEPS * (double)(safeguard->stint + 1))
+    return;
+  flow->control = ikm_first_control();
+  ikm_resume_safeguard(run, flow);
+  record->residual_mark = record->least_residual;
+  record->size_mark = record->steep_steps = 0;
+}
+
+static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
+  ikm_flow_record *record = &flow->record;
+  ikm_model *model = &flow->model;
+  const bool repelled = record->expansive && model->staged.sy < 0;
+  if (ikm_seems_affine(flow) && ikm_model_wants_room(run, model))
+    ikm_model_grow(run, model);
+  ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
+  const ikm_sample base = ikm_model_base(model);
+  record->failures = 0;
+  record->base_on_safeguard = record->on_safeguard;
+  if (record->on_safeguard)
+    ikm_mark_safeguard(run, &flow->safeguard, &base);
+  if (!run->space.is_complex && flow->affinity.affine_afar != IKM_YES)
+    ikm_note_signs(&run->space, flow->signs.data, base.answer);
+
+  const bool following =
+      !record->seeking && flow->affinity.affine_afar != IKM_YES;
+  if (following)
+    watch_for_wandering(flow, &base, repelled);
+  if (following && record->expansive &&
+      (base.size + base.residual > ikm_far_away(&flow->affinity) ||
+       record->repelled_steps > MOST_REPELLED_STEPS)) {
+    ikm_seek_from_start(run, flow);
+    return IKM_DEPARTS;
+  }
+  const bool departs =
+      following && repelled && base.residual > RISE * record->least_residual;
+  if (departs || base.residual < record->least_residual ||
+      (record->seeking && record->step != IKM_GUESS))
+    record->least_residual = base.residual;
+  if (following)
+    escape_poles(run, flow);
+  return departs ? IKM_DEPARTS : IKM_ADVANCES;
+}
+
+ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
+                               const ikm_sample *sample, void *next) {
+  ikm_affine_test *affinity = &flow->affinity;
+  if (run->probing) {
+    ikm_affine_test_hear(run, affinity, flow->model.shift.data, sample->answer);
+    if (affinity->probe == IKM_PROBE_FAR)
+      return IKM_STAYS;
+  } else {
+    measure(run, flow, sample);
+    if (ikm_probes(run, flow, next))
+      return IKM_PROBING;
+  }
+  run->affine = ikm_seems_affine(flow);
+  ikm_model_set_width(run, &flow->model,
+                      affinity->complex_linear == IKM_YES ? 2 : 1);
+  return judge(flow, ikm_model_staged(&flow->model).residual)
+             ? advance(run, flow)
+             : IKM_STAYS;
+}
