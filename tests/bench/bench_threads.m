@@ -2,7 +2,7 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints what threads gain or cost against OMP_NUM_THREADS=1, on an idle
-## machine and with all cores but one kept busy.  OpenMP reads that variable
+## machine and with all cores but one kept busy.  A BLAS reads that variable
 ## once, so each timing has an Octave of its own.
 
 function bench_threads ()

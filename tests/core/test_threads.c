@@ -2,8 +2,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "check.h"
+#include "platform/machine.h"
 #include "platform/pace.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -21,6 +23,7 @@ static bool visit(const void *context, size_t begin, size_t end) {
 // Loops follow each other so fast that threads are often late for them.
 static void a_crew_does_every_piece_once(void) {
   ikm_crew *crew = ikm_crew_hire();
+  CHECK(crew != NULL);
   for (size_t round = 0; round < 20000; round++) {
     const size_t count = 1 + round % 997;
     const tally counts = {calloc(count, sizeof(int)), round % 1499};
@@ -72,7 +75,27 @@ static void threads_outlast_their_start(void) {
   CHECK(spent < 0.6);
 }
 
+// A coarser one would time a short pass as free.
+static void the_clock_resolves_microseconds(void) {
+  double least_tick = INFINITY;
+  for (int i = 0; i < 100; i++) {
+    const double start = ikm_now();
+    double tick = 0;
+    while (tick == 0)
+      tick = ikm_now() - start;
+    least_tick = fmin(least_tick, tick);
+  }
+  CHECK(least_tick > 0 && least_tick < 2e-5);
+}
+
+// The Makefile sets OMP_NUM_THREADS.
+static void the_environment_sets_the_threads(void) {
+  CHECK(ikm_threads_allowed() == 3);
+}
+
 void thread_tests(void) {
+  RUN(the_clock_resolves_microseconds);
+  RUN(the_environment_sets_the_threads);
   RUN(a_crew_does_every_piece_once);
   RUN(threads_are_used_as_far_as_they_pay);
   RUN(threads_outlast_their_start);

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "platform/pace.h"
+#include "platform/machine.h"
 
 #include <math.h>
 

@@ -2,14 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "platform/threads.h"
+#include "platform/machine.h"
 
-static bool run_alone(ikm_loop loop) {
-  return loop.piece(loop.context, 0, loop.count);
-}
-
-#ifdef _OPENMP
-
-#include <omp.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -38,8 +32,6 @@ struct ikm_crew {
   pthread_mutex_t lock;
   pthread_cond_t bell;
 };
-
-double ikm_now(void) { return omp_get_wtime(); }
 
 static bool do_a_piece(member *owner) {
   size_t left = owner->left;
@@ -98,7 +90,7 @@ static void ring(ikm_crew *crew) {
 }
 
 ikm_crew *ikm_crew_hire(void) {
-  const int wanted = omp_get_max_threads();
+  const int wanted = ikm_threads_allowed();
   ikm_crew *crew = wanted > 1 ? malloc(sizeof *crew) : NULL;
   if (!crew)
     return NULL;
@@ -134,7 +126,7 @@ void ikm_crew_dismiss(ikm_crew *crew) {
 
 bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience) {
   if (!is_present(crew))
-    return run_alone(loop);
+    return loop.piece(loop.context, 0, loop.count);
   const size_t pieces =
       (loop.count + loop.piece_length - 1) / loop.piece_length;
   crew->loop = loop;
@@ -154,22 +146,6 @@ bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience) {
     sched_yield();
   return crew->all;
 }
-
-#else
-
-double ikm_now(void) { return 0; }
-
-ikm_crew *ikm_crew_hire(void) { return NULL; }
-
-void ikm_crew_dismiss(ikm_crew *crew) { (void)crew; }
-
-bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience) {
-  (void)crew;
-  (void)patience;
-  return run_alone(loop);
-}
-
-#endif
 
 bool ikm_in_parallel(ikm_loop loop) {
   ikm_crew *crew = loop.count > loop.piece_length ? ikm_crew_hire() : NULL;

@@ -7,8 +7,7 @@
 // Each thread starts on its own share, the same in every loop, which it finds
 // in its cache. It then takes what is left of the others'. So the caller never
 // waits for a thread that has yet to get a core. At the end of an OpenMP loop
-// it would, and for longer than most loops take. OpenMP only says how many
-// threads to use.
+// it would, and for longer than most loops take.
 
 #ifndef IKM_THREADS_H
 #define IKM_THREADS_H
@@ -41,8 +40,5 @@ bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience);
 
 // One loop, with a crew of its own.
 bool ikm_in_parallel(ikm_loop loop);
-
-// In seconds; always 0 in a build without threads.
-double ikm_now(void);
 
 #endif
