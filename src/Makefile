@@ -1,5 +1,5 @@
 # Builds the oct-files. `pkg install` runs this as it is; a checkout sets OUT to
-# keep src clean, and WARNINGS to check the types.
+# keep src clean, and its checks set WARNINGS and EXTRA_FLAGS.
 
 MKOCTFILE ?= mkoctfile
 OUT ?= .
@@ -10,14 +10,21 @@ config = $(shell $(MKOCTFILE) -p $(1))
 # Octave's BLAS decides the width of the integers that the core passes to it.
 DEFINES := $(if $(shell grep 'define OCTAVE_SIZEOF_F77_INT_TYPE 8' \
   '$(call config,OCTINCLUDEDIR)/octave-config.h'),-DIKM_BLAS_64)
-LINEAR_ALGEBRA := $(call config,LAPACK_LIBS) $(call config,BLAS_LIBS)
 
-# mkoctfile takes compiler flags from the environment. Without contraction into
-# fused multiply-adds, every instruction set gives the same bits.
+# The glue is C++17. A compiler that is set to a later standard keeps it.
+STANDARD := $(if $(filter 1997% 2011% 2014%,$(shell echo __cplusplus | \
+  $(call config,CXX) $(call config,CXXFLAGS) -E -P -x c++ -)),-std=gnu++17)
+
+# Flags reach mkoctfile through the environment, since as arguments it refuses
+# some, such as "-framework Accelerate". Without contraction into fused
+# multiply-adds, every instruction set gives the same bits.
 CORE_FLAGS := $(call config,CFLAGS) -g0 -std=c11 -O3 -fopenmp-simd \
-  -ffp-contract=off -fno-math-errno -fvisibility=hidden
+  -ffp-contract=off -fno-math-errno -fvisibility=hidden $(EXTRA_FLAGS)
 # -O2 would make the glue slower to compile, and no faster to run.
-GLUE_FLAGS := $(call config,CXXFLAGS) -g0 -O1 -fvisibility-inlines-hidden
+GLUE_FLAGS := $(call config,CXXFLAGS) $(STANDARD) -g0 -O1 \
+  -fvisibility-inlines-hidden $(EXTRA_FLAGS)
+LINK_FLAGS := $(call config,LDFLAGS) $(call config,LAPACK_LIBS) \
+  $(call config,BLAS_LIBS) -pthread
 
 OBJ := $(OUT)/obj
 CORE := $(patsubst %.c,$(OBJ)/%.o,$(wildcard core/*.c core/*/*.c))
@@ -25,13 +32,15 @@ GLUE := $(sort $(wildcard *.cc glue/*.cc glue/*/*.cc))
 
 all: $(patsubst %.cc,$(OUT)/%.oct,$(wildcard *.cc))
 
+objects: $(OBJ)/glue.o $(CORE)
+
 # Octave finds a function by its file's name, so one library serves for all.
 $(OUT)/%.oct: $(OBJ)/ikm.oct
 	@rm -f $@ && cp $< $@
 
 $(OBJ)/ikm.oct: $(OBJ)/glue.o $(CORE)
 	@echo "ikm: linking"
-	@$(MKOCTFILE) -o $@ $^ $(LINEAR_ALGEBRA)
+	@LDFLAGS='$(LINK_FLAGS)' $(MKOCTFILE) -o $@ $^
 
 # Parsing Octave's headers is most of a C++ file's time, so all are compiled as
 # one. Under this name, clang's analyser looks into the files included.
@@ -49,8 +58,14 @@ $(OBJ)/%.o: %.c $(wildcard core/*.h core/*/*.h core/*/*.inc) Makefile
 	@[ $* != core/solver ] || echo "ikm: compiling the numerical core"
 	@CFLAGS='$(CORE_FLAGS)' $(MKOCTFILE) -c $(WARNINGS) $(DEFINES) -Icore -o $@ $<
 
+# A state's exact part is only read by a build of the same core.
+CORE_SOURCES := $(sort $(wildcard core/*.[ch] core/*/*.[ch] core/*/*.inc))
+$(OBJ)/core/build_id.o: $(CORE_SOURCES)
+$(OBJ)/core/build_id.o: DEFINES += \
+  -DIKM_SOURCE_SUM=$(firstword $(shell cat $(CORE_SOURCES) | cksum))
+
 clean:
 	rm -rf $(OBJ) $(OUT)/*.oct $(OUT)/*.cc-tst
 
-.PHONY: all clean
+.PHONY: all objects clean
 .SECONDARY:

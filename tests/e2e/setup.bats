@@ -2,7 +2,7 @@
 # Copyright (C) 2026 The ikm developers
 # SPDX-License-Identifier: GPL-3.0-or-later
 
-# tools/install-deps, on a machine made of mocks that only say how they are called.
+# The build on other machines than this, made of mocks and dry runs.
 
 setup() {
   MOCKS=$BATS_TEST_TMPDIR
@@ -38,4 +38,37 @@ install_build_tools() {
   mock mkoctfile true
   run install_build_tools
   [ "$status$output" = 0 ]
+}
+
+# Prints the command that src/Makefile would run for a target.
+command_for() {
+  make -s -C "$IKM_SOURCE/src" OUT="$BATS_TEST_TMPDIR" MKOCTFILE='mkoctfile -n' \
+    CORE= "$BATS_TEST_TMPDIR/obj/$1" | tail -n 1
+}
+
+last_standard() {
+  CXX=$1 CXXFLAGS=${2:--O2} command_for glue.o | grep -o 'std=[^ ]*' | tail -n 1
+}
+
+@test "an old C++ standard is raised, and a new one is kept" {
+  [ "$(last_standard 'g++ -std=gnu++11')" = std=gnu++17 ]
+  [ "$(last_standard 'g++ -std=gnu++20' -std=c++14)" = std=gnu++17 ]
+  [ "$(last_standard 'g++ -std=gnu++20')" = std=gnu++20 ]
+}
+
+@test "the BLAS of macOS reaches the linker" {
+  link=$(BLAS_LIBS='-framework Accelerate' command_for ikm.oct)
+  [[ $link == *glue.o*" -framework Accelerate"* ]]
+}
+
+@test "a symbol that Octave does not mark as exported is found" {
+  cd "$BATS_TEST_TMPDIR"
+  for mark in OCTINTERP_API ""; do
+    echo "namespace octave { $mark void flush_stdout (); }
+      void use () { octave::flush_stdout (); }" >use.cc
+    CXXFLAGS="-include $IKM_SOURCE/tools/hide_unmarked.h" mkoctfile -c use.cc
+    run "$IKM_SOURCE/tools/check-imports" use.o
+    [ -z "$mark" ] || [ "$status" -eq 0 ]
+  done
+  [[ $status == 1 && $output == *"octave::flush_stdout()" ]]
 }
