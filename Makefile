@@ -37,7 +37,7 @@ demo: build ## denoise the penny through a noisy oracle: KM against iKM
 	  'ikm_demo ("denoise", "Folder", "build"); $(WAIT_FOR_WINDOW)'
 
 dist: ## make the tarball for pkg install
-	@rm -rf build/ikm-* && mkdir -p build/$(RELEASE)
+	@rm -rf build/ikm-*.tar.gz build/$(RELEASE) && mkdir -p build/$(RELEASE)
 	@cp -R $(SHIPPED) build/$(RELEASE)
 	@cd build/$(RELEASE)/src && rm -rf obj *.oct *.cc-tst
 	@tar -C build -czf $(TARBALL) $(RELEASE) && rm -rf build/$(RELEASE)
@@ -52,6 +52,10 @@ install: dist ## install the package for this user
 check: dist ## run all tests
 	@tools/install-deps build plots tests
 	@tests/run $(TARBALL)
+
+check-portable: ## compile for Windows and with libc++; test the core under Wine
+	@tools/install-deps build portable
+	@tools/check-portable
 
 check-debian: ## run them in a chroot of Debian's SUITE=trixie or sid (as root)
 	@tools/install-deps chroot
@@ -100,6 +104,6 @@ reference: build ## write doc/reference.md from the help texts
 clean: ## remove what was built
 	rm -rf build
 
-.PHONY: help build demo dist install check check-debian lint bench \
-  bench-calls bench-noise bench-estimate bench-rivals bench-parallel \
+.PHONY: help build demo dist install check check-portable check-debian lint \
+  bench bench-calls bench-noise bench-estimate bench-rivals bench-parallel \
   bench-fastkm vectorised figures reference clean
