@@ -67,6 +67,20 @@
 ## With K: average this many calls of @var{T} in each update.  A whole number or
 ## a handle of k.
 ##
+## @item TypicalX
+## For @qcode{"auto"}: the usual size of each entry of x, in the form of @var{x1}
+## or as one number.  Tolerances and results keep your units.
+##
+## @item Noisy
+## True or false, if you know.  No call is then spent on finding it out.
+##
+## @item Samples
+## Call @code{T (x, n)}, which should average n samples.  The solver picks each
+## n, and they add up to at most this.
+##
+## @item MinSamples
+## The least n; by default 1.
+##
 ## @item Memory
 ## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
 ## default is 40, or less to keep them under 1 GB@.  On a linear T that needs

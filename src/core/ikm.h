@@ -186,9 +186,9 @@ void ikm_stop(ikm_solver *solver);
 void ikm_note_random_draws(ikm_solver *solver);
 void ikm_note_single_answers(ikm_solver *solver);
 
-// Goes on with complex vectors. After false (no memory) only ikm_destroy may
-// follow.
-bool ikm_turn_complex(ikm_solver *solver);
+// Goes on with complex vectors, and config.typical for those. After false (no
+// memory) only ikm_destroy may follow.
+bool ikm_turn_complex(ikm_solver *solver, const double *typical);
 
 // Whether the iterate x_k is another point than the query, and if so x_k.
 bool ikm_iterate_differs(const ikm_solver *solver);

@@ -57,7 +57,11 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
     ikm_reserve_wide(&run->space, &solver->batch.sum, 1);
   if (method->reserve)
     method->reserve(run);
-  if (!install(solver, ikm_driver_for(config, IKM_RUNNING))) {
+  run->draws_random_numbers = config->noisy == 1;
+  const ikm_driver *noisy =
+      config->noisy == 1 ? ikm_driver_for(config, IKM_NOISY) : NULL;
+  if (!install(solver, ikm_driver_for(config, IKM_RUNNING)) ||
+      (noisy && !install(solver, noisy))) {
     ikm_destroy(solver);
     return NULL;
   }
@@ -90,6 +94,12 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
     run->config.method->start(run, x1, previous, query);
   else
     ikm_copy(&run->space, query, x1);
+  if (solver->driver->follows == IKM_RUNNING)
+    return;
+  if (run->x1.data)
+    ikm_copy(&run->space, run->x1.data, x1);
+  run->status.sigma = NAN;
+  solver->driver->take_over(run, query);
 }
 
 static ikm_request hand_over(ikm_solver *solver, void *result) {
@@ -130,8 +140,9 @@ void ikm_note_single_answers(ikm_solver *solver) {
   solver->run.epsilon = ikm_kernels_for(true, IKM_PORTABLE)->epsilon;
 }
 
-bool ikm_turn_complex(ikm_solver *solver) {
+bool ikm_turn_complex(ikm_solver *solver, const double *typical) {
   ikm_run *run = &solver->run;
+  run->config.typical = typical;
   run->config.is_complex = true;
   run->config.length *= 2;
   return ikm_space_turn_complex(&run->space);
@@ -195,7 +206,8 @@ double ikm_query_ahead(const ikm_solver *solver, int index, void *query) {
 
 void ikm_list_state(ikm_solver *solver, ikm_state *state) {
   state->count = 0;
-  solver->driver->list_state(&solver->run, state);
+  if (solver->driver->list_state)
+    solver->driver->list_state(&solver->run, state);
 }
 
 bool ikm_can_resume(const ikm_config *config, const char *driver) {

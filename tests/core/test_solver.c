@@ -182,7 +182,7 @@ static void widening_changes_nothing(void) {
       ikm_start(solver, query, NULL, query);
       for (int call = 1; ikm_report(solver)->outcome == IKM_RUNNING; call++) {
         if (call == 3 && first_length == 1)
-          CHECK(ikm_turn_complex(solver));
+          CHECK(ikm_turn_complex(solver, NULL));
         float answer[2] = {cosf(query[0]), call >= 3 ? 0.01F : 0};
         if (ikm_tell(solver, query, answer, answer) != IKM_ASK_AGAIN) {
           query[0] = answer[0];

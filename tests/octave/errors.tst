@@ -75,6 +75,8 @@
 %!test refuses (@() ikm_solve (@cos, 1, 9, "Method", "km", "Relaxation",
 %!                             @(k) k),
 %!              "invalid-option", "k = 2");
+%!test refuses (@() ikm_solve (@cos, 1, 100, ikm_schedule (100)),
+%!              "unknown-option", '"Schedule"');
 %!test refuses (@() ikm_schedule (1e12), "out-of-memory", "GB");
 %!test refuses (@() ikm_solve (@cos, ones (1e5, 1), 1e9, "KeepIterates", true),
 %!              "out-of-memory", "KeepIterates");

@@ -30,11 +30,13 @@ typedef struct {
 
   // What it would return now, without another call. Changes nothing.
   void (*result_so_far)(const ikm_run *run, const void *query, void *result);
-  // Valid between any two calls of `tell`, and after the end.
-  void (*list_state)(ikm_run *run, ikm_state *state);
 
   // The rest may be NULL.
 
+  // Valid between any two calls of `tell`, and after the end.
+  void (*list_state)(ikm_run *run, ikm_state *state);
+  // Goes on after its end, under another goal or budget: writes the next query.
+  void (*reopen)(ikm_run *run, void *query);
   // Once the state is read back. `query` holds the point that the run was
   // started from, and gets the next query. False if the state makes no sense.
   bool (*resume)(ikm_run *run, void *query);

@@ -38,6 +38,10 @@ bool is_registered(const std::string &name) {
   return find_name(name, {known.data(), known.data() + known.numel()}) >= 0;
 }
 
+bool is_schedule_field(const std::string &name) {
+  return find_name(name, {"alpha", "beta"}) >= 0;
+}
+
 std::string option_hint(const std::string &name, const name_list &names) {
   const auto takes = [&names](const char *option) {
     return find_name(option, names) >= 0;
@@ -52,7 +56,7 @@ std::string option_hint(const std::string &name, const name_list &names) {
       return name_hint(pair[1], {pair[1]});
   if (!takes("Method"))
     return name_hint(name, names);
-  if (find_name(name, {"alpha", "beta"}) >= 0)
+  if (is_schedule_field(name))
     return "alpha and beta are fields of ikm_solve's option \"Schedule\"";
   if (same_ignoring_case(name, "K"))
     return "K is an argument of its own, before the options";
@@ -87,6 +91,10 @@ void read_struct(caller who, const octave_value &argument,
              "the options must be one struct, not " + describe(argument) +
                  "; struct () makes an array from a cell value");
   const octave_scalar_map fields = argument.scalar_map_value();
+  if (fields.isfield("alpha") && fields.isfield("lambda") &&
+      find_name("Schedule", names) >= 0)
+    who.fail("unknown-option", "this struct is a schedule, not a set of "
+                               "options; put the name \"Schedule\" before it");
   const octave_scalar_map defaults = option_defaults();
   const bool from_defaults = extends(fields, defaults);
   for (auto field = fields.begin(); field != fields.end(); field++) {

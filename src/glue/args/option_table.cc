@@ -44,6 +44,8 @@ constexpr unsigned damped = IKM_TAKES_DAMPING;
 constexpr unsigned scheduled = IKM_TAKES_SCHEDULE;
 constexpr unsigned adaptive = IKM_ADAPTIVE;
 constexpr unsigned stepping = makes_fixed_steps;
+constexpr unsigned automatic = IKM_ADAPTS_TO_NOISE;
+constexpr unsigned sampling = automatic | stepping;
 constexpr unsigned takes_x0 = IKM_TAKES_PREVIOUS;
 constexpr unsigned uses_x0 = IKM_TAKES_PREVIOUS | IKM_QUERIES_PREVIOUS;
 
@@ -59,10 +61,14 @@ const std::array<option_row, option_count> table{{
     {"Previous",      &other,    NAN, uses_x0,   takes_x0,  tuned, false},
     {"BatchSize",     &batch,    1,   any,       none,      none,  true},
     {"Memory",        &columns,  NAN, adaptive,  adaptive,  none,  true},
+    {"TypicalX",      &other,    NAN, automatic, automatic, any,   true},
+    {"Noisy",         &boolean,  NAN, any,       any,       none,  true},
+    {"Samples",       &budget,   NAN, sampling,  automatic, none,  true},
+    {"MinSamples",    &batch,    1,   sampling,  automatic, none,  true},
     {"PassIteration", &boolean,  0,   any,       any,       none,  true},
     {"Exact",         &other,    NAN, any,       any,       none,  false},
     {"TolFun",        &from_zero, NAN, any,       any,       none,  true},
-    {"TolX",          &from_zero, NAN, none,      any,       any,   true},
+    {"TolX",          &from_zero, NAN, automatic, any,       any,   true},
     {"MaxFunEvals",   &budget,   NAN, none,      any,       none,  true},
     {"MaxIter",       &updates,  inf, none,      any,       none,  true},
     {"History",       &boolean,  0,   any,       any,       none,  true},
@@ -93,10 +99,10 @@ name_list option_names(int count) {
 octave_scalar_map option_defaults() {
   octave_scalar_map map;
   for (const option_row &row : rows::table) {
-    if (row.allowed->is_flag)
-      map.assign(row.name, row.standard != 0);
-    else if (std::isnan(row.standard))
+    if (std::isnan(row.standard))
       map.assign(row.name, Matrix());
+    else if (row.allowed->is_flag)
+      map.assign(row.name, row.standard != 0);
     else
       map.assign(row.name, row.standard);
   }

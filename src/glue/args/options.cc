@@ -78,7 +78,7 @@ bool options::asks_for_nothing(option_id id, double horizon) const {
   const double figure = real_number(value(id));
   if (option_at(id).allowed->is_flag)
     return !flag(id);
-  if (id == opt_batch_size && figure == 1)
+  if ((id == opt_batch_size || id == opt_min_samples) && figure == 1)
     return true;
   const bool is_budget = id == opt_max_fun_evals || id == opt_max_iter;
   // Release 0.1.0 had the default budget in its optimset.

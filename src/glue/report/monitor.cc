@@ -168,11 +168,6 @@ void monitor::conclude(const octave_value &x, const facts &end,
   clear_progress();
   if (m_job.output_function)
     call_output_function(x, m_run.updates(), end.residual, "done");
-  if (m_job.opts.given(opt_tol_x) && m_job.horizon == 0 &&
-      end.status.sigma > 0 && !m_job.opts.is_carried_default(opt_tol_x))
-    m_job.who.warn("unused-option",
-                   "option \"TolX\" is ignored under noise; drop it, and read "
-                   "output.standardError for the accuracy of x");
   if (m_job.display == display_mode::notify) {
     if (verdict.warning_id != nullptr)
       m_job.who.warn(verdict.warning_id,

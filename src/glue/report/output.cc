@@ -23,6 +23,9 @@ octave_scalar_map common_output(const job &task, run &ended, monitor &watcher,
   const octave_value errors = ended.standard_error();
   output.assign("standardError",
                 errors.is_defined() ? task.form.unpack(errors) : Matrix());
+  output.assign("covariance", ended.covariance());
+  if (task.config.samples > 0)
+    output.assign("samples", ended.samples());
   output.assign("state", write_state(task, ended, x));
   if (task.history.wanted)
     output.assign("history", watcher.recorded());

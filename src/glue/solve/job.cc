@@ -13,8 +13,8 @@ namespace {
 
 const ikm_method *choose_method(const options &opts, double horizon) {
   const bool scheduled = opts.given(opt_schedule);
-  const ikm_method *method =
-      opts.method(any_method, horizon > 0 || scheduled ? "ikm" : "auto");
+  const bool inertial = scheduled || (horizon > 0 && !opts.given(opt_samples));
+  const ikm_method *method = opts.method(any_method, inertial ? "ikm" : "auto");
   if (!scheduled)
     return method;
   if (!has(method, IKM_TAKES_TUNING))
@@ -58,6 +58,24 @@ octave_value job::read_point(const std::string &name,
   return point;
 }
 
+// An option with a number for each entry of x, or one for all, as a column.
+NDArray job::read_entries(option_id id) const {
+  const octave_value &given = opts.value(id);
+  const dim_vector column(start.numel(), 1);
+  if (is_real_array(given) && given.numel() == 1)
+    return {column, given.double_value()};
+  // A state holds it as a column.
+  const bool stored =
+      past.exists && is_real_array(given) && given.dims() == column;
+  const octave_value value =
+      stored ? given : form.pack("invalid-option", options::name(id), given);
+  if (!is_real_array(value) ||
+      !(stored || same_shape(start.dims(), value.dims())))
+    opts.reject(id, "a real number, or real and of the size of x1, " +
+                        start.dims().str());
+  return value.array_value().reshape(column);
+}
+
 job::job(octave::interpreter &interpreter, const request &asked, int outputs)
     : who(asked.opts.who), opts(asked.opts), past(asked.past),
       T(interpreter, who, "T", asked.T), horizon(asked.horizon),
@@ -91,6 +109,8 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
 
   read_method();
   read_limits();
+  read_noise();
+  read_typical();
   read_history();
   check_memory();
   reports_noise =
@@ -129,7 +149,6 @@ void job::read_method() {
                       ? static_cast<int>(opts.number(opt_memory))
                       : IKM_DEFAULT;
   config.average = opts.flag(opt_average);
-  config.noisy = IKM_DEFAULT;
   config.queries = 1;
   config.batches = batch_function || batch_size > 1;
 
@@ -146,9 +165,11 @@ void job::read_method() {
 void job::read_limits() {
   config.tolerance =
       opts.given(opt_tol_fun) ? opts.number(opt_tol_fun) : IKM_DEFAULT;
-  config.tolerance_x = opts.given(opt_tol_x) && horizon == 0
-                           ? opts.number(opt_tol_x)
-                           : IKM_DEFAULT;
+  config.tolerance_x =
+      opts.given(opt_tol_x) && is_used(opt_tol_x, config.method, horizon) &&
+              !(horizon > 0 && opts.is_carried_default(opt_tol_x))
+          ? opts.number(opt_tol_x)
+          : IKM_DEFAULT;
   const double updates = opts.number(opt_max_iter);
   // Either budget, given alone, replaces the default one.
   double calls = std::isfinite(updates) ? INFINITY : default_budget;
@@ -164,6 +185,72 @@ void job::read_limits() {
     if (sequence.count > 1)
       config.max_updates =
           std::min(config.max_updates, static_cast<int64_t>(sequence.count));
+}
+
+void job::read_samples() {
+  if (!opts.given(opt_samples)) {
+    if (opts.number(opt_min_samples) > 1)
+      who.fail("unused-option", "option \"MinSamples\" would be ignored "
+                                "without \"Samples\"; give both, or neither");
+    return;
+  }
+  config.samples = opts.number(opt_samples);
+  config.least_samples = opts.number(opt_min_samples);
+  if (config.least_samples > config.samples)
+    opts.reject(opt_min_samples,
+                "at most Samples, " + number_text(config.samples, 16));
+  if (config.batches)
+    who.fail("unused-option", "Samples and BatchSize both set how much is "
+                              "averaged in a step; drop BatchSize");
+  if (std::isfinite(config.samples))
+    config.budget_is_given = true;
+  else if (config.tolerance < 0 && config.tolerance_x < 0)
+    opts.reject(opt_samples, "finite unless TolFun or TolX is given");
+}
+
+void job::read_noise() {
+  read_samples();
+  const bool sampled = config.samples > 0;
+  config.noisy = opts.given(opt_noisy) ? static_cast<int>(opts.flag(opt_noisy))
+                 : sampled             ? 1
+                                       : IKM_DEFAULT;
+  if (sampled && config.noisy == 0)
+    who.fail("invalid-option", "Samples is for a noisy T, but Noisy is false; "
+                               "drop one of them");
+  if (config.noisy != 1 || horizon > 0)
+    return;
+  if (!has(config.method, IKM_ADAPTS_TO_NOISE))
+    who.fail("invalid-option",
+             std::string("Noisy is true, so method \"") +
+                 ikm_method_name(config.method) +
+                 "\" cannot tell when to stop; give K, or use \"auto\"");
+  if (config.tolerance < 0 && config.tolerance_x < 0 && !config.budget_is_given)
+    who.fail("invalid-option", "Noisy is true, so the run needs a goal; give "
+                               "K, \"TolFun\" or \"TolX\"");
+}
+
+void job::read_typical() {
+  if (!opts.given(opt_typical_x) ||
+      !is_used(opt_typical_x, config.method, horizon))
+    return;
+  typical = read_entries(opt_typical_x).abs();
+  for (octave_idx_type i = 0; i < typical.numel(); i++)
+    if (!(typical(i) > 0 && std::isfinite(typical(i))))
+      who.fail("invalid-option",
+               "TypicalX must be finite and not 0, but holds " +
+                   number_text(typical(i)) +
+                   "; give the usual size of each entry of x");
+  // Both parts of a complex entry have its size, and a run may turn complex.
+  m_typical_parts.resize(2 * typical.numel());
+  for (std::size_t i = 0; i < m_typical_parts.size(); i++)
+    m_typical_parts[i] = typical(static_cast<octave_idx_type>(i / 2));
+  config.typical = typical_sizes(config.is_complex);
+}
+
+const double *job::typical_sizes(bool complex) const {
+  if (typical.isempty())
+    return nullptr;
+  return complex ? m_typical_parts.data() : typical.data();
 }
 
 void job::read_history() {

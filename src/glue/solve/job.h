@@ -34,6 +34,8 @@ struct job {
   octave_scalar_map schedule() const;
   // What the final message begins with.
   std::string preface() const;
+  // For config.typical.
+  const double *typical_sizes(bool complex) const;
 
   const caller who;
   const options &opts;
@@ -42,6 +44,7 @@ struct job {
   const double horizon; // 0 without K
   const packing form;
   octave_value start, previous; // packed
+  NDArray typical;              // a column, or empty
   ikm_config config{};
 
   callback exact, output_function, relaxation, batch_function;
@@ -58,12 +61,17 @@ struct job {
 private:
   octave_value read_point(const std::string &name,
                           const octave_value &given) const;
+  NDArray read_entries(option_id id) const;
   void read_method();
   void read_limits();
+  void read_samples();
+  void read_noise();
+  void read_typical();
   void read_history();
   void check_memory();
 
   custom_schedule m_coefficients;
+  std::vector<double> m_typical_parts;
 };
 
 } // namespace ikm

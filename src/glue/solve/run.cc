@@ -18,8 +18,9 @@ run::run(octave::interpreter &interpreter, job &task)
     : m_interpreter(interpreter), m_job(task),
       m_layout(task.start.dims(), task.config.single, task.config.is_complex),
       m_solver(nullptr, ikm_destroy),
-      m_arguments(
-          1, octave_value_list(task.pass_iteration ? 2 : 1, octave_value())) {
+      m_arguments(1, octave_value_list(1 + (task.config.samples > 0 ? 1 : 0) +
+                                           (task.pass_iteration ? 1 : 0),
+                                       octave_value())) {
   begin();
   if (task.past.fields.is_defined() &&
       ikm_can_resume(&task.config, task.past.driver.c_str()))
@@ -29,6 +30,7 @@ run::run(octave::interpreter &interpreter, job &task)
 void run::begin() {
   m_job.config.length = m_layout.length();
   m_job.config.is_complex = m_layout.complex();
+  m_job.config.typical = m_job.typical_sizes(m_layout.complex());
   m_solver.reset();
   m_solver.reset(ikm_create(&m_job.config));
   if (!m_solver)
@@ -39,6 +41,7 @@ void run::begin() {
   constexpr double short_horizon = 5;
   m_watching = !is_stepwise() || m_job.config.tolerance >= 0 ||
                m_job.reports_noise || m_job.horizon >= short_horizon;
+  m_watching = m_watching && m_job.config.noisy == IKM_DEFAULT;
   const octave_value start = m_layout.convert(m_job.start);
   const bool has_previous = m_job.previous.is_defined();
   const octave_value previous =
@@ -71,7 +74,7 @@ void run::go_complex() {
     begin();
     return;
   }
-  if (!ikm_turn_complex(m_solver.get()))
+  if (!ikm_turn_complex(m_solver.get(), m_job.typical_sizes(true)))
     m_job.who.fail("out-of-memory",
                    "out of memory when T turned complex; use a "
                    "smaller x1 or Memory");
@@ -137,8 +140,10 @@ void run::call_operator() {
   arguments.xelem(0) = m_layout.narrowed(m_query);
   if (!m_job.form.plain())
     arguments.xelem(0) = m_job.form.unpack(arguments.xelem(0));
+  if (m_job.config.samples > 0)
+    arguments.xelem(1) = m_status->samples;
   if (m_job.pass_iteration)
-    arguments.xelem(1) = iteration();
+    arguments.xelem(arguments.length() - 1) = iteration();
   m_answer = m_job.T(m_arguments);
   arguments.xelem(0) = octave_value();
   adopt_answer();
@@ -153,7 +158,9 @@ void run::try_guess() {
     m_last_error = std::make_unique<last_error>(m_interpreter);
   try {
     call_operator();
-  } catch (const octave::execution_exception &) {
+    m_refusal.reset();
+  } catch (const octave::execution_exception &error) {
+    m_refusal = std::make_unique<octave::execution_exception>(error);
     m_last_error->restore();
     m_answer = octave_value();
     m_calls++;
@@ -229,6 +236,7 @@ bool run::tell() {
     m_stop->positions.rewind();
   const void *answer =
       m_answer.is_defined() ? m_layout.data(m_answer) : nullptr;
+  m_samples += m_status->samples;
   octave_value &next = scratch_vector();
   const ikm_request request = ikm_tell(m_solver.get(), m_layout.data(m_query),
                                        answer, m_layout.writable(next));
@@ -236,6 +244,9 @@ bool run::tell() {
   m_repeating = request == IKM_ASK_AGAIN;
   if (!m_repeating)
     std::swap(m_query, next);
+  if (request == IKM_DONE && answer == nullptr && m_refusal &&
+      m_status->outcome == IKM_NOT_FINITE)
+    throw octave::execution_exception(*m_refusal);
   return request != IKM_DONE;
 }
 

@@ -47,6 +47,7 @@ public:
     return std::max(static_cast<double>(m_status->iteration) - 1, 0.0);
   }
   double calls() const { return m_job.past.calls + m_calls; }
+  double samples() const { return m_samples; }
   double updates() const { return m_job.past.iterations + own_updates(); }
   double iteration() const {
     return m_job.past.iterations + static_cast<double>(m_status->iteration);
@@ -65,6 +66,7 @@ public:
   octave_value result_so_far() const;
   // Undefined for a run that has none.
   octave_value standard_error() const;
+  Matrix covariance() const;
   void list_state(ikm_state &state) const {
     ikm_list_state(m_solver.get(), &state);
   }
@@ -96,10 +98,11 @@ private:
   callback::subscripts m_arguments;
   octave_value m_query, m_answer;
   octave_value m_spare; // for when T's result is not ours to overwrite
-  double m_calls = 0;
+  double m_calls = 0, m_samples = 0;
   bool m_answered = false, m_repeating = false;
   bool m_watching = false;                  // for draws from the generators
   std::unique_ptr<last_error> m_last_error; // from before the first guess
+  std::unique_ptr<octave::execution_exception> m_refusal; // of the last guess
 
   struct stopping {
     checkpoint place;

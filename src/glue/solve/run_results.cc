@@ -71,6 +71,15 @@ octave_value run::standard_error() const {
   return errors.abs();
 }
 
+Matrix run::covariance() const {
+  const auto length = static_cast<octave_idx_type>(m_layout.length());
+  if (!ikm_has_standard_error(m_solver.get()) || length > IKM_MAX_COVARIANCE)
+    return {};
+  Matrix entries(length, length);
+  ikm_covariance(m_solver.get(), entries.fortran_vec());
+  return entries;
+}
+
 bool run::extrapolations(octave_value &y, octave_value &z) {
   std::swap(y, scratch_vector());
   z = m_layout.allocate();

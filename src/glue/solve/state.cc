@@ -71,6 +71,8 @@ octave_scalar_map stored_options(const job &task, const run &ended) {
       value = stored_handle;
     else if (id == opt_schedule)
       value = task.schedule();
+    else if (id == opt_typical_x)
+      value = task.typical;
     else if (id == opt_max_fun_evals && ended.was_cut_short())
       value = std::max(real_number(value) - ended.own_calls(), 1.0);
     else if (id == opt_max_iter && ended.was_cut_short())
