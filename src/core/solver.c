@@ -5,6 +5,7 @@
 
 #include "drivers/driver.h"
 #include "platform/pages.h"
+#include "run/call_log.h"
 #include "vector/wide.h"
 
 #include <math.h>
@@ -14,6 +15,8 @@ struct ikm_solver {
   ikm_run run;
   const ikm_driver *driver;
   ikm_mean batch;
+  double batch_size; // of the mean that is told next; 0 without batches
+  ikm_call_log log;
 };
 
 // False if memory ran out.
@@ -59,9 +62,12 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
     method->reserve(run);
   run->draws_random_numbers = config->noisy == 1;
   const ikm_driver *noisy =
-      config->noisy == 1 ? ikm_driver_for(config, IKM_NOISY) : NULL;
+      config->noisy != 0 ? ikm_driver_for(config, IKM_NOISY) : NULL;
+  if (noisy && config->noisy != 1)
+    ikm_call_log_reserve(&run->space, &solver->log);
+  const bool needs_noisy = noisy && (config->noisy == 1 || counting);
   if (!install(solver, ikm_driver_for(config, IKM_RUNNING)) ||
-      (noisy && !install(solver, noisy))) {
+      (needs_noisy && !install(solver, noisy))) {
     ikm_destroy(solver);
     return NULL;
   }
@@ -111,6 +117,12 @@ static ikm_request hand_over(ikm_solver *solver, void *result) {
   if (!install(solver, successor))
     return ikm_finish(run, IKM_OUT_OF_MEMORY, result, NAN, result);
   run->status.outcome = IKM_RUNNING;
+  ikm_call_log *log = &solver->log;
+  for (size_t j = 0; successor->recall && j < (size_t)log->count; j++)
+    successor->recall(run, ikm_column(&run->space, log->points, j),
+                      ikm_column(&run->space, log->answers, j),
+                      log->samples[j]);
+  ikm_call_log_close(&run->space, log);
   return successor->take_over(run, result);
 }
 
@@ -118,6 +130,9 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                      void *next) {
   ikm_sample sample = {.point = query, .answer = answer};
   solver->run.calls++;
+  ikm_call_log_add(&solver->run.space, &solver->log, &sample,
+                   solver->batch_size > 0 ? solver->batch_size : 1);
+  solver->batch_size = 0;
   const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
   return request == IKM_DONE ? hand_over(solver, next) : request;
 }
@@ -230,5 +245,6 @@ void ikm_batch_add(ikm_solver *solver, const void *answer) {
 }
 
 void ikm_batch_mean(ikm_solver *solver, void *mean) {
+  solver->batch_size = solver->batch.count;
   ikm_mean_take(&solver->run.space, &solver->batch, mean);
 }

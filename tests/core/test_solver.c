@@ -74,7 +74,9 @@ static ikm_config configure(int method, int64_t horizon) {
                       .alpha = {&tenth, 1},
                       .beta = {&tenth, 1},
                       .lambda = {&half, 1},
-                      .memory = IKM_DEFAULT};
+                      .memory = IKM_DEFAULT,
+                      .noisy = IKM_DEFAULT,
+                      .queries = 1};
 }
 
 typedef struct {

@@ -49,8 +49,8 @@ static int64_t next_burst(const ikm_gauge *gauge, const ikm_run *run,
 }
 
 static void clear(ikm_gauge *gauge) {
-  for (int i = 0; i < IKM_TALLIES; i++)
-    gauge->blocks[i] = (ikm_tally){0};
+  for (int i = 0; i < IKM_BURST_BLOCKS; i++)
+    gauge->blocks[i] = (ikm_burst_sums){0};
 }
 
 static void open_burst(ikm_gauge *gauge, const ikm_run *run,
@@ -61,9 +61,9 @@ static void open_burst(ikm_gauge *gauge, const ikm_run *run,
     clear(gauge);
   if (count >= BLOCK_BURSTS ||
       (count >= FEWEST_BURSTS && k - gauge->opened >= k / 10)) {
-    for (int i = IKM_TALLIES - 1; i > 0; i--)
+    for (int i = IKM_BURST_BLOCKS - 1; i > 0; i--)
       gauge->blocks[i] = gauge->blocks[i - 1];
-    gauge->blocks[0] = (ikm_tally){0};
+    gauge->blocks[0] = (ikm_burst_sums){0};
     gauge->opened = k;
   }
   if (gauge->unit == 0)
@@ -75,18 +75,18 @@ static double unit_of(const ikm_gauge *gauge) {
 }
 
 static void add_second(ikm_gauge *gauge, const ikm_sketch *second) {
-  ikm_tally *tally = &gauge->blocks[0];
+  ikm_burst_sums *block = &gauge->blocks[0];
   const double difference = ikm_sketch_square(&gauge->held, -1, second);
   const double sum = ikm_sketch_square(&gauge->held, 1, second);
   const double product = (sum - difference) / 4;
-  tally->differences += difference;
-  tally->sums += sum;
-  tally->products += square(product);
+  block->differences += difference;
+  block->sums += sum;
+  block->products += square(product);
   if (isfinite(product) && sum + difference >= gauge->loudest) {
     gauge->loudest = sum + difference;
     gauge->overshooting = product < 0;
   }
-  gauge->alert |= difference > square(SUSPICIOUS_SLOPE) * tally->moves;
+  gauge->alert |= difference > square(SUSPICIOUS_SLOPE) * block->moves;
 }
 
 bool ikm_gauge_can_skip_norms(const ikm_gauge *gauge, const ikm_run *run) {
@@ -108,19 +108,19 @@ bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
     open_burst(gauge, run, sample);
   const ikm_sketch sketch = ikm_sketch_of(
       &run->space, sample->point, sample->answer, unit_of(gauge), begun);
-  ikm_tally *tally = &gauge->blocks[0];
+  ikm_burst_sums *block = &gauge->blocks[0];
   if (gauge->stage == 0)
     gauge->held = sketch;
   else if (gauge->stage == 1)
     add_second(gauge, &sketch);
   else
-    tally->skips += ikm_sketch_square(&gauge->held, -1, &sketch);
+    block->skips += ikm_sketch_square(&gauge->held, -1, &sketch);
 
   gauge->next_look++;
   if (++gauge->stage < BURST)
     return false;
-  tally->count++;
-  if (!isfinite(tally->products + tally->skips + tally->moves)) {
+  block->count++;
+  if (!isfinite(block->products + block->skips + block->moves)) {
     clear(gauge);
     gauge->unit = 0;
   }
@@ -158,10 +158,10 @@ void ikm_gauge_overhear(ikm_gauge *gauge, const ikm_run *run,
   gauge->alert |= variance > 0;
 }
 
-static ikm_tally pooled(const ikm_gauge *gauge) {
-  ikm_tally pool = {0};
-  for (const ikm_tally *block = gauge->blocks;
-       block < gauge->blocks + IKM_TALLIES; block++) {
+static ikm_burst_sums pooled(const ikm_gauge *gauge) {
+  ikm_burst_sums pool = {0};
+  for (const ikm_burst_sums *block = gauge->blocks;
+       block < gauge->blocks + IKM_BURST_BLOCKS; block++) {
     pool.count += block->count;
     pool.differences += block->differences;
     pool.sums += block->sums;
@@ -172,8 +172,8 @@ static ikm_tally pooled(const ikm_gauge *gauge) {
   return pool;
 }
 
-static double level(const ikm_tally *tally) {
-  return (tally->differences + tally->sums) / (4 * tally->count);
+static double level(const ikm_burst_sums *block) {
+  return (block->differences + block->sums) / (4 * block->count);
 }
 
 // Whether the pool speaks for the present.
@@ -183,26 +183,26 @@ static bool is_steady(const ikm_gauge *gauge) {
 }
 
 // Smooth motion, whether it keeps its sign or flips it, gives a ratio of 4.
-static bool is_rough(const ikm_tally *pool) {
+static bool is_rough(const ikm_burst_sums *pool) {
   return pool->skips <=
          (2 + 8 / pool->count) * fmin(pool->differences, 1.5 * pool->sums);
 }
 
 // Noise from outside Octave's generators shows only as a change in the residual
 // that the query's move cannot explain. A chaotic exact T has some of that too.
-static double sigma_without_draws(const ikm_gauge *gauge, const ikm_tally *pool,
-                                  double sigma) {
+static double sigma_without_draws(const ikm_gauge *gauge,
+                                  const ikm_burst_sums *pool, double sigma) {
   const double slope = sqrt(pool->differences / pool->moves);
   if (!(slope > SUSPICIOUS_SLOPE) || isnan(sigma))
     return 0;
   // So has a steep T that is converging, which only full blocks rule out.
-  if (gauge->blocks[IKM_TALLIES - 1].count == 0)
+  if (gauge->blocks[IKM_BURST_BLOCKS - 1].count == 0)
     return slope > IMPOSSIBLE_SLOPE / 3.0 ? NAN : 0;
   return slope > IMPOSSIBLE_SLOPE ? sigma : NAN;
 }
 
 ikm_reading ikm_gauge_read(const ikm_gauge *gauge, const ikm_run *run) {
-  const ikm_tally pool = pooled(gauge);
+  const ikm_burst_sums pool = pooled(gauge);
   const double unit = unit_of(gauge);
   const double product = (pool.sums - pool.differences) / (4 * pool.count);
   const double scatter = fmax(pool.products / pool.count - square(product), 0);
@@ -246,7 +246,7 @@ void ikm_gauge_list_state(ikm_gauge *gauge, ikm_state *state) {
   ikm_list_number(state, "loudest", &gauge->loudest);
   ikm_list_number(state, "unit", &gauge->unit);
   ikm_list_numbers(state, "tallies", gauge->numbers,
-                   (size_t)IKM_TALLIES * IKM_TALLY_NUMBERS);
+                   (size_t)IKM_BURST_BLOCKS * IKM_BURST_SUMS);
   if (gauge->stage > 0)
     ikm_list_numbers(state, "held", gauge->held.numbers, IKM_SKETCH_NUMBERS);
   ikm_list_number(state, "batch_pairs", &gauge->batch_pairs);

@@ -18,7 +18,7 @@
 #include "run/state.h"
 #include "vector/sketch.h"
 
-enum { IKM_TALLY_NUMBERS = 6, IKM_TALLIES = 3 };
+enum { IKM_BURST_SUMS = 6, IKM_BURST_BLOCKS = 3 };
 
 // Sums over a block of bursts.
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
   double differences, sums, skips; // the squares of g0 - g1, g0 + g1, g0 - g2
   double products;                 // the squares of <g0, g1>
   double moves;                    // the squares of the query's first move
-} ikm_tally;
+} ikm_burst_sums;
 
 typedef struct {
   int64_t next_look; // the k of the next sample that it wants
@@ -38,8 +38,8 @@ typedef struct {
   double unit;       // squares are in its square, to stay in range
   ikm_sketch held;   // g0
   union {
-    ikm_tally blocks[IKM_TALLIES]; // the newest first
-    double numbers[IKM_TALLIES * IKM_TALLY_NUMBERS];
+    ikm_burst_sums blocks[IKM_BURST_BLOCKS]; // the newest first
+    double numbers[IKM_BURST_BLOCKS * IKM_BURST_SUMS];
   };
   // Within batches: the mean square of one call's noise, over so many pairs.
   double batch_variance, batch_pairs, batch_size;
