@@ -77,6 +77,11 @@ typedef struct {
 
 ikm_plan ikm_plan_horizon(double tolerance, ikm_oracle_model model);
 
+// The sample size of call `index` of `calls`, from 0, in a run of fixed steps;
+// and the horizon that suits so many samples.
+double ikm_equal_share(double samples, double calls, double index);
+double ikm_sampling_horizon(double samples, double least_samples);
+
 // Methods
 
 typedef struct ikm_method ikm_method;
@@ -137,6 +142,7 @@ typedef struct {
   int queries; // the most that the caller would have under way at once
   // What the sample sizes may add up to, and the least one. 0 if T takes none.
   double samples, least_samples;
+  bool zeroed; // its blocks start as zeros, which a snapshot leaves out
 } ikm_config;
 
 // Step k of a method that has a schedule and takes no tuning.
@@ -179,6 +185,15 @@ const ikm_status *ikm_report(const ikm_solver *solver);
 // What decides when to stop: "horizon", "tolerance", "budget", and so on.
 const char *ikm_driver_name(const ikm_solver *solver);
 
+// What has been told since the start, as the limits of the config count it.
+typedef struct {
+  double calls, updates, samples;
+} ikm_effort;
+
+ikm_effort ikm_spent(const ikm_solver *solver);
+// Whether a limit or a stop may end the run at the next ikm_tell.
+bool ikm_is_at_limit(const ikm_solver *solver);
+
 // The next ikm_tell winds the run up.
 void ikm_stop(ikm_solver *solver);
 
@@ -198,6 +213,9 @@ void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate);
 void ikm_result_so_far(const ikm_solver *solver, const void *query,
                        void *result);
 
+// Its residual, or NaN.
+double ikm_residual_so_far(const ikm_solver *solver);
+
 // After the end, with IKM_HAS_EXTRAPOLATIONS: y_K and z_K, given the result.
 // False if the run did not reach a horizon.
 bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
@@ -215,8 +233,52 @@ void ikm_covariance(const ikm_solver *solver, double *covariance);
 // The mean of the answers added since the last mean was taken.
 void ikm_batch_add(ikm_solver *solver, const void *answer);
 void ikm_batch_mean(ikm_solver *solver, void *mean);
+double ikm_batch_count(const ikm_solver *solver);
 
-// State
+// Snapshots: a whole run as bytes, for builds with the same ikm_build_id
+
+const char *ikm_build_id(void);
+
+// What the solver has allocated, which a snapshot's size is about at most.
+double ikm_reserved_bytes(const ikm_solver *solver);
+// Returns the size, a multiple of 8. Only counts if `bytes` is NULL.
+size_t ikm_take_snapshot(ikm_solver *solver, void *bytes);
+
+typedef struct {
+  const char *driver;
+  const void *bytes;
+  size_t size;
+} ikm_snapshot;
+
+// Whether that run can go on under `config`. Its limits may have been raised.
+bool ikm_snapshot_fits(const ikm_config *config, ikm_snapshot snapshot);
+// If so, in place of ikm_start. After false only ikm_destroy may follow.
+bool ikm_restore(ikm_solver *solver, ikm_snapshot snapshot);
+// Whether the run could go on after its end; and doing so, once it is restored.
+// `query` holds the result, and gets the next query.
+bool ikm_can_reopen(const ikm_solver *solver);
+void ikm_reopen(ikm_solver *solver, void *query);
+
+// Observations: what a run under noise has learnt, for any release
+
+typedef struct {
+  size_t count;
+  double *points, *answers; // `count` columns each, oldest first
+  double *weights;          // how many samples each answer is a mean of
+} ikm_observations;
+
+// `work` has room for two columns. With room for fewer than all, neighbours are
+// merged into their means.
+size_t ikm_count_observations(const ikm_solver *solver, double *work);
+void ikm_observations_of(const ikm_solver *solver, ikm_observations room,
+                         double *work);
+
+bool ikm_can_recall(const ikm_config *config);
+// If so, in place of ikm_start. After false only ikm_destroy may follow.
+bool ikm_recall(ikm_solver *solver, const void *x, ikm_observations known,
+                double sigma, double first_residual, void *query);
+
+// Named fields, for any release
 
 typedef enum {
   IKM_FIELD_NUMBER,
@@ -241,18 +303,14 @@ typedef struct {
   ikm_field fields[IKM_MAX_FIELDS];
 } ikm_state;
 
-// Names all that the run needs to go on. To read that back: create and start a
-// solver, prepare it, list and set the scalars, list again and copy the vectors
-// in, and resume.
+// They are all that a run of fixed steps needs to go on. To read them back:
+// create and start a solver with the same driver, list and set the scalars,
+// list again and copy the arrays in, and resume.
 void ikm_list_state(ikm_solver *solver, ikm_state *state);
 double ikm_get_scalar(const ikm_field *field);
 // False if the field cannot hold the value.
 bool ikm_set_scalar(const ikm_field *field, double value);
 
-// Whether the state that this driver listed is of use under `config`.
-bool ikm_can_resume(const ikm_config *config, const char *driver);
-// If so. After false (no memory) only ikm_destroy may follow.
-bool ikm_prepare_to_resume(ikm_solver *solver, const char *driver);
 // `query` holds the start, and gets the next query. False if the state makes no
 // sense.
 bool ikm_resume(ikm_solver *solver, void *query);
@@ -263,6 +321,12 @@ bool ikm_resume(ikm_solver *solver, void *query);
 double ikm_distance(const void *a, const void *b, size_t length, bool single);
 
 bool ikm_all_finite(const void *vector, size_t length, bool single);
+
+// Whether a real vector lies between two bounds, and its nearest point there.
+bool ikm_is_within(const void *vector, const double *lower, const double *upper,
+                   size_t length, bool single);
+void ikm_project(void *vector, const double *lower, const double *upper,
+                 size_t length, bool single);
 
 // Asks the system for large pages under a large block, where it has them.
 void ikm_advise_large_pages(void *block, size_t bytes);

@@ -3,24 +3,13 @@
 
 // The life of a solver: a method, and the driver that runs it.
 
-#include "drivers/driver.h"
+#include "solver.h"
 #include "platform/pages.h"
-#include "run/call_log.h"
-#include "vector/wide.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-struct ikm_solver {
-  ikm_run run;
-  const ikm_driver *driver;
-  ikm_mean batch;
-  double batch_size; // of the mean that is told next; 0 without batches
-  ikm_call_log log;
-};
-
-// False if memory ran out.
-static bool install(ikm_solver *solver, const ikm_driver *driver) {
+bool ikm_install(ikm_solver *solver, const ikm_driver *driver) {
   ikm_run *run = &solver->run;
   void *state = calloc(1, driver->state_size);
   if (!state)
@@ -53,21 +42,22 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
   ikm_space_open(&run->space, config->length, config->single,
                  config->is_complex);
   run->space.counting = counting;
+  run->space.zeroed = config->zeroed;
   if (!counting)
     ikm_expect_temporaries(config->length * run->space.kernels->element_size);
   run->epsilon = run->space.kernels->epsilon;
   if (config->batches)
-    ikm_reserve_wide(&run->space, &solver->batch.sum, 1);
+    ikm_reserve_wide(&run->space, &solver->intake.batch.sum, 1);
   if (method->reserve)
     method->reserve(run);
   run->draws_random_numbers = config->noisy == 1;
   const ikm_driver *noisy =
       config->noisy != 0 ? ikm_driver_for(config, IKM_NOISY) : NULL;
   if (noisy && config->noisy != 1)
-    ikm_call_log_reserve(&run->space, &solver->log);
+    ikm_call_log_reserve(&run->space, &solver->intake.log);
   const bool needs_noisy = noisy && (config->noisy == 1 || counting);
-  if (!install(solver, ikm_driver_for(config, IKM_RUNNING)) ||
-      (needs_noisy && !install(solver, noisy))) {
+  if (!ikm_install(solver, ikm_driver_for(config, IKM_RUNNING)) ||
+      (needs_noisy && !ikm_install(solver, noisy))) {
     ikm_destroy(solver);
     return NULL;
   }
@@ -93,6 +83,11 @@ void ikm_destroy(ikm_solver *solver) {
   free(solver);
 }
 
+static void size_sample(ikm_solver *solver) {
+  if (solver->run.config.samples > 0 && solver->driver->sample_size)
+    solver->run.status.samples = solver->driver->sample_size(&solver->run);
+}
+
 void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
                void *query) {
   ikm_run *run = &solver->run;
@@ -100,6 +95,7 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
     run->config.method->start(run, x1, previous, query);
   else
     ikm_copy(&run->space, query, x1);
+  size_sample(solver);
   if (solver->driver->follows == IKM_RUNNING)
     return;
   if (run->x1.data)
@@ -114,10 +110,10 @@ static ikm_request hand_over(ikm_solver *solver, void *result) {
       ikm_driver_for(&run->config, run->status.outcome);
   if (!successor || successor == solver->driver)
     return IKM_DONE;
-  if (!install(solver, successor))
+  if (!ikm_install(solver, successor))
     return ikm_finish(run, IKM_OUT_OF_MEMORY, result, NAN, result);
   run->status.outcome = IKM_RUNNING;
-  ikm_call_log *log = &solver->log;
+  ikm_call_log *log = &solver->intake.log;
   for (size_t j = 0; successor->recall && j < (size_t)log->count; j++)
     successor->recall(run, ikm_column(&run->space, log->points, j),
                       ikm_column(&run->space, log->answers, j),
@@ -130,10 +126,13 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                      void *next) {
   ikm_sample sample = {.point = query, .answer = answer};
   solver->run.calls++;
-  ikm_call_log_add(&solver->run.space, &solver->log, &sample,
-                   solver->batch_size > 0 ? solver->batch_size : 1);
-  solver->batch_size = 0;
+  solver->intake.samples += solver->run.status.samples;
+  ikm_call_log_add(&solver->run.space, &solver->intake.log, &sample,
+                   solver->intake.batch_size > 0 ? solver->intake.batch_size
+                                                 : 1);
+  solver->intake.batch_size = 0;
   const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
+  size_sample(solver);
   return request == IKM_DONE ? hand_over(solver, next) : request;
 }
 
@@ -143,6 +142,25 @@ const ikm_status *ikm_report(const ikm_solver *solver) {
 
 const char *ikm_driver_name(const ikm_solver *solver) {
   return solver->driver->name;
+}
+
+ikm_effort ikm_spent(const ikm_solver *solver) {
+  const ikm_run *run = &solver->run;
+  return (ikm_effort){(double)run->calls,
+                      fmax((double)run->status.iteration - 1, 0),
+                      solver->intake.samples};
+}
+
+bool ikm_is_at_limit(const ikm_solver *solver) {
+  const ikm_run *run = &solver->run;
+  const ikm_config *config = &run->config;
+  const int64_t calls =
+      config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
+  return run->stop_requested || run->calls + 1 >= calls ||
+         run->status.iteration > config->max_updates ||
+         (config->samples > 0 &&
+          solver->intake.samples + run->status.samples + config->least_samples >
+              config->samples);
 }
 
 void ikm_stop(ikm_solver *solver) { solver->run.stop_requested = true; }
@@ -175,6 +193,13 @@ void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate) {
 void ikm_result_so_far(const ikm_solver *solver, const void *query,
                        void *result) {
   solver->driver->result_so_far(&solver->run, query, result);
+}
+
+double ikm_residual_so_far(const ikm_solver *solver) {
+  const ikm_run *run = &solver->run;
+  if (run->status.sigma != 0)
+    return run->status.residual_estimate;
+  return run->best.iteration > 0 ? run->best.residual : NAN;
 }
 
 bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
@@ -223,28 +248,31 @@ void ikm_list_state(ikm_solver *solver, ikm_state *state) {
   state->count = 0;
   if (solver->driver->list_state)
     solver->driver->list_state(&solver->run, state);
-}
-
-bool ikm_can_resume(const ikm_config *config, const char *driver) {
-  return ikm_driver_named(config, driver) != NULL;
-}
-
-bool ikm_prepare_to_resume(ikm_solver *solver, const char *driver) {
-  const ikm_driver *wanted = ikm_driver_named(&solver->run.config, driver);
-  return wanted == solver->driver || install(solver, wanted);
+  // Any other run drops a half-filled batch, or has it in its snapshot.
+  ikm_mean *batch = &solver->intake.batch;
+  if (!batch->sum.data || solver->run.config.method->traits & IKM_ADAPTIVE)
+    return;
+  ikm_list_number(state, "batch_count", &batch->count);
+  if (batch->count > 0)
+    ikm_list_wide(state, "batch_sum", batch->sum.data);
 }
 
 bool ikm_resume(ikm_solver *solver, void *query) {
+  size_sample(solver);
   return !solver->driver->resume || solver->driver->resume(&solver->run, query);
 }
 
 void ikm_batch_add(ikm_solver *solver, const void *answer) {
   if (solver->driver->overhear)
-    solver->driver->overhear(&solver->run, answer, solver->batch.count);
-  ikm_mean_add(&solver->run.space, &solver->batch, answer);
+    solver->driver->overhear(&solver->run, answer, solver->intake.batch.count);
+  ikm_mean_add(&solver->run.space, &solver->intake.batch, answer);
 }
 
 void ikm_batch_mean(ikm_solver *solver, void *mean) {
-  solver->batch_size = solver->batch.count;
-  ikm_mean_take(&solver->run.space, &solver->batch, mean);
+  solver->intake.batch_size = solver->intake.batch.count;
+  ikm_mean_take(&solver->run.space, &solver->intake.batch, mean);
+}
+
+double ikm_batch_count(const ikm_solver *solver) {
+  return solver->intake.batch.count;
 }

@@ -17,7 +17,7 @@ namespace ikm {
 using entry = octave_value_list(octave::interpreter &interpreter,
                                 const octave_value_list &args, int outputs);
 
-entry solve, resume, schedule, bound, plan_horizon;
+entry solve, resume, start, tell, schedule, bound, plan_horizon;
 
 // What the package's Octave functions share with the oct-files.
 entry serve;

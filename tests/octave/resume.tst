@@ -3,29 +3,8 @@
 
 ## ikm_resume and ikm_last: no work is lost.
 
-%!function run = resumed (varargin)
-%!  [x, residual, info, run] = ikm_resume (varargin{:}, "Display", "off");
-%!  [run.x, run.residual, run.info] = deal (x, residual, info);
-%!endfunction
-
 %!function option = stop_at (updates)
 %!  option = {"OutputFcn", @(x, values, ~) values.iteration == updates};
-%!endfunction
-
-%!function output = reloaded (output, format = "-text")
-%!  file = tempname ();
-%!  save (format, file, "output");
-%!  output = load (file).output;
-%!  delete (file);
-%!endfunction
-
-%!function same_end (run, unbroken)
-%!  for field = {"x", "residual", "info", "funcCount", "iterations", ...
-%!               "method", "sigma", "residualEstimate", "y", "z", "history"}
-%!    if (isfield (unbroken, field{1}))
-%!      assert (isequaln (run.(field{1}), unbroken.(field{1})), field{1});
-%!    endif
-%!  endfor
 %!endfunction
 
 ## Fails once the global count of calls has run down.
@@ -66,7 +45,7 @@
 %!     for updates = [0, 1, 25, 38, 39]
 %!       part = quiet_solve (S, start{1}, 40, setting{1}{:},
 %!                           stop_at (updates){:});
-%!       same_end (resumed (S, reloaded (part)), unbroken);
+%!       same_end (quiet_resume (S, reloaded (part)), unbroken);
 %!     endfor
 %!   endfor
 %! endfor
@@ -79,8 +58,8 @@
 %!     unbroken = quiet_solve (noisy, x1, 40, setting{1}{:});
 %!     rand (kind{1}, 1);  randn (kind{1}, 2);
 %!     part = quiet_solve (noisy, x1, 40, setting{1}{:}, stop_at (9){:});
-%!     part = resumed (noisy, reloaded (part, "-binary"), stop_at (30){:});
-%!     same_end (resumed (noisy, reloaded (part, "-v7")), unbroken);
+%!     part = quiet_resume (noisy, reloaded (part, "-binary"), stop_at (30){:});
+%!     same_end (quiet_resume (noisy, reloaded (part, "-v7")), unbroken);
 %!   endfor
 %! endfor
 
@@ -90,7 +69,7 @@
 %!   for calls = [0, 1, 30, 39]
 %!     part = broken_after (calls, T, x1, 40, setting{1}{:});
 %!     assert (part.funcCount, calls);
-%!     same_end (resumed (T, reloaded (part)), unbroken);
+%!     same_end (quiet_resume (T, reloaded (part)), unbroken);
 %!   endfor
 %! endfor
 %! assert (broken_after (30, T, x1, 40).x,
@@ -109,7 +88,7 @@
 %!test
 %! options = optimset (optimset ("ikm_solve"), "Tuning", 2, "TolFun", 1e-9);
 %! part = quiet_solve (T, x1, 40, options, stop_at (7){:});
-%! same_end (resumed (T, part, options), quiet_solve (T, x1, 40, options));
+%! same_end (quiet_resume (T, part, options), quiet_solve (T, x1, 40, options));
 
 ## The number that T is passed goes on too.
 %!test
@@ -121,7 +100,7 @@
 %!test
 %! first = quiet_solve (@cos, 1, 20);
 %! for goal = {{}, {30}, {"TolFun", 1e-12}}
-%!   run = resumed (@cos, reloaded (first), goal{1}{:});
+%!   run = quiet_resume (@cos, reloaded (first), goal{1}{:});
 %!   assert (run.x, fzero (@(x) x - cos (x), [0, 1]), 1e-8);
 %!   assert (run.method, "auto");
 %!   assert (regexp (run.message, '^the "ikm" run went on as "auto"'), 1);
@@ -141,14 +120,14 @@
 %!   args = {x1, "Method", method{1}, "TolFun", 1e-10};
 %!   for part = {quiet_solve(S, args{:}, stop_at (3){:}), ...
 %!               broken_after(1, S, args{:})}
-%!     run = resumed (S, reloaded (part{1}));
+%!     run = quiet_resume (S, reloaded (part{1}));
 %!     assert ({run.info, run.method, run.x}, {1, method{1}, answer}, 1e-9);
 %!   endfor
 %!   run = quiet_solve (S, args{:}, "MaxFunEvals", 3, "History", true);
-%!   run = resumed (S, run);
+%!   run = quiet_resume (S, run);
 %!   assert ([run.info, run.funcCount, run.history.funcCount(end)], [0, 6, 6]);
 %!   assert (all (diff (run.history.iteration) > 0));
-%!   run = resumed (S, run, "TolFun", 1e-13);
+%!   run = quiet_resume (S, run, "TolFun", 1e-13);
 %!   assert ({run.info, run.x}, {1, answer}, 1e-12);
 %! endfor
 
@@ -158,8 +137,8 @@
 %!                struct("state", struct ("version", 1))}
 %!   refuses (@() ikm_resume (T, foreign{1}), "invalid-state", "fourth output");
 %! endfor
-%! refuses (@() ikm_resume (T, setfield (part, "state", "version", 2)),
-%!          "newer-state", "version 2");
+%! refuses (@() ikm_resume (T, setfield (part, "state", "version", 3)),
+%!          "newer-state", "version 3");
 %! state = rmfield (part.state, "format");
 %! for [value, name] = state
 %!   for damaged = {rmfield(part.state, name), ...
@@ -174,13 +153,132 @@
 %! refuses (@() ikm_resume (T, damaged), "damaged-state", "checksum");
 %! refuses (@() ikm_resume (@(x) [x; 1], part), "wrong-size", "6x1.*5x1");
 %! refuses (@() ikm_resume (part, T), "invalid-call", "T, output");
-%! refuses (@() ikm_resume (T, part, 1), "invalid-horizon", "K must be");
+%! refuses (@() ikm_resume (T, part, 1, "Method", "km"), "invalid-horizon",
+%!          "K must be");
 
 %!test
 %! part = quiet_solve (@cos, ones (1e4, 1), 1000, stop_at (3){:});
 %! assert (sizeof (part.state) < 4.1 * sizeof (part.x));
 %! run = quiet_solve (@cos, ones (1e4, 1));
 %! assert (sizeof (run.state) < 1.1 * sizeof (run.x));
+
+## A history that is too large to copy stays behind, and x goes on.
+%!test
+%! d = linspace (0, 0.9, 2e5)(:);
+%! part = quiet_solve (@(x) d .* x + 1 - d, 0 * d, 5, "Method", "auto");
+%! assert (sizeof (part.state) < 1.1 * sizeof (d));
+%! assert (quiet_resume (@(x) d .* x + 1 - d, part, 5).residual
+%!         < part.residual / 2);
+
+## More calls later, down to one at a time, are as good as all at once.
+%!test
+%! p = ikm_problem ("lp");
+%! for method = {"auto", "anderson"}
+%!   whole = quiet_solve (p.T, p.x1, 300, "Method", method{1}, "History", true);
+%!   run = quiet_solve (p.T, p.x1, 20, "Method", method{1}, "History", true);
+%!   for calls = [ones(1, 20), 20 * ones(1, 13)]
+%!     run = quiet_resume (p.T, run, calls);
+%!   endfor
+%!   same_end (run, whole);
+%! endfor
+
+%!test
+%! S = @(x) 0.99 * T (x);
+%! for method = {"auto", "ikm", "halpern"}
+%!   for budget = {"MaxFunEvals", "MaxIter"}
+%!     args = {x1, "Method", method{1}, "TolFun", 1e-3};
+%!     run = quiet_solve (S, args{:}, budget{1}, 3);
+%!     while (run.info == 0)
+%!       run = quiet_resume (S, run);
+%!     endwhile
+%!     same_end (run, quiet_solve (S, args{:}));
+%!   endfor
+%! endfor
+
+%!test
+%! S = @(x) T (x) / 2 + 0.1 * randn (5, 1);
+%! for goal = {{}, {"TolFun", 0.05}}
+%!   randn ("state", 1);
+%!   whole = quiet_solve (S, x1, 200, "Method", "auto", goal{1}{:});
+%!   randn ("state", 1);
+%!   run = quiet_solve (S, x1, 2, "Method", "auto", goal{1}{:});
+%!   while (run.info == 2 && run.funcCount < 200)
+%!     run = quiet_resume (S, run, 1);
+%!   endwhile
+%!   same_end (run, whole);
+%! endfor
+
+## A stop or an error loses nothing, under any driver.
+%!test
+%! for setting = {{T, x1}, {T, x1, "Method", "km", "MaxIter", 30}, ...
+%!                {T, x1, 20, "Method", "auto"}, ...
+%!                {noisy, x1, 60, "Method", "auto"}}
+%!   [S, args] = deal (setting{1}{1}, setting{1}(2:end));
+%!   rand ("state", 1);  randn ("state", 1);
+%!   unbroken = quiet_solve (S, args{:});
+%!   rand ("state", 1);  randn ("state", 1);
+%!   part = quiet_solve (S, args{:}, stop_at (4){:});
+%!   assert (part.info, -1);
+%!   same_end (quiet_resume (S, reloaded (part)), unbroken);
+%! endfor
+%! part = broken_after (31, T, x1, 40, "BatchSize", 4);
+%! same_end (quiet_resume (T, part), quiet_solve (T, x1, 40, "BatchSize", 4));
+
+## Under noise, a run ends when several calls in a row fail.
+%!test
+%! part = broken_after (50, noisy, x1, 200, "Method", "auto");
+%! run = quiet_resume (noisy, part);
+%! assert ([run.info, run.funcCount], [2, 200]);
+%! assert (norm (part.x - T (part.x)) < norm (x1 - T (x1)));
+
+## Without its exact part, as under another build, what it has averaged counts.
+%!test
+%! randn ("state", 1);
+%! S = @(x) x / 2 + 1 + 0.1 * randn (2, 1);
+%! part = quiet_solve (S, [0; 0], 4000, "Method", "auto");
+%! part.state.exact.build = "another";
+%! part.state.exact.words(:) = 255;
+%! run = quiet_resume (S, part, 5);
+%! assert (run.funcCount, 4005);
+%! assert (run.x, [2; 2], 5 * 0.2 / sqrt (4000));
+%! assert (run.residualEstimate < 5 * 0.15 / sqrt (4000));
+
+%!test
+%! part = quiet_solve (T, x1, 5, "Method", "auto");
+%! other = quiet_solve (T, x1, 6, "Method", "auto");
+%! other.state.exact = part.state.exact;
+%! part.state.exact.words(end-9) += 1;
+%! for damaged = {part, other}
+%!   refuses (@() ikm_resume (T, damaged{1}), "damaged-state", "exact part");
+%! endfor
+
+## HDF5 sorts the fields of a struct.
+%!testif HAVE_HDF5
+%! S = @(s) struct ("mu", s.mu / 2 + 1, "none", s.none,
+%!                  "alpha", {{struct("z", s.alpha{1}.z / 2 + 100, "b", 7)}});
+%! start = struct ("mu", 0, "none", zeros (0, 3),
+%!                 "alpha", {{struct("z", 0, "b", 0)}});
+%! for method = {"ikm", "auto"}
+%!   args = {S, start, 40, "Method", method{1}, "UpperBound", ...
+%!           setfield(setfield (start, "mu", 3), "alpha",
+%!                    {struct("z", 300, "b", 9)})};
+%!   part = quiet_solve (args{:}, stop_at (1){:});
+%!   part.state.x.none = [];
+%!   run = quiet_resume (S, reloaded (part, "-hdf5"));
+%!   same_end (run, quiet_solve (args{:}));
+%!   assert (fieldnames (run.x), fieldnames (start));
+%! endfor
+
+%!test
+%! part = quiet_solve (T, x1, 40, stop_at (7){:});
+%! digits = save_precision (8);
+%! rounded = reloaded (part);
+%! save_precision (digits);
+%! refuses (@() ikm_resume (T, rounded), "damaged-state", "save_precision");
+
+%!testif HAVE_RAPIDJSON
+%! part = jsondecode (jsonencode (quiet_solve (T, x1, 40, stop_at (7){:})));
+%! refuses (@() ikm_resume (T, part), "damaged-state", "JSON");
 
 %!test
 %! clear __ikm_last__;
@@ -196,29 +294,34 @@
 %! steps = @(s) nthargout (4, @literal_ikm, S, start, 50, s);
 %! fixed = @(a, b, c) struct ("alpha", a, "beta", b, "lambda", c);
 %! inertial = steps (literal_schedule (50, 1))(:,end);
-%! run = resumed (S, old.ikm);
+%! run = quiet_resume (S, old.ikm);
 %! assert ({run.x, run.history.iteration}, {inertial, [1; 10; 50]}, 1e-12);
-%! assert (resumed (S, old.averaged).x,
+%! assert (quiet_resume (S, old.averaged).x,
 %!         mean (steps (fixed (0, 0, 0.5))(:,26:50), 2), 1e-12);
-%! assert (resumed (S, old.custom).x, steps (fixed (0.2, 0.1, 0.5))(:,end),
+%! assert (quiet_resume (S, old.custom).x, steps (fixed (0.2, 0.1, 0.5))(:,end),
 %!         1e-12);
 %! for method = {"halpern", "fastkm"}
-%!   assert (resumed (S, old.(method{1})).x,
+%!   assert (quiet_resume (S, old.(method{1})).x,
 %!           quiet_solve (S, start, 50, "Method", method{1}).x, 1e-12);
 %! endfor
-%! assert (resumed (S, old.finished).x, single (answer), 1e-4);
-%! assert (resumed (S, old.searching).x, answer, 1e-7);
-%! assert (resumed (S, old.budgeted).x, answer, 1e-12);
+%! assert (quiet_resume (S, old.finished).x, single (answer), 1e-4);
+%! assert (quiet_resume (S, old.searching).x, answer, 1e-7);
+%! assert (quiet_resume (S, old.budgeted).x, answer, 1e-12);
 %! both = @(s, k) struct ("a", S (s.a), "b", {{1i * s.b{1} / 2 + 1}});
-%! assert (resumed (both, old.broken).x.a, inertial, 1e-12);
+%! assert (quiet_resume (both, old.broken).x.a, inertial, 1e-12);
+%! ## As HDF5 would leave it, with no trace of the order of x's fields.
+%! sorted = setfield (old.broken, "state", orderfields (old.broken.state));
+%! run = quiet_resume (both, sorted);
+%! assert (run.x.a, answer, 1e-8);
+%! assert (regexp (run.message, "^the run went on from its x alone"), 1);
 %!
 %! randn ("state", 2);
 %! shaken = @(sigma) @(x) S (x) + sigma * randn (2, 1);
-%! run = resumed (shaken (0.1), old.noisy_ikm);
+%! run = quiet_resume (shaken (0.1), old.noisy_ikm);
 %! assert (run.funcCount, 2000);
 %! assert (norm (run.x - S (run.x)) < ikm_bound (2000, 1, norm (answer), 0.15));
-%! assert (resumed (shaken (1e-9), old.descending).x, answer, 1e-9);
+%! assert (quiet_resume (shaken (1e-9), old.descending).x, answer, 1e-9);
 %! ## So near only if the 20000 calls before still count.
-%! run = resumed (shaken (0.1), old.noisy, 100);
+%! run = quiet_resume (shaken (0.1), old.noisy, 100);
 %! assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (20000));
 %! assert (run.residualEstimate < 3 * 0.15 / sqrt (20000));

@@ -35,7 +35,8 @@ typedef struct {
 
   // Valid between any two calls of `tell`, and after the end.
   void (*list_state)(ikm_run *run, ikm_state *state);
-  // Goes on after its end, under another goal or budget: writes the next query.
+  // Goes on after its end: writes the next query. A driver with this hook may
+  // be restored under another goal, and so must read that from the config.
   void (*reopen)(ikm_run *run, void *query);
   // Once the state is read back. `query` holds the point that the run was
   // started from, and gets the next query. False if the state makes no sense.
@@ -50,6 +51,8 @@ typedef struct {
   // Of each real number in the result; NaN where it cannot tell.
   void (*standard_error)(const ikm_run *run, void *errors);
   void (*covariance)(const ikm_run *run, double *covariance);
+  // Of the current query, for a driver that does not set status.samples.
+  double (*sample_size)(const ikm_run *run);
   // See ikm_queries_ahead.
   int (*queries_ahead)(const ikm_run *run);
   double (*query_ahead)(const ikm_run *run, int index, void *query);

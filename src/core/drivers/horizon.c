@@ -246,12 +246,25 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   return IKM_ASK_NEXT;
 }
 
+// A method that may query x_0 leaves samples for that call.
+static double sample_size(const ikm_run *run) {
+  const double extra = (run->config.method->traits & IKM_QUERIES_PREVIOUS) != 0;
+  return ikm_equal_share(run->config.samples,
+                         (double)run->config.horizon + extra,
+                         (double)run->status.iteration - 1 + extra);
+}
+
 static void list_state(ikm_run *run, ikm_state *state) {
   horizon *driver = run->driver_state;
   ikm_list_count(state, "iteration", &run->status.iteration);
   ikm_list_number(state, "tolerance", &run->status.tolerance);
   ikm_list_count(state, "confirmations", &driver->confirmations);
   ikm_list_flag(state, "random", &run->draws_random_numbers);
+  ikm_list_number(state, "epsilon", &run->epsilon);
+  ikm_list_number(state, "sigma", &run->status.sigma);
+  if (run->config.batches)
+    ikm_list_numbers(state, "batch_answer", driver->gauge.batch_answer.numbers,
+                     IKM_SKETCH_NUMBERS);
   if (run->config.average)
     ikm_list_number(state, "averaged", &driver->mean.count);
   if (driver->mean.count > 0)
@@ -268,7 +281,6 @@ static void list_state(ikm_run *run, ikm_state *state) {
 static bool resume(ikm_run *run, void *query) {
   (void)query;
   const horizon *driver = run->driver_state;
-  run->status.sigma = ikm_gauge_read(&driver->gauge, run).sigma;
   run->status.residual_estimate = driver->estimator.value;
   return ikm_gauge_is_valid(&driver->gauge) && run->status.iteration >= 0 &&
          run->status.iteration <= run->config.horizon;
@@ -280,6 +292,7 @@ const ikm_driver ikm_driver_horizon = {.name = "horizon",
                                        .reserve = reserve,
                                        .tell = tell,
                                        .overhear = overhear,
+                                       .sample_size = sample_size,
                                        .result_so_far = result_so_far,
                                        .list_state = list_state,
                                        .resume = resume,

@@ -67,3 +67,18 @@ ikm_plan ikm_plan_horizon(double tolerance, ikm_oracle_model model) {
   }
   return (ikm_plan){horizon, best_tuning(horizon, model).tuning};
 }
+
+// The theorem sees the largest variance of a call, sigma^2 / n, and the sum B_K
+// of the biases, b / n each. For a given total, equal sizes minimise both.
+double ikm_equal_share(double samples, double calls, double index) {
+  const double size = floor(samples / calls);
+  return size + (calls - index <= samples - size * calls);
+}
+
+// The bound is then of order D / K + (sigma / sqrt(N) + b K / N) log K. At
+// K = sqrt(N), all three terms fall as 1 / sqrt(N).
+double ikm_sampling_horizon(double samples, double least_samples) {
+  const double horizon =
+      fmin(ceil(sqrt(samples)), floor(samples / least_samples) - 1);
+  return fmin(fmax(horizon, 2), IKM_MAX_HORIZON);
+}

@@ -20,6 +20,7 @@ typedef struct {
   ikm_vector *vector;
   void *allocation;
   size_t element_size, columns; // 0 for a table
+  size_t bytes;
 } ikm_block;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
   bool is_complex; // each scalar is two of those
   ikm_pace *pace;  // NULL where the vectors are too short for threads
   bool counting;   // reservations only add up their bytes
+  bool zeroed;     // vectors start as zeros
   bool failed;     // a reservation found no memory
   double bytes;
   size_t block_count;
@@ -45,6 +47,9 @@ void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns);
 
 // A zeroed array that does not change with the length of the vectors.
 double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count);
+
+// A block like one that another space had, but zeroed.
+void ikm_reserve_like(ikm_space *space, ikm_block block);
 
 // Frees every vector and table whose handle lies in the `size` bytes at
 // `owner`.

@@ -13,14 +13,17 @@
 
 enum { CACHE_LINE = 64, SHORTEST_THREADED = 1 << 13 };
 
-static bool allocate(ikm_block *block, size_t length) {
+static bool allocate(ikm_block *block, size_t length, bool zeroed) {
   const size_t row_bytes = block->element_size * block->columns;
   if (length > (SIZE_MAX - CACHE_LINE) / row_bytes)
     return false;
-  void *allocation = malloc(length * row_bytes + CACHE_LINE);
+  const size_t bytes = length * row_bytes;
+  void *allocation =
+      zeroed ? calloc(1, bytes + CACHE_LINE) : malloc(bytes + CACHE_LINE);
   if (!allocation)
     return false;
-  ikm_advise_large_pages(allocation, length * row_bytes);
+  ikm_advise_large_pages(allocation, bytes);
+  block->bytes = bytes;
   block->allocation = allocation;
   block->vector->data = ikm_align_up(allocation, CACHE_LINE);
   return true;
@@ -32,7 +35,7 @@ static void reserve(ikm_space *space, ikm_block block) {
   if (space->counting || space->failed || block.columns == 0)
     return;
   assert(space->block_count < IKM_MAX_BLOCKS);
-  if (allocate(&block, space->length))
+  if (allocate(&block, space->length, space->zeroed))
     space->blocks[space->block_count++] = block;
   else
     space->failed = true;
@@ -62,18 +65,19 @@ void ikm_space_close(ikm_space *space) {
 }
 
 void ikm_reserve(ikm_space *space, ikm_vector *vector) {
-  reserve(space, (ikm_block){vector, NULL, space->kernels->element_size, 1});
+  reserve(space, (ikm_block){vector, NULL, space->kernels->element_size, 1, 0});
 }
 
 void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns) {
-  reserve(space, (ikm_block){matrix, NULL, sizeof(double), columns});
+  reserve(space, (ikm_block){matrix, NULL, sizeof(double), columns, 0});
 }
 
 static void reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
   assert(space->block_count < IKM_MAX_BLOCKS);
   table->data = calloc(count, sizeof(double));
   if (table->data)
-    space->blocks[space->block_count++] = (ikm_block){table, table->data, 0, 0};
+    space->blocks[space->block_count++] =
+        (ikm_block){table, table->data, 0, 0, count * sizeof(double)};
   else
     space->failed = true;
 }
@@ -83,6 +87,16 @@ double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
   if (!space->counting && !space->failed && count > 0)
     reserve_table(space, table, count);
   return table->data;
+}
+
+void ikm_reserve_like(ikm_space *space, ikm_block block) {
+  const bool zeroed = space->zeroed;
+  space->zeroed = true;
+  if (block.columns > 0)
+    reserve(space, block);
+  else
+    ikm_reserve_table(space, block.vector, block.bytes / sizeof(double));
+  space->zeroed = zeroed;
 }
 
 void ikm_release_within(ikm_space *space, const void *owner, size_t size) {
@@ -114,7 +128,7 @@ bool ikm_space_turn_complex(ikm_space *space) {
       continue;
     void *old_allocation = block->allocation;
     const void *narrow = block->vector->data;
-    if (!allocate(block, 2 * space->length))
+    if (!allocate(block, 2 * space->length, false))
       return false;
     interleave_zeros(block->vector->data, narrow,
                      space->length * block->columns, block->element_size);

@@ -30,6 +30,9 @@ const number_range batch{
 const number_range columns{
     "a whole number from 0 to 10000",
     [](double v) { return v >= 0 && v <= IKM_MAX_MEMORY && whole(v); }, false};
+const number_range points{
+    "a whole number from 1 to 10000",
+    [](double v) { return v >= 1 && v <= 10000 && whole(v); }, false};
 const number_range budget{"a whole number >= 1, or Inf",
                           [](double v) { return v >= 1 && whole(v); }, false};
 const number_range updates{"a whole number >= 0, or Inf",
@@ -65,6 +68,8 @@ const std::array<option_row, option_count> table{{
     {"Noisy",         &boolean,  NAN, any,       any,       none,  true},
     {"Samples",       &budget,   NAN, sampling,  automatic, none,  true},
     {"MinSamples",    &batch,    1,   sampling,  automatic, none,  true},
+    {"LowerBound",    &other,    NAN, any,       any,       none,  true},
+    {"UpperBound",    &other,    NAN, any,       any,       none,  true},
     {"PassIteration", &boolean,  0,   any,       any,       none,  true},
     {"Exact",         &other,    NAN, any,       any,       none,  false},
     {"TolFun",        &from_zero, NAN, any,       any,       none,  true},
@@ -75,6 +80,9 @@ const std::array<option_row, option_count> table{{
     {"KeepIterates",  &boolean,  0,   any,       any,       none,  true},
     {"OutputFcn",     &other,    NAN, any,       any,       none,  false},
     {"Display",       &other,    NAN, any,       any,       none,  false},
+    {"Checkpoint",    &other,    NAN, any,       any,       none,  false},
+    {"UseParallel",   &other,    NAN, any,       any,       none,  false},
+    {"Queries",       &points,   NAN, any,       any,       none,  true},
     // clang-format on
 }};
 

@@ -29,6 +29,8 @@ enum option_id {
   opt_noisy,
   opt_samples,
   opt_min_samples,
+  opt_lower_bound,
+  opt_upper_bound,
   opt_pass_iteration,
   opt_exact,
   opt_tol_fun,
@@ -39,6 +41,9 @@ enum option_id {
   opt_keep_iterates,
   opt_output_fcn,
   opt_display,
+  opt_checkpoint,
+  opt_use_parallel,
+  opt_queries,
   option_count,
   schedule_option_count = opt_average // ikm_schedule takes the first few
 };

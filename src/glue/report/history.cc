@@ -36,15 +36,18 @@ void history::take_over(const octave_value &earlier) {
     m_columns.at(i).assign(numbers.data(), numbers.data() + numbers.numel());
     require(m_columns.at(i).size() == m_columns.front().size());
   }
-  m_inherited = m_columns.front().size();
+  const std::vector<double> &ks = m_columns[iterations];
+  m_inherited = static_cast<std::size_t>(
+      std::count_if(ks.begin(), ks.end(),
+                    [this](double k) { return k <= m_job.past.offset; }));
   // The call that measured a stopped run is not part of the run that goes on.
-  if (m_job.past.answer.is_defined() && m_inherited > 0)
+  if (m_job.past.place.answered && !ks.empty())
     m_columns[counts].back() =
         std::min(m_columns[counts].back(), m_job.past.calls);
   if (!m_job.history.iterates)
     return;
 
-  const auto count = static_cast<octave_idx_type>(m_inherited);
+  const auto count = static_cast<octave_idx_type>(ks.size());
   octave_value points = fields.getfield("x");
   const bool plain = m_job.form.plain();
   require((plain ? is_array_of_numbers(points) : points.iscell()) &&

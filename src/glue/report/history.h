@@ -25,7 +25,7 @@ public:
   // Further calls spent on iteration k.
   void recount(double k, double calls);
 
-  // `status` and k are those at the end.
+  // `status` and k are those at the end; k is NaN before it.
   octave_scalar_map as_struct(double k, const ikm_status &status);
 
 private:
@@ -38,7 +38,7 @@ private:
   const job &m_job;
   std::array<std::vector<double>, width> m_columns;
   std::vector<octave_value> m_iterates;
-  std::size_t m_inherited = 0;
+  std::size_t m_inherited = 0; // entries of runs before the solver's own
 };
 
 } // namespace ikm

@@ -42,15 +42,17 @@ monitor::monitor(const job &task, run &watched)
       m_active(task.history.wanted || task.output_function ||
                task.display == display_mode::iter ||
                task.display == display_mode::progress),
-      m_history(task) {
-  if (task.display == display_mode::progress)
+      m_history(task), m_spent_before(watched.spent()) {
+  if (task.display >= display_mode::iter)
     m_started = clock::now();
-  if (task.display == display_mode::iter)
+  if (task.past.is_same_run && watched.updates() > 0)
+    m_first_k = 1;
+  if (task.display == display_mode::iter && !task.past.is_same_run)
     print("%12s %12s %14s\n", "iteration", "calls", "residual");
 }
 
 bool monitor::progress_is_due(double k) {
-  if (m_job.display != display_mode::progress)
+  if (m_job.display != display_mode::progress || !m_job.T)
     return false;
   const clock::time_point now = clock::now();
   if (k > m_first_k && now - m_last_shown < progress_interval)
@@ -59,25 +61,42 @@ bool monitor::progress_is_due(double k) {
   return true;
 }
 
-// Without a horizon: of the budget or of the digits, whichever is further
-// along.
-double monitor::share_done(double k, double residual) const {
+// Of this call's budget or of the digits, whichever is further along.
+double monitor::share_done(double residual) const {
   const ikm_status &status = m_run.status();
-  const double steps = k - m_job.past.iterations;
-  if (m_job.horizon > 0) {
-    const double before = m_first_k - m_job.past.iterations - 1;
-    return (steps - before) / (m_job.horizon - before);
-  }
   const ikm_config &config = m_job.config;
-  const double calls = m_run.own_calls();
+  const ikm_effort now = m_run.spent();
+  const ikm_effort &before = m_spent_before;
+  const auto share = [&](double ikm_effort::*count, double limit) {
+    return (now.*count - before.*count) / (limit - before.*count);
+  };
+  if (m_run.is_stepwise())
+    return (now.updates + 1 - before.updates) /
+           (m_job.horizon - before.updates);
+  // The time of a call goes with its samples.
+  const bool sampled = config.samples > 0;
+  const double own =
+      sampled ? now.samples - before.samples : now.calls - before.calls;
   const double gained = status.sigma > 0
-                            ? calls / (calls + status.calls_needed)
+                            ? own / (own + status.calls_needed)
                             : std::log(m_first_residual / residual) /
                                   std::log(m_first_residual / status.tolerance);
-  return std::min(1.0,
-                  std::max({calls / static_cast<double>(config.max_calls),
-                            steps / static_cast<double>(config.max_updates + 1),
-                            std::isfinite(gained) ? gained : 0}));
+  const int64_t calls = m_job.horizon > 0 ? config.horizon : config.max_calls;
+  const double used =
+      sampled && std::isfinite(config.samples)
+          ? share(&ikm_effort::samples, config.samples)
+          : std::max(share(&ikm_effort::calls, static_cast<double>(calls)),
+                     share(&ikm_effort::updates,
+                           static_cast<double>(config.max_updates + 1)));
+  return std::min(1.0, std::max(used, std::isfinite(gained) ? gained : 0));
+}
+
+std::string monitor::time_left(double k, double residual) const {
+  const double share = share_done(residual);
+  const std::chrono::duration<double> spent = clock::now() - m_started;
+  return duration_text(k > m_first_k ? spent.count() * (1 - share) / share
+                                     : NAN) +
+         " left";
 }
 
 // Under noise a sample says little, so the estimate is shown in its place.
@@ -89,21 +108,47 @@ std::string monitor::residual_text(double residual) const {
                    status.sigma);
 }
 
+// "x = 2.01 +- 0.02, 3.99 +- 0.02", with two standard errors where known.
+std::string monitor::entries_text() const {
+  const NDArray x = m_run.iterate().array_value();
+  const octave_value errors = m_run.standard_error();
+  const NDArray bars =
+      errors.is_defined() ? errors.array_value() : NDArray(x.dims(), NAN);
+  std::string text = "x = ";
+  for (octave_idx_type i = 0; i < x.numel(); i++)
+    text += (i > 0 ? ", " : "") + number_text(x(i), 6) +
+            (std::isnan(bars(i)) ? "" : " +- " + number_text(2 * bars(i), 2));
+  return text;
+}
+
+void monitor::show_line(double k, double residual) const {
+  constexpr octave_idx_type few_unknowns = 6;
+  constexpr std::chrono::milliseconds slow_step(20);
+  const bool slow = m_job.T && k > m_first_k &&
+                    clock::now() - m_started >= slow_step * (k - m_first_k + 1);
+  std::string line =
+      formatted("%12.0f %12.0f %14.6e", k, m_run.calls(), residual);
+  if (m_run.status().sigma > 0 && !m_job.exact)
+    line += "   " + residual_text(residual);
+  if ((slow || ikm_has_standard_error(m_run.solver())) &&
+      m_job.start.numel() <= few_unknowns && !m_run.vectors().complex())
+    line += "   " + entries_text();
+  if (slow)
+    line += "   " + time_left(k, residual);
+  octave_stdout << line << '\n';
+  octave::flush_stdout();
+}
+
 void monitor::show_progress(double k, double residual) {
-  if (k == m_first_k)
-    m_first_residual = residual;
-  const double share = share_done(k, residual);
-  const std::chrono::duration<double> spent = m_last_shown - m_started;
   const std::string line = formatted(
-      "%s: %3.0f%%, step %.0f, %s, %s left", m_job.who.name,
-      std::floor(100 * share), k, residual_text(residual).c_str(),
-      duration_text(k > m_first_k ? spent.count() * (1 - share) / share : NAN)
-          .c_str());
+      "%s: %3.0f%%, step %.0f, %s, %s", m_job.who.name,
+      std::floor(100 * share_done(residual)), k,
+      residual_text(residual).c_str(), time_left(k, residual).c_str());
   print("\r%-79s", line.c_str());
 }
 
 void monitor::clear_progress() const {
-  if (m_job.display == display_mode::progress)
+  if (m_job.display == display_mode::progress && m_job.T)
     print("\r%79s\r", "");
 }
 
@@ -150,11 +195,10 @@ void monitor::observe() {
                               : m_run.residual_at_query();
   if (recording)
     m_history.add(k, m_run.calls(), residual, m_run.status(), x);
+  if (k == m_first_k)
+    m_first_residual = residual;
   if (listing)
-    print("%12.0f %12.0f %14.6e%s\n", k, m_run.calls(), residual,
-          m_run.status().sigma > 0 && !m_job.exact
-              ? ("   " + residual_text(residual)).c_str()
-              : "");
+    show_line(k, residual);
   if (progressing)
     show_progress(k, residual);
   if (m_job.output_function &&

@@ -23,8 +23,11 @@ public:
   void clear_progress() const;
   void conclude(const octave_value &x, const facts &end, const ending &verdict);
 
-  octave_scalar_map recorded() {
+  octave_scalar_map take_history() {
     return m_history.as_struct(m_run.iteration(), m_run.status());
+  }
+  octave_scalar_map history_so_far() const {
+    return history(m_history).as_struct(NAN, m_run.status());
   }
 
 private:
@@ -32,8 +35,11 @@ private:
 
   bool progress_is_due(double k);
   std::string residual_text(double residual) const;
+  std::string entries_text() const;
+  std::string time_left(double k, double residual) const;
+  void show_line(double k, double residual) const;
   void show_progress(double k, double residual);
-  double share_done(double k, double residual) const;
+  double share_done(double residual) const;
   bool call_output_function(const octave_value &x, double updates,
                             double residual, const char *state) const;
 
@@ -42,6 +48,7 @@ private:
   const bool m_active;
   history m_history;
   clock::time_point m_started, m_last_shown;
+  ikm_effort m_spent_before; // this call
   double m_first_residual = 0;
   double m_first_k = 0; // of this call; 0 until an iterate is seen
 };

@@ -8,7 +8,7 @@
 namespace ikm {
 namespace {
 
-octave_scalar_map common_output(const job &task, run &ended, monitor &watcher,
+octave_scalar_map common_output(const job &task, const run &ended,
                                 const octave_value &x,
                                 const std::string &message) {
   const ikm_status &status = ended.status();
@@ -18,8 +18,7 @@ octave_scalar_map common_output(const job &task, run &ended, monitor &watcher,
   output.assign("method", ikm_method_name(task.config.method));
   output.assign("message", task.preface() + message);
   output.assign("sigma", status.sigma);
-  output.assign("residualEstimate",
-                status.sigma == 0 ? status.residual : status.residual_estimate);
+  output.assign("residualEstimate", ended.within_bounds().estimate);
   const octave_value errors = ended.standard_error();
   output.assign("standardError",
                 errors.is_defined() ? task.form.unpack(errors) : Matrix());
@@ -27,8 +26,6 @@ octave_scalar_map common_output(const job &task, run &ended, monitor &watcher,
   if (task.config.samples > 0)
     output.assign("samples", ended.samples());
   output.assign("state", write_state(task, ended, x));
-  if (task.history.wanted)
-    output.assign("history", watcher.recorded());
   return output;
 }
 
@@ -37,7 +34,9 @@ octave_scalar_map common_output(const job &task, run &ended, monitor &watcher,
 octave_scalar_map final_output(const job &task, run &ended, monitor &watcher,
                                const octave_value &x,
                                const std::string &message) {
-  octave_scalar_map output = common_output(task, ended, watcher, x, message);
+  octave_scalar_map output = common_output(task, ended, x, message);
+  if (task.history.wanted)
+    output.assign("history", watcher.take_history());
   if (task.horizon > 0 && has(task.config.method, IKM_HAS_EXTRAPOLATIONS)) {
     octave_value y;
     octave_value z;
@@ -48,13 +47,13 @@ octave_scalar_map final_output(const job &task, run &ended, monitor &watcher,
   return output;
 }
 
-octave_scalar_map interrupted_output(const job &task, run &ended,
-                                     monitor &watcher, const octave_value &x,
-                                     const char *cause) {
-  return common_output(task, ended, watcher, x,
-                       std::string("cut short by ") + cause + " after " +
-                           number_text(ended.calls(), 16) +
-                           " calls of T; ikm_resume (T, output) goes on");
+octave_scalar_map output_so_far(const job &task, const run &solving,
+                                const monitor &watcher, const octave_value &x,
+                                const std::string &message) {
+  octave_scalar_map output = common_output(task, solving, x, message);
+  if (task.history.wanted)
+    output.assign("history", watcher.history_so_far());
+  return output;
 }
 
 } // namespace ikm

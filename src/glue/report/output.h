@@ -14,9 +14,9 @@ namespace ikm {
 octave_scalar_map final_output(const job &task, run &ended, monitor &watcher,
                                const octave_value &x,
                                const std::string &message);
-octave_scalar_map interrupted_output(const job &task, run &ended,
-                                     monitor &watcher, const octave_value &x,
-                                     const char *cause);
+octave_scalar_map output_so_far(const job &task, const run &solving,
+                                const monitor &watcher, const octave_value &x,
+                                const std::string &message);
 
 } // namespace ikm
 

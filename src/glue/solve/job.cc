@@ -25,6 +25,16 @@ const ikm_method *choose_method(const options &opts, double horizon) {
   return method_named("custom");
 }
 
+// A method of fixed steps needs a horizon to share its samples out.
+double choose_horizon(const request &asked) {
+  const options &opts = asked.opts;
+  if (asked.horizon > 0 || !opts.given(opt_samples) ||
+      has(choose_method(opts, 0), IKM_ADAPTIVE))
+    return asked.horizon;
+  return ikm_sampling_horizon(opts.number(opt_samples),
+                              opts.number(opt_min_samples));
+}
+
 int64_t whole_count(double figure) {
   return static_cast<int64_t>(std::min(figure, IKM_MAX_HORIZON));
 }
@@ -58,30 +68,15 @@ octave_value job::read_point(const std::string &name,
   return point;
 }
 
-// An option with a number for each entry of x, or one for all, as a column.
-NDArray job::read_entries(option_id id) const {
-  const octave_value &given = opts.value(id);
-  const dim_vector column(start.numel(), 1);
-  if (is_real_array(given) && given.numel() == 1)
-    return {column, given.double_value()};
-  // A state holds it as a column.
-  const bool stored =
-      past.exists && is_real_array(given) && given.dims() == column;
-  const octave_value value =
-      stored ? given : form.pack("invalid-option", options::name(id), given);
-  if (!is_real_array(value) ||
-      !(stored || same_shape(start.dims(), value.dims())))
-    opts.reject(id, "a real number, or real and of the size of x1, " +
-                        start.dims().str());
-  return value.array_value().reshape(column);
-}
-
 job::job(octave::interpreter &interpreter, const request &asked, int outputs)
     : who(asked.opts.who), opts(asked.opts), past(asked.past),
-      T(interpreter, who, "T", asked.T), horizon(asked.horizon),
-      form(who, "x1", asked.x1) {
+      T(asked.T.is_defined() ? callback(interpreter, who, "T", asked.T)
+                             : callback()),
+      horizon(choose_horizon(asked)), form(who, "x1", asked.x1) {
   start = read_point("x1", asked.x1);
   config.method = choose_method(opts, horizon);
+  if (horizon == 1 && !has(config.method, IKM_ADAPTIVE))
+    check_horizon(who, horizon);
   opts.refuse_unused(config.method, horizon);
   if (opts.given(opt_previous))
     previous = read_point("Previous", opts.value(opt_previous));
@@ -111,10 +106,22 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
   read_limits();
   read_noise();
   read_typical();
+  read_bounds();
+  read_concurrency();
   read_history();
+  keeps_history = !T || opts.given(opt_checkpoint);
+  keeps_state = keeps_history || outputs > 3;
+  config.zeroed =
+      keeps_state && (horizon == 0 || has(config.method, IKM_ADAPTIVE));
   check_memory();
+  if (past.exists) {
+    sort_inheritance();
+    continue_budget();
+  }
+  config.max_updates =
+      std::min(config.max_updates, whole_count(schedule_length()));
   reports_noise =
-      outputs > 3 || history.wanted || display > display_mode::notify;
+      keeps_state || history.wanted || display > display_mode::notify;
   bare_call = outputs < 2 && asked.bare;
 }
 
@@ -128,10 +135,14 @@ octave_scalar_map job::schedule() const {
 
 std::string job::preface() const {
   const std::string method = ikm_method_name(config.method);
+  const std::string loss =
+      past.lost_order ? "the run went on from its x alone, since the file has "
+                        "lost the order of x's fields; "
+                      : "";
   if (!past.exists || past.former_method == method)
-    return "";
-  return "the \"" + past.former_method + "\" run went on as \"" + method +
-         "\"; ";
+    return loss;
+  return loss + "the \"" + past.former_method + "\" run went on as \"" +
+         method + "\"; ";
 }
 
 void job::read_method() {
@@ -142,7 +153,7 @@ void job::read_method() {
   config.is_complex = complex;
   config.goal = horizon > 0 ? IKM_TO_HORIZON : IKM_TO_TOLERANCE;
   config.horizon = whole_count(horizon);
-  config.tuning = read_tuning(opts, horizon);
+  config.tuning = read_tuning(opts, horizon > 1 ? horizon : 0);
   config.damping = opts.number(opt_damping);
   config.step_size = opts.number(opt_step_size);
   config.memory = opts.given(opt_memory)
@@ -180,77 +191,15 @@ void job::read_limits() {
   config.budget_is_given =
       std::isfinite(updates) ||
       (opts.given(opt_max_fun_evals) && std::isfinite(calls));
+}
+
+double job::schedule_length() const {
+  double length = INFINITY;
   for (const ikm_sequence &sequence :
        {config.alpha, config.beta, config.lambda})
     if (sequence.count > 1)
-      config.max_updates =
-          std::min(config.max_updates, static_cast<int64_t>(sequence.count));
-}
-
-void job::read_samples() {
-  if (!opts.given(opt_samples)) {
-    if (opts.number(opt_min_samples) > 1)
-      who.fail("unused-option", "option \"MinSamples\" would be ignored "
-                                "without \"Samples\"; give both, or neither");
-    return;
-  }
-  config.samples = opts.number(opt_samples);
-  config.least_samples = opts.number(opt_min_samples);
-  if (config.least_samples > config.samples)
-    opts.reject(opt_min_samples,
-                "at most Samples, " + number_text(config.samples, 16));
-  if (config.batches)
-    who.fail("unused-option", "Samples and BatchSize both set how much is "
-                              "averaged in a step; drop BatchSize");
-  if (std::isfinite(config.samples))
-    config.budget_is_given = true;
-  else if (config.tolerance < 0 && config.tolerance_x < 0)
-    opts.reject(opt_samples, "finite unless TolFun or TolX is given");
-}
-
-void job::read_noise() {
-  read_samples();
-  const bool sampled = config.samples > 0;
-  config.noisy = opts.given(opt_noisy) ? static_cast<int>(opts.flag(opt_noisy))
-                 : sampled             ? 1
-                                       : IKM_DEFAULT;
-  if (sampled && config.noisy == 0)
-    who.fail("invalid-option", "Samples is for a noisy T, but Noisy is false; "
-                               "drop one of them");
-  if (config.noisy != 1 || horizon > 0)
-    return;
-  if (!has(config.method, IKM_ADAPTS_TO_NOISE))
-    who.fail("invalid-option",
-             std::string("Noisy is true, so method \"") +
-                 ikm_method_name(config.method) +
-                 "\" cannot tell when to stop; give K, or use \"auto\"");
-  if (config.tolerance < 0 && config.tolerance_x < 0 && !config.budget_is_given)
-    who.fail("invalid-option", "Noisy is true, so the run needs a goal; give "
-                               "K, \"TolFun\" or \"TolX\"");
-}
-
-void job::read_typical() {
-  if (!opts.given(opt_typical_x) ||
-      !is_used(opt_typical_x, config.method, horizon))
-    return;
-  typical = read_entries(opt_typical_x).abs();
-  for (octave_idx_type i = 0; i < typical.numel(); i++)
-    if (!(typical(i) > 0 && std::isfinite(typical(i))))
-      who.fail("invalid-option",
-               "TypicalX must be finite and not 0, but holds " +
-                   number_text(typical(i)) +
-                   "; give the usual size of each entry of x");
-  // Both parts of a complex entry have its size, and a run may turn complex.
-  m_typical_parts.resize(2 * typical.numel());
-  for (std::size_t i = 0; i < m_typical_parts.size(); i++)
-    m_typical_parts[i] = typical(static_cast<octave_idx_type>(i / 2));
-  config.typical = typical_sizes(config.is_complex);
-}
-
-const double *job::typical_sizes(bool complex) const {
-  if (typical.isempty())
-    return nullptr;
-  return complex ? m_typical_parts.data() : typical.data();
+      length = std::min(length, static_cast<double>(sequence.count));
+  return length;
 }
 
 void job::read_history() {
@@ -281,7 +230,8 @@ void job::check_memory() {
   const double vector_bytes =
       static_cast<double>(config.length) * (config.single ? 4 : 8);
   // The query, the answer, and one more for T or for the outputs.
-  const double run_bytes = ikm_workspace_bytes(&config) + 3 * vector_bytes;
+  const double run_bytes =
+      (keeps_history ? 2 : 1) * ikm_workspace_bytes(&config) + 3 * vector_bytes;
   require_memory(who, run_bytes, "this run",
                  "use a smaller or single-precision x1, or a smaller Memory");
   if (!history.wanted)
@@ -292,7 +242,8 @@ void job::check_memory() {
       120 + (history.iterates ? 2 * vector_bytes + 256 : 0);
   auto entries = static_cast<double>(
       horizon > 0 ? config.horizon
-                  : std::min(config.max_calls, config.max_updates + 1));
+                  : std::min({config.max_calls, config.max_updates + 1,
+                              whole_count(schedule_length() + 1)}));
   if (!history.iterations.empty()) {
     entries = std::min(entries, static_cast<double>(history.iterations.size()));
   } else if (horizon == 0 &&
@@ -306,6 +257,56 @@ void job::check_memory() {
   require_memory(who, run_bytes + entries * entry_bytes,
                  history.iterates ? "KeepIterates" : "History",
                  "set \"History\" to the iteration numbers to record");
+}
+
+bool job::keeps_option(option_id id) const {
+  const NDArray now = entries(id);
+  const octave_value stored = past.options.getfield(options::name(id));
+  const NDArray before = stored.is_defined() ? stored.array_value() : NDArray();
+  return std::equal(now.data(), now.data() + now.numel(), before.data(),
+                    before.data() + before.numel());
+}
+
+void job::sort_inheritance() {
+  // Other bounds make another map.
+  const bool same_map =
+      keeps_option(opt_lower_bound) && keeps_option(opt_upper_bound);
+  if (!same_map || !ikm_can_recall(&config))
+    past.observations = octave_value();
+  const bool exactly = !past.exact.driver.empty() && same_map &&
+                       keeps_option(opt_typical_x) &&
+                       past.exact.spent.updates < schedule_length() &&
+                       ikm_snapshot_fits(&config, past.exact.snapshot());
+  if (exactly)
+    past.place = past.exact.place;
+  else
+    past.exact = {};
+  if (!past.place.query.is_defined())
+    past.offset = past.iterations + 1;
+  if (past.lost_order && display == display_mode::notify)
+    who.warn(
+        "lost-order",
+        "the run goes on from its x alone, since this state of release "
+        "0.2.0 comes from a file that sorts the fields of x, as HDF5 does");
+}
+
+// A restored solver counts on, so its limits are totals.
+void job::continue_budget() {
+  const ikm_effort spent = past.exact.spent;
+  // Only an answer in hand can end a run without another call.
+  const double fewest = past.place.answered ? 0 : 1;
+  const auto total = [](double used, double left, double least, double fresh) {
+    return used + (std::isnan(left) ? fresh : std::max(left, least));
+  };
+  int64_t &calls = horizon > 0 ? config.horizon : config.max_calls;
+  calls = whole_count(
+      total(spent.calls, past.left.calls, fewest, static_cast<double>(calls)));
+  config.max_updates =
+      whole_count(total(spent.updates, past.left.updates, 0,
+                        static_cast<double>(config.max_updates)));
+  if (config.samples > 0)
+    config.samples = total(spent.samples, past.left.samples,
+                           fewest * config.least_samples, config.samples);
 }
 
 } // namespace ikm

@@ -11,7 +11,7 @@
 #include "glue/args/callback.h"
 #include "glue/args/method_options.h"
 #include "glue/solve/request.h"
-#include "glue/value/layout.h"
+#include "glue/value/box.h"
 #include "glue/value/packing.h"
 
 namespace ikm {
@@ -34,17 +34,20 @@ struct job {
   octave_scalar_map schedule() const;
   // What the final message begins with.
   std::string preface() const;
+  // TypicalX or a bound, as a column; empty if it is not given.
+  NDArray entries(option_id id) const;
   // For config.typical.
   const double *typical_sizes(bool complex) const;
 
   const caller who;
   const options &opts;
-  const inheritance &past;
-  callback T;
+  inheritance past;     // less what this job cannot use
+  callback T;           // false where the user's own loop calls it
   const double horizon; // 0 without K
   const packing form;
   octave_value start, previous; // packed
   NDArray typical;              // a column, or empty
+  box bounds;
   ikm_config config{};
 
   callback exact, output_function, relaxation, batch_function;
@@ -53,7 +56,10 @@ struct job {
   history_request history;
   display_mode display = display_mode::notify;
   bool reports_noise = false; // sigma will be shown or returned
-  bool bare_call = false;     // no option, and no output but x
+  bool keeps_state = false;   // output.state will be returned or stored
+  bool keeps_history = false; // in that state, however large it is
+  bool parallel = false;
+  bool bare_call = false; // no option, and no output but x
 
   // With a Relaxation handle: where the core reads lambda_k.
   double current_relaxation = 1;
@@ -64,11 +70,19 @@ private:
   NDArray read_entries(option_id id) const;
   void read_method();
   void read_limits();
+  void check_sample_schedule() const;
   void read_samples();
   void read_noise();
   void read_typical();
+  NDArray read_bound(option_id id, double side) const;
+  void read_bounds();
+  void read_concurrency();
   void read_history();
   void check_memory();
+  bool keeps_option(option_id id) const;
+  void sort_inheritance();
+  void continue_budget();
+  double schedule_length() const;
 
   custom_schedule m_coefficients;
   std::vector<double> m_typical_parts;

@@ -28,16 +28,21 @@ double read_horizon(caller who, const octave_value_list &args) {
   return check_horizon(who, args(2));
 }
 
-request solve_request(const octave_value_list &args) {
-  constexpr caller who{"ikm_solve"};
-  const auto misuse = [who](const char *id, const std::string &text) {
-    who.fail(id, text + " call it as ikm_solve (T, x1, K, ...) or "
-                        "ikm_solve (T, x1, ...)");
+request solve_request(caller who, const octave_value_list &args) {
+  const bool has_operator = args.length() == 0 || args(0).is_defined();
+  const auto misuse = [=](const char *id, const std::string &text) {
+    const std::string start =
+        who.name + std::string(has_operator ? " (T, " : " (");
+    who.fail(id, text + " call it as " + start + "x1, K, ...) or " + start +
+                     "x1, ...)");
   };
   if (args.length() < 2)
-    misuse("invalid-call", "T and x1 are needed;");
+    misuse("invalid-call",
+           has_operator ? "T and x1 are needed;" : "x1 is needed;");
+  if (!has_operator && args(1).is_function_handle())
+    misuse("invalid-call", "it takes no T, which your own loop calls;");
   for (int i = 1; i < std::min<octave_idx_type>(args.length(), 3); i++)
-    if (!is_function(args(0)) &&
+    if (has_operator && !is_function(args(0)) &&
         (args(i).is_function_handle() || (i == 1 && is_function(args(i)))))
       misuse("invalid-call",
              "the arguments are in the wrong order: T comes first;");

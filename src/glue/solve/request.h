@@ -6,28 +6,60 @@
 #ifndef IKM_GLUE_REQUEST_H
 #define IKM_GLUE_REQUEST_H
 
+#include <cmath>
+
+#include <octave/uint32NDArray.h>
+
 #include "glue/args/options.h"
 
 namespace ikm {
 
+// Where a run stands between two calls of T.
+struct position {
+  octave_value query;
+  octave_value answer; // undefined before it is given, and if it was refused
+  bool answered = false, repeating = false;
+};
+
+// A run of this build, to the last bit.
+struct exact_state {
+  std::string driver; // empty if there is none
+  uint32NDArray words;
+  position place;
+  ikm_effort spent{}; // with the answer that the position holds
+
+  ikm_snapshot snapshot() const {
+    return {driver.c_str(), words.data(),
+            static_cast<std::size_t>(words.numel()) * sizeof(uint32_t)};
+  }
+};
+
 // What a resumed run takes over from the one before it.
 struct inheritance {
   bool exists = false;
+  bool is_same_run = false; // to the user: it is only told its next answer
   bool complex = false;
-  double calls = 0;
-  double iterations = 0; // to be added to the core's count
-  std::string former_method;
+  double calls = 0, samples = 0;
+  double offset = 0;     // to be added to the core's count of iterations
+  double iterations = 0; // that count, and the offset
+  std::string former_method, driver;
+  octave_scalar_map options;
   octave_value history;
+  // In place of the budget, for a run that is only to be finished; or NaN.
+  ikm_effort left{NAN, NAN, NAN};
+  bool lost_order = false; // of x's fields, so that only x is of use
 
-  // The core's state, if it is to be read back, and the driver that listed it.
-  octave_value fields;
-  std::string driver;
-  // For a run that goes on step for step. The answer may be undefined.
-  octave_value query, answer;
+  // The run goes on from the first of these that it can use.
+  exact_state exact;
+  octave_value observations;
+  double sigma = NAN, first_residual = NAN;
+  octave_value fields; // that the driver listed
+  position place;      // with them, for a run that goes on step for step
 };
 
 struct request {
-  octave_value T, x1;
+  octave_value T; // undefined where the user's own loop calls it
+  octave_value x1;
   double horizon; // 0 without K
   options opts;
   bool bare; // there is no option
@@ -38,8 +70,9 @@ struct request {
 bool has_horizon_argument(const octave_value_list &args);
 double read_horizon(caller who, const octave_value_list &args);
 
-request solve_request(const octave_value_list &args);
-request resume_request(const octave_value_list &args);
+// These take the arguments of ikm_solve and of ikm_resume.
+request solve_request(caller who, const octave_value_list &args);
+request resume_request(caller who, const octave_value_list &args);
 
 } // namespace ikm
 

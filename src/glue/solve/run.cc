@@ -7,7 +7,10 @@
 
 #include "glue/solve/run.h"
 
-#include "glue/solve/state.h"
+#include <algorithm>
+#include <cstring>
+
+#include "glue/solve/portable.h"
 
 static_assert(sizeof(ikm_blas_int) == sizeof(octave_f77_int_type),
               "IKM_BLAS_64 must match the integers of Octave's BLAS");
@@ -21,13 +24,14 @@ run::run(octave::interpreter &interpreter, job &task)
       m_arguments(1, octave_value_list(1 + (task.config.samples > 0 ? 1 : 0) +
                                            (task.pass_iteration ? 1 : 0),
                                        octave_value())) {
-  begin();
-  if (task.past.fields.is_defined() &&
-      ikm_can_resume(&task.config, task.past.driver.c_str()))
+  create();
+  if (task.past.exists)
     take_up();
+  else
+    begin();
 }
 
-void run::begin() {
+void run::create() {
   m_job.config.length = m_layout.length();
   m_job.config.is_complex = m_layout.complex();
   m_job.config.typical = m_job.typical_sizes(m_layout.complex());
@@ -37,16 +41,20 @@ void run::begin() {
     m_job.who.fail("out-of-memory",
                    "out of memory; use a smaller x1 or Memory");
   m_status = ikm_report(m_solver.get());
+  m_stepwise = std::strcmp(driver(), "horizon") == 0;
   // A look at the generators costs as much as a few cheap calls of T.
   constexpr double short_horizon = 5;
-  m_watching = !is_stepwise() || m_job.config.tolerance >= 0 ||
-               m_job.reports_noise || m_job.horizon >= short_horizon;
-  m_watching = m_watching && m_job.config.noisy == IKM_DEFAULT;
+  m_watching = m_job.config.noisy == IKM_DEFAULT &&
+               (!m_stepwise || m_job.config.tolerance >= 0 ||
+                m_job.reports_noise || m_job.horizon >= short_horizon);
+  m_query = m_layout.allocate();
+}
+
+void run::begin() {
   const octave_value start = m_layout.convert(m_job.start);
   const bool has_previous = m_job.previous.is_defined();
   const octave_value previous =
       has_previous ? m_layout.convert(m_job.previous) : octave_value();
-  m_query = m_layout.allocate();
   ikm_start(m_solver.get(), m_layout.data(start),
             has_previous ? m_layout.data(previous) : nullptr,
             m_layout.writable(m_query));
@@ -54,23 +62,47 @@ void run::begin() {
 
 void run::take_up() {
   const inheritance &past = m_job.past;
-  restore_solver(m_job.who, m_solver.get(), m_layout, past,
-                 m_layout.writable(m_query));
-  if (past.query.is_defined())
-    m_query = m_layout.convert(past.query);
-  m_answered = past.answer.is_defined();
-  if (m_answered) {
-    m_answer = m_layout.convert(past.answer);
-    read_relaxation();
+  void *query = m_layout.writable(m_query);
+  if (!past.exact.driver.empty()) {
+    if (!ikm_restore(solver(), past.exact.snapshot()))
+      m_job.who.fail("out-of-memory",
+                     "out of memory; free some, and resume again");
+  } else if (past.observations.is_defined()) {
+    recall_observations(m_job.who, solver(), m_layout, past,
+                        m_layout.data(m_layout.convert(m_job.start)), query);
+  } else {
+    begin();
+    if (past.fields.is_defined() && past.driver == driver())
+      restore_fields(m_job.who, solver(), m_layout, past, query);
   }
+  const position &place = past.place;
+  if (!place.query.is_defined())
+    return;
+  std::memcpy(query, m_layout.data(m_layout.convert(place.query)),
+              m_layout.bytes());
+  if (is_over()) {
+    ikm_reopen(solver(), query);
+    return;
+  }
+  m_answered = place.answered;
+  m_repeating = place.repeating;
+  if (place.answer.is_defined())
+    m_answer = m_layout.convert(place.answer);
+  if (m_answered || m_repeating)
+    read_relaxation();
 }
 
 void run::go_complex() {
+  if (m_job.bounds)
+    m_job.who.fail("invalid-result",
+                   "T returned complex numbers, but bounds need a real x; "
+                   "narrow the bounds to where T is real");
   m_layout = layout(m_layout.dims(), m_layout.single(), true);
   m_spare = octave_value();
   // Before any step, a fresh solver can also size its memory for the new
   // length.
-  if (m_calls == 0 && !m_job.past.exists) {
+  if (calls() == 0 && !(m_stepwise && m_job.past.exists)) {
+    create();
     begin();
     return;
   }
@@ -81,9 +113,8 @@ void run::go_complex() {
   m_query = m_layout.convert(m_query);
 }
 
-void run::check_answer(const callback &source,
-                       const octave_value &answer) const {
-  const std::string name = source.role();
+void run::check_answer(const char *source, const octave_value &answer) const {
+  const std::string name = source;
   const dim_vector &dims = m_layout.dims();
   if (!is_array_of_numbers(answer))
     m_job.who.fail("invalid-result",
@@ -118,7 +149,7 @@ void run::adopt_answer() {
   if (m_layout.is_vector(m_answer))
     return;
   if (!is_array_of_numbers(m_answer) || m_answer.dims() != m_layout.dims())
-    check_answer(m_job.T, m_answer);
+    check_answer("T", m_answer);
   if (m_answer.iscomplex() && !m_layout.complex())
     m_answer.maybe_mutate();
   if (m_answer.iscomplex() && !m_layout.complex()) {
@@ -134,37 +165,34 @@ void run::adopt_answer() {
 }
 
 void run::call_operator() {
-  octave_quit();
-  octave_value_list &arguments = m_arguments.front();
-  m_answer = octave_value();
-  arguments.xelem(0) = m_layout.narrowed(m_query);
-  if (!m_job.form.plain())
-    arguments.xelem(0) = m_job.form.unpack(arguments.xelem(0));
-  if (m_job.config.samples > 0)
-    arguments.xelem(1) = m_status->samples;
-  if (m_job.pass_iteration)
-    arguments.xelem(arguments.length() - 1) = iteration();
-  m_answer = m_job.T(m_arguments);
-  arguments.xelem(0) = octave_value();
-  adopt_answer();
-  m_calls++;
+  obtain([this] {
+    octave_quit();
+    octave_value_list &arguments = m_arguments.front();
+    arguments.xelem(0) = visible(m_query);
+    if (!m_job.form.plain())
+      arguments.xelem(0) = m_job.form.unpack(arguments.xelem(0));
+    if (m_job.config.samples > 0)
+      arguments.xelem(1) = m_status->samples;
+    if (m_job.pass_iteration)
+      arguments.xelem(arguments.length() - 1) = iteration();
+    octave_value answer = m_job.T(m_arguments);
+    arguments.xelem(0) = octave_value();
+    return answer;
+  });
 }
 
-// An error at a point that is only the solver's guess means that it lies
-// outside the domain of T. Ctrl-C is another exception, and stays pending
-// meanwhile.
-void run::try_guess() {
-  if (!m_last_error)
-    m_last_error = std::make_unique<last_error>(m_interpreter);
-  try {
-    call_operator();
-    m_refusal.reset();
-  } catch (const octave::execution_exception &error) {
-    m_refusal = std::make_unique<octave::execution_exception>(error);
-    m_last_error->restore();
-    m_answer = octave_value();
-    m_calls++;
-  }
+void run::accept(const octave_value &answer) {
+  if (m_batch_size == 0)
+    prepare();
+  m_answer = answer;
+  adopt_answer();
+  count_answer();
+}
+
+void run::refuse(const octave::execution_exception &error) {
+  m_refusal = std::make_unique<octave::execution_exception>(error);
+  m_last_error->restore();
+  m_answer = octave_value();
 }
 
 // The answer if it is ours alone, and otherwise the spare.
@@ -176,17 +204,24 @@ octave_value &run::scratch_vector() {
   return m_spare;
 }
 
-void run::ask_batch(double size) {
-  bool refused = false;
-  for (int64_t i = 0; i < static_cast<int64_t>(size) && !refused; i++) {
-    ask_once();
-    refused = !m_answer.is_defined();
-    ikm_batch_add(m_solver.get(), m_layout.data(refused ? m_query : m_answer));
+// One refusal ends a batch.
+void run::count_answer() {
+  m_calls++;
+  m_samples += m_status->samples;
+  if (m_batch_size > 1) {
+    const bool refused = was_refused();
+    ikm_batch_add(solver(), m_layout.data(refused ? m_query : m_answer));
+    if (!refused && ikm_batch_count(solver()) < m_batch_size)
+      return;
+    octave_value &mean = scratch_vector();
+    ikm_batch_mean(solver(), m_layout.writable(mean));
+    if (!refused && &mean != &m_answer)
+      std::swap(m_answer, m_spare);
   }
-  octave_value &mean = scratch_vector();
-  ikm_batch_mean(m_solver.get(), m_layout.writable(mean));
-  if (!refused && &mean != &m_answer)
-    std::swap(m_answer, m_spare);
+  m_answered = true;
+  if (m_watch && m_watch->have_moved())
+    note_draws();
+  m_watch.reset();
 }
 
 bool run::is_updating() const {
@@ -200,7 +235,18 @@ void run::read_relaxation() {
         opt_relaxation, m_job.relaxation(ovl(iteration())), iteration());
 }
 
-void run::ask() {
+bool run::watches_draws() const {
+  if (!m_watching || m_repeating)
+    return m_watching;
+  return m_stepwise ? m_status->iteration <= 1 : ikm_spent(solver()).calls == 0;
+}
+
+void run::note_draws() {
+  ikm_note_random_draws(solver());
+  m_watching = false;
+}
+
+void run::prepare() {
   const bool updating = is_updating();
   double size = updating ? m_job.batch_size : 1;
   if (updating && m_job.batch_function)
@@ -208,44 +254,90 @@ void run::ask() {
         opt_batch_size, m_job.batch_function(ovl(iteration())), iteration());
   if (!m_repeating)
     read_relaxation();
-
-  std::unique_ptr<generators> watch;
-  if ((m_calls == 0 || m_repeating) && m_watching)
-    watch = std::make_unique<generators>();
-  if (size > 1)
-    ask_batch(size);
-  else
-    ask_once();
-  m_answered = true;
-  if (watch && watch->have_moved()) {
-    ikm_note_random_draws(m_solver.get());
-    m_watching = false;
-  }
+  if (m_job.T && watches_draws())
+    m_watch = std::make_unique<generators>();
+  m_batch_size = size;
 }
 
-// Stopping may take one more call, to measure x. A resumed run leaves that out,
-// so the generators are put back to where it will need them.
+std::vector<open_call> run::open_calls(int most) {
+  if (m_batch_size == 0)
+    prepare();
+  const open_call current{visible(m_query), m_status->samples, iteration()};
+  std::vector<open_call> calls{current};
+  if (m_batch_size > 1) {
+    const double missing = m_batch_size - ikm_batch_count(solver());
+    calls.resize(static_cast<std::size_t>(std::clamp<double>(missing, 1, most)),
+                 current);
+    return calls;
+  }
+  const int ahead = std::min(most - 1, ikm_queries_ahead(solver()));
+  for (int i = 0; i < ahead; i++) {
+    octave_value point = m_layout.allocate();
+    if (ikm_query_ahead(solver(), i, m_layout.writable(point)) !=
+            current.samples &&
+        m_job.config.samples > 0)
+      break;
+    calls.push_back(
+        {visible(point), current.samples, current.iteration + i + 1});
+  }
+  return calls;
+}
+
+octave_value_list run::arguments(const open_call &call) const {
+  octave_value_list list = ovl(m_job.form.unpack(call.point));
+  if (m_job.config.samples > 0)
+    list.append(call.samples);
+  if (m_job.pass_iteration)
+    list.append(call.iteration);
+  return list;
+}
+
+bool run::awaits(const open_call &call) const {
+  return !is_over() && call.samples == m_status->samples &&
+         std::memcmp(m_layout.data(m_layout.convert(call.point)),
+                     m_layout.data(m_layout.convert(visible(m_query))),
+                     m_layout.bytes()) == 0;
+}
+
+void run::count_unused(const open_call &call) {
+  m_calls++;
+  m_samples += call.samples;
+}
+
+// Stopping a run of steps may take one more call, to measure x. A resumed run
+// leaves that out, so the generators are put back to where it will need them.
 void run::stop() {
-  if (is_stepwise())
-    m_stop = std::make_unique<stopping>(stopping{place(), generators()});
-  ikm_stop(m_solver.get());
+  if (m_stepwise) {
+    m_before_end = std::make_unique<resume_point>(here(false));
+    m_stop = std::make_unique<generators>();
+  }
+  m_stopping = true;
+  ikm_stop(solver());
 }
 
 bool run::tell() {
   if (m_stop)
-    m_stop->positions.rewind();
+    m_stop->rewind();
+  if (!m_stepwise) {
+    m_before_end.reset();
+    if (m_job.keeps_state && ikm_is_at_limit(solver()))
+      m_before_end = std::make_unique<resume_point>(here(true));
+  }
+  if (m_job.bounds && !m_job.bounds.holds(m_layout, m_query)) {
+    m_clipped = m_job.bounds.project(m_layout, m_query);
+    m_clipped_residual = residual_at_query();
+  }
   const void *answer =
       m_answer.is_defined() ? m_layout.data(m_answer) : nullptr;
-  m_samples += m_status->samples;
   octave_value &next = scratch_vector();
   const ikm_request request = ikm_tell(m_solver.get(), m_layout.data(m_query),
                                        answer, m_layout.writable(next));
   m_answered = false;
+  m_batch_size = 0;
   m_repeating = request == IKM_ASK_AGAIN;
   if (!m_repeating)
     std::swap(m_query, next);
-  if (request == IKM_DONE && answer == nullptr && m_refusal &&
-      m_status->outcome == IKM_NOT_FINITE)
+  if (m_refusal && m_status->outcome == IKM_NOT_FINITE)
     throw octave::execution_exception(*m_refusal);
   return request != IKM_DONE;
 }

@@ -10,19 +10,36 @@
 
 namespace ikm {
 
+constexpr const char *state_format = "ikm state";
+constexpr double state_version = 2;
+
 // What stands in the stored options for a handle, which is no plain data.
 constexpr const char *stored_handle = "@";
+
+// Beyond this, a copy of the solver's history would show in the time and memory
+// of a run that only asks for `output`.
+constexpr double most_copied_bytes = 64e6;
 
 // `x` is the run's result, in the user's form.
 octave_scalar_map write_state(const job &task, const run &ended,
                               const octave_value &x);
 
-// The state in `output`, once it is known to be ours and whole.
-octave_scalar_map read_state(caller who, const octave_value &output);
+// Whether `saved` is an output, a state, or a run of ikm_start; and as an
+// output.
+bool holds_state(const octave_value &saved);
+octave_scalar_map find_output(caller who, const octave_value &saved);
 
-// Sets the fields that the solver lists, and lets it write the next query.
-void restore_solver(caller who, ikm_solver *solver, const layout &vectors,
-                    const inheritance &past, void *query);
+// Its state in the current version, once that is known to be whole.
+octave_scalar_map read_state(caller who, const octave_scalar_map &output);
+void upgrade_version_1(octave_scalar_map &state);
+
+// Without a driver if the state has none that this build can use.
+exact_state read_exact(caller who, const octave_scalar_map &state);
+position read_position(const octave_scalar_map &part);
+ikm_effort read_effort(const octave_value &numbers);
+octave_value effort_value(ikm_effort effort);
+
+[[noreturn]] void reject_damaged(caller who, const std::string &evidence);
 
 } // namespace ikm
 

@@ -40,6 +40,7 @@ private:
     }
   }
 
+  void add_words(const uint32NDArray &words);
   void add_array(const octave_value &value);
   void add_elements(const Cell &cell, int depth) {
     for (octave_idx_type i = 0; i < cell.numel(); i++)
@@ -48,6 +49,16 @@ private:
 
   uint64_t m_sum = 1;
 };
+
+// Two at a time, since a snapshot has many.
+void digest::add_words(const uint32NDArray &words) {
+  const octave_uint32 *word = words.data();
+  const octave_idx_type count = words.numel();
+  for (octave_idx_type i = 0; i < count; i += 2) {
+    const uint64_t high = i + 1 < count ? word[i + 1].value() : 0;
+    add_word(high << 32U | word[i].value());
+  }
+}
 
 void digest::add_array(const octave_value &value) {
   octave_value array = value;
@@ -80,6 +91,8 @@ void digest::add(const octave_value &value, int depth) {
     add_elements(value.cell_value(), depth);
   } else if (is_text(value)) {
     add_text(value.string_value());
+  } else if (value.is_uint32_type()) {
+    add_words(value.uint32_array_value());
   } else if (is_array_of_numbers(value)) {
     add_array(value);
   }

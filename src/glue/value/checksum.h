@@ -10,8 +10,8 @@ namespace ikm {
 
 // A whole number below 2^53 that depends on the sizes, numbers, text and field
 // names in `value`, and on nothing that save and load may change: the order of
-// fields, the byte order, the sign of 0 or the kind of NaN. It is part of the
-// stored format.
+// fields, the shape of an empty array, the byte order, the sign of 0 or the
+// kind of NaN. It is part of the stored format.
 double checksum(const octave_value &value);
 
 } // namespace ikm

@@ -1,0 +1,14 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## Asserts that two results of quiet_solve agree to the last bit.
+
+function same_end (run, unbroken)
+  for field = {"x", "residual", "info", "funcCount", "iterations", "method", ...
+               "sigma", "residualEstimate", "standardError", "covariance", ...
+               "samples", "y", "z", "history"}
+    if (isfield (unbroken, field{1}))
+      assert (isequaln (run.(field{1}), unbroken.(field{1})), field{1});
+    endif
+  endfor
+endfunction
