@@ -4,7 +4,7 @@
 VERSION := $(shell sed -n 's/^Version: //p' DESCRIPTION)
 RELEASE := ikm-$(VERSION)
 TARBALL := build/$(RELEASE).tar.gz
-SHIPPED := CITATION COPYING DESCRIPTION INDEX NEWS README.md doc inst src
+SHIPPED := CITATION COPYING DESCRIPTION INDEX NEWS README.md inst src
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 
 # Tests and benchmarks that need real data are skipped where this is absent.
@@ -20,7 +20,6 @@ WAIT_FOR_WINDOW := if (! isempty (allchild (0))) \
   else disp ("Close the window to end."); waitfor (gcf ()); endif, endif
 VARIANTS ?= 41
 DRAWS ?= 101
-PART ?= held-out
 SUITE ?= trixie
 
 help: ## list the targets
@@ -36,14 +35,25 @@ demo: build ## denoise the penny through a noisy oracle: KM against iKM
 	@$(filter-out --no-window-system,$(IN_TREE)) --eval \
 	  'ikm_demo ("denoise", "Folder", "build"); $(WAIT_FOR_WINDOW)'
 
-dist: ## make the tarball for pkg install
-	@rm -rf build/ikm-*.tar.gz build/$(RELEASE) && mkdir -p build/$(RELEASE)
-	@cp -R $(SHIPPED) build/$(RELEASE)
-	@cd build/$(RELEASE)/src && rm -rf obj *.oct *.cc-tst
-	@tar -C build -czf $(TARBALL) $(RELEASE) && rm -rf build/$(RELEASE)
+# Packs the sources, with the folder $(1) as doc.
+define pack
+rm -rf build/ikm-*.tar.gz build/$(RELEASE) && mkdir -p build/$(RELEASE)
+cp -R $(SHIPPED) build/$(RELEASE) && cp -R $(1) build/$(RELEASE)/doc
+cd build/$(RELEASE)/src && rm -rf obj *.oct *.cc-tst
+tar -C build -czf $(TARBALL) $(RELEASE) && rm -rf build/$(RELEASE)
+endef
+
+dist: manual ## make the tarball for pkg install
+	@$(call pack,build/doc)
 	@echo $(TARBALL)
 
-install: dist ## install the package for this user
+# The manual's tools are large, so none is fetched for this.
+install: ## install the package for this user
+	@rm -rf build/doc && mkdir -p build
+	@tools/manual/pages build/doc 2>/dev/null || { \
+	  rm -rf build/doc && cp -R doc build/doc && \
+	  echo 'The manual stays in Markdown. For HTML too, run "make doc" first.'; }
+	@$(call pack,build/doc)
 	@tools/install-deps build
 	@echo "Compiling and installing $(RELEASE); this can take a minute."
 	@octave --no-gui --no-history --quiet --eval 'pkg install -local $(TARBALL)'
@@ -73,15 +83,19 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more prob
 	@tools/install-deps netlib
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 
-bench-noise: build ## measure "auto" under noise; DRAWS=1:3 picks the draws
+bench-noise: build ## measure "auto" under noise; PART=few takes two minutes; DRAWS=1:3
+	$(if $(filter-out few,$(PART)),$(error PART must be "few", or left out))
+	@$(BENCH) --eval 'bench_few_calls ($(DRAWS))'
+ifneq ($(PART),few)
 	@$(MAKE) -s -C tests/bench
 	@$(BENCH) --path build/bench --eval 'bench_noise ($(DRAWS))'
+endif
 
 bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
 	@$(BENCH) --eval 'bench_estimate ()'
 
 bench-rivals: build ## score iKM against its rivals; PART=constants varies theirs
-	@$(BENCH) --eval 'bench_rivals ("$(PART)")'
+	@$(BENCH) --eval 'bench_rivals ("$(or $(PART),held-out)")'
 
 bench-parallel: build ## measure what UseParallel gains
 	@$(BENCH) --eval 'bench_parallel ()'
@@ -96,14 +110,22 @@ figures: build ## draw doc/figures again
 	@tools/install-deps plots
 	@$(IN_TREE) --eval 'ikm_demo ("all", "Folder", "doc/figures");'
 
+doc: reference ## write all that is generated: reference, HTML and Qt help
+	@$(MAKE) -s manual
+	@echo "The manual is build/doc/html/index.html"
+
 reference: build ## write doc/reference.md from the help texts
-	@$(IN_TREE) --path tools --eval 'puts (reference_text ());' \
-	  >build/reference.md
+	@tools/install-deps docs
+	@tools/manual/reference $(IN_TREE) >build/reference.md
 	@mv build/reference.md doc
+
+manual:
+	@tools/install-deps docs
+	@rm -rf build/doc && tools/manual/pages build/doc
 
 clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-portable check-debian lint \
   bench bench-calls bench-noise bench-estimate bench-rivals bench-parallel \
-  bench-fastkm vectorised figures reference clean
+  bench-fastkm vectorised figures doc reference manual clean

@@ -3,10 +3,10 @@
 
 ## -*- texinfo -*-
 ## @deftypefn {} {} ikm
-## The package ikm finds a fixed point of a map T: an x with x = T (x).
+## Overview of ikm: fixed points, also under noise, with error bars.
 ##
-## T may be exact, or noisy, as a simulation is.  x may be an array, or a struct
-## or cell of arrays.
+## A fixed point of a map T is an x with x = T (x).  T may be exact, or noisy,
+## as a simulation is.  x may be an array, or a struct or cell of arrays.
 ##
 ## @example
 ## @group
@@ -61,7 +61,7 @@
 ## @end table
 ##
 ## Each has its own @code{help} and @code{demo}.  Typing @code{ikm} prints this
-## page, and where the guide is.
+## page, and where the manual is.
 ## @seealso{ikm_solve, ikm_check, ikm_demo}
 ## @end deftypefn
 
@@ -71,22 +71,25 @@ function ikm (varargin)
     arg_fail ("ikm", "invalid-call",
               "it only prints an overview; to solve, call ikm_solve (T, x1)");
   endif
-  here = fileparts (mfilename ("fullpath"));
   printf ("%s\n\n", help ("ikm"));
-  ## An installed package has doc inside it; the source has it beside inst.
-  for folder = {here, fileparts(here)}
-    guide = fullfile (folder{1}, "doc", "guide.md");
-    if (isfile (guide))
-      printf ("The guide is %s\n", guide);
-      break;
-    endif
+  ## An installed package has doc inside it; the source has it beside inst.  A
+  ## git archive has the manual only in Markdown.
+  here = fileparts (mfilename ("fullpath"));
+  pages = {fullfile(here, "doc", "html", "index.html"), ...
+           fullfile(here, "doc", "guide.md"), ...
+           fullfile(fileparts (here), "doc", "guide.md")};
+  for page = pages(find (isfile (pages), 1))
+    printf ("The manual begins at %s\n", page{1});
   endfor
+  if (isguirunning () && isfile (fullfile (here, "doc", "ikm.qch")))
+    disp ('It is also in the Documentation window: type "doc ikm".');
+  endif
 
 endfunction
 
 %!test
 %! page = evalc ("ikm");
-%! assert (isfile (regexp (page, 'The guide is ([^\n]+)', "tokens"){1}{1}));
+%! assert (isfile (regexp (page, 'manual begins at ([^\n]+)', "tokens"){1}{1}));
 %! files = readdir (fileparts (which ("ikm")));
 %! for name = regexp ([files{:}], 'ikm_[a-z]+(?=\.m)', "match")
 %!   assert (! isempty (strfind (page, name{1})), "%s is left out", name{1});

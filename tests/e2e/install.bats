@@ -55,10 +55,23 @@ as_user() {
     assert (! isempty (strfind (evalc ("news ikm"), "ikm_solve")));
     assert (! isempty (strfind (evalc ("citation ikm"), "Cutkosky")));
     assert (all (ismember (names, lookfor ("ikm"))));
+    assert (ismember ("ikm", lookfor ("noise")));
+    assert (ismember ("ikm", lookfor ("error bar")));
     for name = names
       assert (! isempty (strfind (help (name{1}), "See also")), name{1});
       assert (! isempty (example (name{1}, 1)), name{1});
     endfor'
+}
+
+# Functions at the prompt stand in for the GUI's.
+@test "loading registers the manual with the GUI, and unloading takes it back" {
+  run as_user 'for verb = {"register", "unregister"}
+      eval (sprintf (["function ok = __event_manager_%s_documentation__ (f), ", ...
+        "ok = isfile (f); disp ([\"%s \", f(1:end*ok)]); end"], verb{1}, verb{1}));
+    endfor
+    pkg load ikm; ikm; pkg unload ikm'
+  echo "$output"
+  [[ $output == "register "*/doc/ikm.qch*/doc/html/index.html*"unregister "*/doc/ikm.qch* ]]
 }
 
 @test "pkg test passes, with tests for every function" {
@@ -82,5 +95,6 @@ as_user() {
     -o "$PLACE/clone.tar.gz" HEAD
   hand_over "$PLACE"
   as_user 'pkg install -local clone.tar.gz; pkg load ikm
-    assert (ikm_solve (@cos, 1), 0.739085133, 1e-8);'
+    assert (ikm_solve (@cos, 1), 0.739085133, 1e-8);
+    assert (! isempty (strfind (evalc ("ikm"), "doc/guide.md")));'
 }

@@ -72,3 +72,16 @@ last_standard() {
   done
   [[ $status == 1 && $output == *"octave::flush_stdout()" ]]
 }
+
+@test "make install needs no pandoc, and keeps the figure of make demo" {
+  mkdir -p "$MOCKS/source/build"
+  cd "$IKM_SOURCE"
+  cp -R [A-Z]* doc inst src tools "$MOCKS/source"
+  cd "$MOCKS/source"
+  touch build/ikm-denoise.png
+  mock pandoc 'exit 127'
+  mock apt-get 'exit 1'
+  PATH=$MOCKS:$PATH make -s install
+  [ -e build/ikm-denoise.png ]
+  tar -tf build/ikm-*.tar.gz | grep '^ikm-[0-9.]*/doc/guide.md$'
+}
