@@ -30,7 +30,7 @@ OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(SOURCES:../../%=%))
 vpath src/%.c ../..
 
 run: $(PROGRAM)
-	OMP_NUM_THREADS=3 $(RUNNER) $(PROGRAM)
+	cd $(BUILD) && OMP_NUM_THREADS=3 $(RUNNER) ./$(notdir $(PROGRAM))
 
 program: $(PROGRAM)
 

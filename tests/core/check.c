@@ -37,6 +37,7 @@ int main(void) {
   kernel_tests();
   linalg_tests();
   thread_tests();
+  file_tests();
   model_tests();
   solver_tests();
   noise_tests();

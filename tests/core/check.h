@@ -22,6 +22,7 @@ void schedule_tests(void);
 void kernel_tests(void);
 void linalg_tests(void);
 void thread_tests(void);
+void file_tests(void);
 void model_tests(void);
 void solver_tests(void);
 void noise_tests(void);

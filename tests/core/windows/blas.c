@@ -15,8 +15,8 @@ typedef int64_t integer;
 typedef int32_t integer;
 #endif
 
-static double entry(const double *a, integer stride, bool transposed,
-                    integer row, integer column) {
+static double entry(const double *a, ptrdiff_t stride, bool transposed,
+                    ptrdiff_t row, ptrdiff_t column) {
   return transposed ? a[column + row * stride] : a[row + column * stride];
 }
 
@@ -28,9 +28,9 @@ void dgemv_(const char *transpose, const integer *rows, const integer *columns,
             const double *x, const integer *x_step, const double *beta,
             double *y, const integer *y_step, size_t letters) {
   const bool transposed = *transpose != 'N';
-  for (integer i = 0; i < *(transposed ? columns : rows); i++) {
+  for (ptrdiff_t i = 0; i < *(transposed ? columns : rows); i++) {
     double sum = 0;
-    for (integer j = 0; j < *(transposed ? rows : columns); j++)
+    for (ptrdiff_t j = 0; j < *(transposed ? rows : columns); j++)
       sum += entry(a, *a_stride, transposed, i, j) * x[j * *x_step];
     double *result = &y[i * *y_step];
     *result = *alpha * sum + (*beta == 0 ? 0 : *beta * *result);
@@ -43,10 +43,10 @@ void dtrsv_(const char *triangle, const char *transpose, const char *diagonal,
             size_t transpose_letters, size_t diagonal_letters) {
   const bool transposed = *transpose != 'N';
   const bool forward = (*triangle == 'L') != transposed;
-  for (integer solved = 0; solved < *order; solved++) {
-    const integer i = forward ? solved : *order - 1 - solved;
-    const integer first = forward ? 0 : i + 1;
-    for (integer j = first; j < first + solved; j++)
+  for (ptrdiff_t solved = 0; solved < *order; solved++) {
+    const ptrdiff_t i = forward ? solved : *order - 1 - solved;
+    const ptrdiff_t first = forward ? 0 : i + 1;
+    for (ptrdiff_t j = first; j < first + solved; j++)
       x[i * *x_step] -= entry(a, *a_stride, transposed, i, j) * x[j * *x_step];
     if (*diagonal == 'N')
       x[i * *x_step] /= entry(a, *a_stride, false, i, i);
