@@ -46,6 +46,10 @@
 ## @code{ikm_resume} continues a run.  @code{ikm_last} recovers one that Ctrl-C
 ## or an error cut short.
 ##
+## @item Your own loop
+## @code{ikm_start} and @code{ikm_tell} let you make the calls of T yourself, as
+## jobs of an outside program for example.
+##
 ## @item Building T
 ## @code{ikm_operator} and @code{ikm_prox} turn an optimisation problem into a
 ## map.  @code{ikm_problem} has ready examples.
