@@ -27,7 +27,21 @@
 ## function's name.  The run is in single precision if @var{x1} is single, and
 ## otherwise in double.  It is complex if @var{x1} or an answer of @var{T} is.
 ## A struct or cell may be nested, and counts as one vector of all its numbers.
-## T may return its fields in any order.
+## T may return its fields in any order.  These options have the form of
+## @var{x1}, or are one number for all entries:
+##
+## @table @code
+## @item TypicalX
+## For @qcode{"auto"}: the usual size of each entry.  Tolerances and results
+## keep your units.
+##
+## @item LowerBound
+## @itemx UpperBound
+## Limits on a real x; -Inf and Inf set none.  T is called at the nearest point
+## within them, and the start and all results are moved there too.  If the fixed
+## point lies outside, the run says so, with @var{info} -3.  The residual is
+## then that of the x on the bound.
+## @end table
 ##
 ## @strong{The methods.}  With K, all but @qcode{"auto"} and @qcode{"anderson"}
 ## make K - 1 updates, and measure the K-th iterate with one more call.  Those
@@ -67,26 +81,47 @@
 ## With K: average this many calls of @var{T} in each update.  A whole number or
 ## a handle of k.
 ##
-## @item TypicalX
-## For @qcode{"auto"}: the usual size of each entry of x, in the form of @var{x1}
-## or as one number.  Tolerances and results keep your units.
-##
-## @item Noisy
-## True or false, if you know.  No call is then spent on finding it out.
-##
-## @item Samples
-## Call @code{T (x, n)}, which should average n samples.  The solver picks each
-## n, and they add up to at most this.
-##
-## @item MinSamples
-## The least n; by default 1.
-##
 ## @item Memory
 ## How many past steps @qcode{"auto"} and @qcode{"anderson"} learn from.  The
 ## default is 40, or less to keep them under 1 GB@.  On a linear T that needs
 ## more, @qcode{"auto"} lengthens the default up to 320 (640 if @var{x} has no
 ## more entries than that), within the same limit.
-## Under noise it also limits the blocks that are averaged, to between 4 and 16.
+## @end table
+##
+## @strong{A costly T.}  See also @code{ikm_start}, which leaves the calls to
+## you.
+##
+## @table @code
+## @item Noisy
+## True or false, if you know.  No call is then spent on finding it out.
+##
+## @item Samples
+## Call @code{T (x, n)}, which should average n samples.  The solver picks each
+## n, and they add up to at most this number N, as @code{output.samples} shows.
+## K, if given, still limits the calls.  The default method is @qcode{"auto"},
+## which begins with cheap calls, and for which N may be Inf with a tolerance.
+## The methods that make K steps give each call an equal share, and without K
+## take about @code{sqrt (N)} steps.
+##
+## @item MinSamples
+## The least n; by default 1.
+##
+## @item UseParallel
+## True, or connections from @code{pconnect}, as for @code{ikm_compare}.  The
+## calls of a @code{BatchSize}, and those of @qcode{"auto"} under noise, are
+## then made several at a time by workers with random numbers of their own.  A
+## call that has none beside it is made in your own session.  One whose worker
+## dies is made again.
+##
+## @item Queries
+## For @code{ikm_start}: the most points that it hands out at a time.
+##
+## @item Checkpoint
+## A file that keeps the run, for @code{ikm_resume (T, file)} after a crash.
+## @code{load} finds @var{x} and @var{output} in it.  It is replaced after each
+## call, but at most ten times a second, and seldom enough to take under 5% of
+## the time.  A new run replaces an old checkpoint, and never another kind of
+## file.  If the disk fills up, you get one warning, and the run goes on.
 ## @end table
 ##
 ## @strong{Stopping.}
@@ -101,13 +136,14 @@
 ## they drop the test, and have spent those few calls beyond K.
 ##
 ## @item TolX
-## It is absolute, in the 2-norm, and gives way to rounding.
+## It is absolute, in the 2-norm, and gives way to rounding.  With K, only
+## @qcode{"auto"} takes it.
 ##
 ## @item MaxFunEvals
 ## @itemx MaxIter
 ## Without K: the most calls, and the most updates.  If neither is given, the
 ## budget is 100000 calls, or as many as a requested history has room for.
-## A noisy T with a budget and no @code{TolFun} spends it, and ends with
+## A noisy T with a budget and no tolerance spends it, and ends with
 ## @var{info} 0 and no warning.
 ## @end table
 ##
@@ -116,6 +152,7 @@
 ## @table @code
 ## @item PassIteration
 ## Call @code{T (x, k)}, where k is the number of the iterate (0 for z_0).
+## With @code{Samples}, it is @code{T (x, n, k)}.
 ##
 ## @item Exact
 ## The noise-free operator.  It measures @var{residual} and the history, and its
@@ -137,10 +174,17 @@
 ##
 ## @item Display
 ## @qcode{"final"} prints how the run ended, @qcode{"iter"} also each iterate's
-## residual, and @qcode{"progress"} also a line with the time left.
+## residual, and @qcode{"progress"} also a line with the time left.  For a slow
+## T, @qcode{"iter"} adds that time, and x if it has up to six entries.  For
+## @qcode{"auto"} under noise it always shows such an x, with two standard
+## errors.
 ## @end table
 ##
 ## @strong{More outputs.}  @var{residual} is NaN if it could not be measured.
+## @code{output.covariance} is that of the error in @code{x(:)}, for
+## @qcode{"auto"} under noise with up to 500 real unknowns, and otherwise empty.
+## A complex entry counts as two, the real part first; a struct or cell has the
+## entries of its arrays in turn.
 ## With K, iKM, KM, Fast KM and a @code{Schedule} add @code{output.y} and
 ## @code{output.z}, the extrapolated points of step K; they are empty if the run
 ## ended before it.  @code{output.history} has a row for each iterate recorded:

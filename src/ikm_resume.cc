@@ -9,14 +9,17 @@ DEFMETHOD_DLD(ikm_resume, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{x} =} ikm_resume (@var{T}, @var{output})
 @deftypefnx {} {@var{x} =} ikm_resume (@var{T}, @var{output}, @var{K}, @dots{})
 @deftypefnx {} {@var{x} =} ikm_resume (@var{T}, @var{output}, "TolFun", @var{tol}, @dots{})
+@deftypefnx {} {@var{x} =} ikm_resume (@var{T}, @var{file}, @dots{})
 @deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_resume (@dots{})
 Go on with a run of @code{ikm_solve}: finish it, give it more calls, or ask for
 more accuracy.
 
 @var{output} is the fourth output of @code{ikm_solve} or @code{ikm_resume}, or
-the second of @code{ikm_last}.  It is plain data, which @code{save} and
-@code{load} keep, also across releases.  The outputs are those of
-@code{ikm_solve}, and count from the first start.
+the second of @code{ikm_last}, or a run of @code{ikm_start}.  It is plain data,
+which @code{save} and @code{load} keep, also across releases; JSON rounds it, and
+is refused.  @var{file} is a @code{Checkpoint}, which is then kept up, or a file
+that you saved one run to.  The outputs are those of @code{ikm_solve}, and count
+from the first start.
 
 @example
 @group
@@ -29,23 +32,28 @@ T = @@(x) x / 2 + 1 + 0.1 * randn ();
 @end group
 @end example
 
-@strong{With nothing else}, it finishes a run that was stopped.  iKM and the
-other methods that make K steps go on step for step, and end with the same bits
-as an unbroken run, if the random generators are where that run left them.  A
-run that spent its budget gets the same budget again.
+@strong{With nothing else}, it finishes a run that was cut short.  That ends with
+the same bits as an unbroken run, if the random generators are where it left
+them.  A run that spent its budget gets the same budget again.
 
-@strong{With K}, it makes K more calls.  @strong{With TolFun}, @code{TolX} or a
-budget, it goes on to that goal.  A run of K steps cannot be lengthened, so it
-then goes on from its x as @qcode{"auto"}, and @code{output.message} says so.
-Name a @code{Method} to begin a run of another.
+@strong{With K}, it makes K more calls, be it only one.  @qcode{"auto"} and
+@qcode{"anderson"} go on as if they had had them at once.  @strong{With TolFun},
+@code{TolX}, more @code{Samples} or a budget, it goes on to that goal.  A run of
+K steps cannot be lengthened, so it then goes on from its x as @qcode{"auto"},
+and @code{output.message} says so.  Name a @code{Method} to begin a run of
+another.
 
-Under noise, @qcode{"auto"} keeps what it has averaged.  For an exact T, it
-begins again at its best point, and needs some calls to rebuild its history.
+Another build of ikm cannot go on to the bit, except in a run of K steps.  Nor
+can one whose history is over 64 MB, which only a @code{Checkpoint} and
+@code{ikm_start} keep.  Under noise, @qcode{"auto"} then goes on from what it has
+averaged.  An exact T begins again at its best point, as it also does for
+another tolerance.
 
 The options of the first call still hold, and a @code{History} is continued.
-@code{Exact}, @code{OutputFcn} and @code{Display} are not kept, and a handle for
-@code{Relaxation} or @code{BatchSize} must be given again.
-@seealso{ikm_solve, ikm_last, ikm_options}
+@code{Exact}, @code{OutputFcn}, @code{Display} and @code{UseParallel} are not
+kept, nor @code{BatchSize} for a new goal, and a handle for @code{Relaxation} or
+@code{BatchSize} must be given again.
+@seealso{ikm_solve, ikm_start, ikm_last, ikm_options}
 @end deftypefn)") {
   return ikm::resume(interpreter, args, nargout);
 }

@@ -11,7 +11,7 @@ DEFMETHOD_DLD(ikm_solve, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K}, "Method", "auto")
 @deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K})
 @deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_solve (@dots{}, @var{name}, @var{value}, @dots{})
-Find a fixed point x = T (x) of a map, which may be noisy.
+Find a fixed point x = T (x), under noise too, with error bars.
 
 @var{T} is a function.  It gets and returns a value like the start @var{x1}: an
 array, or a struct or cell of arrays.  The residual of x is the 2-norm of
@@ -46,7 +46,7 @@ iteration (iKM).  If T moves no two points apart, @code{ikm_bound} bounds its
 residual.
 
 Options are name-value pairs or a struct.  These are the usual ones, and
-@code{help ikm_options} has the rest.
+@code{help ikm_options} has the rest, such as those for a costly T.
 
 @table @code
 @item Method
@@ -57,8 +57,11 @@ Options are name-value pairs or a struct.  These are the usual ones, and
 Stop once the residual is at most this; under noise, with 95% confidence.
 
 @item TolX
-For an exact T: also go on until the estimated distance to the fixed point is at
-most this.
+Go on until x is this near the fixed point; under noise, with 95% confidence.
+
+@item LowerBound
+@itemx UpperBound
+T is never called outside these.
 
 @item MaxFunEvals
 Without K: the most calls of T, by default 100000.
@@ -96,13 +99,14 @@ The root-mean-square norm of the noise near x; 0 for an exact T.
 The residual without the noise, or NaN if unknown.  It cannot see a bias.
 
 @item standardError
-For @qcode{"auto"} under noise: that of each entry of x, or NaN if unknown.
+@itemx covariance
+For @qcode{"auto"} under noise: those of x, or NaN if unknown.
 
 @item state
 What @code{ikm_resume} needs to go on.  After Ctrl-C or an error in T,
 @code{ikm_last} has it.
 @end table
-@seealso{ikm_options, ikm_resume, ikm_last, ikm_check, ikm}
+@seealso{ikm_options, ikm_resume, ikm_start, ikm_last, ikm_check, ikm}
 @end deftypefn)") {
   return ikm::solve(interpreter, args, nargout);
 }

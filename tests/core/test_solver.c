@@ -15,6 +15,7 @@ typedef struct {
   double angles[N / 2], centre[N];
   double box, drift, noise;
   int64_t calls, first_nan;
+  bool restless; // the solver is stored and restored after each call
 } problem;
 
 static problem random_problem(void) {
@@ -84,6 +85,20 @@ typedef struct {
   double residual; // measured here, without noise
 } result;
 
+// The solver, made anew from its snapshot. The sanitizer sees any pointer that
+// the old one has left in it.
+static ikm_solver *reborn(ikm_solver *solver, const ikm_config *config) {
+  const size_t size = ikm_take_snapshot(solver, NULL);
+  void *bytes = malloc(size);
+  CHECK(ikm_take_snapshot(solver, bytes) == size);
+  const ikm_snapshot snapshot = {ikm_driver_name(solver), bytes, size};
+  ikm_solver *copy = ikm_create(config);
+  ikm_destroy(solver);
+  CHECK(ikm_snapshot_fits(config, snapshot) && ikm_restore(copy, snapshot));
+  free(bytes);
+  return copy;
+}
+
 static result solve(problem *p, ikm_config config) {
   const double x1[N] = {0};
   double vectors[2][N];
@@ -93,6 +108,8 @@ static result solve(problem *p, ikm_config config) {
   ikm_start(solver, x1, NULL, query);
   p->calls = 0;
   for (ikm_request request = IKM_ASK_NEXT; request != IKM_DONE;) {
+    if (p->restless)
+      solver = reborn(solver, &config);
     apply(p, query, answer);
     request = ikm_tell(solver, query, answer, answer);
     if (request != IKM_ASK_AGAIN) {
@@ -223,6 +240,41 @@ static void a_history_grows_for_an_affine_map(void) {
   }
 }
 
+static void a_snapshot_is_the_whole_run(void) {
+  for (int trial = 0; trial < 2 * method_count(); trial++) {
+    ikm_config config = configure(trial / 2, trial % 2 ? 150 : 0);
+    config.max_calls = 150;
+    problem p = random_problem();
+    p.box = 0.3;
+    const result unbroken = solve(&p, config);
+    p.restless = true;
+    CHECK(solve(&p, config).residual == unbroken.residual);
+  }
+  problem p = random_problem();
+  p.noise = 1e-2;
+  p.restless = true;
+  const result end = solve(&p, configure(named("auto"), 300));
+  CHECK(p.calls == 300 && end.status.sigma > 0);
+}
+
+static void a_snapshot_fits_only_its_own_kind_of_run(void) {
+  ikm_config config = configure(named("auto"), 10);
+  ikm_solver *solver = ikm_create(&config);
+  const size_t size = ikm_take_snapshot(solver, NULL);
+  void *bytes = malloc(size);
+  ikm_take_snapshot(solver, bytes);
+  const ikm_snapshot snapshot = {"budget", bytes, size};
+  config.horizon = 20;
+  CHECK(ikm_snapshot_fits(&config, snapshot));
+  config.memory = 3;
+  CHECK(!ikm_snapshot_fits(&config, snapshot));
+  config = configure(named("anderson"), 10);
+  CHECK(!ikm_snapshot_fits(&config, snapshot));
+  CHECK(!ikm_restore(solver, (ikm_snapshot){"budget", bytes, size - 8}));
+  ikm_destroy(solver);
+  free(bytes);
+}
+
 static void memory_is_bounded(void) {
   ikm_config config = configure(named("ikm"), 1000000000);
   CHECK(ikm_workspace_bytes(&config) == N * sizeof(double));
@@ -239,5 +291,7 @@ void solver_tests(void) {
   RUN(faults_of_the_operator_are_named);
   RUN(widening_changes_nothing);
   RUN(a_history_grows_for_an_affine_map);
+  RUN(a_snapshot_is_the_whole_run);
+  RUN(a_snapshot_fits_only_its_own_kind_of_run);
   RUN(memory_is_bounded);
 }

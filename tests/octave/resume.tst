@@ -172,16 +172,18 @@
 
 ## More calls later, down to one at a time, are as good as all at once.
 %!test
-%! p = ikm_problem ("lp");
+%! p = ikm_problem ("lp", "Size", 60);
 %! for method = {"auto", "anderson"}
 %!   whole = quiet_solve (p.T, p.x1, 300, "Method", method{1}, "History", true);
 %!   run = quiet_solve (p.T, p.x1, 20, "Method", method{1}, "History", true);
 %!   for calls = [ones(1, 20), 20 * ones(1, 13)]
 %!     run = quiet_resume (p.T, run, calls);
 %!   endfor
+%!   assert (whole.funcCount, 300);
 %!   same_end (run, whole);
 %! endfor
 
+## The last budget may leave no call to confirm the result.
 %!test
 %! S = @(x) 0.99 * T (x);
 %! for method = {"auto", "ikm", "halpern"}
@@ -191,7 +193,9 @@
 %!     while (run.info == 0)
 %!       run = quiet_resume (S, run);
 %!     endwhile
-%!     same_end (run, quiet_solve (S, args{:}));
+%!     whole = quiet_solve (S, args{:});
+%!     same_end (run, rmfield (whole, "funcCount"));
+%!     assert (any (whole.funcCount - run.funcCount == 0:2));
 %!   endfor
 %! endfor
 
