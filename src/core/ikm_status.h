@@ -25,6 +25,13 @@ typedef enum {
   IKM_OUT_OF_MEMORY
 } ikm_outcome;
 
+// What a run returns in place of a fixed point, where T jumps.
+typedef enum {
+  IKM_NO_SUBSTITUTE,
+  IKM_FLIPPING_POINT, // T changes only the signs or phases of its entries
+  IKM_BALANCE_POINT   // the answers around it average to it
+} ikm_substitute;
+
 // Why a run under noise leaves out error bars.
 typedef enum {
   IKM_BARS_GIVEN,
@@ -62,6 +69,8 @@ typedef struct {
   bool repelling;      // plain iteration moves away from the result
   ikm_missing_bars missing_bars;
   bool unreached; // damped iteration from x_1 does not lead there either
+  ikm_substitute substitute;
+  bool abandoned; // iteration left the result, and has found no better
 } ikm_status;
 
 #endif

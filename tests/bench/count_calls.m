@@ -1,16 +1,18 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The calls that a method needs to reach 1e-8 of the first residual, or Inf if
-## BUDGET is not enough.  OPTIONS is a cell of ikm_solve's options, or "fsolve",
-## which gives NaN where its dense Jacobian is not feasible.  X is the point
-## that ikm_solve ends at.
+## The calls that a method needs to reach 1e-8 of the first residual, or
+## TOLERANCE; Inf if BUDGET is not enough.  OPTIONS is a cell of ikm_solve's
+## options, or "fsolve", which gives NaN where its dense Jacobian is not
+## feasible.  X is the point that ikm_solve ends at.
 
-function [calls, x] = count_calls (problem, options, budget)
+function [calls, x] = count_calls (problem, options, budget, tolerance)
 
   [T, x1] = deal (problem.T, problem.x1);
   residual_of = @(x) norm ((x - T (x))(:));
-  tolerance = 1e-8 * residual_of (x1);
+  if (nargin < 4)
+    tolerance = 1e-8 * residual_of (x1);
+  endif
   if (ischar (options))
     calls = fsolve_calls (T, x1, tolerance, budget);
     return;

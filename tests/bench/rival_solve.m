@@ -9,7 +9,10 @@
 ## the defaults that their R package has when there is no objective.  "acx" is
 ## Lepage-Saucier's alternating cyclic extrapolation, of orders 3 and 2; it
 ## halves a step that leaves the domain.  "gmres" has no restarts, and needs an
-## affine T.
+## affine T.  For a column x there are also "type1", Anderson's type-I method
+## restarted every 5 steps; "aa1s", the same with the regularisation, the
+## safeguard and the constants of Zhang, O'Donoghue and Boyd; and "fista", with
+## O'Donoghue and Candes's gradient restarts.
 
 function [x, calls] = rival_solve (name, T, x, tolerance, budget)
 
@@ -106,6 +109,71 @@ function [differences, run] = orbit (run, x, order)
   for j = 1:order
     differences(:,j+1:end) = diff (differences(:,j:end), 1, 2);
   endfor
+endfunction
+
+function run = fista (run, x)
+  [query, t] = deal (x, 1);
+  while (! run.over && ! isnan (x(1)))
+    last = x;
+    [x, run] = ask (run, query);
+    t = merge ((query - x)' * (x - last) > 0, 1, t);
+    following = (1 + sqrt (1 + 4 * t ^ 2)) / 2;
+    query = x + (t - 1) / following * (x - last);
+    t = following;
+  endwhile
+endfunction
+
+function run = type1 (run, x)
+  warning ("off", "Octave:singular-matrix", "local");
+  warning ("off", "Octave:nearly-singular-matrix", "local");
+  S = Y = zeros (rows (x), 0);
+  [image, run] = ask (run, x);
+  while (! run.over && ! isnan (image(1)))
+    g = x - image;
+    s = -g - (S - Y) * ((S' * Y) \ (S' * g));
+    x += s;
+    [image, run] = ask (run, x);
+    if (columns (S) == 5)
+      S = Y = zeros (rows (x), 0);
+    endif
+    S(:,end+1) = s;
+    Y(:,end+1) = x - image - g;
+  endwhile
+endfunction
+
+## The inverse derivative is I + U V', and Q is an orthonormal basis of the steps.
+function run = aa1s (run, x)
+  [image, run] = ask (run, x);
+  g = x - image;
+  allowed = 1e6 * norm (g);
+  [trial, taken, accepted] = deal (x - 0.1 * g, true, 0);
+  Q = U = V = zeros (rows (x), 0);
+  while (! run.over && ! isnan (g(1)))
+    [image, run] = ask (run, trial);
+    [s, y, last] = deal (trial - x, trial - image - g, g);
+    x = merge (taken, trial, x - 0.1 * g);
+    if (! taken)
+      [image, run] = ask (run, x);
+    endif
+    g = x - image;
+    q = s - Q * (Q' * s);
+    if (columns (Q) == 5 || norm (q) < 1e-3 * norm (s))
+      Q = U = V = zeros (rows (x), 0);
+      q = s;
+    endif
+    v = q + V * (U' * q);
+    pivot = v' * y / sumsq (q);
+    if (abs (pivot) < 0.01)
+      theta = (1 - merge (pivot < 0, -0.01, 0.01)) / (1 - pivot);
+      y = theta * y - (1 - theta) * last;
+    endif
+    U(:,end+1) = s - y - U * (V' * y);
+    V(:,end+1) = v / (v' * y);
+    Q(:,end+1) = q / norm (q);
+    trial = x - g - U * (V' * g);
+    taken = norm (g) <= allowed / (accepted + 1) ^ (1 + 1e-6);
+    accepted += taken;
+  endwhile
 endfunction
 
 ## One call gives the first residual, and each iteration takes one more.

@@ -153,7 +153,15 @@
 %!test each_method (@(solve) gives_up (solve (@(x) jittery (T, x), x1), "noisy",
 %!                                     70));
 
-## Randomised Kaczmarz, also from a start that most samples leave alone.
+## Randomised Kaczmarz, also from a start that most samples leave alone.  A run
+## may reach the solution before two of its answers have differed.
+%!function noisy_or_solved (run)
+%!  if (run.info == 1)
+%!    assert (run.x, eye (size (run.x)), 1e-12);
+%!  else
+%!    gives_up (run, "horizon K", 400);
+%!  endif
+%!endfunction
 %!test
 %! project = @(x, a, b) x - a' * (a * x - b) / sumsq (a);
 %! for A = {randn(30, 5), eye(2), eye(40)}
@@ -161,8 +169,8 @@
 %!   b = A{1} * eye (n, 1);
 %!   pick = @(x, i) project (x, A{1}(i,:), b(i));
 %!   for trial = 1:5
-%!     each_method (@(solve) gives_up (solve (@(x) pick (x, randi (m)),
-%!                                            zeros (n, 1)), "horizon K", 400));
+%!     each_method (@(solve) noisy_or_solved (solve (@(x) pick (x, randi (m)),
+%!                                                   zeros (n, 1))));
 %!   endfor
 %! endfor
 

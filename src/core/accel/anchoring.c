@@ -22,7 +22,12 @@ void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
   ikm_reserve(space, &anchoring->candidate);
   ikm_reserve(space, &anchoring->candidate_answer);
   ikm_reserve(space, &anchoring->anchor);
-  ikm_anchoring_forget_best(anchoring);
+  ikm_anchoring_reset(anchoring);
+}
+
+void ikm_anchoring_reset(ikm_anchoring *anchoring) {
+  ikm_anchoring_abandon(anchoring);
+  anchoring->least_distance = 0;
   anchoring->unguessed = true;
 }
 
@@ -49,17 +54,28 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
   }
 }
 
-// Steps that are no guesses stay within D of the fixed point, so 2 D of x_1.
-static void note_unguessed_point(const ikm_run *run, ikm_anchoring *anchoring,
-                                 const void *point) {
-  const double way = ikm_space_distance(&run->space, point, run->x1.data);
+// Such steps stay within D of the fixed point, so within 2 D of x_1.
+void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
+                                  const void *x1, const void *point) {
+  const double way = ikm_space_distance(&run->space, point, x1);
   anchoring->least_distance = fmax(anchoring->least_distance, way / 2);
 }
 
+// The empty radius of the candidate, which also bounds D.
+static double note_candidate(const ikm_space *space, ikm_anchoring *anchoring,
+                             const void *x1) {
+  ikm_sample best = {anchoring->candidate.data,
+                     anchoring->candidate_answer.data, 0, 0};
+  best.residual = ikm_space_distance(space, best.point, best.answer);
+  const double empty = ikm_empty_radius(space, &best, x1);
+  anchoring->least_distance = fmax(anchoring->least_distance, empty);
+  return empty;
+}
+
 bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
-                           const ikm_sample *sample) {
-  note_unguessed_point(run, anchoring, sample->point);
-  if (sample->residual * EPOCH_SHARE * (double)run->status.iteration >
+                           const void *x1) {
+  note_candidate(&run->space, anchoring, x1);
+  if (anchoring->least_residual * EPOCH_SHARE * (double)run->status.iteration >
       2 * LEASH * anchoring->least_distance)
     return false;
   ikm_anchoring_postpone(run, anchoring);
@@ -90,14 +106,10 @@ static void step_from_best(const ikm_space *space,
 }
 
 bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
-                         void *next) {
+                         const void *x1, void *next) {
   const ikm_space *space = &run->space;
-  ikm_sample best = {anchoring->candidate.data,
-                     anchoring->candidate_answer.data, 0, 0};
-  best.residual = ikm_space_distance(space, best.point, best.answer);
-  const double empty = ikm_empty_radius(space, &best, run->x1.data);
-  const double way = ikm_space_distance(space, best.point, run->x1.data);
-  anchoring->least_distance = fmax(anchoring->least_distance, empty);
+  const double empty = note_candidate(space, anchoring, x1);
+  const double way = ikm_space_distance(space, anchoring->candidate.data, x1);
 
   // T pushes such a point straight back to x_1: its small residual misleads.
   const bool astray = -empty > way / 2;
@@ -110,7 +122,7 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
     anchoring->unguessed = false;
     step_from_best(space, anchoring, anchoring->anchor.data);
   } else if (!anchoring->has_anchor) {
-    ikm_copy(space, anchoring->anchor.data, run->x1.data);
+    ikm_copy(space, anchoring->anchor.data, x1);
   }
   anchoring->has_anchor = true;
   anchoring->epoch.length = 0;
@@ -121,7 +133,8 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
 }
 
 ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
-                                  const ikm_sample *sample, void *next) {
+                                  const void *x1, const ikm_sample *sample,
+                                  void *next) {
   const ikm_space *space = &run->space;
   const double anchor_weight = 1 / ((double)anchoring->epoch.length + 2);
   const bool may_end =
@@ -136,7 +149,7 @@ ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
   anchoring->steps_left = 0;
   ikm_copy(space, anchoring->anchor.data, sample->point);
   if (anchoring->unguessed)
-    note_unguessed_point(run, anchoring, sample->point);
+    ikm_anchoring_note_unguessed(run, anchoring, x1, sample->point);
   open_window(run, anchoring);
   if (!anchoring->detour || sample->residual <= 2 * anchoring->least_residual)
     return IKM_EPOCH_ENDS_HERE;

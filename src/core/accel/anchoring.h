@@ -29,6 +29,8 @@ typedef struct {
 } ikm_anchoring;
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring);
+// The next sample is at a new x_1.
+void ikm_anchoring_reset(ikm_anchoring *anchoring);
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample);
 
@@ -39,19 +41,21 @@ void ikm_anchoring_forget_best(ikm_anchoring *anchoring);
 // guesses get a new window, and no epoch starts there again.
 void ikm_anchoring_abandon(ikm_anchoring *anchoring);
 
-void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring);
-
-// Opens a new window if the sample, which plain steps from x_1 have reached, is
-// itself as good as an epoch would promise.
-bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
-                           const ikm_sample *sample);
+// Plain and Halpern steps from x_1 have reached `point`, which says how large D
+// is at least.
+void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
+                                  const void *x1, const void *point);
 
 bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring);
+void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring);
+// Postpones the epoch if the best residual is already what it would promise.
+bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
+                           const void *x1);
 
 // Writes the anchor. False if the guesses had led away from the fixed points,
 // so that what they taught should be forgotten.
 bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
-                         void *next);
+                         const void *x1, void *next);
 
 typedef enum {
   IKM_EPOCH_GOES_ON,   // `next` is written
@@ -60,6 +64,7 @@ typedef enum {
 } ikm_epoch_turn;
 
 ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
-                                  const ikm_sample *sample, void *next);
+                                  const void *x1, const ikm_sample *sample,
+                                  void *next);
 
 #endif

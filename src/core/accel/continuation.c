@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The life of a flow, and its ways back when a query fails.
+// The life of a continuation, and its safeguard iterate.
 
 #include "accel/continuation_parts.h"
 #include "accel/spectrum.h"
@@ -9,7 +9,12 @@
 
 #include <math.h>
 
-enum { MOST_SAFEGUARD_FAILURES = 6 }; // each quarters the damping
+// BFGS takes over when so many steps have not halved the residual, and the
+// secants are this nearly symmetric. Kinks take the asymmetry of a proximal
+// step to about 0.4; that of a primal-dual step nears 1.
+enum { SLOW_STEPS = 3 };
+#define SYMMETRIC 0.25
+#define ASYMMETRIC 0.6
 
 #define MOST_LEAK 0.01 // of a repulsion that is believed
 
@@ -23,6 +28,7 @@ void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow) {
 
 void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow) {
   flow->record = (ikm_flow_record){0};
+  flow->safeguard.remaining = 0;
   ikm_model_forget(&flow->model);
   ikm_model_set_width(run, &flow->model, 1);
 }
@@ -34,76 +40,51 @@ void ikm_mark_safeguard(const ikm_run *run, ikm_safeguard *safeguard,
   safeguard->norms = (ikm_norms){sample->residual, sample->size};
 }
 
-static void return_to_safeguard(const ikm_run *run, ikm_continuation *flow) {
-  const ikm_safeguard *safeguard = &flow->safeguard;
-  const ikm_sample last = {safeguard->point.data, safeguard->answer.data,
-                           safeguard->norms.distance, safeguard->norms.size};
+static void start_model_at(const ikm_run *run, ikm_continuation *flow,
+                           const ikm_sample *sample) {
   ikm_model_forget(&flow->model);
-  ikm_model_stage(run, &flow->model, &last);
+  ikm_model_stage(run, &flow->model, sample);
   ikm_model_accept(run, &flow->model, false);
   flow->control.time_step = flow->control.damping;
-  flow->record.base_on_safeguard = true;
-  flow->record.least_residual = last.residual;
+  flow->record.least_residual = sample->residual;
+}
+
+void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
+                              const ikm_sample *sample) {
+  flow->control = ikm_first_control();
+  start_model_at(run, flow, sample);
+  flow->record.base_on_safeguard = false;
+  flow->record.residual_mark = sample->residual;
 }
 
 void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
   ikm_safeguard *safeguard = &flow->safeguard;
-  return_to_safeguard(run, flow);
+  const ikm_sample last = {safeguard->point.data, safeguard->answer.data,
+                           safeguard->norms.distance, safeguard->norms.size};
+  start_model_at(run, flow, &last);
+  flow->record.base_on_safeguard = true;
   safeguard->remaining = safeguard->stint;
   safeguard->stint = 2 * safeguard->stint + 1;
 }
 
-void ikm_seek_from_start(ikm_run *run, ikm_continuation *flow) {
-  const ikm_sample first = ikm_first_sample(run, &flow->affinity);
-  flow->record.seeking = run->status.unreached = true;
-  flow->control = ikm_first_control();
-  flow->safeguard.remaining = 0;
-  ikm_mark_safeguard(run, &flow->safeguard, &first);
-  return_to_safeguard(run, flow);
-  flow->control.time_step = INFINITY;
-}
-
 void ikm_fade(ikm_continuation *flow, double share) {
+
   flow->record.last_stale = flow->record.samples;
   ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
 }
 
-bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
-                                   void *next) {
-  ikm_flow_record *record = &flow->record;
-  const ikm_sample base = ikm_model_base(&flow->model);
-  record->step = IKM_PLAIN_STEP;
-  record->on_safeguard = record->base_on_safeguard;
-  run->status.speculative = !record->on_safeguard;
-  run->may_retreat = flow->safeguard.failures < MOST_SAFEGUARD_FAILURES ||
-                     (record->expansive && !record->seeking);
-  return ikm_blend(&run->space, next, base.point, base.answer,
-                   flow->control.damping);
-}
-
-void ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
-                              void *next) {
-  ikm_flow_record *record = &flow->record;
-  ikm_safeguard *safeguard = &flow->safeguard;
-  if (record->step == IKM_GUESS) {
-    if (isinf(flow->control.reach))
-      ikm_fade(flow, 0);
-    ikm_control_shorten(&flow->control);
-    if (++record->failures == 1 && ikm_continuation_propose(run, flow, next))
-      return;
-    flow->control.time_step = 0;
-  } else if (record->step == IKM_FOREIGN_STEP) {
-    flow->control.time_step = 0;
-  } else if (!record->on_safeguard) {
-    ikm_resume_safeguard(run, flow);
-  } else if (safeguard->failures++ < MOST_SAFEGUARD_FAILURES) {
-    flow->control.damping /= 4;
-    flow->control.time_step = 0;
-  } else {
-    ikm_seek_from_start(run, flow);
-  }
-  flow->model.foreseen = 0;
-  ikm_continuation_step_plainly(run, flow, next);
+// An expansive T may have several basins, which BFGS does not respect. One that
+// keeps every entry positive, as EM does, is symmetric in another metric.
+bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow) {
+  const ikm_flow_record *record = &flow->record;
+  if (record->expansive || record->bfgs_failed || flow->model.capacity < 2)
+    return false;
+  if (record->minimising)
+    return record->bfgs.asymmetry < ASYMMETRIC;
+  return record->samples >= IKM_FIRST_PROBE &&
+         record->slow_steps >= SLOW_STEPS &&
+         record->bfgs.asymmetry < SYMMETRIC &&
+         !ikm_all_positive(&run->space, flow->signs.data);
 }
 
 void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow, bool afresh) {
@@ -135,7 +116,7 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
   ikm_model *model = &flow->model;
   const bool affine = ikm_seems_affine(flow);
-  const bool escapes = record->seeking || flow->affinity.affine_afar == IKM_YES;
+  const bool escapes = flow->affinity.affine_afar == IKM_YES;
   if (!record->expansive && !escapes)
     return;
   ikm_model_catch_up(run, model);
@@ -150,7 +131,6 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
   const ikm_repulsion repulsion = ikm_model_repulsion(model);
   // In the largest entry, a leak can count this much more than in the 2-norm.
   const double leak = repulsion.leak * sqrt((double)run->space.length);
-  run->status.repelling =
-      repulsion.gain > (whole || record->seeking ? 0 : leak / MOST_LEAK);
-  run->status.unreached |= run->status.repelling && (escapes || undampable);
+  run->status.repelling = repulsion.gain > (whole ? 0 : leak / MOST_LEAK);
+  run->status.unreached = run->status.repelling && (escapes || undampable);
 }

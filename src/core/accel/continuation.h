@@ -1,56 +1,64 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Goes where damped iteration from x_1 would go, in far fewer calls. Each guess
-// is a long step of that iteration on a model of T, as long as the model has
-// earned, and never so long that it would turn back to a point that repels.
-// Where iteration leads nowhere, any fixed point is sought instead.
+// Pseudo-transient continuation (Kelley and Keyes, 1998): goes where damped
+// iteration from x_1 would go, in far fewer calls. Each guess is a long time
+// step of that iteration on a model of T, as long as the model's error allows,
+// and never so long that it would turn back to a point that repels.
 //
-// doc/auto.md describes it.
+// continuation_update.c learns from a sample, continuation_step.c writes the
+// next query, and continuation_probe.c tests whether T is affine. They build on
+// continuation.c, which calls none of them.
 
 #ifndef IKM_CONTINUATION_H
 #define IKM_CONTINUATION_H
 
 #include "accel/affine_test.h"
+#include "accel/bfgs.h"
 #include "accel/step_control.h"
 
 typedef enum {
-  IKM_FOREIGN_STEP, // not the flow's
-  IKM_PLAIN_STEP,
-  IKM_GUESS
+  IKM_FOREIGN_STEP, // the caller's own
+  IKM_PLAIN_STEP,   // damped, if need be
+  IKM_GUESS,
+  IKM_BFGS_STEP
 } ikm_step_kind;
 
-// The last sample that damped steps alone have reached. Those never leave a
-// convex domain that T maps into itself, so they are resumed when all else has
-// left it, for twice as long each time.
+// The safeguard iterate: the last sample that damped steps alone have reached.
+// Those never leave a convex domain that T maps into itself, so they are
+// resumed when all else has left it, for twice as long each time.
 typedef struct {
   ikm_vector point, answer;
   ikm_norms norms;
   int64_t remaining, stint;
-  int failures; // of T on it
-  bool damped;  // its steps have had to be
+  int failures; // of T on its steps
+  bool damped;  // they have had to be
 } ikm_safeguard;
 
-// What a flow has learnt. All zero before its first sample.
+// What has been seen of T. All zero before the first sample.
 typedef struct {
   int64_t samples, next_probe;
   bool expansive; // some secant has been
-  double gain;    // the slope of the steepest one
-  bool seeking;   // iteration leads nowhere
+  bool steep;     // some step has needed damping
+  double gain;    // the slope of the steepest secant
 
   ikm_step_kind step; // that made the query
   bool on_safeguard, base_on_safeguard;
-  bool walled;  // a wall shortened the guess
-  bool held;    // repulsion limited the time step
-  int failures; // guesses in a row outside the domain
+  bool kept_positive; // the guess was shortened for that
+  bool held;          // repulsion limited the time step
+  int failures;       // guesses in a row outside the domain
 
-  double model_error;    // of the staged sample
-  int64_t last_stale;    // the sample at which the history last faded
+  double model_error;    // at the staged sample
+  int64_t last_stale;    // the sample at which old secants were last dropped
   double least_residual; // since the last departure
+
+  ikm_bfgs bfgs;
+  bool minimising; // by BFGS steps
+  bool bfgs_failed;
 
   // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
-  double repelled_steps, erratic_steps, steep_steps;
+  double slow_steps, repelled_steps, erratic_steps, steep_steps;
 } ikm_flow_record;
 
 typedef struct {
@@ -65,12 +73,16 @@ typedef struct {
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);
 // The next sample is its first.
 void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow);
+// Goes on from a sample that it did not ask for, with a new model.
+void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
+                              const ikm_sample *sample);
 
 typedef enum {
   IKM_PROBING,  // `next` is written
   IKM_STAYS,    // at its base
   IKM_ADVANCES, // the base is the last sample that was no probe
-  IKM_DEPARTS   // and that is leaving a point of smaller residual
+  IKM_DEPARTS,  // and that is leaving a point of smaller residual
+  IKM_LOST      // iteration diverges, or circles for ever
 } ikm_move;
 
 // The answer may be NULL for a probe.
@@ -81,11 +93,15 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
 bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow, void *next);
 bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
                                    void *next);
-// In place of a query that failed.
-void ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow, void *next);
+// In place of a query that failed. False if no damping avoids the failure.
+bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow, void *next);
 
 // The caller has written the next query. With `afresh`, the model is dropped.
 void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow, bool afresh);
+
+static inline bool ikm_seems_affine(const ikm_continuation *flow) {
+  return flow->affinity.affine == IKM_YES;
+}
 
 // Whether T seems affine and the history has room. No method that asks about
 // the same number of points then gets a much smaller residual.

@@ -1,30 +1,26 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What the files of the flow share.
+// What the files of the continuation share.
 
 #ifndef IKM_CONTINUATION_PARTS_H
 #define IKM_CONTINUATION_PARTS_H
 
 #include "accel/continuation.h"
 
-// Until this many samples, T has had little chance to show its affinity.
+// Until this many samples, T has had little chance to show its shape.
 enum { IKM_FIRST_PROBE = 8 };
 
-#define IKM_STALE 0.05 // the surprise at which the oldest secants go
-
-static inline bool ikm_seems_affine(const ikm_continuation *flow) {
-  return flow->affinity.affine == IKM_YES;
-}
+#define IKM_STALE 0.05 // the model error at which the oldest secants go
 
 void ikm_mark_safeguard(const ikm_run *run, ikm_safeguard *safeguard,
                         const ikm_sample *sample);
-// Goes back to the safeguard, and on along it for a while.
+// Goes back to the safeguard iterate, and on from it for a while.
 void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow);
-// Gives up on following, and goes back to the first sample.
-void ikm_seek_from_start(ikm_run *run, ikm_continuation *flow);
-// After a surprise: keeps this share of the history.
+// After a model error: keeps this share of the history.
 void ikm_fade(ikm_continuation *flow, double share);
+// Whether BFGS steps would serve better than guesses, unless T is affine.
+bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow);
 
 // From the staged sample of a guess.
 void ikm_judge_affinity(const ikm_run *run, ikm_continuation *flow);

@@ -1,8 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// When the flow asks whether T is affine, and what its guesses tell of
-// that.
+// When to ask whether T is affine, and what the guesses tell of that.
 
 #include "accel/continuation_parts.h"
 
@@ -13,8 +12,9 @@
 // A guess of so many damped steps shows a run slow enough to afford a probe.
 #define LONG_REACH 10.0
 
-// An affine T can only surprise by its rounding, and by magnifying what the fit
-// left unexplained. It may do so before any secant has shown that it can.
+// An affine T can only cause a model error by its rounding, and by magnifying
+// what the fit left unexplained. It may do so before any secant has shown that
+// it can.
 void ikm_judge_affinity(const ikm_run *run, ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
   const ikm_secant *secant = &flow->model.staged;
@@ -31,7 +31,7 @@ void ikm_judge_affinity(const ikm_run *run, ikm_continuation *flow) {
 // Whether the run is held back in a way that an affine T does not need.
 static bool is_cautious(const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  return record->walled ||
+  return record->kept_positive ||
          (record->expansive && (record->held || flow->control.damping < 1));
 }
 
@@ -49,7 +49,8 @@ static bool doubts_affinity(const ikm_run *run, const ikm_continuation *flow) {
     return due && stale;
   const bool slow = record->step == IKM_GUESS && record->model_error <= EXACT &&
                     control->reach > LONG_REACH * control->damping;
-  return slow || (due && (is_cautious(flow) || (record->expansive && stale)));
+  return slow || ikm_favours_bfgs(run, flow) ||
+         (due && (is_cautious(flow) || (record->expansive && stale)));
 }
 
 // Probes are made only when the answer would change what is done.

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The flow's next query.
+// The next query of a continuation.
 
 #include "accel/continuation_parts.h"
 #include "accel/spectrum.h"
@@ -11,7 +11,8 @@
 
 // How much of a positive entry a guess must leave.
 #define POSITIVE_SHARE 0.1
-#define NEGLIGIBLE 1e-8 // of the norm of x
+
+enum { MOST_SAFEGUARD_FAILURES = 6 }; // each quarters the damping
 
 // Drops the secants that the newer ones contradict, and returns the time step
 // that the rest allow.
@@ -30,39 +31,20 @@ static double consult_spectrum(ikm_continuation *flow) {
     return control->time_step;
   const ikm_basis basis = ikm_basis_of(model);
   const double time_step =
-      wary && !record->seeking
-          ? ikm_faithful_time_step(model, &basis, control->time_step,
-                                   control->damping)
-          : control->time_step;
+      wary ? ikm_faithful_time_step(model, &basis, control->time_step,
+                                    control->damping)
+           : control->time_step;
   if (curved && basis.cut_short && !ikm_seems_affine(flow))
     ikm_model_keep(model, basis.factor.order);
   return time_step;
 }
 
-static bool seek(const ikm_run *run, ikm_continuation *flow, void *next) {
-  ikm_step_control *control = &flow->control;
-  ikm_model *model = &flow->model;
-  control->unexplained = ikm_model_fit(model, INFINITY);
-  control->reach = ikm_model_step(run, model, control->damping, next);
-  control->time_step = fmax(control->time_step, 2 * control->damping);
-  if (control->reach <= control->time_step || isinf(control->reach))
-    return isfinite(control->reach);
-  const double share = control->time_step / control->reach;
-  control->unexplained += (1 - share) * (1 - control->unexplained);
-  control->reach = control->time_step;
-  return ikm_blend(&run->space, next, ikm_model_base(model).point, next, share);
-}
-
-// Zero is often a wall that iteration never crosses, as for weights, and the
-// points beyond it belong to another fixed point. An affine T has none.
-static bool may_have_walls(const ikm_run *run, const ikm_continuation *flow) {
-  return !run->space.is_complex && !ikm_seems_affine(flow);
-}
-
-// Shortening the step keeps every linear quantity that T conserves, such as a
-// total mass. Raising single entries does not, so only tiny ones are raised.
-static void stay_off_walls(const ikm_run *run, ikm_continuation *flow,
-                           void *next) {
+// Zero is often a boundary that iteration never crosses, as for weights, and
+// the points beyond it belong to another fixed point. The whole step is
+// shortened, which keeps every linear quantity that T conserves. Raising a
+// single entry does not, so that is done only within rounding.
+static void keep_positive(const ikm_run *run, ikm_continuation *flow,
+                          void *next) {
   ikm_step_control *control = &flow->control;
   const ikm_sample base = ikm_model_base(&flow->model);
   const void *safe = base.answer;
@@ -73,8 +55,8 @@ static void stay_off_walls(const ikm_run *run, ikm_continuation *flow,
   }
   const double part =
       ikm_keep_positive(&run->space, next, safe, flow->signs.data,
-                        POSITIVE_SHARE, NEGLIGIBLE * base.size);
-  flow->record.walled = part < 1;
+                        POSITIVE_SHARE, 1 * run->epsilon * base.size);
+  flow->record.kept_positive = part < 1;
   control->reach *= part;
   control->unexplained += (1 - part) * (1 - control->unexplained);
 }
@@ -88,9 +70,44 @@ static bool guess(const ikm_run *run, ikm_continuation *flow, void *next) {
   control->unexplained =
       ikm_model_fit(model, quick ? INFINITY : control->time_step);
   control->reach = ikm_model_step(run, model, control->damping, next);
-  if (isfinite(control->reach) && may_have_walls(run, flow))
-    stay_off_walls(run, flow, next);
+  if (isfinite(control->reach) && !run->space.is_complex &&
+      !ikm_seems_affine(flow))
+    keep_positive(run, flow, next);
   return isfinite(control->reach);
+}
+
+bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
+                                   void *next) {
+  ikm_flow_record *record = &flow->record;
+  const ikm_sample base = ikm_model_base(&flow->model);
+  record->step = IKM_PLAIN_STEP;
+  record->on_safeguard = record->base_on_safeguard;
+  run->status.speculative = !record->on_safeguard;
+  run->may_retreat =
+      flow->safeguard.failures < MOST_SAFEGUARD_FAILURES || record->expansive;
+  return ikm_blend(&run->space, next, base.point, base.answer,
+                   flow->control.damping);
+}
+
+static void speculate(ikm_run *run, ikm_flow_record *record,
+                      ikm_step_kind step) {
+  record->step = step;
+  record->on_safeguard = false;
+  run->status.speculative = true;
+}
+
+// Whether the next step is one of BFGS.
+static bool minimises(const ikm_run *run, ikm_continuation *flow) {
+  ikm_flow_record *record = &flow->record;
+  const bool wanted =
+      flow->affinity.affine == IKM_NO && ikm_favours_bfgs(run, flow);
+  if (wanted && !record->minimising)
+    ikm_bfgs_begin(&record->bfgs, &flow->model);
+  // BFGS keeps secants that are long out of date, and would spoil a fit.
+  if (!wanted && record->minimising)
+    ikm_fade(flow, 0.2);
+  record->minimising = wanted;
+  return wanted;
 }
 
 bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
@@ -98,8 +115,16 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
   ikm_flow_record *record = &flow->record;
   ikm_step_control *control = &flow->control;
   ikm_model_catch_up(run, &flow->model);
+  record->kept_positive = record->held = false;
+  if (flow->safeguard.remaining > 0) {
+    flow->safeguard.remaining--;
+    return ikm_continuation_step_plainly(run, flow, next);
+  }
+  if (minimises(run, flow)) {
+    speculate(run, record, IKM_BFGS_STEP);
+    return ikm_bfgs_step(run, &record->bfgs, &flow->model, next);
+  }
   const double time_step = consult_spectrum(flow);
-  record->walled = false;
   record->held = time_step < control->time_step;
   if (record->held && ikm_seems_affine(flow) &&
       flow->affinity.affine_afar == IKM_UNKNOWN) {
@@ -108,18 +133,36 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
                             flow->model.shift.data, next))
       return true;
   }
-  if (flow->safeguard.remaining > 0) {
-    flow->safeguard.remaining--;
+  if (flow->model.count == 0 || time_step < control->damping)
     return ikm_continuation_step_plainly(run, flow, next);
+  control->time_step = record->held || record->failures > 0
+                           ? time_step
+                           : ikm_model_handy_time_step(&flow->model, time_step);
+  speculate(run, record, IKM_GUESS);
+  return guess(run, flow, next);
+}
+
+bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
+                              void *next) {
+  ikm_flow_record *record = &flow->record;
+  if (record->step == IKM_GUESS) {
+    if (isinf(flow->control.reach))
+      ikm_fade(flow, 0);
+    ikm_control_shorten(&flow->control);
+    if (++record->failures == 1 && ikm_continuation_propose(run, flow, next))
+      return true;
   }
-  if (flow->model.count == 0 ||
-      (time_step < control->damping && !record->seeking))
-    return ikm_continuation_step_plainly(run, flow, next);
-  const bool urgent = record->held || record->seeking || record->failures > 0;
-  control->time_step =
-      urgent ? time_step : ikm_model_handy_time_step(&flow->model, time_step);
-  record->step = IKM_GUESS;
-  record->on_safeguard = false;
-  run->status.speculative = true;
-  return record->seeking ? seek(run, flow, next) : guess(run, flow, next);
+  record->bfgs_failed |= record->step == IKM_BFGS_STEP;
+  flow->control.time_step = 0;
+  if (record->step == IKM_PLAIN_STEP) {
+    if (!record->on_safeguard)
+      ikm_resume_safeguard(run, flow);
+    else if (flow->safeguard.failures++ < MOST_SAFEGUARD_FAILURES)
+      flow->control.damping /= 4;
+    else
+      return false;
+  }
+  flow->model.foreseen = 0;
+  ikm_continuation_step_plainly(run, flow, next);
+  return true;
 }

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What the flow learns from a sample, and whether it moves there.
+// What a continuation learns from a sample, and whether it moves there.
 
 #include "accel/continuation_parts.h"
 #include "vector/entries.h"
@@ -34,21 +34,15 @@ static void begin(const ikm_run *run, ikm_continuation *flow,
   ikm_forget_signs(&run->space, flow->signs.data);
 }
 
-// |s - y| > |s|, by more than rounding can explain.
-static bool expands(const ikm_secant *secant) {
-  const double doubt = 10 * secant->rounding;
-  return secant->yy - 2 * secant->sy >
-         1e-6 * secant->ss + doubt * (doubt + 2 * sqrt(secant->ss));
-}
-
-static void measure(const ikm_run *run, ikm_continuation *flow,
+static void measure(ikm_run *run, ikm_continuation *flow,
                     const ikm_sample *sample) {
   ikm_flow_record *record = &flow->record;
   const ikm_secant *secant = &flow->model.staged;
   if (record->samples++ == 0)
     begin(run, flow, sample);
   ikm_model_stage(run, &flow->model, sample);
-  record->expansive |= expands(secant);
+  record->expansive |= ikm_expands(secant);
+  run->expansive = record->expansive;
   record->gain = fmax(record->gain, sqrt(secant->yy / secant->ss));
   record->model_error =
       record->step == IKM_GUESS ? ikm_model_error(&flow->control, secant) : 0;
@@ -63,20 +57,19 @@ static bool judge_steepness(ikm_continuation *flow, double residual) {
   const ikm_secant *secant = &flow->model.staged;
   ikm_flow_record *record = &flow->record;
   if (!ikm_is_too_steep(control, secant,
-                        record->seeking || (record->step == IKM_PLAIN_STEP &&
-                                            secant->sy > 0))) {
+                        record->step == IKM_PLAIN_STEP && secant->sy > 0)) {
     if (!ikm_seems_affine(flow))
       ikm_control_undamp(control, secant);
     return true;
   }
   ikm_control_damp(control, secant);
+  record->steep = true;
   record->steep_steps++;
   flow->safeguard.damped |= record->on_safeguard;
   if (record->step != IKM_PLAIN_STEP || ikm_seems_affine(flow) ||
       residual <= RISE * ikm_model_base(&flow->model).residual)
     return true;
-  if (!record->seeking)
-    control->time_step = 0;
+  control->time_step = 0;
   return false;
 }
 
@@ -98,28 +91,24 @@ static bool judge_guess(ikm_continuation *flow) {
   return error <= WILD;
 }
 
-// In a search the time step is only the radius of a trust region.
-static bool judge_sought(ikm_continuation *flow, double residual) {
-  if (residual > RISE * flow->record.least_residual) {
-    flow->control.time_step = flow->control.reach / 4;
-    ikm_fade(flow, 0);
-    return false;
-  }
-  if (flow->record.model_error > IKM_STALE)
-    ikm_fade(flow, KEPT_IF_STALE);
-  if (residual < ikm_model_base(&flow->model).residual)
-    flow->control.time_step *= 2;
-  return true;
+// A step that went too far still shows T's curvature.
+static bool judge_bfgs_step(const ikm_run *run, ikm_continuation *flow) {
+  if (ikm_bfgs_judge(run, &flow->record.bfgs, &flow->model))
+    return true;
+  ikm_model_keep_secant(run, &flow->model);
+  return false;
 }
 
-static bool judge(ikm_continuation *flow, double residual) {
+static bool judge(const ikm_run *run, ikm_continuation *flow, double residual) {
   const ikm_flow_record *record = &flow->record;
   if (!flow->model.has_base)
     return true;
+  if (record->step == IKM_BFGS_STEP)
+    return judge_bfgs_step(run, flow);
   if (!judge_steepness(flow, residual))
     return false;
   if (record->step == IKM_GUESS)
-    return record->seeking ? judge_sought(flow, residual) : judge_guess(flow);
+    return judge_guess(flow);
   if (record->step == IKM_PLAIN_STEP &&
       (flow->model.count > 0 || flow->control.time_step == 0))
     ikm_control_after_plain_step(&flow->control);
@@ -142,6 +131,7 @@ static void watch_for_wandering(ikm_continuation *flow, const ikm_sample *base,
                            control->time_step <= control->damping;
   const bool gains = base->residual < record->residual_mark / 2;
   const bool grows = base->size > 2 * record->size_mark;
+  record->slow_steps = gains ? 0 : record->slow_steps + 1;
   if (gains) {
     record->residual_mark = base->residual;
     control->lightest_damping = fmin(1.1 * control->lightest_damping, 1);
@@ -180,30 +170,26 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
     ikm_model_grow(run, model);
   ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
   const ikm_sample base = ikm_model_base(model);
+  ikm_bfgs_compare_secants(&record->bfgs, model);
   record->failures = 0;
   record->base_on_safeguard = record->on_safeguard;
   if (record->on_safeguard)
     ikm_mark_safeguard(run, &flow->safeguard, &base);
-  if (!run->space.is_complex && flow->affinity.affine_afar != IKM_YES)
+  // An affine T has one fixed point, whether iteration reaches it or not.
+  if (flow->affinity.affine_afar == IKM_YES)
+    return IKM_ADVANCES;
+  if (!run->space.is_complex)
     ikm_note_signs(&run->space, flow->signs.data, base.answer);
-
-  const bool following =
-      !record->seeking && flow->affinity.affine_afar != IKM_YES;
-  if (following)
-    watch_for_wandering(flow, &base, repelled);
-  if (following && record->expansive &&
+  watch_for_wandering(flow, &base, repelled);
+  if (record->expansive &&
       (base.size + base.residual > ikm_far_away(&flow->affinity) ||
-       record->repelled_steps > MOST_REPELLED_STEPS)) {
-    ikm_seek_from_start(run, flow);
-    return IKM_DEPARTS;
-  }
+       record->repelled_steps > MOST_REPELLED_STEPS))
+    return IKM_LOST;
   const bool departs =
-      following && repelled && base.residual > RISE * record->least_residual;
-  if (departs || base.residual < record->least_residual ||
-      (record->seeking && record->step != IKM_GUESS))
+      repelled && base.residual > RISE * record->least_residual;
+  if (departs || base.residual < record->least_residual)
     record->least_residual = base.residual;
-  if (following)
-    escape_poles(run, flow);
+  escape_poles(run, flow);
   return departs ? IKM_DEPARTS : IKM_ADVANCES;
 }
 
@@ -222,7 +208,7 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
   run->affine = ikm_seems_affine(flow);
   ikm_model_set_width(run, &flow->model,
                       affinity->complex_linear == IKM_YES ? 2 : 1);
-  return judge(flow, ikm_model_staged(&flow->model).residual)
+  return judge(run, flow, ikm_model_staged(&flow->model).residual)
              ? advance(run, flow)
              : IKM_STAYS;
 }

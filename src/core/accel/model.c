@@ -196,6 +196,12 @@ static void list_vectors(const ikm_run *run, const ikm_model *model, int first,
     list[j] = vector_of(run, model, first + j, which);
 }
 
+bool ikm_expands(const ikm_secant *secant) {
+  const double doubt = 10 * secant->rounding;
+  return secant->yy - 2 * secant->sy >
+         1e-6 * secant->ss + doubt * (doubt + 2 * sqrt(secant->ss));
+}
+
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample) {
   const ikm_space *space = &run->space;
@@ -331,10 +337,23 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
     enter_secant(run, model);
 }
 
-void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
+static bool has_usable_secant(const ikm_model *model) {
   const ikm_secant *secant = &model->staged;
-  if (model->has_base && model->capacity >= model->width &&
-      isfinite(secant->ss + secant->yy + secant->rounding * secant->rounding))
+  return model->has_base && model->capacity >= model->width &&
+         isfinite(secant->ss + secant->yy +
+                  secant->rounding * secant->rounding);
+}
+
+void ikm_model_keep_secant(const ikm_run *run, ikm_model *model) {
+  if (!has_usable_secant(model))
+    return;
+  ikm_wide_combine(&run->space, model->g.data, 1, model->g.data, -1,
+                   vector_of(run, model, model->count, Y));
+  add_secant(run, model, false);
+}
+
+void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
+  if (has_usable_secant(model))
     add_secant(run, model, idle);
   else
     ikm_model_keep(model, 0);
@@ -389,6 +408,25 @@ static void add_to_shift(const ikm_run *run, ikm_model *model, part which,
   }
 }
 
+static bool apply_shift(const ikm_run *run, const ikm_model *model,
+                        double damping, void *next) {
+  const ikm_sample base = ikm_model_base(model);
+  ikm_blend(&run->space, next, base.point, base.answer, damping);
+  return ikm_displace(&run->space, next, -model->unit, model->shift.data);
+}
+
+bool ikm_model_step_apart(const ikm_run *run, ikm_model *model, double damping,
+                          double *alpha, void *next) {
+  const double *gamma = ikm_model_gamma(model);
+  for (int j = 0; j < model->count; j++)
+    alpha[j] = gamma[j] - damping * alpha[j];
+  ikm_wide_clear(&run->space, model->shift.data);
+  add_to_shift(run, model, F, 1, gamma);
+  add_to_shift(run, model, Y, 1, alpha);
+  model->rate = -1;
+  return apply_shift(run, model, damping, next);
+}
+
 // The shift is (S - damping Y) gamma.
 double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
                       void *next) {
@@ -400,9 +438,7 @@ double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
     add_to_shift(run, model, Y, 1 - damping, ikm_model_gamma(model));
   const double length =
       ikm_wide_norm(space, model->shift.data) * (model->unit / base.residual);
-  ikm_blend(space, next, base.point, base.answer, damping);
-  const bool finite =
-      ikm_displace(space, next, -model->unit, model->shift.data);
+  const bool finite = apply_shift(run, model, damping, next);
   model->foreseen = model->rate * (model->unit / fmax(base.residual, TINY));
   return finite && isfinite(length) ? length : INFINITY;
 }

@@ -34,6 +34,9 @@ typedef struct {
   double miss;       // from the new g to where the implicit step would have it
 } ikm_secant;
 
+// |s - y| > |s|, by more than rounding can explain.
+bool ikm_expands(const ikm_secant *secant);
+
 // The inner products of one column's s and y with another's.
 typedef struct {
   double ss, sy, ys, yy;
@@ -101,6 +104,8 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
 // While the model is `idle`, its secants are only stored, as most will have
 // left before the next fit. It must then catch up before its table is used.
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
+// Takes the staged secant in, but stays at the base.
+void ikm_model_keep_secant(const ikm_run *run, ikm_model *model);
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 ikm_sample ikm_model_base(const ikm_model *model);
 ikm_sample ikm_model_staged(const ikm_model *model);
@@ -162,5 +167,10 @@ double ikm_model_fit(ikm_model *model, double time_step);
 // step, in residuals. Infinite if the query is not finite.
 double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
                       void *next);
+
+// Writes x - S gamma - damping (g - Y alpha), and tells whether it is finite.
+// Overwrites alpha.
+bool ikm_model_step_apart(const ikm_run *run, ikm_model *model, double damping,
+                          double *alpha, void *next);
 
 #endif

@@ -21,7 +21,7 @@ void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry) {
   accuracy->by_entry = by_entry;
   if (by_entry || run->config.tolerance_x >= 0)
     ikm_reserve(&run->space, &accuracy->decade.point);
-  if (by_entry)
+  if (by_entry || run->config.typical)
     ikm_reserve(&run->space, &run->scales);
   ikm_accuracy_restart(accuracy);
 }
@@ -48,12 +48,18 @@ static bool is_resolved(const ikm_run *run, double residual, double size) {
   return residual > ROUGH * ikm_rounding_level(run, size);
 }
 
+static double largest_entry(const ikm_run *run, const ikm_sample *sample) {
+  return ikm_largest_entry(&run->space, sample->point, sample->answer,
+                           run->config.typical);
+}
+
 static ikm_agreement agreement_for(const ikm_run *run, double factor,
                                    double largest) {
   // Single precision has no digits to spare for a slow map.
   const double share = is_single(run) ? 1e-3 : 1e-6 / fmax(factor, SAFETY);
   return (ikm_agreement){fmax(share, 8 * run->epsilon),
-                         ikm_loose_rounding_level(run, largest)};
+                         ikm_loose_rounding_level(run, largest),
+                         run->config.typical};
 }
 
 // Each entry is taken to go on moving as it has since the landmark, in
@@ -64,8 +70,8 @@ static double unrest_since(const ikm_run *run, const ikm_landmark *from,
   if (!is_resolved(run, sample->residual, sample->size))
     return 0;
   const ikm_space *space = &run->space;
-  ikm_agreement agreement = agreement_for(
-      run, SAFETY, ikm_largest_entry(space, sample->point, sample->answer));
+  ikm_agreement agreement =
+      agreement_for(run, SAFETY, largest_entry(run, sample));
   agreement.share *= from->residual / sample->residual;
   return ikm_disagreement(space, sample->point, from->point.data, agreement) /
          sample->residual;
@@ -103,8 +109,8 @@ static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
 
 static void take_scales(const ikm_run *run, ikm_accuracy *accuracy,
                         const ikm_sample *sample, ikm_agreement agreement) {
-  ikm_entry_scales(&run->space, run->scales.data, sample->point,
-                   sample->answer, agreement);
+  ikm_entry_scales(&run->space, run->scales.data, sample->point, sample->answer,
+                   agreement);
   accuracy->wants_scales = accuracy->has_scales = true;
 }
 
@@ -112,8 +118,7 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample, double factor,
                            double zero) {
   const ikm_space *space = &run->space;
-  const double largest =
-      ikm_largest_entry(space, sample->point, sample->answer);
+  const double largest = largest_entry(run, sample);
   if (largest <= zero)
     return 0;
   const ikm_agreement agreement = agreement_for(run, factor, largest);
@@ -142,8 +147,7 @@ void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
       stall < UNSCALED_PATIENCE || 3 * stall <= run->status.iteration ||
       sample->residual > 32 * run->best.residual)
     return;
-  const double largest =
-      ikm_largest_entry(&run->space, sample->point, sample->answer);
+  const double largest = largest_entry(run, sample);
   take_scales(run, accuracy, sample, agreement_for(run, SAFETY, largest));
   accuracy->last_gain = run->status.iteration;
 }

@@ -15,6 +15,12 @@ enum {
   CLIMB = 100
 };
 
+void ikm_progress_reserve(ikm_run *run, ikm_progress *progress) {
+  ikm_reserve(&run->space, &progress->abandoned.point);
+  run->best.residual = progress->milestone.residual =
+      progress->abandoned.residual = INFINITY;
+}
+
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample, bool wins) {
   // A far point must not win by what is only its larger rounding error.
@@ -30,6 +36,10 @@ void ikm_progress_record(ikm_run *run, ikm_progress *progress,
 
 void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample) {
+  const ikm_sample left = {run->best.point.data, NULL, run->best.residual,
+                           run->best.size};
+  if (left.residual < progress->abandoned.residual)
+    ikm_mark(run, &progress->abandoned, &left);
   ikm_mark(run, &run->best, sample);
   ikm_mark(run, &progress->milestone, sample);
   // Otherwise a drift could grow until rounding excused its residual.
@@ -112,13 +122,18 @@ bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
          run->status.iteration >= 2 * reviews->last.iteration;
 }
 
+bool ikm_has_come_far(const ikm_run *run) {
+  return run->best.residual < 1e-2 * run->status.first_residual;
+}
+
 // A jump need not end a run that has hardly begun to converge.
 bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews) {
   const ikm_landmark *best = &run->best;
   // A fixed schedule that gains at every step is only slow.
   const bool steady = best->iteration == run->status.iteration &&
                       !(run->config.method->traits & IKM_ADAPTIVE);
-  const bool converging = best->residual < 1e-2 * run->status.first_residual;
+  const bool converging =
+      ikm_has_come_far(run) || run->status.substitute != IKM_NO_SUBSTITUTE;
   return best->residual > reviews->last.residual / 2 && !steady &&
          best->residual > ikm_loose_rounding_level(run, best->size) &&
          run->status.iteration >=
@@ -129,11 +144,6 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample) {
   const ikm_landmark *best = &run->best;
-  // Iteration has led nowhere, and now the search for any fixed point stalls.
-  if (run->status.unreached && run->status.iteration >= FIRST_IDLE_VERDICT &&
-      best->residual > 0.9 * reviews->last.residual &&
-      best->residual < reviews->last.residual / 0.9)
-    return IKM_IDLE;
   const bool drifting =
       best->residual > 0.99 * reviews->last.residual &&
       ikm_is_drifting(&run->space, sample, reviews->last.point.data);

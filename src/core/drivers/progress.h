@@ -10,10 +10,13 @@
 
 typedef struct {
   ikm_landmark milestone; // where the residual last halved; has no point
+  ikm_landmark abandoned; // the best point that iteration has departed from
   double first_size;
   double peak; // of the residual, while iteration is far above the best
   double departure_size; // where iteration was last seen repelled
 } ikm_progress;
+
+void ikm_progress_reserve(ikm_run *run, ikm_progress *progress);
 
 // With `wins`, the sample is the best whatever came before it.
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
@@ -33,6 +36,8 @@ bool ikm_is_climbing(ikm_run *run, ikm_progress *progress,
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                             const ikm_sample *sample);
 
+// Whether the residual has lost two digits.
+bool ikm_has_come_far(const ikm_run *run);
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress);
 

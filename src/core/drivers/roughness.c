@@ -24,18 +24,14 @@ static void set_end(const ikm_space *space, ikm_roughness *test, int side,
   ikm_copy(space, test->answers[side].data, sample->answer);
 }
 
-void ikm_roughness_prepare(const ikm_run *run, ikm_roughness *test,
-                           const ikm_sample *sample) {
-  set_end(&run->space, test, 0, sample);
-  test->length = sample->residual / run->best.residual;
-}
-
 void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, void *next) {
   ikm_pause_method(run, &test->pause, next);
   test->active = run->probing = true;
-  test->repeating = false;
+  test->seemed_smooth = false;
   test->calls = 0;
-  ikm_copy(&run->space, next, test->answers[0].data);
+  test->length = 1;
+  test->jump = 0;
+  ikm_copy(&run->space, next, run->best.point.data);
 }
 
 void ikm_roughness_end(ikm_run *run, ikm_roughness *test, void *next) {
@@ -58,38 +54,32 @@ static bool halve(const ikm_run *run, ikm_roughness *test,
   ikm_blend(space, mean, test->answers[0].data, test->answers[1].data, 0.5);
   const double jump = 2 * ikm_space_distance(space, middle->answer, mean);
   set_end(space, test, dropped, middle);
-  const double least = LEAST_JUMP * sqrt(fmin(test->length, 1));
+  const double least = LEAST_JUMP * sqrt(test->length);
   test->length /= 2;
-  if (test->calls == 2)
-    test->jump = jump;
+  test->jump = fmax(test->jump, jump);
   return jump >= least * run->best.residual;
-}
-
-static void conclude(ikm_run *run, const ikm_roughness *test,
-                     const ikm_sample *repeated) {
-  const double spread =
-      ikm_space_distance(&run->space, repeated->answer, test->answers[0].data);
-  if (spread > ikm_loose_rounding_level(run, repeated->size)) {
-    run->status.noise = spread;
-    run->status.sigma = spread / sqrt(2);
-  } else {
-    run->status.jump = test->jump;
-  }
 }
 
 void ikm_roughness_step(ikm_run *run, ikm_roughness *test,
                         const ikm_sample *sample, void *next) {
-  if (test->repeating)
-    conclude(run, test, sample);
-  if (++test->calls == 1) {
-    set_end(&run->space, test, 1, sample);
-  } else if (test->repeating || !halve(run, test, sample)) {
-    ikm_roughness_end(run, test, next);
-    return;
+  if (test->calls < 2) {
+    set_end(&run->space, test, test->calls, sample);
+  } else {
+    // Equal jumps on both sides of the middle look smooth, but only once.
+    const bool jumps = halve(run, test, sample);
+    const bool shortest =
+        test->length < SHORTEST || test->length * run->best.residual <
+                                       ikm_rounding_level(run, sample->size);
+    if (jumps && shortest)
+      run->status.jump = test->jump;
+    if (jumps ? shortest : test->seemed_smooth) {
+      ikm_roughness_end(run, test, next);
+      return;
+    }
+    test->seemed_smooth = !jumps;
   }
-  test->repeating =
-      test->length < SHORTEST ||
-      test->length * run->best.residual < ikm_rounding_level(run, sample->size);
-  ikm_blend(&run->space, next, test->ends[0].data, test->ends[1].data,
-            test->repeating ? 0 : 0.5);
+  if (test->calls++ == 0)
+    ikm_copy(&run->space, next, sample->answer);
+  else
+    ikm_blend(&run->space, next, test->ends[0].data, test->ends[1].data, 0.5);
 }

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Whether a stall comes from jumps in T, as an inner solver or single precision
-// cause them. The step from x to T x is halved again and again. Where T is
-// continuous, its value in the middle soon becomes the mean of those at the
-// ends; across a jump it never does.
+// cause them. The step from the best x to T x is halved again and again. Where
+// T is continuous, its value in the middle soon becomes the mean of those at
+// the ends; across a jump it never does.
 
 #ifndef IKM_ROUGHNESS_H
 #define IKM_ROUGHNESS_H
@@ -16,20 +16,18 @@ typedef struct {
   ikm_pause pause;
   ikm_vector ends[2], answers[2];
   int calls;
-  bool repeating; // the last call, which tells a jump from noise
-  double length;  // of the segment, in best residuals
+  bool seemed_smooth; // at the last halving
+  double length;      // of the segment, in best residuals
   double jump;
 } ikm_roughness;
 
 void ikm_roughness_reserve(ikm_space *space, ikm_roughness *test);
 
-// First with a sample, and then with the method's query after it.
-void ikm_roughness_prepare(const ikm_run *run, ikm_roughness *test,
-                           const ikm_sample *sample);
+// Puts the method's query aside, and writes the test's first.
 void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, void *next);
 
 // Writes the next query. When the test ends, that is the method's, and
-// status.jump or status.noise is set if one was found.
+// status.jump is set if one was found.
 void ikm_roughness_step(ikm_run *run, ikm_roughness *test,
                         const ikm_sample *sample, void *next);
 void ikm_roughness_end(ikm_run *run, ikm_roughness *test, void *next);

@@ -2,21 +2,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "drivers/search.h"
+#include "vector/wide.h"
 
 #include <float.h>
 #include <math.h>
-
-// A sampled operator may leave the start alone for most of its samples.
-enum { FIXED_START_REPEATS = 1000, OPENING_REPEATS = 8 };
-
-// Iterations without halving the residual, before the first look for noise.
-enum { SHORT_STALL = 4, LONG_STALL = 16 };
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_reserve(&run->space, &run->x1);
   ikm_reserve(&run->space, &run->best.point);
   ikm_reserve(&run->space, &search->repeats.first_answer);
-  run->best.residual = search->progress.milestone.residual = INFINITY;
+  if (run->config.method->traits & IKM_ADAPTS_TO_NOISE)
+    ikm_reserve(&run->space, &run->substitute.point);
+  ikm_progress_reserve(run, &search->progress);
   run->status.sigma = 0;
   // With a horizon, only a method that can rescale looks at the entries.
   ikm_accuracy_reserve(
@@ -65,6 +62,8 @@ static bool is_excusable(const ikm_run *run, const ikm_search *search,
 // A point this much smaller than the start is taken for the origin. A start
 // above 1 is not believed, since it may just be a bad guess.
 static double zero_scale(const ikm_run *run, const ikm_search *search) {
+  if (run->config.typical)
+    return 1;
   return fmin(search->progress.first_size + run->status.first_residual, 1);
 }
 
@@ -89,58 +88,9 @@ static bool passes(const ikm_run *run, const ikm_search *search,
          sample->residual <= tolerance_at(run, search, sample->size);
 }
 
-int ikm_search_checks(const ikm_run *run, ikm_search *search) {
-  if (search->repeats.remaining > 0 || run->probing)
-    return 0;
-  if (run->calls == 1)
-    return run->draws_random_numbers ? OPENING_REPEATS : 0;
-  const bool urgent =
-      run->draws_random_numbers || search->max_calls < 8 * (int64_t)LONG_STALL;
-  const int64_t stall = run->status.iteration - search->record.iteration;
-  if ((double)stall <
-      ldexp(urgent ? SHORT_STALL : LONG_STALL, search->stall_checks))
-    return 0;
-  search->stall_checks++;
-  return 1;
-}
-
-static int repeats_wanted(const ikm_run *run, const ikm_search *search,
-                          const ikm_sample *sample, int checks) {
-  const bool first = run->status.iteration == 1;
-  if (!passes(run, search, sample))
-    return checks;
-  if (run->draws_random_numbers)
-    return first ? FIXED_START_REPEATS : IKM_RANDOM_CONFIRMATIONS;
-  // A sudden fall to nothing is how a sampled projection looks, but also how a
-  // run on an affine T ends.
-  const bool sudden =
-      !first && sample->residual < sqrt(run->epsilon) * run->best.residual;
-  return sudden && !run->affine ? 2 : 1;
-}
-
-// Takes in a repeated answer, and leaves the series' residual in the sample.
-static void compare_answers(ikm_run *run, ikm_search *search,
-                            ikm_sample *sample) {
-  ikm_repeats *repeats = &search->repeats;
-  // A tolerance that a bad start has inflated must not hide noise.
-  const double tolerance = search->excess <= 1 || tolerance_is_given(run)
-                               ? tolerance_at(run, search, sample->size)
-                               : 0;
-  const double spread = ikm_space_distance(&run->space, sample->answer,
-                                           repeats->first_answer.data);
-  const double harmless =
-      fmax(tolerance,
-           ikm_loose_rounding_level(run, sample->size + sample->residual));
-  const bool refuted =
-      repeats->residual <= tolerance && sample->residual > tolerance;
-  if (spread > harmless) {
-    run->status.noise = spread;
-    run->status.sigma = spread / sqrt(2);
-  }
-  repeats->remaining =
-      spread > harmless || refuted ? 0 : repeats->remaining - 1;
-  sample->residual = repeats->residual =
-      fmax(repeats->residual, sample->residual);
+// Whether the noisy driver would take the run over.
+static bool heeds_noise(const ikm_run *run) {
+  return run->config.noisy != 0 && ikm_driver_for(&run->config, IKM_NOISY);
 }
 
 static void take_first(ikm_run *run, ikm_search *search,
@@ -153,19 +103,29 @@ static void take_first(ikm_run *run, ikm_search *search,
   }
   search->progress.departure_size = sample->size;
   run->status.tolerance = tolerance_at(run, search, sample->size);
+  if (run->config.typical && run->config.method->rescale) {
+    ikm_narrow(&run->space, run->scales.data, 1, run->config.typical);
+    run->config.method->rescale(run);
+  }
 }
 
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
-                            ikm_sample *sample, int checks) {
+                            ikm_sample *sample, bool look) {
   ikm_repeats *repeats = &search->repeats;
   if (!ikm_measure_sample(run, sample))
     return ikm_blame_for_overflow(run, sample->point);
+  if (repeats->doubts_failure)
+    return IKM_NOISY;
   if (run->probing)
     return IKM_RUNNING;
   if (run->calls == 1)
     take_first(run, search, sample);
   if (repeats->remaining > 0) {
-    compare_answers(run, search, sample);
+    // A tolerance that a bad start has inflated must not hide noise.
+    ikm_repeats_compare(run, repeats, sample,
+                        search->excess <= 1 || tolerance_is_given(run)
+                            ? tolerance_at(run, search, sample->size)
+                            : 0);
     return IKM_RUNNING;
   }
   const bool climbing = ikm_is_climbing(run, &search->progress, sample);
@@ -179,15 +139,13 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
   if (range != IKM_RUNNING)
     return range;
   assess(run, search, sample);
-  repeats->remaining = repeats_wanted(run, search, sample, checks);
-  repeats->residual = sample->residual;
-  if (repeats->remaining > 0)
-    ikm_copy(&run->space, repeats->first_answer.data, sample->answer);
+  ikm_repeats_begin(run, repeats, sample, passes(run, search, sample), look);
   return IKM_RUNNING;
 }
 
 bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search) {
-  return search->repeats.remaining > 0 && run->calls < search->max_calls;
+  return search->repeats.remaining > 0 &&
+         run->calls < ikm_budget(&run->config) && !run->stop_requested;
 }
 
 bool ikm_search_record(ikm_run *run, ikm_search *search,
@@ -195,34 +153,56 @@ bool ikm_search_record(ikm_run *run, ikm_search *search,
   if (run->probing)
     return false;
   const bool meets_tolerance = passes(run, search, sample);
-  if (search->record.iteration == 0 ||
-      sample->residual <= search->record.residual / 2)
-    ikm_mark(run, &search->record, sample);
   // Once small entries are all that is left, their accuracy decides.
   if (meets_tolerance || search->most_accurate ||
       !search->accuracy.has_scales ||
       sample->residual < run->best.residual / 32)
     ikm_progress_record(run, &search->progress, sample,
                         meets_tolerance || search->most_accurate);
-  // The budget may cut the repeats short, which only a random T needs.
-  return meets_tolerance &&
-         (search->repeats.remaining == 0 || !run->draws_random_numbers);
+  return meets_tolerance && ikm_repeats_confirm(run, &search->repeats);
 }
 
-bool ikm_search_gives_up(ikm_run *run, ikm_search *search,
-                         const ikm_sample *sample, ikm_outcome reason,
-                         void *next) {
-  search->repeats.remaining = 0;
-  if (run->best.iteration == 0) {
-    ikm_finish(run, reason, sample->point, NAN, next);
-    return true;
+// A simulator may fail by chance, so a failure that would end the run, or that
+// follows an answer at the same point, is a question for the noisy driver.
+static bool may_be_chance(const ikm_run *run, const ikm_search *search,
+                          ikm_outcome reason) {
+  return reason == IKM_NOT_FINITE && heeds_noise(run) &&
+         ikm_search_limit(run) == IKM_RUNNING &&
+         (search->repeats.remaining > 0 ||
+          (!run->status.speculative &&
+           (run->draws_random_numbers || !run->may_retreat)));
+}
+
+ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
+                              const ikm_sample *sample, ikm_outcome reason,
+                              void *next) {
+  ikm_repeats *repeats = &search->repeats;
+  if (may_be_chance(run, search, reason) && !repeats->doubts_failure) {
+    repeats->doubts_failure = true;
+    if (!run->draws_random_numbers && repeats->remaining == 0)
+      return IKM_ASK_AGAIN;
+    reason = IKM_NOISY;
   }
-  if ((run->status.speculative || run->may_retreat) &&
-      reason != IKM_NO_FIXED_POINT)
-    reason = ikm_search_limit(run, search);
-  if (reason != IKM_RUNNING)
-    ikm_search_end(run, search, reason, next);
-  return reason != IKM_RUNNING;
+  repeats->remaining = 0;
+  if (run->best.iteration == 0) {
+    ikm_copy(&run->space, run->x1.data, sample->point);
+    return ikm_finish(run, reason, sample->point, NAN, next);
+  }
+  // A drift proves nothing of a T that has moved points apart.
+  if (reason == IKM_NO_FIXED_POINT &&
+      (run->expansive || search->progress.abandoned.iteration > 0)) {
+    reason = IKM_DIVERGED;
+    run->lost = run->status.drifting = true;
+  }
+  const bool replaceable =
+      (run->status.speculative || run->may_retreat) &&
+      reason != IKM_NO_FIXED_POINT && reason != IKM_NOISY &&
+      (!run->lost || run->config.method->traits & IKM_ADAPTS_TO_NOISE);
+  if (replaceable)
+    reason =
+        run->exhausted ? ikm_search_exhaustion(run) : ikm_search_limit(run);
+  return reason == IKM_RUNNING ? IKM_ASK_NEXT
+                               : ikm_search_end(run, search, reason, next);
 }
 
 bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next) {
@@ -239,10 +219,10 @@ bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next) {
   return true;
 }
 
-ikm_outcome ikm_search_limit(const ikm_run *run, const ikm_search *search) {
+ikm_outcome ikm_search_limit(const ikm_run *run) {
   if (run->stop_requested)
     return IKM_STOPPED;
-  return run->calls >= search->max_calls ||
+  return run->calls >= ikm_budget(&run->config) ||
                  run->status.iteration > run->config.max_updates
              ? IKM_OUT_OF_BUDGET
              : IKM_RUNNING;
@@ -266,12 +246,38 @@ bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
   return at_rounding_level ||
          (run->config.tolerance_x < 0 &&
           best->residual <=
-              default_share(run) * fmax(best->size, zero_scale(run, search)));
+              default_share(run) *
+                  fmax(best->size,
+                       run->config.typical ? 0 : zero_scale(run, search)));
+}
+
+ikm_outcome ikm_search_exhaustion(const ikm_run *run) {
+  return run->best.residual <= ikm_loose_rounding_level(run, run->best.size)
+             ? IKM_AT_ROUNDING_LEVEL
+             : IKM_DIVERGED;
+}
+
+// Of a run that has not converged. Unless it has a substitute for a fixed
+// point, it returns no worse a point than its start.
+static const ikm_landmark *consolation(const ikm_run *run,
+                                       const ikm_search *search) {
+  const ikm_landmark *abandoned = &search->progress.abandoned;
+  if (run->status.substitute != IKM_NO_SUBSTITUTE)
+    return &run->substitute;
+  return run->best.residual > run->status.first_residual &&
+                 abandoned->residual < run->best.residual
+             ? abandoned
+             : &run->best;
 }
 
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next) {
-  const ikm_landmark *best = &run->best;
+  if (outcome == IKM_CONVERGED || outcome == IKM_NOISY)
+    run->status.substitute = IKM_NO_SUBSTITUTE;
+  const ikm_landmark *best = outcome == IKM_CONVERGED || outcome == IKM_NOISY
+                                 ? &run->best
+                                 : consolation(run, search);
+  run->status.abandoned = best == &search->progress.abandoned;
   // A default tolerance gives way to the rounding level that T turned out to
   // have.
   run->status.tolerance = fmax(tolerance_at(run, search, best->size),
@@ -287,7 +293,9 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
 
 void ikm_search_result(const ikm_run *run, const void *query, void *result) {
   ikm_copy(&run->space, result,
-           run->best.iteration > 0 ? run->best.point.data : query);
+           run->best.iteration > 0
+               ? consolation(run, run->driver_state)->point.data
+               : query);
 }
 
 // The search goes on from its best point, and learns the rest again.

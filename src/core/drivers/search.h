@@ -10,61 +10,48 @@
 #include "drivers/accuracy.h"
 #include "drivers/driver.h"
 #include "drivers/progress.h"
-
-// A series of calls at one point, to see whether T answers alike.
-typedef struct {
-  ikm_vector first_answer;
-  int remaining;
-  double residual; // the largest so far
-} ikm_repeats;
+#include "drivers/repeats.h"
 
 // The state of such a driver begins with this.
 typedef struct {
-  int64_t max_calls;
+
   bool to_rounding_level; // is the default tolerance
   ikm_progress progress;
   ikm_repeats repeats;
   ikm_accuracy accuracy;
   double excess;      // of the query, over the accuracy asked for
   bool most_accurate; // the query is, so far
-  // The last halving, and the looks for noise so far. Noise can pass for a
-  // departure, which therefore leaves these alone.
-  ikm_landmark record;
-  int stall_checks;
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
 
-// The repeated calls that should look for noise at the coming sample: some at
-// the start if T draws random numbers, and one at ever longer stalls.
-int ikm_search_checks(const ikm_run *run, ikm_search *search);
-
-// Measures a sample. Returns IKM_RUNNING, or why it is of no use. A new point
-// that fails the tolerance gets `checks` repeated calls.
+// Measures a sample. Returns IKM_RUNNING, or why it is of no use. With `look`,
+// a new point that fails the tolerance is asked about again.
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
-                            ikm_sample *sample, int checks);
+                            ikm_sample *sample, bool look);
 bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search);
 // Once the repeats are over. Tells whether the run has converged.
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample);
 
-// For a sample of no use: ends the run and returns true, unless it was a guess
-// and the run can go on.
-bool ikm_search_gives_up(ikm_run *run, ikm_search *search,
-                         const ikm_sample *sample, ikm_outcome reason,
-                         void *next);
+// For a sample of no use. IKM_ASK_NEXT if the query is to be replaced.
+ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
+                              const ikm_sample *sample, ikm_outcome reason,
+                              void *next);
 // The method's step. False if it overflowed.
 bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next);
 
 // IKM_STOPPED, IKM_OUT_OF_BUDGET or IKM_RUNNING.
-ikm_outcome ikm_search_limit(const ikm_run *run, const ikm_search *search);
+ikm_outcome ikm_search_limit(const ikm_run *run);
 // The iterations since a point whose residual passes last gained in accuracy,
 // or -1 if there is none.
 int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search);
 // Whether a stall may count as convergence.
 bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                               bool at_rounding_level);
-// Ends the run at the best point.
+// Why the run ends when the method has nothing more to try.
+ikm_outcome ikm_search_exhaustion(const ikm_run *run);
+// Ends the run, as a rule at the best point.
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next);
 

@@ -16,7 +16,7 @@ typedef struct {
   ikm_reviews reviews;
   ikm_line_search line_search;
   ikm_roughness roughness;
-  bool suspects_roughness;
+
 } tolerance;
 
 static bool serves(const ikm_config *config) {
@@ -26,7 +26,7 @@ static bool serves(const ikm_config *config) {
 static void reserve(ikm_run *run) {
   tolerance *driver = run->driver_state;
   run->may_restart = true;
-  driver->search.max_calls = run->config.max_calls;
+
   ikm_search_reserve(run, &driver->search);
   ikm_reviews_reserve(&run->space, &driver->reviews);
   ikm_line_search_reserve(&run->space, &driver->line_search);
@@ -40,11 +40,11 @@ static bool review_is_due(const ikm_run *run) {
 }
 
 // A slow method would take long to stall on noise, so its reviews look too.
-static int checks_wanted(const ikm_run *run) {
+static bool looks_for_noise(const ikm_run *run) {
   tolerance *driver = run->driver_state;
-  if (run->calls == 1 || run->config.method->traits & IKM_ADAPTS_TO_NOISE)
-    return ikm_search_checks(run, &driver->search);
-  return review_is_due(run) ? 1 : 0;
+  return run->calls == 1 || run->config.method->traits & IKM_ADAPTS_TO_NOISE
+             ? ikm_repeats_are_due(run, &driver->search.repeats)
+             : review_is_due(run);
 }
 
 static ikm_outcome after_stall(const ikm_run *run, ikm_outcome outcome) {
@@ -69,39 +69,26 @@ static ikm_outcome judge_stall(const ikm_run *run) {
 }
 
 static ikm_outcome verdict(const ikm_run *run, bool converged) {
-  const tolerance *driver = run->driver_state;
   if (run->status.noise > 0)
     return IKM_NOISY;
   if (converged)
     return IKM_CONVERGED;
+  if (run->exhausted)
+    return after_stall(run, ikm_search_exhaustion(run));
   const ikm_outcome stall = judge_stall(run);
-  return stall != IKM_RUNNING ? stall : ikm_search_limit(run, &driver->search);
+  return stall != IKM_RUNNING ? stall : ikm_search_limit(run);
 }
 
 static ikm_outcome test_roughness(ikm_run *run, const ikm_sample *sample,
                                   void *next) {
   tolerance *driver = run->driver_state;
   ikm_roughness_step(run, &driver->roughness, sample, next);
-  if (run->status.noise > 0)
-    return IKM_NOISY;
-  return run->status.jump > 0 ? after_stall(run, IKM_STALLED) : IKM_RUNNING;
-}
-
-static ikm_outcome step(ikm_run *run, const ikm_sample *sample, void *next) {
-  tolerance *driver = run->driver_state;
-  // The longer the run, the likelier that its best residual is just lucky.
-  const double near = (double)run->status.iteration / 8 * run->best.residual;
-  const bool testing =
-      driver->suspects_roughness && !run->probing && sample->residual <= near;
-  if (testing)
-    ikm_roughness_prepare(run, &driver->roughness, sample);
-  if (!ikm_search_step(run, sample, next))
-    return IKM_OVERFLOWED;
-  if (testing) {
-    driver->suspects_roughness = false;
-    ikm_roughness_begin(run, &driver->roughness, next);
-  }
-  return IKM_RUNNING;
+  if (run->status.jump == 0)
+    return IKM_RUNNING;
+  // On a low floor the best point will do, since a TolFun can accept it.
+  if (ikm_has_come_far(run))
+    run->status.substitute = IKM_NO_SUBSTITUTE;
+  return after_stall(run, IKM_STALLED);
 }
 
 // Writes the next query, or tells why there is none.
@@ -114,21 +101,23 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
     return IKM_RUNNING;
   }
   if (!review_is_due(run))
-    return step(run, sample, next);
+    return ikm_search_step(run, sample, next) ? IKM_RUNNING : IKM_OVERFLOWED;
 
   const ikm_review review =
       ikm_hold_review(run, &driver->reviews, &driver->search.progress, sample);
   const int64_t polish_stall = ikm_search_polish_stall(run, &driver->search);
   run->status.drifting = review == IKM_DRIFTING;
-  driver->suspects_roughness = ikm_wavers(run, &driver->reviews);
+
   if (review == IKM_IDLE &&
       (polish_stall < 0 || polish_stall >= POLISH_PATIENCE))
-    return after_stall(run, run->status.unreached ? IKM_DIVERGED : IKM_STALLED);
+    return after_stall(run, IKM_STALLED);
   if (!ikm_search_step(run, sample, next))
     return IKM_OVERFLOWED;
   if (review == IKM_DRIFTING)
     ikm_line_search_depart(run, &driver->line_search, sample,
                            driver->reviews.last.point.data, next);
+  else if (ikm_wavers(run, &driver->reviews))
+    ikm_roughness_begin(run, &driver->roughness, next);
   ikm_close_review(run, &driver->reviews, sample);
   return IKM_RUNNING;
 }
@@ -137,15 +126,19 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
   ikm_search *search = &driver->search;
   ikm_outcome outcome =
-      ikm_search_take(run, search, sample, checks_wanted(run));
+      ikm_search_take(run, search, sample, looks_for_noise(run));
   if (outcome != IKM_RUNNING) {
-    if (ikm_search_gives_up(run, search, sample, outcome, next))
-      return IKM_DONE;
+    const ikm_request request =
+        ikm_search_refuse(run, search, sample, outcome, next);
+    if (request != IKM_ASK_NEXT)
+      return request;
+    const bool paused = driver->line_search.active || driver->roughness.active;
     if (driver->line_search.active)
       ikm_line_search_return(run, &driver->line_search, next);
     else if (driver->roughness.active)
       ikm_roughness_end(run, &driver->roughness, next);
-    else
+    // A drift that the line search has followed is the method's own.
+    if (!paused || run->lost)
       run->config.method->retreat(run, next);
   } else {
     if (ikm_search_asks_again(run, search))

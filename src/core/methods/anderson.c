@@ -60,6 +60,7 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   if (!state->guessed || sample->residual < state->least_residual)
     state->least_residual = sample->residual;
   ikm_model_stage(run, &state->model, sample);
+  run->expansive |= ikm_expands(&state->model.staged);
   ikm_model_accept(run, &state->model, false);
   if (!run->status.speculative)
     ikm_blend(&run->space, state->safeguard.data, sample->point, sample->answer,

@@ -1,11 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Follows damped iteration in long steps, with Halpern epochs wherever those
-// stall. doc/auto.md describes it.
+// Follows damped iteration in long steps. Where those stall, a nonexpansive T
+// gets Halpern epochs, and any other the fall-backs. doc/auto.md describes it.
 
 #include "accel/anchoring.h"
-#include "accel/continuation.h"
+#include "accel/fallback.h"
 #include "accel/opening.h"
 #include "accel/spectrum.h"
 #include "methods/method.h"
@@ -15,126 +15,202 @@ typedef struct {
   ikm_opening opening;
   ikm_continuation flow;
   ikm_anchoring anchoring;
-  // Once rescaled, the flow works alone, on x divided by run->scales.
+  ikm_fallback fallback;
+  bool shielded; // an error of T at the query waits for plain iteration
+  // If so, all the above work on x divided by run->scales.
   bool scaled;
+  ikm_vector scaled_point, scaled_answer;
 } hybrid;
 
 static void reserve(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation_reserve(run, &state->flow);
   ikm_anchoring_reserve(&run->space, &state->anchoring);
+  ikm_fallback_reserve(&run->space, &state->fallback);
+  ikm_reserve(&run->space, &state->scaled_point);
+  ikm_reserve(&run->space, &state->scaled_answer);
+}
+
+static const void *first_point(const ikm_run *run) {
+  const hybrid *state = run->method_state;
+  return ikm_first_sample(run, &state->flow.affinity).point;
+}
+
+static bool epoch_is_due(ikm_run *run) {
+  hybrid *state = run->method_state;
+  const ikm_continuation *flow = &state->flow;
+  // BFGS lowers an objective, while the residual may stay level for long.
+  return state->opening.over && flow->safeguard.remaining == 0 &&
+         ikm_anchoring_is_due(run, &state->anchoring) &&
+         !ikm_continuation_is_optimal(run, flow) &&
+         !(flow->record.minimising &&
+           ikm_anchoring_excuses(run, &state->anchoring, first_point(run)));
 }
 
 // Whether an epoch has written the next query.
 static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
   hybrid *state = run->method_state;
-  ikm_continuation *flow = &state->flow;
-  if (state->anchoring.steps_left > 0) {
+  ikm_anchoring *anchoring = &state->anchoring;
+  if (anchoring->steps_left > 0) {
     const ikm_epoch_turn turn =
-        ikm_anchoring_step(run, &state->anchoring, base, next);
+        ikm_anchoring_step(run, anchoring, first_point(run), base, next);
     if (turn != IKM_EPOCH_ENDS_HERE)
-      ikm_continuation_yield(run, flow, turn == IKM_EPOCH_RETURNS);
+      ikm_continuation_yield(run, &state->flow, turn == IKM_EPOCH_RETURNS);
     return turn != IKM_EPOCH_ENDS_HERE;
   }
-  if (!state->opening.over || flow->safeguard.remaining > 0 ||
-      !ikm_anchoring_is_due(run, &state->anchoring) ||
-      ikm_continuation_is_optimal(run, flow))
+  if (!epoch_is_due(run))
     return false;
-  ikm_continuation_yield(run, flow,
-                         !ikm_anchoring_begin(run, &state->anchoring, next));
+  ikm_continuation_yield(
+      run, &state->flow,
+      !ikm_anchoring_begin(run, anchoring, first_point(run), next));
   return true;
 }
 
 static bool is_opening(ikm_run *run, const ikm_sample *base) {
   hybrid *state = run->method_state;
+  if (!ikm_opening_goes_on(&run->space, &state->opening, base))
+    return false;
+  ikm_anchoring_note_unguessed(run, &state->anchoring, first_point(run),
+                               base->point);
   state->opening.over =
-      !ikm_opening_goes_on(&run->space, &state->opening, base) ||
-      !ikm_anchoring_excuses(run, &state->anchoring, base);
+      !ikm_anchoring_excuses(run, &state->anchoring, first_point(run));
   return !state->opening.over;
 }
 
-static bool step_unscaled(ikm_run *run, const ikm_sample *sample, void *next) {
+// Whether a fall-back has written the next query.
+static bool falls_back(ikm_run *run, ikm_fallback_cause cause, void *next) {
   hybrid *state = run->method_state;
-  ikm_continuation *flow = &state->flow;
-  const ikm_move move = ikm_continuation_take(run, flow, sample, next);
-  if (move == IKM_PROBING)
-    return true;
-  if (move == IKM_STAYS)
-    return ikm_continuation_propose(run, flow, next);
+  state->opening.over = true;
+  return ikm_fallback_begin(run, &state->fallback, &state->flow, cause, next);
+}
 
-  const ikm_sample base = ikm_model_base(&flow->model);
+static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
+  hybrid *state = run->method_state;
+  const ikm_continuation *flow = &state->flow;
   // An epoch would hold up an escape, and would overshoot on a steep T.
   if (flow->record.expansive &&
       (flow->record.held || flow->control.damping < 1))
     ikm_anchoring_postpone(run, &state->anchoring);
-  if (move == IKM_DEPARTS) {
+  // The continuation cannot leave a point that it did not find.
+  if (departs && !state->fallback.newton_leads) {
     run->departed = true;
     ikm_anchoring_forget_best(&state->anchoring);
   }
-  ikm_anchoring_record(run, &state->anchoring, &base);
+  ikm_anchoring_record(run, &state->anchoring, base);
+  ikm_fallback_record(run, &state->fallback, base->residual, run->departed);
+}
+
+static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
+  hybrid *state = run->method_state;
+  ikm_continuation *flow = &state->flow;
+  if (state->fallback.phase != IKM_NO_FALLBACK)
+    return ikm_fallback_step(run, &state->fallback, flow, sample, next) ||
+           ikm_continuation_propose(run, flow, next);
+  const ikm_move move = ikm_continuation_take(run, flow, sample, next);
+  if (move == IKM_PROBING ||
+      (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
+    return true;
+  const ikm_sample base = ikm_model_base(&flow->model);
+  if (move != IKM_STAYS)
+    record_base(run, &base, move == IKM_DEPARTS);
+  if (state->anchoring.steps_left == 0 &&
+      ikm_fallback_is_due(run, &state->fallback, flow) &&
+      falls_back(run, IKM_ON_STALL, next))
+    return true;
+  if (move == IKM_STAYS)
+    return ikm_continuation_propose(run, flow, next);
   if (anchors(run, &base, next))
     return true;
   return is_opening(run, &base) ? ikm_continuation_step_plainly(run, flow, next)
                                 : ikm_continuation_propose(run, flow, next);
 }
 
-// The epochs are over, so their vectors hold the scaled sample.
-static bool step_scaled(ikm_run *run, const ikm_sample *sample, void *next) {
+static void take_failure(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
-  const ikm_space *space = &run->space;
-  const void *scales = run->scales.data;
-  ikm_sample scaled = {.answer = NULL};
-  if (sample->answer) {
-    scaled.point = state->anchoring.candidate.data;
-    scaled.answer = state->anchoring.candidate_answer.data;
-    ikm_divide_entries(space, state->anchoring.candidate.data, sample->point,
-                       scales);
-    ikm_divide_entries(space, state->anchoring.candidate_answer.data,
-                       sample->answer, scales);
-    ikm_measure_sample(run, &scaled);
+  const ikm_sample unanswered = {.answer = NULL};
+  const bool lost = run->lost;
+  run->lost = false;
+  if (run->probing || state->fallback.phase != IKM_NO_FALLBACK) {
+    if (take(run, &unanswered, next))
+      return;
+  } else if (lost && falls_back(run, IKM_ON_LOSS, next)) {
+    return;
+  } else if (state->shielded) {
+    if (!falls_back(run, IKM_ON_FAILURE, next))
+      ikm_continuation_step_plainly(run, &state->flow, next);
+    return;
   }
-  const bool finite =
-      ikm_continuation_take(run, &state->flow, &scaled, next) == IKM_PROBING ||
-      ikm_continuation_propose(run, &state->flow, next);
-  ikm_multiply_entries(space, next, next, scales);
-  return finite;
+  if (state->anchoring.steps_left > 0)
+    ikm_anchoring_abandon(&state->anchoring);
+  state->opening.over = true;
+  if (!ikm_continuation_retreat(run, &state->flow, next) &&
+      !falls_back(run, IKM_ON_LOSS, next))
+    ikm_continuation_step_plainly(run, &state->flow, next);
+}
+
+// The hooks `step` and `retreat` change variables, here and nowhere else.
+
+static bool hand_out(ikm_run *run, void *next) {
+  hybrid *state = run->method_state;
+  state->shielded = !run->status.speculative && state->flow.record.steep &&
+                    !state->fallback.orbit_tried;
+  run->status.speculative |= state->shielded;
+  return !state->scaled ||
+         ikm_multiply_entries(&run->space, next, next, run->scales.data);
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
-  const hybrid *state = run->method_state;
-  return state->scaled ? step_scaled(run, sample, next)
-                       : step_unscaled(run, sample, next);
+  hybrid *state = run->method_state;
+  ikm_sample own = *sample;
+  if (state->scaled) {
+    own.point = state->scaled_point.data;
+    own.answer = state->scaled_answer.data;
+    ikm_divide_entries(&run->space, state->scaled_point.data, sample->point,
+                       run->scales.data);
+    ikm_divide_entries(&run->space, state->scaled_answer.data, sample->answer,
+                       run->scales.data);
+    ikm_measure_sample(run, &own);
+  }
+  state->fallback.substitute = IKM_NO_SUBSTITUTE;
+  const bool finite = take(run, &own, next);
+  if (state->fallback.substitute != IKM_NO_SUBSTITUTE) {
+    run->status.substitute = state->fallback.substitute;
+    ikm_mark(run, &run->substitute, sample);
+  }
+  return hand_out(run, next) && finite;
 }
 
 static void retreat(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
-  const ikm_sample unanswered = {.answer = NULL};
-  if (run->probing && step(run, &unanswered, next))
-    return;
-  if (state->anchoring.steps_left > 0)
-    ikm_anchoring_abandon(&state->anchoring);
-  state->opening.over = true;
-  ikm_continuation_retreat(run, &state->flow, next);
-  if (state->scaled)
-    ikm_multiply_entries(&run->space, next, next, run->scales.data);
+  state->fallback.substitute = IKM_NO_SUBSTITUTE;
+  take_failure(run, next);
+  hand_out(run, next);
 }
 
 static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation_reset(run, &state->flow);
+  ikm_anchoring_reset(&state->anchoring);
+  ikm_fallback_reset(&state->fallback);
   state->scaled = true;
-  run->status.unreached = false;
 }
 
 static double amplification(ikm_run *run) {
   hybrid *state = run->method_state;
+  if (state->fallback.phase != IKM_NO_FALLBACK)
+    return 0;
   ikm_model_catch_up(run, &state->flow.model);
   return ikm_model_amplification(&state->flow.model);
 }
 
 static void conclude(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_continuation_conclude(run, &state->flow);
+  if (state->fallback.phase == IKM_NO_FALLBACK) {
+    ikm_continuation_conclude(run, &state->flow);
+  } else if (state->fallback.phase == IKM_NEWTON_FALLBACK) {
+    run->status.unreached = true;
+    run->status.repelling = ikm_newton_repels(run, &state->fallback.newton);
+  }
 }
 
 const ikm_method ikm_method_auto = {.name = "auto",

@@ -37,10 +37,17 @@ typedef struct {
   bool departed;    // iteration has left the best point, which repels
   bool affine;      // T has passed for one affine map so far
 
+  bool expansive; // T has moved two points apart
+  bool exhausted; // it has nothing more to try
+
+  // What a driver says before `retreat`: iteration has run out of range.
+  bool lost;
+
   // Kept by the drivers that search for a small residual.
   ikm_vector x1;
   ikm_landmark best;
-  ikm_vector scales; // for the hook `rescale`
+  ikm_landmark substitute; // marked by the method; see status.substitute
+  ikm_vector scales;       // for the hook `rescale`
 
   void *method_state, *driver_state; // each its owner's, zeroed at first
 } ikm_run;

@@ -32,6 +32,20 @@ size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b) {
   return count;
 }
 
+static double modulus(const ikm_space *space, const void *a, size_t i) {
+  const bool single = is_single(space);
+  return space->is_complex ? hypot(get(single, a, i), get(single, a, i + 1))
+                           : fabs(get(single, a, i));
+}
+
+double ikm_modulus_distance(const ikm_space *space, const void *a,
+                            const void *b) {
+  double distance = 0;
+  for (size_t i = 0; i < space->length; i += space->is_complex ? 2 : 1)
+    distance = hypot(distance, modulus(space, a, i) - modulus(space, b, i));
+  return distance;
+}
+
 void ikm_reserve_signs(ikm_space *space, ikm_vector *signs) {
   if (!space->is_complex)
     ikm_reserve_table(space, signs, space->length / sizeof(double) + 1);
@@ -48,6 +62,10 @@ void ikm_note_signs(const ikm_space *space, void *signs, const void *a) {
   unsigned char *restrict positive = signs;
   for (size_t i = 0; i < n; i++)
     positive[i] = get(single, a, i) > 0 ? positive[i] : 0;
+}
+
+bool ikm_all_positive(const ikm_space *space, const void *signs) {
+  return !space->is_complex && !memchr(signs, 0, space->length);
 }
 
 double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
@@ -82,18 +100,32 @@ void ikm_add_turned(const ikm_space *space, void *out, double weight,
   }
 }
 
-void ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
+// A real run that has turned complex has its scales in the real parts alone.
+static inline double scale_at(const ikm_space *space, const void *scales,
+                              size_t i) {
+  return get(is_single(space), scales, space->is_complex ? i - i % 2 : i);
+}
+
+bool ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
                           const void *scales) {
   const bool single = is_single(space);
-  for (size_t i = 0; i < space->length; i++)
-    set(single, out, i, get(single, a, i) * get(single, scales, i));
+  bool finite = true;
+  for (size_t i = 0; i < space->length; i++) {
+    set(single, out, i, get(single, a, i) * scale_at(space, scales, i));
+    finite = finite && isfinite(get(single, out, i));
+  }
+  return finite;
 }
 
 void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
                         const void *scales) {
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++)
-    set(single, out, i, get(single, a, i) / get(single, scales, i));
+    set(single, out, i, get(single, a, i) / scale_at(space, scales, i));
+}
+
+static inline double unit_at(const double *units, size_t i) {
+  return units ? units[i] : 1;
 }
 
 // Of the entry that holds real number i. The larger part serves as a modulus.
@@ -105,10 +137,11 @@ static inline double size_at(const ikm_space *space, const void *a,
                 larger(fabs(get(single, b, i)), fabs(get(single, b, other))));
 }
 
-double ikm_largest_entry(const ikm_space *space, const void *a, const void *b) {
+double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
+                         const double *units) {
   double largest = 0;
   for (size_t i = 0; i < space->length; i++)
-    largest = larger(largest, size_at(space, a, b, i));
+    largest = larger(largest, size_at(space, a, b, i) / unit_at(units, i));
   return largest;
 }
 
@@ -121,18 +154,20 @@ double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
     const double size = size_at(space, a, b, i);
     if (difference > 0)
       worst = larger(worst, smaller(difference / size / agreement.share,
-                                    size / agreement.negligible));
+                                    size / unit_at(agreement.units, i) /
+                                        agreement.negligible));
   }
   return worst;
 }
 
 void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
                       const void *b, ikm_agreement agreement) {
-  const double largest = ikm_largest_entry(space, a, b);
+  const double largest = ikm_largest_entry(space, a, b, agreement.units);
   for (size_t i = 0; i < space->length; i++) {
     double size = size_at(space, a, b, i);
-    if (size <= agreement.negligible)
-      size = smaller(agreement.negligible / agreement.share, largest);
+    const double unit = unit_at(agreement.units, i);
+    if (size <= agreement.negligible * unit)
+      size = unit * smaller(agreement.negligible / agreement.share, largest);
     set(is_single(space), scales, i,
         ldexp(1, ilogb(larger(size, space->kernels->smallest))));
   }

@@ -40,16 +40,43 @@ std::string remark_on_distance(const facts &run) {
               : "");
 }
 
+// For a run that returns a substitute for a fixed point, however it ended.
+std::string substitute_message(const facts &run) {
+  if (run.status.substitute == IKM_FLIPPING_POINT)
+    return "T flips the sign or phase of x at every step, and changes nothing "
+           "else: x is a fixed point up to that, after " +
+           run.calls_text() +
+           "; fix the sign in T, as by y * conj (sign (x' * y)) for its answer "
+           "y, or for each column of it";
+  return "T is rough, and jumps across the solution, as best replies do, which "
+         "sets a floor under the residual; x is the point at which the answers "
+         "balance, as averaging has found it in " +
+         run.calls_text() + ", and its residual is " +
+         number_text(run.residual, 3) +
+         (run.config.goal == IKM_TO_HORIZON
+              ? "; more calls make it more accurate"
+              : "; for more accuracy, give the calls K, as in ikm_solve (T, "
+                "x1, "
+                "K, \"Method\", \"auto\")");
+}
+
+std::string remark_on_departure(const ikm_status &status) {
+  return status.abandoned ? "; iteration moves away from x, and has not yet "
+                            "found a better point"
+                          : "";
+}
+
 std::string budget_message(const facts &run) {
   const ikm_status &status = run.status;
   const std::string start = "the budget ran out after " + run.calls_text() +
                             ": the best residual is " +
                             number_text(run.residual, 3);
   const std::string advice =
-      status.drifting
-          ? "; the iterates drift, so T may have no fixed point; method "
-            "\"auto\" is the quickest to tell"
-          : "; raise MaxFunEvals or MaxIter, or go on with ikm_resume";
+      remark_on_departure(status) +
+      (status.drifting
+           ? "; the iterates drift, so T may have no fixed point; method "
+             "\"auto\" is the quickest to tell"
+           : "; raise MaxFunEvals or MaxIter, or go on with ikm_resume");
   if (!status.unsettled)
     return start + ", above the tolerance " + number_text(status.tolerance, 3) +
            advice;
@@ -73,6 +100,8 @@ std::string common_message(const facts &run) {
     return "x is a fixed point of T within " + tolerance +
            ", but its residual under Exact is " + residual +
            ": T is biased or noisy; raise TolFun, or give a horizon K alone";
+  if (status.substitute != IKM_NO_SUBSTITUTE && status.outcome != IKM_STOPPED)
+    return substitute_message(run);
   switch (status.outcome) {
   case IKM_CONVERGED:
     return "converged: the residual is " + residual +
@@ -87,7 +116,7 @@ std::string common_message(const facts &run) {
     return "completed the horizon: the residual is " + residual + " after " +
            calls +
            (status.residual <= status.tolerance ? remark_on_result(status)
-                                                : "");
+                                                : remark_on_departure(status));
   case IKM_STOPPED:
     return "stopped by OutputFcn after " + calls;
   case IKM_NOT_FINITE:
@@ -127,9 +156,11 @@ std::string common_message(const facts &run) {
            number_text(status.empty_radius, 2) +
            " of x1; check that the problem is feasible and bounded";
   case IKM_DIVERGED:
-    return "the iterates diverge, and the best residual was " + residual +
-           ": T may be expansive or have no fixed point; ikm_check tests the "
-           "first";
+    return std::string(status.drifting ? "the iterates drift away"
+                                       : "the iterates diverge or wander") +
+           ", and the best residual was " + residual +
+           ": T may be expansive or have no fixed point near x1; ikm_check "
+           "tests the first; try another x1, or for an equation the other sign";
   case IKM_OUT_OF_MEMORY:
     return "memory ran out after " + calls + "; " + kept +
            "; use a smaller or single-precision x1, or a smaller Memory";

@@ -94,10 +94,6 @@ function X = shrink_spectrum (X, level)
   X = U * max (S - level, 0) * V';
 endfunction
 
-function y = onto_simplex (x)
-  y = max (x - max ((cumsum (sort (x, "descend")) - 1) ./ (1:numel (x))'), 0);
-endfunction
-
 function z = game_step (z, payoff)
   x = onto_simplex (z(:,1) - payoff' * z(:,2));
   z = [x, onto_simplex(z(:,2) + payoff * (2 * x - z(:,1)))];

@@ -1,0 +1,75 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "accel/plain_orbit.h"
+#include "vector/entries.h"
+
+#include <math.h>
+
+enum { PATIENCE = 8 }; // steps in which to halve the change of the moduli
+
+// The rise of the residual that ends a stint: on a steep map, all would go to
+// waste.
+#define RISE 1e3
+
+// The change of the moduli, in residuals, at which T is taken to flip, and at
+// which there is no more to gain.
+#define FLIPPING 1e-3
+#define SETTLED 1e-9
+
+void ikm_plain_orbit_reserve(ikm_space *space, ikm_plain_orbit *orbit) {
+  ikm_reserve(space, &orbit->next);
+  ikm_reserve(space, &orbit->checkpoint);
+}
+
+bool ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
+                            const ikm_sample *first, int64_t steps,
+                            void *next) {
+  if (orbit->over)
+    return false;
+  if (orbit->steps == 0) {
+    ikm_copy(&run->space, orbit->checkpoint.data, first->point);
+    ikm_copy(&run->space, orbit->next.data, first->answer);
+    orbit->goal = first->residual / 2;
+    orbit->last_gain = -PATIENCE;
+    orbit->ceiling = first->residual;
+  }
+  orbit->stint_end = orbit->steps + steps;
+  orbit->ceiling *= RISE;
+  ikm_copy(&run->space, next, orbit->next.data);
+  return true;
+}
+
+// Brent's test: the checkpoint moves up at each power of two.
+static bool cycles(const ikm_run *run, ikm_plain_orbit *orbit,
+                   const ikm_sample *sample) {
+  if (ikm_space_distance(&run->space, sample->answer, orbit->checkpoint.data) <=
+      ikm_rounding_level(run, sample->size))
+    return true;
+  if ((orbit->steps & (orbit->steps - 1)) == 0)
+    ikm_copy(&run->space, orbit->checkpoint.data, sample->point);
+  return false;
+}
+
+bool ikm_plain_orbit_step(const ikm_run *run, ikm_plain_orbit *orbit,
+                          const ikm_sample *sample, void *next) {
+  const double change =
+      ikm_modulus_distance(&run->space, sample->point, sample->answer);
+  orbit->steps++;
+  // Moduli that agree at once are those of a switch, such as -sign (x).
+  orbit->flips =
+      change <= FLIPPING * sample->residual && (change > 0 || orbit->flips);
+  if (change < orbit->goal) {
+    orbit->goal = change / 2;
+    orbit->last_gain = orbit->steps;
+  }
+  orbit->over = cycles(run, orbit, sample) ||
+                (orbit->flips && change <= SETTLED * sample->residual);
+  ikm_copy(&run->space, orbit->next.data, sample->answer);
+  if (orbit->over || sample->residual > orbit->ceiling ||
+      (orbit->steps >= orbit->stint_end &&
+       orbit->steps >= orbit->last_gain + PATIENCE))
+    return false;
+  ikm_copy(&run->space, next, sample->answer);
+  return true;
+}
