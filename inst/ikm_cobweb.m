@@ -59,7 +59,7 @@ function varargout = ikm_cobweb (varargin)
   [corners, limits] = visible_web (calls, x1, residual);
   points = linspace (limits(1), limits(2), 201);
   values = graph_values (T, args, points, output.iterations + 1);
-  [label, look] = plot_method (method_name (output.method, args));
+  [label, look] = plot_method (plot_run_method (output));
   iterates = double (output.history.x);
   iterates = iterates(limits(1) <= iterates & iterates <= limits(2));
 
@@ -116,14 +116,6 @@ function value = option (args, name)
       value = args{i+1};
     endif
   endfor
-endfunction
-
-function name = method_name (name, args)
-  if (strcmp (name, "km") && isequal (option (args, "Average"), true))
-    name = "km-average";
-  elseif (strcmp (name, "km") && isequal (option (args, "Relaxation"), 1))
-    name = "picard";
-  endif
 endfunction
 
 ## The corners of the web, from (x1, x1), and the limits of both axes.

@@ -25,8 +25,9 @@
 ## @end table
 ##
 ## A cell of several schedules, or of several outputs, draws them together.
-## A method has the same name and colour in every plot.  Lines differ in dash
-## and marker as well as in colour.
+## A method has the same name and colour in every plot, and KM with
+## @code{Average} is @qcode{"averaged KM"}.  Lines differ in dash and marker as
+## well as in colour.
 ##
 ## It draws into @var{ax}, or else the current axes, and respects @code{hold}.
 ## @var{h} holds the handles of the curves, followed by those of the bound, the
@@ -53,6 +54,9 @@
 ##
 ## @item Legend
 ## Its location, by default @qcode{"eastoutside"}, or @qcode{"off"}.
+##
+## @item Parent
+## Another way to give @var{ax}.
 ## @end table
 ##
 ## @example

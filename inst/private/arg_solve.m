@@ -8,11 +8,7 @@ function varargout = arg_solve (caller, varargin)
   try
     [varargout{1:max (nargout, 1)}] = ikm_solve (varargin{:}, "Display", "off");
   catch failure
-    if (strncmp (failure.identifier, "ikm:", 4))
-      error (failure.identifier, "%s",
-             regexprep (failure.message, "^ikm_solve", caller));
-    endif
-    rethrow (failure);
+    arg_rethrow (caller, failure);
   end_try_catch
 
 endfunction

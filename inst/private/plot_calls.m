@@ -21,7 +21,11 @@ function [solved, calls] = plot_calls (T, args)
     endif
   endfunction
 
-  [solved{1:4}] = ikm_solve (@watched, args{:});
+  try
+    [solved{1:4}] = ikm_solve (@watched, args{:});
+  catch failure
+    arg_rethrow ("ikm_cobweb", failure);
+  end_try_catch
   calls = calls(:,1:count);
 
 endfunction

@@ -147,7 +147,8 @@ function [histories, labels] = read_outputs (outputs, options, field, option)
                 ["the output has no history.%s; run ikm_solve with ", ...
                  "\"%s\", true"], field, option);
     endif
-    [histories{i}, labels{i}] = deal (outputs{i}.history, outputs{i}.method);
+    histories{i} = outputs{i}.history;
+    labels{i} = plot_run_method (outputs{i});
   endfor
   labels = chosen_labels (options, labels);
 endfunction

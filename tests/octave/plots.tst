@@ -130,4 +130,16 @@
 %!test refuses (@() ikm_cobweb (@log, -1, 5), "invalid-result", "complex");
 %!test refuses (@() ikm_cobweb (2, 1), "invalid-function", "handle");
 %!test refuses (@() ikm_cobweb (@cos, 1i), "invalid-argument", "real");
-%!error id=ikm:wrong-size ikm_cobweb (@(x) [x, x], 1, 5)
+%!test refuses (@() ikm_cobweb (@(x) [x, x], 1, 5), "wrong-size", "");
+%!test refuses (@() ikm_cobweb (@cos, 1, 5, "Metod", "km"), "unknown-option",
+%!              "Method");
+%!error <^mine$> ikm_cobweb (@(x) error ("my:own", "mine"), 1, 5)
+
+## KM's two other forms go by their own names.
+%!test
+%! clf ();
+%! km = @(varargin) quiet_solve (@cos, 0, 9, "Method", "km", "History", true,
+%!                               varargin{:});
+%! h = ikm_plot ({km("average", 1), km("Relaxation", 1), km("Average", false)},
+%!               "Slopes", "off", "Legend", "off");
+%! assert (get (h, "displayname"), {"averaged KM"; "plain iteration"; "KM"});
