@@ -94,6 +94,21 @@
 ## the weight of the first, the two means and their common deviation.
 ## @code{Data} is by default random, of @code{Size} 500.  T is nonexpansive in
 ## no norm, and has other fixed points too, at which the means are equal.
+##
+## @item @qcode{"cone"}
+## @code{T (x) = [rho * R * u; sqrt(1 - rho^2) * norm(u)]}, where
+## @code{u = x(1:2)}, R turns by @code{1 / sqrt (K)} and @code{rho = 1 - 1 / K}.
+## K is the option @code{Horizon} (10000).  After K calls, KM and averaged KM
+## have residuals of the order of @code{1 / sqrt (K)}, and iKM of @code{1 / K}.
+##
+## @item @qcode{"network"}
+## A layer of @code{Size} (16) tanh units learns a function of two inputs from
+## 512 noisy examples.  T is a gradient step of @code{StepSize} (0.25) on half
+## the mean squared error, and the oracle samples @code{BatchSize} (16)
+## examples.  @code{p.data.loss (x)} is that loss, and
+## @code{p.data.test_loss (x)} the same on new examples.  The solution is a
+## handle that predicts for each column of inputs.  T is nonexpansive in no
+## norm, and has many fixed points.
 ## @end table
 ##
 ## Every problem also takes these options:
@@ -101,7 +116,7 @@
 ## @table @code
 ## @item Noise
 ## The root-mean-square 2-norm of Gaussian noise added to each answer.  The
-## default is 0.1, and 0 for the problems that sample.
+## default is 0.1, and 0 for the cone and the problems that sample.
 ##
 ## @item Bias
 ## The 2-norm of a fixed vector added to each answer, by default 0.  With a
@@ -174,7 +189,7 @@ function [options, given] = read_options (args, defaults)
   kinds = {"Angle", "real"; "Size", "count"; "Weight", "positive";
            "BatchSize", "count"; "Discount", "fraction"; "Noise", "nonnegative";
            "Bias", "nonnegative"; "Seed", "seed"; "Actions", "count";
-           "Damping", "fraction"};
+           "Damping", "fraction"; "Horizon", "count"; "StepSize", "positive"};
   for row = kinds(isfield (options, kinds(:,1)),:)'
     [name, kind] = row{:};
     if (! (strcmp (name, "Bias") && is_function_handle (options.Bias)))

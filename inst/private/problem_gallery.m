@@ -32,7 +32,11 @@ function gallery = problem_gallery ()
     "pagerank", "the PageRank of a web, from sampled links", ...
     @problem_pagerank, {"Links", [], "Size", 100, "Damping", 0.85}, 0, 1;
     "em", "the EM algorithm for a mixture of two normal distributions", ...
-    @problem_em, {"Data", [], "Size", 500}, 0.1, []};
+    @problem_em, {"Data", [], "Size", 500}, 0.1, [];
+    "cone", "a spiral down a cone, on which averaging KM does not help", ...
+    @cone, {"Horizon", 1e4}, 0, 2;
+    "network", "the training of a small neural network on minibatches", ...
+    @problem_network, {"Size", 16, "BatchSize", 16, "StepSize", 0.25}, 0, []};
   gallery = cell2struct (table, {"name", "description", "build", "options", ...
                                  "noise", "norm"}, 2);
 
@@ -48,6 +52,17 @@ function p = rotation (p, options)
   p.data.R = R = [c, -s; s, c];
   p.T = @(x) R * x;
   p.x1 = [1; 0];
+  p.D = 1;
+endfunction
+
+## What the turn takes off a squared distance, the height gives back at most.
+function p = cone (p, options)
+  [angle, rho] = deal (1 / sqrt (options.Horizon), 1 - 1 / options.Horizon);
+  R = [cos(angle), -sin(angle); sin(angle), cos(angle)];
+  [turn, lift] = deal (rho * R, sqrt (1 - rho ^ 2));
+  p.data = struct ("R", R, "rho", rho);
+  p.T = @(x) [turn * x(1:2)(:); lift * norm(x(1:2))];
+  p.x1 = [1; 0; 0];
   p.D = 1;
 endfunction
 

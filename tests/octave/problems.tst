@@ -12,10 +12,10 @@
 %! names = ikm_problem ();
 %! assert (names', {"rotation", "shift", "feasibility", "lasso", "tv", ...
 %!                  "game", "lp", "logistic", "td", "qlearning", "pagerank", ...
-%!                  "em"});
-%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 12);
+%!                  "em", "cone", "network"});
+%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 14);
 %! for name = names'
-%!   p = ikm_problem (name{1});
+%!   p = ikm_problem (name{1}, "Noise", merge (strcmp (name, "cone"), 0.1, []));
 %!   x = p.x1 + randn (size (p.x1)) / 10;
 %!   noise = cell2mat (arrayfun (@(k) (p.oracle (x) - p.T (x))(:), 1:400,
 %!                               "UniformOutput", false));
@@ -38,6 +38,33 @@
 %!    J(:,i) = (T (x + step) - T (x - step))(:) / 2e-6;
 %!  endfor
 %!endfunction
+
+## The cone is exact, and at K = 4 it turns by 1/2 and shrinks by 3/4.
+%!test
+%! p = ikm_problem ("cone", "Horizon", 4);
+%! assert (p.oracle ([0; 2; 7]), [-1.5 * sin(0.5); 1.5 * cos(0.5); sqrt(7) / 2],
+%!         4 * eps);
+%! assert ({p.T([0; 0; 0]), p.x1, p.sigma}, {[0; 0; 0], [1; 0; 0], 0});
+%! assert (ikm_problem ("cone").data.rho, 1 - 1e-4);
+
+## The network's T is a gradient step on the loss of its predictions.
+%!test
+%! p = ikm_problem ("network", "Size", 3, "StepSize", 0.5);
+%! w = randn (13, 1);
+%! [a, b] = deal (p.data.inputs(1,:), p.data.inputs(2,:));
+%! outputs = w(10:12)' * tanh (w(1:3) * a + w(4:6) * b + w(7:9)) + w(13);
+%! assert (p.solution (w) (p.data.inputs), outputs, 1e-13);
+%! assert (p.data.loss (w), meansq (outputs - p.data.targets) / 2, -1e-13);
+%! slopes = jacobian (@(w) repmat (p.data.loss (w), 13, 1), w)(1,:)';
+%! assert (p.T (w), w - 0.5 * slopes, 1e-7);
+%! assert (isempty (p.norm) && isempty (p.D));
+
+## What it learns holds on new examples.
+%!test
+%! p = ikm_problem ("network", "StepSize", 0.5);
+%! x = quiet_solve (p.oracle, p.x1, 500).x;
+%! assert (p.data.test_loss (x) < meansq (p.data.targets) / 4);
+%! assert (p.data.test_loss (x) != p.data.loss (x));
 
 ## These contract in their own norm, and expand in the 2-norm.
 %!test
