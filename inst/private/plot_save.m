@@ -18,12 +18,15 @@ endfunction
 function save_with_print (window, file, format, inches, scale)
   set (window, "paperunits", "inches", "papersize", inches,
        "paperposition", [0, 0, inches]);
-  ## Controls are not printed, so the plot takes their room.
-  if (! isempty (findobj (window, "type", "uicontrol")))
-    ax = get (window, "currentaxes");
-    before = get (ax, "outerposition");
-    restore = onCleanup (@() set (ax, "outerposition", before));
-    set (ax, "outerposition", [0, 0, 1, 1]);
+  ## Controls are not printed, so the plots above them take their room.
+  controls = findobj (window, "type", "uicontrol");
+  if (! isempty (controls))
+    top = max (cell2mat (get (controls, {"position"})) * [0; 1; 0; 1]);
+    ax = findobj (window, "type", "axes");
+    before = get (ax, {"position"});
+    restore = onCleanup (@() set (ax, {"position"}, before));
+    stretched = (cell2mat (before) - [0, top, 0, 0]) ./ (1 - [0, top, 0, top]);
+    set (ax, {"position"}, num2cell (stretched, 2));
   endif
   print (window, file, ["-d", format], sprintf ("-r%d", ceil (96 * scale)));
 endfunction

@@ -14,43 +14,12 @@ load common
   [[ $output == *Halpern*"There is no figure"* ]]
 }
 
-@test "explore redraws when a slider is clicked in a real window" {
-  export FOLDER=$BATS_TEST_TMPDIR
-  cat >"$FOLDER/session.m" <<'END'
-pkg load ikm;
-graphics_toolkit qt;
-v = ikm_demo ("explore");
-drawnow ();
-before = get (v.curves(1), "ydata");
-slider = getpixelposition (v.sliders(3));
-for attempt = 1:30
-  pause (0.5);
-  ## Below the menu and the tool bar, the canvas ends where the window does.
-  [~, text] = system ("xdotool search --onlyvisible --name 'ikm explore' getwindowgeometry --shell");
-  place = str2double ([regexp(text, '=(\d+)', "tokens"){:}]);
-  if (numel (place) >= 5)
-    for lift = 0:10:30
-      system (sprintf ("xdotool mousemove --window %d %d %d click 1", place(1),
-                       round (slider(1) + 60),
-                       round (place(5) - slider(2) - slider(4) / 2 - lift)));
-      pause (0.3);
-      if (! isequal (get (v.curves(1), "ydata"), before))
-        moved = exp (cell2mat (get (v.sliders, "value")))' ./ [v.controls{:,3}];
-        assert (nnz (moved < 0.99), 1);
-        assert (get (v.curves(1), "ydata"),
-                v.runs{1} (v.settings ()).history.residual');
-        disp ("the slider moved");
-        exit (0);
-      endif
-    endfor
-  endif
-endfor
-exit (1);
-END
-  run timeout 100 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
-    "$FOLDER/session.m"
+@test "each control of the window works under a real mouse" {
+  run timeout 200 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
+    --path "$BATS_TEST_DIRNAME" --eval "pkg load ikm; explore_by_mouse ()"
   echo "$output"
-  [[ $output == *"the slider moved"* ]]
+  [[ $output == *"all controls work"* ]]
+  [[ $output != *error:* ]]
 }
 
 @test "with qt a figure is saved in each format, and its window stays open" {

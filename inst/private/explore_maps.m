@@ -1,0 +1,73 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The maps of ikm_explore.  START (K) is the first value of the map's OPTION.
+## T (x, value) maps each row of x, and ITERATE (schedule, noise, value) gives
+## the iterates as rows.  A point of the plane is one complex number.
+##
+## Three runs of 10000 calls of an Octave function would take a second.  These
+## maps are linear in pieces, so a whole run is a few banded solves instead.
+
+function maps = explore_maps ()
+
+  table = {
+    "rotation", "Angle", @(K) 2 / sqrt (K), 2, ...
+    @(x, angle) exp (1i * angle) * x, @iterate_rotation;
+    "cone", "Angle", @(K) 1 / sqrt (K), 3, @cone, @iterate_cone;
+    "kink", "Slope", @(K) -0.8, 1, ...
+    @(x, left) max (0.8 * x, left * x), @iterate_kink;
+    "contraction", "Factor", @(K) 0.8, 1, @(x, c) c * x, ...
+    @(s, noise, c) iterate_affine (s, 1, c, noise)};
+  maps = cell2struct (table, {"name", "option", "start", "unknowns", "T", ...
+                              "iterate"}, 2);
+
+endfunction
+
+## The iterates x and queries z of the schedule S, where the answer to z(k) is
+## SLOPE(k) * z(k) + OFFSET(k).  Each x(k+1) is linear in x(k) and x(k-1).
+function [x, z] = iterate_affine (s, x1, slope, offset)
+  K = s.K;
+  gain = s.lambda .* slope;
+  momentum = (1 - s.lambda) .* s.alpha + gain .* s.beta;
+  momentum(1) = 0;
+  bands = [ones(K, 1), s.lambda - 1 - gain - momentum, [momentum(2:K); 0]].';
+  steps = sparse ((0:2)' + (1:K), [1; 1; 1] * (1:K), bands)(1:K,:);
+  x = matrix_type (steps, "lower") \ [x1; (s.lambda .* offset)(1:K-1)];
+  z = x + s.beta .* [0; diff(x)];
+endfunction
+
+function x = iterate_rotation (s, noise, angle)
+  x = iterate_affine (s, 1, exp (1i * angle), noise * [1; 1i]);
+endfunction
+
+function [turn, lift] = cone_factors (angle)
+  rho = 1 - angle ^ 2;
+  [turn, lift] = deal (rho * exp (1i * angle), sqrt (1 - rho ^ 2));
+endfunction
+
+function y = cone (x, angle)
+  [turn, lift] = cone_factors (angle);
+  y = [turn * x(:,1), lift * abs(x(:,1))];
+endfunction
+
+function x = iterate_cone (s, noise, angle)
+  [turn, lift] = cone_factors (angle);
+  [u, query] = iterate_affine (s, 1, turn, noise(:,1:2) * [1; 1i]);
+  x = [u, iterate_affine(s, 0, 0, lift * abs (query) + noise(:,3))];
+endfunction
+
+## Newton's method on the signs of the queries.  Each pass settles at least one
+## more, and as a rule a few settle all.  Plain iteration would take dozens, but
+## soon forgets its past, so cheap sweeps give it a good first guess.
+function x = iterate_kink (s, noise, left)
+  z = ones (s.K, 1);
+  for sweep = 1:50 * all (s.lambda == 1)
+    z = [1; (max (0.8 * z, left * z) + noise)(1:end-1)];
+  endfor
+  negative = z < 0;
+  do
+    assumed = negative;
+    [x, z] = iterate_affine (s, 1, merge (assumed, left, 0.8), noise);
+    negative = z < 0;
+  until (all (negative == assumed))
+endfunction
