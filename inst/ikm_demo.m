@@ -22,7 +22,8 @@
 ## Each demo is a short script, whose path is printed: copy it, change it and
 ## run it.  @var{values} is a struct of its variables, or with no @var{name} the
 ## list of names.  The lesson that goes with them is @file{doc/teaching.md}, in
-## the package's folder.
+## the package's folder, and @file{doc/teaching.ipynb} is the same as a Jupyter
+## notebook.
 ##
 ## @example
 ## @group
@@ -31,12 +32,12 @@
 ##   @result{} schedule paths rates noise bias
 ## @end group
 ## @end example
-## @seealso{ikm_compare, ikm_plot, ikm_cobweb, ikm_problem}
+## @seealso{ikm_explore, ikm_compare, ikm_plot, ikm_cobweb, ikm_problem}
 ## @end deftypefn
 
 function varargout = ikm_demo (name, varargin)
 
-  demos = {"schedule", "the softplus schedule, for four values of a";
+  demos = {"schedule", "iKM's step and memory, for three values of a";
            "paths",    "plain iteration, KM and iKM on a plane rotation";
            "rates",    "1/sqrt (K) against 1/K, for an exact operator";
            "noise",    "with noise KM levels off, and iKM keeps falling";
@@ -44,17 +45,19 @@ function varargout = ikm_demo (name, varargin)
            "tuning",   "the trade-off in a";
            "denoise",  "the penny, denoised through a noisy oracle";
            "limits",   "where iKM loses, and what to use there";
-           "explore",  "sliders for the angle, sigma, K and a";
+           "explore",  "a window to play in: four maps, four methods";
            "cobweb",   "plain, KM and iKM steps on a scalar map";
            "kinks",    "where iKM beats averaging, and why";
            "estimate", "a noisy run, and what can be seen of its true residual";
            "overview", "an exact and a sampled map: what the package is for";
-           "rivals",   "iKM against the methods that its paper cites"};
+           "rivals",   "iKM against the methods that its paper cites";
+           "angles",   "the residual against the angle of a rotation";
+           "cone",     "what inertia adds to averaging"};
   moving = {"paths"};
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)
     printf ("  %-9s %s\n", demos'{:});
-    printf (["Run one with ikm_demo (\"rates\"), or all with ikm_demo ", ...
+    printf (["Start with ikm_demo (\"explore\"), or run all with ikm_demo ", ...
              "(\"all\").\n"]);
     return;
   elseif (nargin == 0)

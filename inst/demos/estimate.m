@@ -26,4 +26,3 @@ figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
         "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08]);
 ikm_plot ({seen, truth}, "Labels", {"iKM", "true residual"}, "Slopes", "off");
 set (gca (), "xscale", "linear", "xlim", [0, K], "ylim", [0.01, 3]);
-title ("A noisy run of iKM on the kink");

@@ -32,8 +32,8 @@ Tz = exp (1i * angle) * z;
 printf ("At k = %d, y_k is %.2f steps ahead of x_k, and z_k is %.0f steps.\n",
         step, s.alpha(step), s.beta(step));
 disp ("Plain iteration circles for ever.  KM cuts each chord in half, and");
-disp ("spirals in slowly.  iKM calls T far ahead, at z_k.  The calls go round");
-disp ("the fixed point, and x_k, which trails them, cuts across to it.");
+disp ("spirals in slowly.  iKM calls T far ahead, at z_k.  These queries");
+disp ("reach the middle in about one turn, and x_k cuts across to it.");
 
 if (isempty (available_graphics_toolkits ()))
   return;
@@ -41,7 +41,7 @@ endif
 window = figure ("position", [100, 100, 1100, 400], "defaultaxesfontsize", 14,
                  "defaulttextfontsize", 15, "defaultlinemarkersize", 5,
                  "defaulttexthorizontalalignment", "center");
-titles = {"plain iteration (rim) and KM", "iKM, and its calls (pale)", ...
+titles = {"plain iteration (rim) and KM", "iKM, and its queries (pale)", ...
           "iKM's step, magnified"};
 for i = 1:3
   panels(i) = axes ("position", [i / 3 - 0.325, 0.02, 0.317, 0.87]);
@@ -62,33 +62,40 @@ endfor
 for i = 1:2
   line (panels(i), 0, 0, "color", "k", "marker", "+", "markersize", 8);
 endfor
-marks = [line(panels(2), 0, 0, "marker", "o", "markerfacecolor", "k");
-         line(panels(3), 0, 0, "marker", "none");
-         line(panels(3), 0, 0, "marker", "o", "markerfacecolor", blue,
-              "linestyle", "none")];
-set (marks, {"linewidth", "color"}, {1.5, "k"; 1.5, "k"; 1.5, blue});
-words = {"x_k", "z_k", "T z_k", "x_{k-1}", "x_k", "y_k", "x_{k+1}", ...
-         "to z_k", "to T z_k"};
+## Late in the run x_k, z_k and T z_k all but meet, so a key names them.
+faces = {blue, "k", "w"};
+for i = 1:3
+  pen = {"color", "k", "marker", "o", "markerfacecolor", faces{i}};
+  line (panels(2), 0.6 * i - 1.35, -0.92, pen{:});
+  text (panels(2), 0.6 * i - 1.28, -0.92, {"x_k", "z_k", "T z_k"}{i},
+        "horizontalalignment", "left");
+  marks(i,1) = line (panels(2), 0, 0, pen{:});
+endfor
+marks(4) = line (panels(3), 0, 0, "color", "k", "linewidth", 1.5,
+                 "marker", "none");
+marks(5) = line (panels(3), 0, 0, "color", blue, "marker", "o",
+                 "markerfacecolor", blue, "linestyle", "none");
+words = {"x_{k-1}", "x_k", "y_k", "x_{k+1}", "to z_k", "to T z_k"};
 for i = 1:numel (words)
-  tags(i) = text (panels(2 + (i > 3)), 0, 0, words{i});
+  tags(i) = text (panels(3), 0, 0, words{i});
 endfor
 counter = text (panels(3), -0.72, -0.92, "");
 
-## The magnifier turns the last step to the right, and stretches the rest.
-stretch = @(w) 0.5 * real (w) - 0.35 + 4i * imag (w);
+## The magnifier turns the last step to the right, and stretches the rest up.
+stretch = @(w) 0.5 * real (w) - 0.35 + 4i * abs (imag (w));
 zoomed = @(k, w) stretch ((w - x(k)) / moves(k));
-far = @(k) [x(k), z(k), Tz(k)];
 near = @(k) zoomed (k, [x(k-1:k), y(k), x(k+1)]);
-ray = @(k) near (k)(3) + 0.85 * sign (zoomed (k, Tz(k)) - near (k)(3));
-side = @(k) 1i * sign (imag (ray (k)));
+heading = @(k) sign (zoomed (k, Tz(k)) - near (k)(3));
+ray = @(k) near (k)(3) + 0.75 * heading (k);
 curves = @(k) {[1, 1i] * points{1}(:,1:k); [1, 1i] * points{2}(:,1:k); x(1:k);
-               z(1:k); far(k); [near(k)(1), 1, NaN, near(k)(3), ray(k)];
-               near(k)};
-clear_side = @(k) sign (z(k)) * (merge (abs (z(k)) < 0.8, 0.2, -0.2)
-                                  + [-0.13i, 0.13i]);
-places = @(k) [far(k) + [-0.16i, clear_side(k)], ...
-               near(k) + [-0.16, -0.16, -0.16, 0.2] * side(k), ...
-               0.8 - 0.16 * side(k), ray(k) + 0.05 + 0.15 * side(k)];
+               z(1:k); x(k); z(k); Tz(k);
+               [near(k)(1), 1, NaN, near(k)(3), ray(k)]; near(k)};
+beside = @(k) merge (real (heading (k)) > 0, 1i, -1i) * heading (k);
+oval = @(w) 0.26 * real (w) + 0.17i * imag (w) + 0.05i;
+ray_label = @(k) complex (min (real (ray (k)) + 0.2 * imag (heading (k)), 0.78),
+                          imag (ray (k)) + 0.16);
+places = @(k) [near(k)(1:3) - 0.16i, near(k)(4) + oval(beside (k)), ...
+               0.8 - 0.16i, ray_label(k)];
 split = @(w) {real(w), imag(w)};
 actions = {@(k) set([trails; marks], {"xdata", "ydata"},
                     vertcat (cellfun (split, curves (k),

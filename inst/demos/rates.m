@@ -11,26 +11,28 @@ angles = logspace (-4, log10 (pi), 400)';
 turn = exp (1i * angles);
 T = @(x) turn .* x;
 x1 = ones (size (angles));
-methods = {"ikm"; "km"; "fastkm"; "halpern"};
-labels = {"iKM"; "KM"; "Fast KM"; "Halpern"};
+methods = {"ikm"; "km"; "fastkm"; "halpern"; "km-average"};
+labels = {"iKM"; "KM"; "Fast KM"; "Halpern"; "averaged KM"};
+options = {{"ikm"}, {"km"}, {"fastkm"}, {"halpern"}, {"km", "Average", true}};
 for i = 1:numel (methods)
   for j = 1:numel (horizons)
-    x = ikm_solve (T, x1, horizons(j), "Method", methods{i});
+    x = ikm_solve (T, x1, horizons(j), "Method", options{i}{:});
     worst(i,j) = max (abs (x - T (x)));
   endfor
   slopes(i) = polyfit (log (horizons(3:end)), log (worst(i,3:end)), 1)(1);
 endfor
 bound = ikm_bound (horizons, [], 1);
 
-printf ("%-9s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
+printf ("%-12s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
 for i = 1:numel (methods)
-  printf ("%-9s%s %6.2f\n", labels{i}, sprintf (" %8.1e", worst(i,:)),
+  printf ("%-12s%s %6.2f\n", labels{i}, sprintf (" %8.1e", worst(i,:)),
           slopes(i));
 endfor
-printf ("%-9s%s\n", "iKM bound", sprintf (" %8.1e", bound));
-disp ("KM falls as 1/sqrt (K).  iKM, Fast KM and Halpern fall as 1/K.  iKM");
-disp ("stays just under its bound.  KM is ahead of it in the shortest runs,");
-disp ("and without noise Halpern is ahead of it throughout.");
+printf ("%-12s%s\n", "iKM bound", sprintf (" %8.1e", bound));
+disp ("KM falls as 1/sqrt (K), and the others as 1/K; averaged KM does so");
+disp ("because the map is linear.  iKM stays just under its bound.  KM is");
+disp ("ahead of it in the shortest runs, and without noise Halpern is ahead");
+disp ("of it throughout.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

@@ -28,15 +28,39 @@
 
 %!test
 %! v = demo_values ("schedule");
-%! lead = v.tunings ./ (v.tunings + 1) - v.peaks;
-%! assert (all (lead > 0 & lead < 0.05));
+%! assert (v.turns, v.tunings ./ (v.tunings + 1), 0.005);
+%! assert (v.steps(1,:), [0.5, 0.5, 0.5], 0.025);
+%! assert (all (v.steps(end,:) < 1e-3) && all (diff (v.steps)(:) < 0));
 %! for s = [v.schedules{:}]
-%!   assert (max (s.alpha) < 1 && max (s.lambda) < 1e-4
-%!           && s.beta(2) > s.K / 10);
-%!   assert (all (diff (s.beta(2:end)) < 0));
+%!   assert (s.beta(2) > s.K / 5 && all (diff (s.beta(2:end)) < 0));
 %! endfor
-%! assert (v.steps(1,:), [0.5, 0.5, 0.5, 0.5], 1e-3);
-%! assert (all (v.steps(2,:) < 1e-5));
+%! assert (sum (1 ./ v.schedules{2}.beta(2:end)), 13, 0.5);
+
+## The curves are the lesson's formulas.
+%!test
+%! v = demo_values ("angles");
+%! [K, theta] = deal (v.K, v.angles');
+%! q = (1 + exp (1i * theta)) / 2;
+%! assert (v.residuals(1:2,:), [2 * sin(theta / 2) .* cos(theta / 2) .^ (K - 1);
+%!                              4 / K * abs(q .^ (K / 2) - q .^ K)], 1e-12);
+%! assert ([v.worst(1), v.peaks(1)] * sqrt (K), [2, 2 / sqrt(e)], -0.005);
+%! assert (v.peaks(2:3), [0.0079, 0.0092], 5e-5);
+
+%!test
+%! v = demo_values ("cone");
+%! slope = @(i) polyfit (log (v.horizons), log (v.residuals(i,:)), 1)(1);
+%! assert (arrayfun (slope, [1, 2, 4]), [-0.5, -0.5, -0.5], 0.12);
+%! assert (all (v.residuals(3,:) < v.bound));
+%! assert (v.bound .* v.horizons, repmat (12, 1, 5), 0.5);
+%! assert (v.residuals(2,end) / v.residuals(3,end), 38, 0.5);
+%! assert (v.residuals(3,1) > max (v.residuals(1:2,1)));
+%! ## Without the pull, the queries take plain KM steps.
+%! z = x = v.p.x1;
+%! for k = 2:v.K
+%!   z += (1 + v.s.beta(k)) * v.s.lambda(k-1) * (v.p.T (z) - z);
+%!   x += (z - x) / (1 + v.s.beta(k));
+%! endfor
+%! assert (v.residuals(4,end), norm (x - v.p.T (x)), -1e-8);
 
 %!test
 %! v = demo_values ("paths");
@@ -45,7 +69,16 @@
 %! turns = cellfun (@(x) max (unwrap (atan2 (x(2,:), x(1,:)))) / (2 * pi),
 %!                  v.points);
 %! assert (turns(2) > 3 && turns(3) < 1);
-%! assert (max (unwrap (arg (v.z))) > 2 * pi);
+%! assert (abs (v.z(find (unwrap (arg (v.z)) > 2 * pi, 1))) < 0.25);
+%! ## In each frame the labels, at most 0.5 by 0.16, are apart and in the panel.
+%! widths = [0.28, 0.16, 0.16, 0.3, 0.34, 0.5];
+%! for k = v.frames
+%!   at = v.places (k);
+%!   assert (all (abs (real (at)) + widths / 2 < 1.1 & abs (imag (at)) < 1));
+%!   overlap = (abs (real (at - at.')) < (widths + widths') / 2
+%!              & abs (imag (at - at.')) < 0.16);
+%!   assert (overlap, logical (eye (6)));
+%! endfor
 %! ## The points drawn are those of the iteration.
 %! lambda = v.s.lambda';
 %! assert (((1 - lambda) .* v.y + lambda .* v.Tz)(1:end-1), v.x(2:end), 1e-12);
@@ -53,7 +86,7 @@
 
 %!test
 %! v = demo_values ("rates");
-%! assert (v.slopes, [-1, -0.5, -1, -1], 0.05);
+%! assert (v.slopes, [-1, -0.5, -1, -1, -1], 0.05);
 %! assert (all (v.worst(1,:) < v.bound) && v.worst(1,end) > 0.7 * v.bound(end));
 %! assert (v.worst(2,1) < v.worst(1,1) && all (v.worst(4,:) < v.worst(1,:)));
 
@@ -92,9 +125,8 @@
 
 %!test
 %! v = demo_values ("explore");
-%! assert (v.residuals(1) < v.residuals(2) / 3);
-%! final = @(run) run ([2, 1e-4, 100, 1]).history.residual(end);
-%! assert (final (v.runs{2}) < final (v.runs{1}));
+%! assert (v.residuals(2) > v.residuals(1) / 2);
+%! assert (all (v.residuals(3:4) < v.residuals(2) / 5));
 
 %!test
 %! v = demo_values ("cobweb");
