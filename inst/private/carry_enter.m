@@ -54,18 +54,25 @@ endfunction
 function define (name, text)
   if (! isempty (regexp (text, '^\s*persistent ', "once", "lineanchors")))
     define_failing (name, "has a persistent variable");
-  elseif (isempty (text) || ! is_accepted (text))
+  elseif (! is_accepted (name, text))
     define_failing (name, "is misprinted by Octave; put it in a file");
   endif
 endfunction
 
-function accepted = is_accepted (text)
+## A misprint does not parse, or does not read back as it was sent.
+function accepted = is_accepted (name, text)
   try
     evalin ("base", text);
-    accepted = true;
+    accepted = strcmp (code_of (text),
+                       code_of (__get_cmdline_fcn_txt__ (name)));
   catch
     accepted = false;
   end_try_catch
+endfunction
+
+## Comments and blanks may move in print.
+function code = code_of (text)
+  code = regexprep (text, '^ *[#%][^\n]*|\s', "", "lineanchors");
 endfunction
 
 function define_failing (name, fault)

@@ -41,7 +41,7 @@ endfunction
 ## The subfunctions and private functions that it names become its variables.
 function recipe = anonymous_recipe (handle, about)
   text = about.function;
-  if (! __ikm__ ("faithful", handle))
+  if (! reads_back (text))
     error ("Octave misprints a constant in %s", text);
   endif
   variables = about.workspace{1};
@@ -54,6 +54,15 @@ function recipe = anonymous_recipe (handle, about)
     endif
   endfor
   recipe = struct ("text", text, "variables", carry_pack (variables));
+endfunction
+
+## Octave prints 'it''s' with a quote too few, and 0x1F without its prefix.
+function same = reads_back (text)
+  try
+    same = strcmp (text, func2str (str2func (text)));
+  catch
+    same = false;
+  end_try_catch
 endfunction
 
 ## OWNER is the main function of the file.  A private one is found by FOLDER,

@@ -19,11 +19,10 @@ function session = carry_session ()
     end_try_catch
   endfor
 
-  ## The text of each function from the prompt or a script; empty if it is lost.
+  ## The text of each function from the prompt or a script.
   session.functions = struct ();
-  for [faithful, name] = __ikm__ ("prompt-functions")
-    session.functions.(name) = merge (faithful,
-                                      __get_cmdline_fcn_txt__ (name), "");
+  for name = __ikm__ ("prompt-functions")(:)'
+    session.functions.(name{1}) = __get_cmdline_fcn_txt__ (name{1});
   endfor
 
 endfunction

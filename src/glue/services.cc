@@ -104,10 +104,6 @@ octave_value find_private(caller /*who*/, const octave_value_list &args) {
   return private_function(args(2).string_value(), args(3).string_value());
 }
 
-octave_value is_faithful(caller /*who*/, const octave_value_list &args) {
-  return prints_faithfully(args(1));
-}
-
 octave_value list_prompt(caller /*who*/, const octave_value_list & /*args*/) {
   return prompt_functions();
 }
@@ -146,7 +142,6 @@ const service services[] = {
     // For the workers of ikm_compare.
     {"scoped",           3, find_scoped},
     {"private",          3, find_private},
-    {"faithful",         1, is_faithful},
     {"prompt-functions", 0, list_prompt},
     {"interruptibly",    1, call_listening},
     {"end-with-parent",  0, tie_to_parent},

@@ -98,7 +98,7 @@
 %!  y = randn () + (++calls > 1e9);
 %!endfunction
 %!function y = misprinted (x, k)
-%!  y = randn () + (k > double (0x10));
+%!  y = randn () + (k > double (0x1F));
 %!endfunction
 %!testif ; ! isempty (pkg ("list", "parallel"))
 %! as_serial (true, [{@tiring, 1}, short], "tiring has a persistent");
@@ -107,6 +107,7 @@
 %! as_serial (true, [{@misprinted, 1, "PassIteration", true}, "K", short],
 %!            "function misprinted is misprinted");
 %! as_serial (true, [{@(x) x / numel({'it''s'}{1}), 1}, short], "misprints");
+%! as_serial (true, [{@(x) x / numel(''''''), 1}, short], "misprints");
 %!warning <serially.*keep no state|package parallel>
 %! [~] = ikm_compare (@(x) double (tic ()), 1, 3, "UseParallel", true);
 

@@ -20,12 +20,7 @@ octave_value scoped_function(const octave_value &handle,
 octave_value private_function(const std::string &folder,
                               const std::string &name);
 
-// Whether Octave prints the code of `handle` as it was meant. It drops the
-// prefix of 0x10 and 0b10, and one quote of 'it''s'.
-bool prints_faithfully(const octave_value &handle);
-
-// A struct with a field for each function that was defined at the prompt or in
-// a script: whether it prints faithfully.
+// The names of the functions that were defined at the prompt or in a script.
 octave_value prompt_functions();
 
 } // namespace ikm
