@@ -103,10 +103,9 @@
 %!           "%s needs a network", page{1});
 %!   for link = regexp (html, '(?:href|src)="([^":]*)"', "tokens")
 %!     parts = ostrsplit (link{1}{1}, "#");
-%!     target = merge (isempty (parts{1}), page{1}, fullfile (folder, parts{1}));
-%!     assert (isfile (target)
-%!             && (isscalar (parts)
-%!                 || any (strfind (fileread (target), [' id="', parts{2}, '"']))),
+%!     file = merge (isempty (parts{1}), page{1}, fullfile (folder, parts{1}));
+%!     has = @(anchor) any (strfind (fileread (file), [' id="', anchor, '"']));
+%!     assert (isfile (file) && (isscalar (parts) || has (parts{2})),
 %!             "%s has a broken link to %s", page{1}, link{1}{1});
 %!   endfor
 %! endfor

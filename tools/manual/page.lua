@@ -33,11 +33,13 @@ function Math(formula)
   return formula
 end
 
--- GitHub's way to set a formula apart.
+-- A "math" block is GitHub's way to set a formula apart. Other blocks lose their
+-- language, since pandoc would take a second for each page to look it up.
 function CodeBlock(block)
   if block.classes[1] == "math" then
     return pandoc.Para(Math(pandoc.Math("DisplayMath", block.text)))
   end
+  return pandoc.Div(pandoc.CodeBlock(block.text), { class = block.classes[1] })
 end
 
 function Pandoc(page)
