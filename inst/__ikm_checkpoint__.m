@@ -30,46 +30,41 @@ function file = claim (caller, name)
     return;
   elseif (! is_checkpoint (file))
     arg_fail (caller, "not-a-checkpoint",
-              ['Checkpoint "%s" exists and is no checkpoint, so it is left ', ...
-               "alone; choose another name"], name);
+              ['Checkpoint "%s" exists and is no checkpoint, so it is ', ...
+               "left alone; choose another name"], name);
   endif
   file = canonicalize_file_name (file);
 
 endfunction
 
-## A rename replaces the old file at once, so one of the two is always there.
 function fault = write (file, x, output)
 
   [message, id] = lasterr ();
   save_default_options ("-binary", "local");
-  draft = [file, ".ikm-draft"];
+  fault = "";
   ikm_checkpoint = 1;
   last = "end of the checkpoint";
   try
-    save ("-binary", draft, "ikm_checkpoint", "x", "output", "last");
-    if (strcmp (bytes_of (draft, -numel (last), "eof", numel (last)), last))
-      [~, fault] = rename (draft, file);
-    else
+    save ("-binary", file, "ikm_checkpoint", "x", "output", "last");
+    if (! strcmp (bytes_of (file, -numel (last), "eof", numel (last)), last))
       fault = "the disk is full";
     endif
   catch failure
     fault = failure.message;
     lasterr (message, id);
   end_try_catch
-  if (! isempty (fault))
-    [~] = unlink (draft);
-  endif
 
 endfunction
 
 function variables = read (caller, file)
 
   try
-    variables = struct2cell (load (make_absolute_filename (tilde_expand (file))));
+    saved = load (make_absolute_filename (tilde_expand (file)));
+    variables = struct2cell (saved);
   catch
     arg_fail (caller, "invalid-state",
-              ['cannot load a run from "%s"; name a Checkpoint, or pass the ', ...
-               "fourth output of ikm_solve"], file);
+              ['cannot load a run from "%s"; name a Checkpoint, or pass ', ...
+               "the fourth output of ikm_solve"], file);
   end_try_catch
 
 endfunction

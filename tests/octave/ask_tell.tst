@@ -30,8 +30,8 @@
 
 %!shared T, noisy, x1, as_is, stored
 %! T = random_nonexpansive (5, randn (5, 1));
-%! noisy = @(x, varargin) (0.8 * T (x)
-%!                         + 0.1 * randn (5, 1) / sqrt (max ([1, varargin{:}])));
+%! noise = @(n) 0.1 * randn (5, 1) / sqrt (n);
+%! noisy = @(x, varargin) 0.8 * T (x) + noise (max ([1, varargin{:}]));
 %! x1 = randn (5, 1);
 %! as_is = @(run) run;
 %! stored = @(run) reloaded (run, "-binary");

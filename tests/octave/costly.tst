@@ -154,3 +154,31 @@
 %! found = regexp (shown, ["x = ", bar, ", ", bar, ' +\d+ s left'], "tokens");
 %! last = str2double (found{end});
 %! assert (abs (last([1, 3]) - [2, 4]) < 3 * last([2, 4]));
+
+%!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1
+%! for setting = {{40, "BatchSize", 10}, {100, "Method", "auto"}, ...
+%!                {100, "Method", "auto", "Noisy", true}}
+%!   for repeat = 1:2
+%!     rand ("state", 1);  randn ("state", 1);
+%!     run{repeat} = quiet_solve (T, [0; 0], setting{1}{:}, "UseParallel", 1);
+%!   endfor
+%!   same_end (run{:});
+%!   assert (run{1}.funcCount,
+%!           quiet_solve (T, [0; 0], setting{1}{:}).funcCount);
+%!   ## Workers that drew alike would show no noise between their answers.
+%!   assert (run{1}.sigma, 0.1 * sqrt (2), -0.3);
+%! endfor
+%! more = quiet_resume (T, run{1}, 101, "UseParallel", true);
+%! assert ({more.funcCount, more.x}, {201, [2; 4]}, 0.1);
+
+## The first worker that is called dies.
+%!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1
+%! [mark, client] = deal (tempname (), getpid ());
+%! fclose (fopen (mark, "w"));
+%! dies = @() getpid () != client && nthargout (1, 2, @unlink, mark) == 0;
+%! S = @(x) cos (x) + (dies () && kill (getpid (), 9));
+%! run = quiet_solve (S, 1, 5, "BatchSize", 2, "UseParallel", true);
+%! assert (! isfile (mark));
+%! assert ({run.x, run.funcCount}, {quiet_solve(@cos, 1, 5).x, 9});
+%! fail ("ikm_solve (@(x) [1, 2](x), 3, 5, 'BatchSize', 2, 'UseParallel', 1)",
+%!       "out of bound");

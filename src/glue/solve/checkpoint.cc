@@ -4,10 +4,13 @@
 #include "glue/solve/checkpoint.h"
 
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
 #include <utility>
 
 #include <octave/parse.h>
 
+#include "core/platform/files.h"
 #include "glue/solve/state.h"
 
 namespace ikm {
@@ -25,10 +28,16 @@ checkpoint::checkpoint(const options &opts) : m_who(opts.who) {
 
 void checkpoint::write(const octave_value &x, const octave_value &output,
                        clock::time_point begun, bool needed) {
-  const std::string fault =
+  // The draft replaces the old file at once, so one of the two is always there.
+  const std::string draft = m_file + ".ikm-draft";
+  std::string fault =
       octave::feval("__ikm_checkpoint__",
-                    ovl("write", m_who.name, m_file, x, output), 1)(0)
+                    ovl("write", m_who.name, draft, x, output), 1)(0)
           .string_value();
+  if (fault.empty() && !ikm_replace_file(draft.c_str(), m_file.c_str()))
+    fault = std::strerror(errno);
+  if (!fault.empty())
+    octave::feval("unlink", ovl(draft), 2);
   // Writing so takes at most 1 part in 31 of the run.
   constexpr int pause_per_write = 30;
   constexpr clock::duration least_pause = std::chrono::milliseconds(100);

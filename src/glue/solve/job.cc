@@ -135,7 +135,7 @@ octave_scalar_map job::schedule() const {
 
 std::string job::preface() const {
   const std::string method = ikm_method_name(config.method);
-  const std::string loss =
+  std::string loss =
       past.lost_order ? "the run went on from its x alone, since the file has "
                         "lost the order of x's fields; "
                       : "";

@@ -83,8 +83,8 @@ void job::read_bounds() {
     who.fail("invalid-option",
              "LowerBound and UpperBound need a real x; drop them, or make the "
              "real and imaginary parts entries of their own");
-  bounds = {read_bound(opt_lower_bound, -INFINITY),
-            read_bound(opt_upper_bound, INFINITY)};
+  bounds = {read_bound(opt_lower_bound, -HUGE_VAL),
+            read_bound(opt_upper_bound, HUGE_VAL)};
   for (octave_idx_type i = 0; i < start.numel(); i++)
     if (bounds.lower(i) > bounds.upper(i))
       who.fail("invalid-option",
