@@ -47,8 +47,8 @@ function problems = noisy_problems (variant)
                               "x1", p.x1);
   endfor
   if (variant == 0)
-    exact = repmat (cellfun (@ikm_problem, setdiff (ikm_problem (), "tv")), 3,
-                    1);
+    names = setdiff (ikm_problem (), {"tv", "cone", "network"});
+    exact = repmat (cellfun (@ikm_problem, names(:)), 3, 1);
   else
     exact = call_problems (variant);
   endif
