@@ -107,11 +107,10 @@
 ## The least n; by default 1.
 ##
 ## @item UseParallel
-## True, or connections from @code{pconnect}, as for @code{ikm_compare}.  The
-## calls of a @code{BatchSize}, and those of @qcode{"auto"} under noise, are
-## then made several at a time by workers with random numbers of their own.  A
-## call that has none beside it is made in your own session.  One whose worker
-## dies is made again.
+## True makes several calls at once on this machine's cores, and connections
+## from @code{pconnect} on a cluster.  It serves a @code{BatchSize}, and
+## @qcode{"auto"} under noise.  It needs the package parallel, and pays when a
+## call takes 0.05 s or more.  A call whose worker dies is made again.
 ##
 ## @item Queries
 ## For @code{ikm_start}: the most points that it hands out at a time.

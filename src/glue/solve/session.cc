@@ -14,8 +14,8 @@ namespace ikm {
 namespace {
 
 std::string outside_message(const facts &run) {
-  return "the fixed point seems to lie outside the bounds: x is on them, and T "
-         "takes it beyond, with a residual of " +
+  return "the fixed point seems to lie outside the bounds, or to repel: x is "
+         "on them, and T takes it beyond, with a residual of " +
          number_text(run.residual, 3) + " after " + run.calls_text() +
          "; widen LowerBound or UpperBound, or clip T's answer if x is what "
          "you want";
@@ -57,7 +57,6 @@ void session::keep_work(const char *cause) {
   }
 }
 
-// A call that has no others beside it is cheaper at home.
 void session::call_in_parallel() {
   // A long batch goes out in parts, so that its answers fit in memory.
   constexpr double most_bytes = 64e6;
@@ -67,11 +66,6 @@ void session::call_in_parallel() {
       1.0, keeper ? 1 : most_rounds);
   const std::vector<open_call> calls = solving.open_calls(
       pool.size() * (task.config.batches ? static_cast<int>(rounds) : 1));
-  if (calls.size() == 1) {
-    solving.call_operator();
-    pass_on();
-    return;
-  }
   std::vector<octave_value_list> arguments;
   arguments.reserve(calls.size());
   for (const open_call &call : calls)

@@ -20,21 +20,15 @@ const octave_value &reply::value() const {
 workers::workers(job &task, const octave_value &T) {
   if (!task.parallel)
     return;
+  const octave_value handle =
+      is_text(T) ? octave::feval("str2func", ovl(T), 1)(0) : T;
   m_pool = octave::feval(
       "__ikm_pool__",
-      ovl("open", task.who.name, T, task.opts.value(opt_use_parallel)), 1)(0);
+      ovl("open", task.who.name, handle, task.opts.value(opt_use_parallel)),
+      1)(0);
   m_size = m_pool.scalar_map_value().getfield("size").int_value();
   if (!task.config.batches)
     task.config.queries = m_size;
-}
-
-workers::~workers() {
-  try {
-    if (m_pool.is_defined())
-      octave::feval("__ikm_pool__", ovl("close", m_pool));
-  } catch (...) { // A failure here must not hide the one that ended the run.
-    return;
-  }
 }
 
 std::vector<reply>

@@ -25,9 +25,6 @@ class workers {
 public:
   // Also tells the job's config how many there are.
   workers(job &task, const octave_value &T);
-  ~workers();
-  workers(const workers &) = delete;
-  workers &operator=(const workers &) = delete;
 
   explicit operator bool() const { return m_pool.is_defined(); }
   int size() const { return m_size; }
@@ -36,7 +33,7 @@ public:
   std::vector<reply> map(const std::vector<octave_value_list> &arguments);
 
 private:
-  octave_value m_pool;
+  octave_value m_pool; // closes itself with its last copy
   int m_size = 1;
 };
 
