@@ -14,14 +14,7 @@ function report = __ikm_worker__ (parcel, share)
 
   report = struct ("share", share, "outcomes", [], "trouble", "", "job", []);
   try
-    if (any (strncmp (argv (), "pkg load parallel; __rfeval_slave__", 35)))
-      history_save (false);
-      [~] = __ikm__ ("end-with-parent");
-    endif
-    ## A session that died before that tie was made would not end this one.
-    if (isfield (parcel, "parent") && getppid () != parcel.parent)
-      error ("the session that started this worker has ended");
-    endif
+    workers_tie (parcel, "end-with-parent");
     generators = rng_keep ();
     session = carry_enter (parcel.session);
     globals = carry_globals ();

@@ -63,8 +63,7 @@ endfunction
 function accepted = is_accepted (name, text)
   try
     evalin ("base", text);
-    accepted = strcmp (code_of (text),
-                       code_of (__get_cmdline_fcn_txt__ (name)));
+    accepted = strcmp (code_of (text), code_of (carry_text (name)));
   catch
     accepted = false;
   end_try_catch

@@ -40,7 +40,7 @@ endfunction
 
 ## The subfunctions and private functions that it names become its variables.
 function recipe = anonymous_recipe (handle, about)
-  text = about.function;
+  text = carry_text (handle);
   if (! reads_back (text))
     error ("Octave misprints a constant in %s", text);
   endif
@@ -59,7 +59,7 @@ endfunction
 ## Octave prints 'it''s' with a quote too few, and 0x1F without its prefix.
 function same = reads_back (text)
   try
-    same = strcmp (text, func2str (str2func (text)));
+    same = strcmp (text, carry_text (str2func (text)));
   catch
     same = false;
   end_try_catch

@@ -22,7 +22,7 @@ function session = carry_session ()
   ## The text of each function from the prompt or a script.
   session.functions = struct ();
   for name = __ikm__ ("prompt-functions")(:)'
-    session.functions.(name{1}) = __get_cmdline_fcn_txt__ (name{1});
+    session.functions.(name{1}) = carry_text (name{1});
   endfor
 
 endfunction

@@ -7,7 +7,7 @@ function carry_unchanged (before)
   after = carry_globals ();
   for [value, name] = before
     if (! (isfield (after, name) && isequaln (after.(name), value)))
-      error ("the trials change the global %s, which workers cannot share",
+      error ("the calls change the global %s, which workers cannot share",
              name);
     endif
   endfor

@@ -19,7 +19,7 @@ function reports = compare_cores (parcel, work, show)
 
   unwind_protect
     try
-      start_workers (workers);
+      workers_start (workers);
       note (__ikm__ ("interruptibly", run_all));
     catch failure
       if (! strcmp (failure.identifier, "ikm:worker-trouble"))
@@ -29,27 +29,10 @@ function reports = compare_cores (parcel, work, show)
       endif
     end_try_catch
   unwind_protect_cleanup
-    ## Quietly, since the pipe to a worker that is killed breaks.
-    evalc ("parcellfun_set_nproc (0); pause (0);");
+    workers_stop ();
   end_unwind_protect
   reports = ledger("reports");
 
-endfunction
-
-## Workers left from an earlier call would have old functions and settings.
-function start_workers (count)
-  parcellfun_set_nproc (0);
-  ## Workers keep this session's number of threads, since it decides how BLAS
-  ## rounds.  So their idle threads must sleep, and not spin.
-  settings = {"OMP_WAIT_POLICY", "passive"; "OPENBLAS_THREAD_TIMEOUT", "4"};
-  unset = cellfun (@(name) isempty (getenv (name)), settings(:,1));
-  settings = settings(unset,:);
-  unwind_protect
-    cellfun (@setenv, settings(:,1), settings(:,2));
-    parcellfun_set_nproc (count);
-  unwind_protect_cleanup
-    cellfun (@unsetenv, settings(:,1));
-  end_unwind_protect
 endfunction
 
 ## parcellfun calls this as results arrive, and only an error stops it early.

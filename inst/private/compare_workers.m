@@ -8,12 +8,7 @@
 function outcomes = compare_workers (plan, jobs, work, show)
 
   outcomes = NaN (rows (jobs), 2);
-  if (isempty (pkg ("list", "parallel")))
-    warning ("ikm:no-parallel",
-             ["ikm_compare: UseParallel needs the Octave Forge package ", ...
-              "parallel, so the trials run serially; install it with ", ...
-              "\"pkg install -forge struct parallel\", or on Debian as ", ...
-              "octave-parallel\n"]);
+  if (! workers_available ("ikm_compare", "trials"))
     return;
   endif
 
@@ -59,18 +54,10 @@ endfunction
 
 ## The workers' reports, until one tells of trouble.
 function reports = gather (where, parcel, work, show)
-  before = carry_packages ();
-  pkg load parallel;
-  unwind_protect
-    if (isa (where, "pconnections"))
-      reports = compare_cluster (where, parcel, work, show);
-    else
-      reports = compare_cores (parcel, work, show);
-    endif
-  unwind_protect_cleanup
-    added = setdiff (carry_packages (), before);
-    if (! isempty (added))
-      pkg ("unload", added{:});
-    endif
-  end_unwind_protect
+  package = workers_package ();
+  if (isa (where, "pconnections"))
+    reports = compare_cluster (where, parcel, work, show);
+  else
+    reports = compare_cores (parcel, work, show);
+  endif
 endfunction

@@ -2,12 +2,16 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Gives each of Octave's random generators a stream of its own, fixed by the
-## whole numbers in KEY.
+## whole numbers in KEY.  That is a vector, or has a column for each generator
+## in the order of rng_states.
 
 function rng_seed (key)
-  rand ("state", [key(:); 1]);
-  randn ("state", [key(:); 2]);
-  rande ("state", [key(:); 3]);
-  randg ("state", [key(:); 4]);
-  randp ("state", [key(:); 5]);
+  if (isvector (key))
+    key = key(:) * ones (1, 5);
+  endif
+  rand ("state", [key(:,1); 1]);
+  randn ("state", [key(:,2); 2]);
+  rande ("state", [key(:,3); 3]);
+  randg ("state", [key(:,5); 4]);
+  randp ("state", [key(:,4); 5]);
 endfunction

@@ -2,7 +2,7 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## An array that changes whenever one of Octave's random generators is drawn
-## from.
+## from.  Its columns are for rand, randn, rande, randp and randg.
 
 function states = rng_states ()
   states = __ikm__ ("generators");

@@ -117,6 +117,20 @@ octave_value tie_to_parent(caller /*who*/, const octave_value_list & /*args*/) {
   return true;
 }
 
+octave_value tie_group(caller /*who*/, const octave_value_list & /*args*/) {
+  lead_group();
+  return true;
+}
+
+octave_value worker_has_ended(caller /*who*/, const octave_value_list &args) {
+  return has_ended(args(1).int_value());
+}
+
+octave_value end_worker(caller /*who*/, const octave_value_list &args) {
+  end_group(args(1).int_value());
+  return true;
+}
+
 octave_value tie_to_client(caller /*who*/, const octave_value_list & /*args*/) {
   return end_with_client();
 }
@@ -139,13 +153,16 @@ const service services[] = {
     {"methods",    0, list_methods},
     {"generators", 0, read_generators},
 
-    // For the workers of ikm_compare.
+    // For the workers of UseParallel.
     {"scoped",           3, find_scoped},
     {"private",          3, find_private},
     {"prompt-functions", 0, list_prompt},
     {"interruptibly",    1, call_listening},
     {"end-with-parent",  0, tie_to_parent},
     {"end-with-client",  0, tie_to_client},
+    {"lead-group",       0, tie_group},
+    {"has-ended",        1, worker_has_ended},
+    {"end-group",        1, end_worker},
     // clang-format on
 };
 

@@ -69,7 +69,7 @@
 %!  y = weights(2).map (x) * getfields (weights(1), "map") + feval ("draw");
 %!endfunction
 %!function y = draw ()
-%!  y = randn ();
+%!  y = randn () + numel ({});
 %!endfunction
 %!function y = counting (x)
 %!  global tally
@@ -80,7 +80,7 @@
 %! global weights tally
 %! pkg load struct;
 %! unwind_protect
-%!   [weights, tally] = deal (struct ("map", {0.5, @(x) cos(x)}), 0);
+%!   [weights, tally] = deal (struct ("map", {0.5, @(x) cos(x, {}{:})}), 0);
 %!   as_serial (true, [{@with_globals, 1}, short]);
 %!   assert (pkg ("list", "struct"){1}.loaded);
 %!   [~] = ikm_compare (@counting, 1, short{:});

@@ -9,13 +9,16 @@
 #include <octave/quit.h>
 
 #ifndef _WIN32
+#include <fcntl.h>
 #include <pthread.h>
+#include <sys/select.h>
+#include <sys/wait.h>
+#include <unistd.h>
 #endif
 #ifdef __linux__
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
-#include <unistd.h>
 #endif
 
 namespace ikm {
@@ -24,6 +27,12 @@ namespace ikm {
 octave_value call_interruptibly(const octave_value &function) {
   return octave::feval(function, octave_value_list(), 1)(0);
 }
+
+void lead_group() {}
+
+bool has_ended(int /*id*/) { return false; }
+
+void end_group(int /*id*/) {}
 #else
 namespace {
 
@@ -64,17 +73,61 @@ private:
   sigset_t m_mask{};
 };
 
+bool look_at_child(int id, siginfo_t &change) {
+  return id > 1 && waitid(P_PID, static_cast<id_t>(id), &change,
+                          WEXITED | WNOHANG | WNOWAIT) == 0;
+}
+
 } // namespace
 
 octave_value call_interruptibly(const octave_value &function) {
   const interrupt_listener listener;
+  octave_value result;
   try {
-    return octave::feval(function, octave_value_list(), 1)(0);
+    result = octave::feval(function, octave_value_list(), 1)(0);
   } catch (const octave::execution_exception &) {
-    if (interrupt_listener::heard != 0)
-      throw octave::interrupt_exception();
-    throw;
+    if (interrupt_listener::heard == 0)
+      throw;
   }
+  // Also if `function` has caught the failure itself.
+  if (interrupt_listener::heard != 0)
+    throw octave::interrupt_exception();
+  return result;
+}
+
+void lead_group() {
+  // A program that kept the pipe to the session open would hide this death.
+  for (int descriptor = STDERR_FILENO + 1; descriptor < FD_SETSIZE;
+       descriptor++)
+    fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+  // Without a terminal, a program that asks for input fails and does not hang.
+  if (setsid() < 0) {
+    end_with_parent();
+    return;
+  }
+  const int nothing = open("/dev/null", O_RDONLY);
+  if (nothing > STDIN_FILENO) {
+    dup2(nothing, STDIN_FILENO);
+    close(nothing);
+  }
+#ifdef __linux__
+  // Octave neither blocks nor handles the real-time signals.
+  struct sigaction end_all {};
+  end_all.sa_handler = [](int) { kill(0, SIGKILL); };
+  sigaction(SIGRTMAX, &end_all, nullptr);
+  prctl(PR_SET_PDEATHSIG, SIGRTMAX);
+#endif
+}
+
+bool has_ended(int id) {
+  siginfo_t change{};
+  return !look_at_child(id, change) || change.si_pid != 0;
+}
+
+void end_group(int id) {
+  siginfo_t change{};
+  if (look_at_child(id, change))
+    kill(-id, SIGKILL);
 }
 #endif
 

@@ -19,6 +19,17 @@ octave_value call_interruptibly(const octave_value &function);
 // Kills this process when its parent ends.
 void end_with_parent();
 
+// As end_with_parent, but this process also leads a new process group, which
+// ends with it. The programs that it starts then do not outlive the run.
+void lead_group();
+
+// Whether the process `id` is anything but a living child of this one. It is
+// not reaped, so its id cannot pass to another process.
+bool has_ended(int id);
+
+// Kills the group that the child `id` leads or led, unless it has been reaped.
+void end_group(int id);
+
 // In the session of a cluster's server: starts a process that kills the session
 // when its client hangs up, and returns the id of that process, or 0.
 int end_with_client();
