@@ -3,8 +3,8 @@
 
 ## Prints the calls of T that each method needs on the problems of
 ## call_problems, and how "auto" compares with the best of four rivals.  Then
-## come maps with several fixed points, ten draws for each variant, and affine
-## maps.
+## come maps with several fixed points, ten draws for each variant; affine
+## maps; proximal-gradient maps; maps that jump; and equations.
 
 function bench_calls (variants)
 
@@ -52,6 +52,9 @@ function bench_calls (variants)
   printf ("\nThe same on kinds that have not guided the design of auto:\n");
   bench_basins (draws, {"held_out"});
   bench_krylov (variants);
+  bench_proximal (variants);
+  bench_jumps (draws(1:10));
+  bench_equations ();
 
 endfunction
 

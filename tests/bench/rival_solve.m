@@ -141,7 +141,7 @@ function run = type1 (run, x)
   endwhile
 endfunction
 
-## The inverse derivative is I + U V', and Q is an orthonormal basis of the steps.
+## The inverse derivative is I + U V'.  Q is an orthonormal basis of the steps.
 function run = aa1s (run, x)
   [image, run] = ask (run, x);
   g = x - image;

@@ -16,27 +16,36 @@ enum { TRIAL = 8, FIRST_STINT = 32, STINT_GROWTH = 4 };
 
 void ikm_averaging_reserve(ikm_space *space, ikm_averaging *averaging) {
   ikm_reserve(space, &averaging->next);
+  ikm_reserve(space, &averaging->last_answer);
   ikm_reserve(space, &averaging->mean_point);
   ikm_reserve(space, &averaging->mean_answer);
 }
 
-static bool cancels(const ikm_averaging *averaging) {
-  return averaging->steps >= TRIAL &&
-         averaging->imbalance < averaging->mean_residual / 2;
+// The first steps of 1/k would throw away what the continuation has gained.
+double ikm_averaging_weight(const ikm_averaging *averaging) {
+  return 1 / (averaging->steps + 4);
+}
+
+// Once the steps are short enough, a steep T turns out to be smooth, and then
+// averaging only crawls. The runs between best replies grow like the root of k.
+static bool still_jumps(const ikm_averaging *averaging) {
+  const double calm = averaging->steps - averaging->last_jump;
+  return averaging->last_jump > 0 && calm < TRIAL + 3 * sqrt(averaging->steps);
 }
 
 bool ikm_averaging_gains(const ikm_averaging *averaging, double least) {
-  return cancels(averaging) && averaging->imbalance < least;
+  return averaging->steps >= TRIAL && still_jumps(averaging) &&
+         averaging->imbalance < least;
 }
 
 void ikm_averaging_resume(const ikm_run *run, ikm_averaging *averaging,
                           const ikm_sample *base, double least, void *next) {
-  if (!cancels(averaging) || averaging->imbalance > 4 * least) {
-    averaging->steps = averaging->mean_residual = 0;
+  if (!still_jumps(averaging) || averaging->imbalance > 4 * least) {
+    averaging->steps = averaging->last_jump = 0;
     averaging->next_mean = TRIAL;
     averaging->ceiling = RISE * base->residual;
     ikm_blend(&run->space, averaging->next.data, base->point, base->answer,
-              0.5);
+              ikm_averaging_weight(averaging));
   }
   averaging->stint_end = fmax(STINT_GROWTH * averaging->steps, FIRST_STINT);
   averaging->asks_mean = false;
@@ -47,14 +56,17 @@ static void take_iterate(const ikm_space *space, ikm_averaging *averaging,
                          const ikm_sample *sample) {
   void *point = averaging->mean_point.data;
   void *answer = averaging->mean_answer.data;
-  const double share = 2 / (++averaging->steps + 1);
+  const double share = 3 / (++averaging->steps + 2);
   ikm_blend(space, point, point, sample->point, share);
   ikm_blend(space, answer, answer, sample->answer, share);
-  averaging->mean_residual +=
-      share * (sample->residual - averaging->mean_residual);
+  if (averaging->steps > 1 &&
+      ikm_space_distance(space, sample->answer, averaging->last_answer.data) >
+          sample->residual / 2)
+    averaging->last_jump = averaging->steps;
+  ikm_copy(space, averaging->last_answer.data, sample->answer);
   averaging->imbalance = ikm_space_distance(space, point, answer);
   ikm_blend(space, averaging->next.data, sample->point, sample->answer,
-            2 / (averaging->steps + 2 * 2));
+            ikm_averaging_weight(averaging));
 }
 
 bool ikm_averaging_step(const ikm_run *run, ikm_averaging *averaging,
@@ -64,7 +76,7 @@ bool ikm_averaging_step(const ikm_run *run, ikm_averaging *averaging,
   else if (averaging->steps >= averaging->stint_end)
     return false;
   if (sample->residual > averaging->ceiling ||
-      (averaging->steps >= TRIAL && !cancels(averaging)))
+      (averaging->steps >= 2 * TRIAL && !still_jumps(averaging)))
     return false;
   averaging->asks_mean = averaging->steps >= averaging->next_mean;
   if (averaging->asks_mean)

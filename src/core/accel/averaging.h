@@ -6,9 +6,9 @@
 // model of T holds. But steps that shrink like 1/k close in on the point at
 // which the answers from all sides average to x.
 //
-// The steps are 2/k, as in Frank and Wolfe's method, and the result is the mean
-// of the iterates, weighted by k. Now and then it is asked about, so that there
-// is always a measured one.
+// The result is the mean of the iterates, weighted by about k^2, which evens
+// out their zigzag and forgets their start. Now and then it is asked about, so
+// that there is always a measured one.
 
 #ifndef IKM_AVERAGING_H
 #define IKM_AVERAGING_H
@@ -16,13 +16,14 @@
 #include "run/run.h"
 
 typedef struct {
-  ikm_vector next;                    // iterate
+  ikm_vector next; // iterate
+  ikm_vector last_answer;
   ikm_vector mean_point, mean_answer; // of the iterates
   double steps, stint_end, next_mean;
-  double mean_residual; // the mean of the iterates' residuals
-  double imbalance;     // the residual of their mean point and answer
-  double ceiling;       // the residual at which it is given up
-  bool asks_mean;       // the query is the mean point
+  double last_jump; // the step at which T changed by as much as the residual
+  double imbalance; // the residual of their mean point and answer
+  double ceiling;   // the residual at which it is given up
+  bool asks_mean;   // the query is the mean point
 } ikm_averaging;
 
 void ikm_averaging_reserve(ikm_space *space, ikm_averaging *averaging);
@@ -36,7 +37,10 @@ void ikm_averaging_resume(const ikm_run *run, ikm_averaging *averaging,
 bool ikm_averaging_step(const ikm_run *run, ikm_averaging *averaging,
                         const ikm_sample *sample, void *next);
 
-// Whether the residuals of the iterates cancel, and leave less than `least`.
+// Of the answer, in the next step.
+double ikm_averaging_weight(const ikm_averaging *averaging);
+
+// Whether T keeps jumping, and its answers balance to within `least`.
 bool ikm_averaging_gains(const ikm_averaging *averaging, double least);
 
 #endif

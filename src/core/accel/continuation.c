@@ -50,8 +50,9 @@ static void start_model_at(const ikm_run *run, ikm_continuation *flow,
 }
 
 void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
-                              const ikm_sample *sample) {
+                              const ikm_sample *sample, double damping) {
   flow->control = ikm_first_control();
+  flow->control.damping = damping;
   start_model_at(run, flow, sample);
   flow->record.base_on_safeguard = false;
   flow->record.residual_mark = sample->residual;

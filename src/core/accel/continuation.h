@@ -75,7 +75,7 @@ void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);
 void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow);
 // Goes on from a sample that it did not ask for, with a new model.
 void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
-                              const ikm_sample *sample);
+                              const ikm_sample *sample, double damping);
 
 typedef enum {
   IKM_PROBING,  // `next` is written

@@ -2,14 +2,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/fallback.h"
+#include "vector/entries.h"
 
 #include <math.h>
 
-// Steps without halving the residual before a round of stints, where the
-// damping is heavy. A round that gains nothing doubles them.
-#define PATIENCE ((int)6)
-#define LONG_PATIENCE 64
-#define HEAVY_DAMPING 0.1
+// Reversals of g by an expansive step, without halving the residual, that call
+// for a round of stints. Each round that gains nothing doubles them. A steep,
+// smooth T causes them too, so averaging waits for more unless T is flat.
+enum { FEW_REVERSALS = 5, MANY_REVERSALS = 20 };
+
+// Steps without halving the residual before a round where T nearly flips.
+enum { PATIENCE = 32 };
 
 // The same before Newton's method, on a steep T and on any other. Iteration can
 // take long to leave a saddle, to which Newton's method would go.
@@ -37,7 +40,7 @@ void ikm_fallback_reset(ikm_fallback *fallback) {
   fallback->cause = IKM_ON_STALL;
   fallback->least_residual = fallback->goal = INFINITY;
   fallback->orbit.steps = fallback->newton_starts = 0;
-  fallback->averaging.steps = 0;
+  fallback->averaging.last_jump = 0;
 }
 
 void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
@@ -53,14 +56,40 @@ void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
   }
   if (residual <= fallback->goal) {
     fallback->goal = residual / 2;
+    fallback->reversals = 0;
     fallback->last_gain = run->status.iteration;
   }
   if (residual < fallback->substitute_residual / 4)
     run->status.substitute = IKM_NO_SUBSTITUTE;
 }
 
-static bool is_heavily_damped(const ikm_continuation *flow) {
-  return flow->control.damping < HEAVY_DAMPING;
+void ikm_fallback_watch(const ikm_run *run, ikm_fallback *fallback,
+                        const ikm_model *model) {
+  const ikm_secant *secant = &model->staged;
+  const bool reverses =
+      secant->sy > 0 && secant->yy > 0.5 && secant->yy > 2 * secant->ss;
+  fallback->reversals += reverses;
+  if (fallback->reversals == 0 || fallback->flat || secant->ss == 0)
+    return;
+  const ikm_sample a = ikm_model_base(model);
+  const ikm_sample b = ikm_model_staged(model);
+  fallback->flat = fabs(a.residual / b.residual - 1) < secant->rounding ||
+                   ikm_count_equal(&run->space, a.answer, b.answer) > 0;
+}
+
+static bool oscillates(const ikm_fallback *fallback) {
+  return fallback->reversals >= ldexp(FEW_REVERSALS, fallback->futile_rounds);
+}
+
+// A phase that turns slowly causes no reversals.
+static bool circles(const ikm_run *run, const ikm_fallback *fallback,
+                    const ikm_continuation *flow) {
+  const ikm_sample base = ikm_model_base(&flow->model);
+  const int64_t stall = run->status.iteration - fallback->last_gain;
+  return !fallback->orbit.over && stall >= PATIENCE &&
+         run->status.iteration > 2 * fallback->last_round &&
+         ikm_modulus_distance(&run->space, base.point, base.answer) <
+             base.residual / 4;
 }
 
 static bool newton_is_due(const ikm_run *run, const ikm_fallback *fallback,
@@ -75,15 +104,9 @@ static bool newton_is_due(const ikm_run *run, const ikm_fallback *fallback,
 
 bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
                          const ikm_continuation *flow) {
-  if (!flow->record.expansive || ikm_seems_affine(flow))
-    return false;
-  const int64_t since = fallback->last_gain > fallback->last_round
-                            ? fallback->last_gain
-                            : fallback->last_round;
-  return newton_is_due(run, fallback, flow) ||
-         (double)(run->status.iteration - since) >=
-             ldexp(is_heavily_damped(flow) ? PATIENCE : LONG_PATIENCE,
-                   fallback->futile_rounds);
+  return flow->record.expansive && !ikm_seems_affine(flow) &&
+         (oscillates(fallback) || newton_is_due(run, fallback, flow) ||
+          circles(run, fallback, flow));
 }
 
 static bool begins_orbit(const ikm_run *run, ikm_fallback *fallback,
@@ -100,7 +123,11 @@ static bool begins_orbit(const ikm_run *run, ikm_fallback *fallback,
 
 static bool begins_averaging(const ikm_run *run, ikm_fallback *fallback,
                              const ikm_continuation *flow, void *next) {
-  if (fallback->cause != IKM_ON_STALL || !is_heavily_damped(flow) ||
+  const bool wanted =
+      fallback->reversals >=
+          (fallback->flat ? FEW_REVERSALS : MANY_REVERSALS) ||
+      ikm_averaging_gains(&fallback->averaging, fallback->least_residual);
+  if (!wanted || fallback->cause != IKM_ON_STALL ||
       run->status.substitute == IKM_FLIPPING_POINT)
     return false;
   const ikm_sample base = ikm_model_base(&flow->model);
@@ -123,7 +150,8 @@ static bool begins_newton(ikm_run *run, ikm_fallback *fallback,
       newton_plans[plan % NEWTON_PLANS].radius *
           (first.size > 0 ? first.size : fmin(first.residual, 1)),
       newton_plans[plan % NEWTON_PLANS].greedy, next);
-  run->exhausted = lost && (!begun || plan >= NEWTON_PLANS);
+  const bool explained = run->status.substitute == IKM_FLIPPING_POINT;
+  run->exhausted = lost && (!begun || plan >= (explained ? 1 : NEWTON_PLANS));
   return begun;
 }
 
@@ -145,10 +173,10 @@ static bool moves_on(ikm_run *run, ikm_fallback *fallback,
     return true;
   }
   fallback->last_round = run->status.iteration;
-  fallback->futile_rounds =
-      ikm_averaging_gains(&fallback->averaging, fallback->least_residual)
-          ? 0
-          : fallback->futile_rounds + 1;
+  if (ikm_averaging_gains(&fallback->averaging, fallback->least_residual))
+    fallback->reversals = fallback->futile_rounds = 0;
+  else
+    fallback->futile_rounds++;
   return false;
 }
 
@@ -182,10 +210,10 @@ static bool stint_goes_on(const ikm_run *run, ikm_fallback *fallback,
     return goes_on;
   }
   if (!sample->answer) {
-    averaging->steps = 0;
+    averaging->last_jump = 0;
     return false;
   }
-  if (averaging->asks_mean &&
+  if (averaging->asks_mean && sample->residual > 2 * averaging->imbalance &&
       ikm_averaging_gains(averaging, fallback->least_residual))
     offer_substitute(fallback, IKM_BALANCE_POINT);
   return ikm_averaging_step(run, averaging, sample, next);
@@ -201,11 +229,16 @@ bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
   const bool gained = sample->answer &&
                       fallback->phase != IKM_NEWTON_FALLBACK &&
                       sample->residual < fallback->round_residual / 2;
-  if (gained || fallback->substitute == IKM_BALANCE_POINT)
-    ikm_continuation_restart(run, flow, sample);
+  if (gained || (sample->answer && fallback->phase == IKM_AVERAGING_FALLBACK &&
+                 sample->residual < 4 * ikm_model_base(&flow->model).residual))
+    ikm_continuation_restart(run, flow, sample,
+                             fallback->phase == IKM_AVERAGING_FALLBACK
+                                 ? ikm_averaging_weight(&fallback->averaging)
+                                 : 1);
   if (!gained)
     return moves_on(run, fallback, flow, next);
   fallback->phase = IKM_NO_FALLBACK;
+  fallback->reversals = 0;
   fallback->last_round = run->status.iteration;
   return false;
 }

@@ -43,6 +43,8 @@ typedef struct {
   double round_residual; // the least when this round of stints began
   int64_t last_gain, last_round, last_newton;
   int futile_rounds;
+  double reversals; // since the last gain
+  bool flat; // the residual, or an entry of T x, has stayed put when x moved
 
   // What the last sample is, if it can stand in for a fixed point, and the
   // least residual when there last was such a sample.
@@ -57,6 +59,9 @@ void ikm_fallback_reset(ikm_fallback *fallback);
 // For each new base of the continuation.
 void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
                          bool departs);
+// For each secant of the continuation, once it has been judged.
+void ikm_fallback_watch(const ikm_run *run, ikm_fallback *fallback,
+                        const ikm_model *model);
 bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
                          const ikm_continuation *flow);
 

@@ -2,7 +2,9 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Proximal-gradient steps and alternating projections, as a struct array with
-## the fields name, T and x1.  VARIANT seeds their data and picks their sizes.
+## the fields name, T, x1 and short.  That is T with the step 1/L, which FISTA
+## needs, where T has a longer one.  VARIANT seeds the data and picks the sizes.
+##
 ## The elastic net, the wide NNLS, the game and the linear program are smaller
 ## versions of those in Zhang, O'Donoghue and Boyd, "Globally convergent type-I
 ## Anderson acceleration for nonsmooth fixed-point iterations" (2020).
@@ -12,14 +14,15 @@ function problems = proximal_problems (variant)
   rand ("state", variant);
   randn ("state", variant);
   rows = [regressions(); classifiers(); programs()];
-  problems = cell2struct (rows, {"name", "T", "x1"}, 2);
+  problems = cell2struct (rows, {"name", "T", "x1", "short"}, 2);
 
 endfunction
 
 ## The map for |A x - b|^2 / 2 plus a term whose PROX takes x and the step.
 function row = least_squares (name, A, b, prox, stretch = 1.8)
-  a = stretch / norm (A) ^ 2;
-  row = {name, @(x) prox (x - a * (A' * (A * x - b)), a), zeros(columns (A), 1)};
+  L = norm (A) ^ 2;
+  map = @(a) @(x) prox (x - a * (A' * (A * x - b)), a);
+  row = {name, map(stretch / L), zeros(columns (A), 1), map(1 / L)};
 endfunction
 
 function rows = regressions ()
@@ -39,8 +42,8 @@ function rows = regressions ()
   A = randn (2 * m, 4 * m);
   b = A * (randn (4 * m, 1) .* (rand (4 * m, 1) < 0.1)) + randn (2 * m, 1) / 10;
   weight = 5e-4 * norm (A' * b, Inf);
-  rows(end+1,:) = least_squares ("elastic net", A, b,
-                                 @(x, a) shrink (x, a * weight) / (1 + a * weight));
+  prox = @(x, a) shrink (x, a * weight) / (1 + a * weight);
+  rows(end+1,:) = least_squares ("elastic net", A, b, prox);
   rows(end+1,:) = least_squares ("NNLS, wide", A, randn (2 * m, 1),
                                  @(x, a) max (x, 0));
   weight = 0.02 * norm (A' * b, Inf);
@@ -61,8 +64,8 @@ function row = logistic (name, margins, ridge, lasso)
   m = rows (margins);
   a = 1 / (norm (margins) ^ 2 / (4 * m) + ridge);
   slope = @(w) ridge * w - margins' * (1 ./ (1 + exp (margins * w))) / m;
-  row = {name, @(w) shrink (w - a * slope (w), a * lasso), ...
-         zeros(columns (margins), 1)};
+  T = @(w) shrink (w - a * slope (w), a * lasso);
+  row = {name, T, zeros(columns (margins), 1), T};
 endfunction
 
 function rows = classifiers ()
@@ -71,24 +74,22 @@ function rows = classifiers ()
   labels = sign (X * randn (n, 1) / sqrt (n) + 0.5 * randn (3 * n, 1));
   rows = logistic ("logistic, sparse", labels .* X, 0, 0.003);
   rows(end+1,:) = logistic ("logistic, ill-conditioned",
-                            labels .* X .* logspace (0, -2, n), 1e-7, 0);
+                            labels .* X .* logspace (0, -1.5, n), 1e-5, 0);
 
   points = X(:,1:4) + 0.6 * labels;
   gram = labels .* exp (points * points' / 4 - sumsq (points, 2) / 8
                         - sumsq (points, 2)' / 8) .* labels';
   a = 1 / norm (gram);
-  rows(end+1,:) = {"SVM dual in a box", ...
-                   @(x) min (max (x - a * (gram * x - 1), 0), 1), 0 * labels};
+  T = @(x) min (max (x - a * (gram * x - 1), 0), 1);
+  rows(end+1,:) = {"SVM dual in a box", T, 0 * labels, T};
 endfunction
 
 function rows = programs ()
   m = randi ([20, 40]);
   n = 3 * m;
   A = [randn(n, m), eye(n), -ones(n, 1)];
-  a = 1.8 / norm (A) ^ 2;
-  feasible = @(z) [onto_simplex(z(1:m)); max(z(m+1:m+n), 0); z(end) - a];
-  rows = {"matrix game", @(z) feasible (z - a * (A' * (A * z))), ...
-          zeros(m + n + 1, 1)};
+  prox = @(z, a) [onto_simplex(z(1:m)); max(z(m+1:m+n), 0); z(end) - a];
+  rows = least_squares ("matrix game", A, 0, prox);
 
   n = 2 * m;
   A = randn (m, n) / sqrt (n);
@@ -98,16 +99,13 @@ function rows = programs ()
   graph = orth ([eye(n + m + 1); Q]);
   least = [zeros(n, 1); -Inf(m, 1); 0; zeros(n + m + 1, 1)];
   most = [Inf(2 * n + m + 1, 1); zeros(m, 1); Inf];
-  rows(end+1,:) = {"LP, alternating projections", ...
-                   @(w) graph * (graph' * min (max (w, least), most)), ...
-                   rand(size (most))};
+  T = @(w) graph * (graph' * min (max (w, least), most));
+  rows(end+1,:) = {"LP, alternating projections", T, rand(size (most)), T};
 
   signal = cumsum (randn (4 * n, 1) .* (rand (4 * n, 1) < 0.04));
   signal += 0.2 * randn (4 * n, 1);
-  rows(end+1,:) = {"total variation, dual", ...
-                   @(p) min (max (p + diff (signal + diff ([0; p; 0])) / 4, -2),
-                             2), ...
-                   zeros(4 * n - 1, 1)};
+  T = @(p) min (max (p + diff (signal + diff ([0; p; 0])) / 4, -2), 2);
+  rows(end+1,:) = {"total variation, dual", T, zeros(4 * n - 1, 1), T};
 endfunction
 
 function x = shrink_groups (x, level)
