@@ -39,7 +39,7 @@ static ikm_request search_on(ikm_run *run, ikm_sample *sample, void *next) {
     if (heeds_noise && run->status.noise > 0 && outcome == IKM_RUNNING)
       outcome = IKM_NOISY;
     if (run->exhausted && outcome == IKM_RUNNING)
-      outcome = ikm_search_exhaustion(run);
+      outcome = ikm_search_exhaustion(run, search);
     if (outcome != IKM_RUNNING)
       return ikm_search_end(run, search, outcome, next);
     if (!ikm_search_step(run, sample, next))
@@ -52,9 +52,9 @@ static ikm_request search_on(ikm_run *run, ikm_sample *sample, void *next) {
 static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   const ikm_request request = search_on(run, sample, next);
   ikm_outcome *outcome = &run->status.outcome;
-  if (*outcome == IKM_OUT_OF_BUDGET ||
-      ((*outcome == IKM_CONVERGED || *outcome == IKM_AT_ROUNDING_LEVEL) &&
-       run->config.tolerance < 0))
+  if (*outcome == IKM_OUT_OF_BUDGET || *outcome == IKM_STALLED ||
+      *outcome == IKM_AT_ROUNDING_LEVEL ||
+      (*outcome == IKM_CONVERGED && run->config.tolerance < 0))
     *outcome = IKM_COMPLETED;
   return request;
 }

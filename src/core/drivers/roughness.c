@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-// In best residuals: the least jump that explains a stall, and the length at
+// The least jump that explains a stall, in best residuals, and the length at
 // which a slope would have to be in the thousands to pass for it.
 #define LEAST_JUMP 0.125
 #define SHORTEST 0x1p-24
@@ -24,12 +24,16 @@ static void set_end(const ikm_space *space, ikm_roughness *test, int side,
   ikm_copy(space, test->answers[side].data, sample->answer);
 }
 
-void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, void *next) {
+void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, double first_size,
+                         void *next) {
   ikm_pause_method(run, &test->pause, next);
   test->active = run->probing = true;
   test->seemed_smooth = false;
   test->calls = 0;
-  test->length = 1;
+  // A steep T can still bend within a small share of its huge residual.
+  const double size = fmax(run->best.size, first_size);
+  test->unit = size > 0 ? fmin(run->best.residual, size) : run->best.residual;
+  test->length = run->best.residual / test->unit;
   test->jump = 0;
   ikm_copy(&run->space, next, run->best.point.data);
 }
@@ -54,7 +58,7 @@ static bool halve(const ikm_run *run, ikm_roughness *test,
   ikm_blend(space, mean, test->answers[0].data, test->answers[1].data, 0.5);
   const double jump = 2 * ikm_space_distance(space, middle->answer, mean);
   set_end(space, test, dropped, middle);
-  const double least = LEAST_JUMP * sqrt(test->length);
+  const double least = LEAST_JUMP * sqrt(fmin(test->length, 1));
   test->length /= 2;
   test->jump = fmax(test->jump, jump);
   return jump >= least * run->best.residual;
@@ -68,8 +72,8 @@ void ikm_roughness_step(ikm_run *run, ikm_roughness *test,
     // Equal jumps on both sides of the middle look smooth, but only once.
     const bool jumps = halve(run, test, sample);
     const bool shortest =
-        test->length < SHORTEST || test->length * run->best.residual <
-                                       ikm_rounding_level(run, sample->size);
+        test->length < SHORTEST ||
+        test->length * test->unit < ikm_rounding_level(run, sample->size);
     if (jumps && shortest)
       run->status.jump = test->jump;
     if (jumps ? shortest : test->seemed_smooth) {

@@ -16,15 +16,16 @@ typedef struct {
   ikm_pause pause;
   ikm_vector ends[2], answers[2];
   int calls;
-  bool seemed_smooth; // at the last halving
-  double length;      // of the segment, in best residuals
+  bool seemed_smooth;  // at the last halving
+  double length, unit; // of the segment
   double jump;
 } ikm_roughness;
 
 void ikm_roughness_reserve(ikm_space *space, ikm_roughness *test);
 
 // Puts the method's query aside, and writes the test's first.
-void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, void *next);
+void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, double first_size,
+                         void *next);
 
 // Writes the next query. When the test ends, that is the method's, and
 // status.jump is set if one was found.

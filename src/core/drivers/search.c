@@ -199,8 +199,8 @@ ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
       reason != IKM_NO_FIXED_POINT && reason != IKM_NOISY &&
       (!run->lost || run->config.method->traits & IKM_ADAPTS_TO_NOISE);
   if (replaceable)
-    reason =
-        run->exhausted ? ikm_search_exhaustion(run) : ikm_search_limit(run);
+    reason = run->exhausted ? ikm_search_exhaustion(run, search)
+                            : ikm_search_limit(run);
   return reason == IKM_RUNNING ? IKM_ASK_NEXT
                                : ikm_search_end(run, search, reason, next);
 }
@@ -251,9 +251,16 @@ bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                        run->config.typical ? 0 : zero_scale(run, search)));
 }
 
-ikm_outcome ikm_search_exhaustion(const ikm_run *run) {
-  return run->best.residual <= ikm_loose_rounding_level(run, run->best.size)
-             ? IKM_AT_ROUNDING_LEVEL
+ikm_outcome ikm_search_exhaustion(const ikm_run *run,
+                                  const ikm_search *search) {
+  const bool at_rounding_level =
+      run->best.residual <= ikm_loose_rounding_level(run, run->best.size);
+  if (ikm_search_excuses_stall(run, search, at_rounding_level))
+    return IKM_CONVERGED;
+  if (at_rounding_level)
+    return IKM_AT_ROUNDING_LEVEL;
+  return run->best.residual <= default_share(run) * zero_scale(run, search)
+             ? IKM_STALLED
              : IKM_DIVERGED;
 }
 
@@ -285,6 +292,7 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
   run->status.unsettled = outcome == IKM_CONVERGED
                               ? ikm_accuracy_is_lacking(run, &search->accuracy)
                               : best->residual <= run->status.tolerance;
+  run->status.unreached = run->exhausted;
   if (outcome == IKM_CONVERGED && search->excess <= 1 &&
       run->config.method->conclude)
     run->config.method->conclude(run);

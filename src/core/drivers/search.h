@@ -50,7 +50,7 @@ int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search);
 bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                               bool at_rounding_level);
 // Why the run ends when the method has nothing more to try.
-ikm_outcome ikm_search_exhaustion(const ikm_run *run);
+ikm_outcome ikm_search_exhaustion(const ikm_run *run, const ikm_search *search);
 // Ends the run, as a rule at the best point.
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next);

@@ -69,12 +69,13 @@ static ikm_outcome judge_stall(const ikm_run *run) {
 }
 
 static ikm_outcome verdict(const ikm_run *run, bool converged) {
+  const tolerance *driver = run->driver_state;
   if (run->status.noise > 0)
     return IKM_NOISY;
   if (converged)
     return IKM_CONVERGED;
   if (run->exhausted)
-    return after_stall(run, ikm_search_exhaustion(run));
+    return ikm_search_exhaustion(run, &driver->search);
   const ikm_outcome stall = judge_stall(run);
   return stall != IKM_RUNNING ? stall : ikm_search_limit(run);
 }
@@ -117,7 +118,8 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
     ikm_line_search_depart(run, &driver->line_search, sample,
                            driver->reviews.last.point.data, next);
   else if (ikm_wavers(run, &driver->reviews))
-    ikm_roughness_begin(run, &driver->roughness, next);
+    ikm_roughness_begin(run, &driver->roughness,
+                        driver->search.progress.first_size, next);
   ikm_close_review(run, &driver->reviews, sample);
   return IKM_RUNNING;
 }

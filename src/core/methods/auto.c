@@ -16,6 +16,7 @@ typedef struct {
   ikm_continuation flow;
   ikm_anchoring anchoring;
   ikm_fallback fallback;
+  bool lost;     // before the last change of scales
   bool shielded; // an error of T at the query waits for plain iteration
   // If so, all the above work on x divided by run->scales.
   bool scaled;
@@ -108,7 +109,7 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
            ikm_continuation_propose(run, flow, next);
   const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING ||
-      (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
+      ((move == IKM_LOST || state->lost) && falls_back(run, IKM_ON_LOSS, next)))
     return true;
   const ikm_sample base = ikm_model_base(&flow->model);
   if (flow->record.expansive)
@@ -191,6 +192,8 @@ static void retreat(ikm_run *run, void *next) {
 
 static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
+  // From a point that Newton's method has found, iteration would run away.
+  state->lost = state->fallback.newton_leads;
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
@@ -207,12 +210,11 @@ static double amplification(ikm_run *run) {
 
 static void conclude(ikm_run *run) {
   hybrid *state = run->method_state;
-  if (state->fallback.phase == IKM_NO_FALLBACK) {
+  if (state->fallback.phase == IKM_NO_FALLBACK)
     ikm_continuation_conclude(run, &state->flow);
-  } else if (state->fallback.phase == IKM_NEWTON_FALLBACK) {
-    run->status.unreached = true;
+  else if (state->fallback.phase == IKM_NEWTON_FALLBACK)
     run->status.repelling = ikm_newton_repels(run, &state->fallback.newton);
-  }
+  run->status.unreached |= state->fallback.phase == IKM_NEWTON_FALLBACK;
 }
 
 const ikm_method ikm_method_auto = {.name = "auto",
