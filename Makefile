@@ -97,6 +97,12 @@ bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
 bench-rivals: build ## score iKM against its rivals; PART=constants varies theirs
 	@$(BENCH) --eval 'bench_rivals ("$(or $(PART),held-out)")'
 
+bench-network: build ## train a small network by iKM and by SGD, and compare losses
+	@$(BENCH) --eval 'bench_network ()'
+
+bench-explore: build ## measure a redraw of ikm_explore; needs a display or xvfb-run
+	@$(filter-out --no-window-system,$(BENCH)) --eval 'bench_explore ()'
+
 bench-parallel: build ## measure what UseParallel gains
 	@$(BENCH) --eval 'bench_parallel ()'
 
@@ -110,7 +116,9 @@ figures: build ## draw doc/figures again
 	@tools/install-deps plots
 	@$(IN_TREE) --eval 'ikm_demo ("all", "Folder", "doc/figures");'
 
-doc: reference ## write all that is generated: reference, HTML and Qt help
+doc: reference ## write all that is generated: reference, notebook, HTML, Qt help
+	@$(OCTAVE) --path tools --eval 'puts (lesson_notebook ());' >build/teaching.ipynb
+	@mv build/teaching.ipynb doc
 	@$(MAKE) -s manual
 	@echo "The manual is build/doc/html/index.html"
 
@@ -127,5 +135,6 @@ clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-portable check-debian lint \
-  bench bench-calls bench-noise bench-estimate bench-rivals bench-parallel \
-  bench-fastkm vectorised figures doc reference manual clean
+  bench bench-calls bench-noise bench-estimate bench-rivals bench-network \
+  bench-explore bench-parallel bench-fastkm vectorised figures doc reference \
+  manual clean

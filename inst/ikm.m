@@ -60,8 +60,8 @@
 ##
 ## @item Seeing and teaching
 ## @code{ikm_compare} races methods, @code{ikm_plot} draws a race or a run,
-## @code{ikm_cobweb} draws the steps on a scalar map, and @code{ikm_demo} makes
-## the figures of a lesson.
+## @code{ikm_cobweb} draws the steps on a scalar map, @code{ikm_explore} opens a
+## window to play in, and @code{ikm_demo} makes the figures of a lesson.
 ## @end table
 ##
 ## Each has its own @code{help} and @code{demo}.  Typing @code{ikm} prints this
