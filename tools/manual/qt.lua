@@ -28,7 +28,8 @@ local function scripts(base, below, above)
     .. (above and tagged("sup", above) or "")
 end
 
-local SPACED = { "=", "+", "−", "≤", "≥", "&lt;", "&gt;", "≈", "←", "→", "∈" }
+local SPACED =
+  pandoc.List { "=", "+", "−", "≤", "≥", "&lt;", "&gt;", "≈", "←", "→", "∈" }
 local ACCENTS = { ["‾"] = "\u{304}", ["¯"] = "\u{304}", ["^"] = "\u{302}" }
 
 -- Each takes the HTML of an element's children.
@@ -37,7 +38,7 @@ local ELEMENTS = {
     return utf8.len(a) == 1 and tagged("i", a) or " " .. a .. " "
   end,
   mo = function(a)
-    if pandoc.List(SPACED):includes(a) then
+    if SPACED:includes(a) then
       return " " .. a .. " "
     end
     return (a:gsub("\u{2061}", ""):gsub("^([,;]?%a+)$", " %1 "):gsub("^,$", ", "))
@@ -62,10 +63,15 @@ local ELEMENTS = {
   annotation = function() return "" end,
 }
 
+local function is_factor(html)
+  local first = html:gsub("<.->", ""):match("%S+") or ""
+  return not (SPACED:includes(first) or first:match("^[),.]*$"))
+end
+
 local function rendered(name, children)
   -- A factor after a fraction must not seem to be under the line.
   for i = 2, #children do
-    if children[i - 1]:match("^<span>") and children[i]:match("^ ?[%w(<]") then
+    if children[i - 1]:match("^<span>") and is_factor(children[i]) then
       children[i - 1] = "(" .. children[i - 1] .. ")"
     end
   end
