@@ -33,7 +33,7 @@ endfunction
 ## A second copy of this package must not replace the one that is running.
 function absent = absent_folders (session)
   absent = setdiff (session.path, ostrsplit (path (), pathsep ()), "stable");
-  is_ours = @(folder) ! isempty (glob (fullfile (folder, "__ikm_*")));
+  is_ours = @(folder) any (strncmp (readdir (folder), "__ikm_", 6));
   absent = absent(! cellfun (is_ours, absent));
 endfunction
 

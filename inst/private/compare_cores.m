@@ -6,9 +6,7 @@
 function reports = compare_cores (parcel, work, show)
 
   parcel.tolerance = 0;
-  if (isunix ())
-    parcel.parent = getpid ();
-  endif
+  parcel.parent = getpid ();
   workers = min (nproc ("current"), numel (work));
   shares = compare_shares (work, workers);
   worker = @(share) __ikm_worker__ (parcel, share);

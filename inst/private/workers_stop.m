@@ -6,4 +6,5 @@
 function workers_stop ()
   ## Quietly, since the pipe to a worker that is killed breaks.
   evalc ("parcellfun_set_nproc (0); pause (0);");
+  [~] = __ikm__ ("forget-pipe");
 endfunction

@@ -11,7 +11,7 @@ function workers_tie (parcel, tie)
     [~] = __ikm__ (tie);
   endif
   ## A session that died before that tie was made would not end this one.
-  if (isfield (parcel, "parent") && getppid () != parcel.parent)
+  if (isunix () && isfield (parcel, "parent") && getppid () != parcel.parent)
     error ("the session that started this worker has ended");
   endif
 

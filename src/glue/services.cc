@@ -131,6 +131,11 @@ octave_value end_worker(caller /*who*/, const octave_value_list &args) {
   return true;
 }
 
+octave_value forget_pipe(caller /*who*/, const octave_value_list & /*args*/) {
+  forget_broken_pipe();
+  return true;
+}
+
 octave_value tie_to_client(caller /*who*/, const octave_value_list & /*args*/) {
   return end_with_client();
 }
@@ -163,6 +168,7 @@ const service services[] = {
     {"lead-group",       0, tie_group},
     {"has-ended",        1, worker_has_ended},
     {"end-group",        1, end_worker},
+    {"forget-pipe",      0, forget_pipe},
     // clang-format on
 };
 

@@ -2,9 +2,43 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints what UseParallel gains: the median of ROUNDS runs each way, in turn.
-## SCALE multiplies the horizons.
+## SCALE multiplies the horizons of the comparisons.  PARTS picks the tables.
 
-function bench_parallel (rounds = 1, scale = 1)
+function bench_parallel (rounds = 1, scale = 1, parts = {"solve", "compare"})
+
+  warning ("error", "ikm:serial-run", "local");
+  warning ("error", "ikm:no-parallel", "local");
+  for part = cellstr (parts)
+    feval (["report_", part{1}], rounds, scale);
+  endfor
+
+endfunction
+
+function report_solve (rounds, ~)
+
+  cases = {"auto, 0.2 s", 0.2, {100, "Method", "auto"};
+           "auto, 0.02 s", 0.02, {500, "Method", "auto"};
+           "iKM, BatchSize 8, 0.2 s", 0.2, {13, "BatchSize", 8};
+           "iKM, BatchSize 8, 0.02 s", 0.02, {63, "BatchSize", 8}};
+  print_head ("Runs of ikm_solve whose calls take a fixed time");
+  for row = cases'
+    [name, delay, args] = row{:};
+    T = @(x) slow_simulator (x, delay);
+    print_row (name, rounds,
+               @(parallel) ikm_solve (T, [0; 0], args{:}, "Display", "off",
+                                      "UseParallel", parallel));
+  endfor
+
+endfunction
+
+function y = slow_simulator (x, delay)
+  started = tic ();
+  y = x / 2 + [1; 2] + 0.1 * randn (2, 1);
+  while (toc (started) < delay)
+  endwhile
+endfunction
+
+function report_compare (rounds, scale)
 
   A = gallery ("poisson", 100) + speye (1e4);
   B = toeplitz (1:200) / 4e4;
@@ -20,29 +54,32 @@ function bench_parallel (rounds = 1, scale = 1)
            "sparse solve, order 10000", solve, two, 60;
            "dense product, order 200", product, two, 1000};
 
-  printf ("10 trials of 2 methods on %d cores, in seconds\n",
-          nproc ("current"));
-  printf ("%-26s %8s %8s %8s\n", "problem", "serial", "parallel", "speed-up");
+  print_head ("10 trials of 2 methods");
   for row = cases'
     [name, p, methods, horizons] = row{:};
     args = {p, ceil(scale * horizons), "Methods", methods, "Display", "off"};
-    seconds = zeros (rounds, 2);
-    for round = 1:rounds
-      [seconds(round,1), serial] = timed (args, false);
-      [seconds(round,2), parallel] = timed (args, true);
-      assert (parallel, serial);
-    endfor
-    seconds = median (seconds, 1);
-    printf ("%-26s %8.1f %8.1f %8.2f\n", name, seconds,
-            seconds(1) / seconds(2));
+    run = @(parallel) ikm_compare (args{:}, "UseParallel", parallel);
+    results = print_row (name, rounds, run);
+    assert (results{:});
   endfor
 
 endfunction
 
-function [seconds, results] = timed (args, parallel)
-  warning ("error", "ikm:serial-run", "local");
-  warning ("error", "ikm:no-parallel", "local");
-  started = tic ();
-  results = ikm_compare (args{:}, "UseParallel", parallel);
-  seconds = toc (started);
+function print_head (title)
+  printf ("\n%s, on %d cores, in seconds\n", title, nproc ("current"));
+  printf ("%-26s %8s %8s %8s\n", "problem", "serial", "parallel", "speed-up");
+endfunction
+
+## RESULTS are those of RUN, serial and parallel.
+function results = print_row (name, rounds, run)
+  seconds = zeros (rounds, 2);
+  for round = 1:rounds
+    for way = 1:2
+      started = tic ();
+      results{way} = run (way == 2);
+      seconds(round,way) = toc (started);
+    endfor
+  endfor
+  seconds = median (seconds, 1);
+  printf ("%-26s %8.1f %8.1f %8.2f\n", name, seconds, seconds(1) / seconds(2));
 endfunction

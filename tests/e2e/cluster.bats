@@ -60,3 +60,7 @@ as_client() {
 @test "a worker that dies, and Ctrl-C, leave no process on the cluster" {
   as_client $'broken_runs\ncheck_stopped'
 }
+
+@test "a run on a cluster outlives a worker and its server, and ends at Ctrl-C" {
+  as_client $'solver_runs\ncheck_stopped'
+}

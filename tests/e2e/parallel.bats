@@ -33,8 +33,10 @@ teardown() {
 
 @test "without its package, UseParallel runs serially and says what to install" {
   run with_ikm "pkg ('global_list', '$BATS_TEST_TMPDIR/none');
-    assert (ikm_compare (@cos, 1, 20, 'UseParallel', true), ikm_compare (@cos, 1, 20))"
+    assert (ikm_compare (@cos, 1, 20, 'UseParallel', true), ikm_compare (@cos, 1, 20));
+    assert (ikm_solve (@cos, 1, 9, 'BatchSize', 2, 'UseParallel', true), ikm_solve (@cos, 1, 9))"
   [ "$status" -eq 0 ]
+  [[ $output == *"warning: ikm_solve: UseParallel needs"* ]]
   [[ $output == *"warning: ikm_compare: UseParallel needs"*octave-parallel* ]]
 }
 
@@ -69,6 +71,29 @@ END
   octave-cli --no-history --quiet --norc --eval "pkg load ikm; $SIGNING; $ENDLESS" 3>&- &
   eventually 300 a_worker_is_busy
   # Also those that have not begun yet.
+  for worker in $(ps -o pid= --ppid $!); do mkdir -p "busy/$worker"; done
+  kill -KILL $!
+  eventually 50 no_worker_runs
+}
+
+# A run whose T is an outside program, which leaves a file named by its id.
+WAITING="ikm_solve (@(x) x + system ('mkdir -p busy/\$\$; exec sleep 600'), 1, 9,"
+WAITING+=' "BatchSize", 2, "UseParallel", true)'
+
+@test "Ctrl-C stops a run, its workers and the programs that they started" {
+  needs_parallel
+  TMPDIR=$BATS_TEST_TMPDIR READY=a_worker_is_busy interrupt "try, $WAITING; end" "" \
+    'assert (waitpid (-1, WNOHANG ()), -1); assert (! exist ("parcellfun"));
+     assert (isempty (glob ("ikm-*")))'
+  no_worker_runs
+}
+
+@test "the programs that workers started end when the session is killed" {
+  [ "$(uname)" = Linux ] || skip "needs Linux"
+  needs_parallel
+  cd "$BATS_TEST_TMPDIR"
+  TMPDIR=$PWD octave-cli --no-history --quiet --norc --eval "pkg load ikm; $WAITING" 3>&- &
+  eventually 300 a_worker_is_busy
   for worker in $(ps -o pid= --ppid $!); do mkdir -p "busy/$worker"; done
   kill -KILL $!
   eventually 50 no_worker_runs

@@ -87,10 +87,13 @@
 %! assert (cellfun ("isempty", answers), [false, true, false, false]);
 %! assert ([errors{:}].identifier, "ikm:lost-worker");
 %! assert (calls, 4);
+%! lastwarn ("");
 %! [~, state] = system (sprintf ("ps -o stat= -p %d", program));
+%! pause (0.01);
+%! assert (lastwarn (), "");
 %! assert (isempty (regexp (state, '^\s*[^Z\s]')));
 %! ## The death of an idle one costs nothing, nor does a callback's parcellfun.
-%! kill (answers{4}, SIG ().KILL);
+%! kill (__ikm_pool__ ("map", pool, {{0, 0}}){1}, SIG ().KILL);
 %! pause (0.1);
 %! [~, errors, pool] = __ikm_pool__ ("map", pool, {{0, 0}, {0, 0}});
 %! assert (errors, {[], []});

@@ -33,6 +33,8 @@ void lead_group() {}
 bool has_ended(int /*id*/) { return false; }
 
 void end_group(int /*id*/) {}
+
+void forget_broken_pipe() {}
 #else
 namespace {
 
@@ -128,6 +130,14 @@ void end_group(int id) {
   siginfo_t change{};
   if (look_at_child(id, change))
     kill(-id, SIGKILL);
+}
+
+void forget_broken_pipe() {
+  struct sigaction ignore {};
+  struct sigaction former {};
+  ignore.sa_handler = SIG_IGN;
+  sigaction(SIGPIPE, &ignore, &former);
+  sigaction(SIGPIPE, &former, nullptr);
 }
 #endif
 

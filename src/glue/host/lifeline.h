@@ -30,6 +30,10 @@ bool has_ended(int id);
 // Kills the group that the child `id` leads or led, unless it has been reaped.
 void end_group(int id);
 
+// A write to a worker that has ended leaves a signal waiting, which Octave
+// would report at some later call of system. This discards it.
+void forget_broken_pipe();
+
 // In the session of a cluster's server: starts a process that kills the session
 // when its client hangs up, and returns the id of that process, or 0.
 int end_with_client();

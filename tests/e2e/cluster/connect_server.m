@@ -1,8 +1,10 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-function connections = connect_server ()
-  connections = pconnect ({"127.0.0.1"}, struct ("use_tls", false));
-  network_set (connections(2), "nlocaljobs", 2);
-  reval ("addpath (fullfile (getenv ('PLACE'), 'server'));", connections(2));
+function connections = connect_server (hosts = {"127.0.0.1"})
+  connections = pconnect (hosts, struct ("use_tls", false));
+  for i = 2:numel (connections)
+    network_set (connections(i), "nlocaljobs", 2);
+    reval ("addpath (fullfile (getenv ('PLACE'), 'server'));", connections(i));
+  endfor
 endfunction
