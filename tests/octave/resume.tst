@@ -167,8 +167,9 @@
 %! d = linspace (0, 0.9, 2e5)(:);
 %! part = quiet_solve (@(x) d .* x + 1 - d, 0 * d, 5, "Method", "auto");
 %! assert (sizeof (part.state) < 1.1 * sizeof (d));
-%! assert (quiet_resume (@(x) d .* x + 1 - d, part, 5).residual
-%!         < part.residual / 2);
+%! run = quiet_resume (@(x) d .* x + 1 - d, part, 5);
+%! assert (run.residual < part.residual / 2);
+%! assert (regexp (run.message, "^the run went on without its history"), 1);
 
 ## More calls later, down to one at a time, are as good as all at once.
 %!test

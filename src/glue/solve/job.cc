@@ -135,10 +135,13 @@ octave_scalar_map job::schedule() const {
 
 std::string job::preface() const {
   const std::string method = ikm_method_name(config.method);
-  std::string loss =
-      past.lost_order ? "the run went on from its x alone, since the file has "
-                        "lost the order of x's fields; "
-                      : "";
+  std::string loss;
+  if (past.lost_order)
+    loss = "the run went on from its x alone, since the file has lost the "
+           "order of x's fields; ";
+  if (past.too_large)
+    loss = "the run went on without its history, which was too large for "
+           "output.state, though not for a Checkpoint; ";
   if (!past.exists || past.former_method == method)
     return loss;
   return loss + "the \"" + past.former_method + "\" run went on as \"" +

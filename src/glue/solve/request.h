@@ -47,6 +47,7 @@ struct inheritance {
   octave_value history;
   // In place of the budget, for a run that is only to be finished; or NaN.
   ikm_effort left{NAN, NAN, NAN};
+  bool too_large = false;  // its history was, so it is not there
   bool lost_order = false; // of x's fields, so that only x is of use
 
   // The run goes on from the first of these that it can use.

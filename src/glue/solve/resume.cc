@@ -164,6 +164,7 @@ resumption::resumption(caller who, const octave_value_list &args,
   past.iterations = number("iterations");
   past.sigma = number("sigma");
   past.first_residual = number("first_residual");
+  past.too_large = m_state.isfield("too_large");
   past.lost_order = m_state.isfield("lost_order");
   past.driver = m_state.getfield("driver").string_value();
   past.former_method = ikm_method_name(m_method);

@@ -27,6 +27,7 @@ struct open_call {
 struct resume_point {
   exact_state exact; // has a position and counts also without a snapshot
   double calls, samples;
+  bool too_large = false; // for a snapshot
 };
 
 // The result, as far as bounds change what the core says of it.

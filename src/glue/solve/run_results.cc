@@ -65,8 +65,9 @@ resume_point run::here(bool with_snapshot) const {
   exact.place = {m_query, m_answered ? m_answer : octave_value(), m_answered,
                  m_repeating};
   exact.spent = spent();
-  if (!with_snapshot || (!m_job.keeps_history &&
-                         ikm_reserved_bytes(solver()) > most_copied_bytes))
+  point.too_large = with_snapshot && !m_job.keeps_history &&
+                    ikm_reserved_bytes(solver()) > most_copied_bytes;
+  if (!with_snapshot || point.too_large)
     return point;
   const std::size_t words =
       ikm_take_snapshot(solver(), nullptr) / sizeof(uint32_t);

@@ -145,6 +145,8 @@ octave_scalar_map write_state(const job &task, const run &ended,
     add_portable_part(state, ended.solver(), ended.vectors());
   if (cut_short && stepwise)
     write_position(state, from.exact.place, ended.vectors());
+  if (from.too_large)
+    state.assign("too_large", true);
   state.assign("checksum", checksum(state));
   if (!from.exact.driver.empty())
     state.assign("exact", write_exact(from.exact, ended.vectors(), state));
