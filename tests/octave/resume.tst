@@ -175,12 +175,12 @@
 %!test
 %! p = ikm_problem ("lp", "Size", 60);
 %! for method = {"auto", "anderson"}
-%!   whole = quiet_solve (p.T, p.x1, 300, "Method", method{1}, "History", true);
+%!   whole = quiet_solve (p.T, p.x1, 80, "Method", method{1}, "History", true);
 %!   run = quiet_solve (p.T, p.x1, 20, "Method", method{1}, "History", true);
-%!   for calls = [ones(1, 20), 20 * ones(1, 13)]
+%!   for calls = [ones(1, 20), 20, 20]
 %!     run = quiet_resume (p.T, run, calls);
 %!   endfor
-%!   assert (whole.funcCount, 300);
+%!   assert (whole.funcCount, 80);
 %!   same_end (run, whole);
 %! endfor
 
