@@ -3,6 +3,7 @@
 
 #include "check.h"
 #include "linalg/ldl.h"
+#include "linalg/ridge.h"
 #include "linalg/small.h"
 
 #include <math.h>
@@ -141,7 +142,22 @@ static void the_leftmost_eigenvalue_is_bracketed(void) {
   }
 }
 
+// H is [2 0; 0 1e-9; 0 0], turned by a rotation of its first two rows.
+static void a_bounded_solution_is_the_best_of_its_length(void) {
+  const double h[] = {1.2, 1.6, 0, -0.8e-9, 0.6e-9, 0};
+  double work[9];
+  double y[2];
+  const ikm_hessenberg_problem problem = {h, 3, 2, 1, work};
+  CHECK(ikm_solve_within(&problem, INFINITY, y) < 1e-7);
+  CHECK(close_to(y[0], 0.3, 1e-7) && close_to(y[1], -0.8e9, 1e-7));
+  CHECK(close_to(ikm_solve_within(&problem, 1, y), 0.8, 1e-7));
+  CHECK(close_to(y[0], 0.3, 1e-6) && hypot(y[0], y[1]) > 0.9);
+  ikm_solve_within(&problem, 0.1, y);
+  CHECK(y[0] > 0.09 && hypot(y[0], y[1]) <= 0.1);
+}
+
 void linalg_tests(void) {
+  RUN(a_bounded_solution_is_the_best_of_its_length);
   RUN(sliding_factors_leave_a_repeated_column_out);
   RUN(sliding_factors_bear_columns_of_any_size);
   RUN(the_leftmost_eigenvalue_is_bracketed);

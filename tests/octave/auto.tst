@@ -3,19 +3,6 @@
 
 ## Which point "auto" returns for an exact T, and how accurately.
 
-%!function run = reaches (T, x1, wanted, tolerance, most_calls, varargin)
-%!  run = quiet_solve (T, x1, varargin{:});
-%!  assert (run.info, 1);
-%!  assert (run.x, wanted, tolerance);
-%!  assert (run.funcCount <= most_calls, "%d calls", run.funcCount);
-%!endfunction
-
-%!function x = iterate (T, x, steps, damping = 1)
-%!  for k = 1:steps
-%!    x += damping * (T (x) - x);
-%!  endfor
-%!endfunction
-
 ## A contraction, once each entry is divided by its size.
 %!function [T, wanted] = unevenly_scaled (seed, n)
 %!  rand ("state", seed);
@@ -25,10 +12,6 @@
 %!  M = randn (n);
 %!  M *= 0.95 / norm (M);
 %!  T = @(x) wanted + sizes .* (M * ((x - wanted) ./ sizes));
-%!endfunction
-
-%!function says (run, pattern)
-%!  assert (! isempty (regexp (run.message, pattern)), run.message);
 %!endfunction
 
 ## Repelling points are left behind, from however near.
@@ -108,6 +91,15 @@
 %!   [U, S, V] = svd (randn (6, 4), "econ");
 %!   reaches (@(Z) 1.5 * Z - 0.5 * Z * (Z' * Z), U * S * V' / norm (S, "fro"),
 %!            U * V', 1e-6, 40);
+%! endfor
+
+## Keeping an entry positive must not add to what T conserves, however little.
+%!test
+%! T = @(x) [x(1) / 2; x(2) + x(1) / 2; x(3) + 0.1 * (1 - x(3) ^ 2)];
+%! for mass = 10 .^ -(2:2:8)
+%!   x = ikm_solve (T, [mass; 0; 0]);
+%!   assert (x(1) + x(2), mass, 1e-14);
+%!   assert (x(2:3), [mass; 1], -1e-6);
 %! endfor
 
 ## The benchmark's maps, among them an EM whose chol raises errors at guesses.
@@ -207,6 +199,31 @@
 %!   reaches (T, ones (size (wanted)), wanted, -2e-5, 5000);
 %! endfor
 
+## With TypicalX, a run is that on the scaled map, and its results are unscaled.
+%!test
+%! for trial = 1:10
+%!   sizes = 10 .^ (24 * rand (10, 1) - 12);
+%!   wanted = 1 + rand (10, 1);
+%!   M = randn (10);
+%!   scaled = @(z) wanted + 0.95 / norm (M) * M * tanh (z - wanted);
+%!   T = @(x) sizes .* scaled (x ./ sizes);
+%!   calls = quiet_solve (scaled, ones (10, 1)).funcCount;
+%!   run = reaches (T, sizes, sizes .* wanted, -1e-6, calls + 4, "TypicalX",
+%!                  sizes);
+%!   assert (run.residual, norm (run.x - T (run.x)), -1e-12);
+%!   tol = 1e-4 * max (sizes);
+%!   run = quiet_solve (T, sizes, "TypicalX", sizes, "TolFun", tol);
+%!   assert (run.info == 1 && norm (run.x - T (run.x)) <= tol);
+%! endfor
+
+## The worst case holds in the scaled norm.
+%!test
+%! p = ikm_problem ("shift", "Size", 400);
+%! sizes = 1e3 * (1 + rand (400, 1));
+%! x = ikm_solve (@(x) sizes .* p.T (x ./ sizes), sizes .* p.x1, 800, "Method",
+%!                "auto", "TypicalX", sizes, "Memory", 5) ./ sizes;
+%! assert (800 * norm (x - p.T (x)) < 40 * norm (p.x1));
+
 ## A slow map spreads the error of its large entries over a small one.
 %!test
 %! for seed = [1:4, 11, 36]
@@ -267,6 +284,8 @@
 %! T = @(x) 3 - 4 * log (x);
 %! reaches (T, 3, iterate (T, 3, 50, 0.2), 1e-7, 40);
 %! reaches (@(x) x - 1e6 * (x - 1) - (x - 1) ^ 3, 0, 1, 1e-7, 20);
+%! reaches (@(x) x - (x ^ 3 - x - 2), 1000, max (real (roots ([1, 0, -1, -2]))),
+%!          1e-7, 30);
 
 ## Of a steep map's fixed points, the one that damped iteration reaches.
 %!test reaches (@(x) x + 20 * x * (1 - x ^ 2), 0.01, 1, 1e-7, 40);
@@ -338,8 +357,62 @@
 %! endfor
 %! assert (mean (calls) < 75);
 
+## Plain steps end exactly on a triangular map, and guesses would spoil that.
+%!test
+%! for trial = 1:5
+%!   targets = min ((1:300)' + randi (6, 300, 3), 301);
+%!   lengths = rand (300, 3);
+%!   T = @(d) min (lengths + [d; 0](targets), [], 2);
+%!   plain = quiet_solve (T, zeros (300, 1), "Method", "picard");
+%!   reaches (T, zeros (300, 1), plain.x, 1e-12, plain.funcCount + 3);
+%! endfor
+
+## After a slow escape, no epoch goes back to the smaller residual at the start.
+%!test
+%! d = 1 - logspace (-4, 0, 60)';
+%! T = @(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d) * x(1) ^ 2];
+%! m = iterate (@(m) tanh (2 * m), 1, 100);
+%! reaches (T, [1e-9; 0 * d], [m; m ^ 2 + 0 * d], 1e-4, 6000, "Memory", 10,
+%!          "TolFun", 1e-10);
+
 ## A given Memory is kept.
 %!test
 %! shift = @(x) [-x(end); x(1:end-1)];
 %! calls = @(varargin) quiet_solve (shift, eye (60, 1), varargin{:}).funcCount;
 %! assert (calls () < 70 && calls ("Memory", 40) > 120);
+
+## Proximal-gradient steps, against type-I Anderson and FISTA.
+%!test
+%! randn ("state", 1);
+%! A = randn (50, 100);
+%! b = sum (A(:,1:10), 2);
+%! a = 1.8 / norm (A) ^ 2;
+%! T = @(x) shrink (x - a * A' * (A * x - b), a * 1e-3 * norm (A' * b, Inf));
+%! problems = proximal_problems (1)([2, 3, 5, 8]);
+%! problems(end+1) = struct ("name", "", "T", T, "x1", zeros (100, 1),
+%!                           "short", @(x) x + (T (x) - x) / 1.8);
+%! for p = problems(:)'
+%!   [calls, x] = count_calls (p, {}, 1000);
+%!   assert (norm (x - p.short (x)) < 1e-7 * norm (p.short (p.x1)));
+%!   for rival = {"type1", p.T; "fista", p.short}'
+%!     [~, theirs] = rival_solve (rival{:}, p.x1, 1e-8 * norm (rival{2} (p.x1)),
+%!                                calls / 1.4);
+%!     assert (isinf (theirs), "%s: %s", p.name, rival{1});
+%!   endfor
+%! endfor
+
+## Features that share a large mean leave one stiff direction, and a level
+## residual.  The optimum is that of Newton's method.
+%!test
+%! X = 500 + randn (400, 60) .* logspace (0, 1.5, 60);
+%! X .*= sign ((X - 500) * randn (60, 1) / 30 + 2 * randn (400, 1));
+%! loss = @(w) mean (log1p (exp (-X * w))) + 0.005 * sumsq (w);
+%! slope = @(w) 0.01 * w - X' * (1 ./ (1 + exp (X * w))) / 400;
+%! best = zeros (60, 1);
+%! for k = 1:20
+%!   best -= (X' * (X ./ (2 + 2 * cosh (X * best))) / 400
+%!            + 0.01 * eye (60)) \ slope (best);
+%! endfor
+%! a = 1.9 / (norm (X) ^ 2 / 1600 + 0.01);
+%! w = ikm_solve (@(w) w - a * slope (w), 0 * best, 600, "Method", "auto");
+%! assert (loss (w), loss (best), 1e-4);

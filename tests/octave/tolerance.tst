@@ -153,6 +153,42 @@
 %!test each_method (@(solve) gives_up (solve (@(x) jittery (T, x), x1), "noisy",
 %!                                     70));
 
+## The calls that look for noise, and those that confirm the result.
+%!function y = logged (T, x)
+%!  persistent points = [];
+%!  if (nargin == 0)
+%!    [y, points] = deal (find (! any (diff (points, 1, 2), 1)) + 1, []);
+%!  else
+%!    points(:,end+1) = x;
+%!    y = T (x);
+%!  endif
+%!endfunction
+%!test
+%! drawing = @(x) logged (@(x) T (x) + 0 * rand (), x);
+%! run = quiet_solve (drawing, x1);
+%! assert (logged ()([1, end-63:end]), [2, run.funcCount-63:run.funcCount]);
+%! quiet_solve (drawing, x1, 5, "Method", "auto");
+%! assert (logged (), 2);
+%! for extra = {{}, {100, "Method", "auto"}}
+%!   run = quiet_solve (drawing, x1, extra{1}{:}, "Noisy", false);
+%!   assert (run.residual < 1e-8 * first && isempty (logged ()));
+%! endfor
+
+## Noise may be rare, so a run with a budget spends it on making sure.
+%!test
+%! drawing = @(x) T (x) + 0 * rand ();
+%! assert (quiet_solve (drawing, x1, 300, "Method", "auto").funcCount, 300);
+%! run = quiet_solve (drawing, x1, "MaxFunEvals", 300);
+%! assert ([run.info, run.funcCount], [1, 300]);
+%! run = quiet_solve (drawing, x1, "MaxFunEvals", 1000, "TolFun", 0.1);
+%! assert (run.info == 1 && run.funcCount < 300);
+
+## With K, unseen noise is looked for after three calls that gain little.
+%!test
+%! quiet_solve (@(x) logged (@(x) x + jittery (@sin, x), x), pi, 7, "Method",
+%!              "auto");
+%! assert (any (logged () <= 7));
+
 ## Randomised Kaczmarz, also from a start that most samples leave alone.  A run
 ## may reach the solution before two of its answers have differed.
 %!function noisy_or_solved (run)

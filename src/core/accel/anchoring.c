@@ -15,9 +15,6 @@ enum { LEAST_LENGTH = 50 };
 // How far from x_1 an anchor may lie, in multiples of D.
 #define LEASH 32.0
 
-// On a level residual the later point is the better one.
-#define TIE 1.0001
-
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
   ikm_reserve(space, &anchoring->candidate);
   ikm_reserve(space, &anchoring->candidate_answer);
@@ -46,9 +43,8 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
   const ikm_space *space = &run->space;
   if (anchoring->least_distance == 0)
     anchoring->least_distance = sample->residual / 2;
-  if (sample->residual < TIE * anchoring->least_residual) {
-    anchoring->least_residual =
-        fmin(anchoring->least_residual, sample->residual);
+  if (sample->residual < anchoring->least_residual) {
+    anchoring->least_residual = sample->residual;
     ikm_copy(space, anchoring->candidate.data, sample->point);
     ikm_copy(space, anchoring->candidate_answer.data, sample->answer);
   }
@@ -125,7 +121,7 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
     ikm_copy(space, anchoring->anchor.data, x1);
   }
   anchoring->has_anchor = true;
-  anchoring->epoch.length = 0;
+  anchoring->steps = 0;
   anchoring->steps_left =
       LEAST_LENGTH + (int64_t)(EPOCH_SHARE * (double)run->status.iteration);
   ikm_copy(space, next, anchoring->anchor.data);
@@ -136,13 +132,9 @@ ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
                                   const void *x1, const ikm_sample *sample,
                                   void *next) {
   const ikm_space *space = &run->space;
-  const double anchor_weight = 1 / ((double)anchoring->epoch.length + 2);
-  const bool may_end =
-      ikm_epoch_ends(&anchoring->epoch, sample->residual, INT64_MAX) &&
-      anchoring->least_residual <= anchoring->goal;
-  if (--anchoring->steps_left > 0 && !may_end) {
+  if (--anchoring->steps_left > 0) {
     ikm_blend(space, next, sample->answer, anchoring->anchor.data,
-              anchor_weight);
+              1 / (double)(++anchoring->steps + 1));
     return IKM_EPOCH_GOES_ON;
   }
 

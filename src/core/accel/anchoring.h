@@ -9,12 +9,10 @@
 #ifndef IKM_ANCHORING_H
 #define IKM_ANCHORING_H
 
-#include "accel/epoch.h"
 #include "run/run.h"
 
 typedef struct {
-  // For the next anchor. Unlike the run's best point, it is the later one on a
-  // level residual, and is dropped if it is astray.
+  // For the next anchor: the best point, unless that has been found astray.
   ikm_vector candidate, candidate_answer;
   ikm_vector anchor; // between epochs: the last point of the last one
   bool has_anchor;   // or else x_1 stands in
@@ -23,9 +21,8 @@ typedef struct {
   bool unguessed;        // no anchor so far has come from a guess
   double goal;           // the residual that closes the window
   int64_t window_start;
-  ikm_epoch epoch;
-  int64_t steps_left; // of the epoch; 0 between epochs
-  bool detour;        // the epoch is not anchored at the best point
+  int64_t steps, steps_left; // of the epoch; 0 between epochs
+  bool detour;               // the epoch is not anchored at the best point
 } ikm_anchoring;
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring);

@@ -51,8 +51,7 @@ static void start_model_at(const ikm_run *run, ikm_continuation *flow,
 
 void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
                               const ikm_sample *sample, double damping) {
-  flow->control = ikm_first_control();
-  flow->control.damping = damping;
+  flow->control = ikm_first_control(damping);
   start_model_at(run, flow, sample);
   flow->record.base_on_safeguard = false;
   flow->record.residual_mark = sample->residual;
@@ -66,12 +65,6 @@ void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
   flow->record.base_on_safeguard = true;
   safeguard->remaining = safeguard->stint;
   safeguard->stint = 2 * safeguard->stint + 1;
-}
-
-void ikm_fade(ikm_continuation *flow, double share) {
-
-  flow->record.last_stale = flow->record.samples;
-  ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
 }
 
 // An expansive T may have several basins, which BFGS does not respect. One that

@@ -46,10 +46,9 @@ typedef struct {
   bool on_safeguard, base_on_safeguard;
   bool kept_positive; // the guess was shortened for that
   bool held;          // repulsion limited the time step
-  int failures;       // guesses in a row outside the domain
 
   double model_error;    // at the staged sample
-  int64_t last_stale;    // the sample at which old secants were last dropped
+  int64_t last_stale;    // the last sample at which it was large
   double least_residual; // since the last departure
 
   ikm_bfgs bfgs;
@@ -58,7 +57,7 @@ typedef struct {
 
   // The steps are counted since either mark changed twofold.
   double residual_mark, size_mark;
-  double slow_steps, repelled_steps, erratic_steps, steep_steps;
+  double slow_steps, repelled_steps, steep_steps;
 } ikm_flow_record;
 
 typedef struct {

@@ -17,8 +17,7 @@ void ikm_mark_safeguard(const ikm_run *run, ikm_safeguard *safeguard,
                         const ikm_sample *sample);
 // Goes back to the safeguard iterate, and on from it for a while.
 void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow);
-// After a model error: keeps this share of the history.
-void ikm_fade(ikm_continuation *flow, double share);
+
 // Whether BFGS steps would serve better than guesses, unless T is affine.
 bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow);
 

@@ -9,8 +9,6 @@
 
 // A guess that misses by less has tested T as well as a probe would.
 #define EXACT 1e-9
-// A guess of so many damped steps shows a run slow enough to afford a probe.
-#define LONG_REACH 10.0
 
 // An affine T can only cause a model error by its rounding, and by magnifying
 // what the fit left unexplained. It may do so before any secant has shown that
@@ -37,7 +35,6 @@ static bool is_cautious(const ikm_continuation *flow) {
 
 static bool doubts_affinity(const ikm_run *run, const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  const ikm_step_control *control = &flow->control;
   const ikm_model *model = &flow->model;
   const bool due = record->samples >= record->next_probe;
   const bool stale = record->model_error > IKM_STALE;
@@ -47,10 +44,7 @@ static bool doubts_affinity(const ikm_run *run, const ikm_continuation *flow) {
     return true;
   if (ikm_seems_affine(flow))
     return due && stale;
-  const bool slow = record->step == IKM_GUESS && record->model_error <= EXACT &&
-                    control->reach > LONG_REACH * control->damping;
-  return slow || ikm_favours_bfgs(run, flow) ||
-         (due && (is_cautious(flow) || (record->expansive && stale)));
+  return ikm_favours_bfgs(run, flow) || (due && is_cautious(flow));
 }
 
 // Probes are made only when the answer would change what is done.

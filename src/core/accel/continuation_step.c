@@ -15,7 +15,7 @@
 enum { MOST_SAFEGUARD_FAILURES = 6 }; // each quarters the damping
 
 // Drops the secants that the newer ones contradict, and returns the time step
-// that the rest allow.
+// that the repulsion of the rest allows.
 static double consult_spectrum(ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
   const ikm_step_control *control = &flow->control;
@@ -34,6 +34,7 @@ static double consult_spectrum(ikm_continuation *flow) {
       wary ? ikm_faithful_time_step(model, &basis, control->time_step,
                                     control->damping)
            : control->time_step;
+  // On a curved T, two secants along one line give it two different slopes.
   if (curved && basis.cut_short && !ikm_seems_affine(flow))
     ikm_model_keep(model, basis.factor.order);
   return time_step;
@@ -42,7 +43,8 @@ static double consult_spectrum(ikm_continuation *flow) {
 // Zero is often a boundary that iteration never crosses, as for weights, and
 // the points beyond it belong to another fixed point. The whole step is
 // shortened, which keeps every linear quantity that T conserves. Raising a
-// single entry does not, so that is done only within rounding.
+// single entry does not, so that is done only within rounding, where an entry
+// that is dying out would otherwise block every step.
 static void keep_positive(const ikm_run *run, ikm_continuation *flow,
                           void *next) {
   ikm_step_control *control = &flow->control;
@@ -55,25 +57,21 @@ static void keep_positive(const ikm_run *run, ikm_continuation *flow,
   }
   const double part =
       ikm_keep_positive(&run->space, next, safe, flow->signs.data,
-                        POSITIVE_SHARE, 1 * run->epsilon * base.size);
+                        POSITIVE_SHARE, run->epsilon * base.size);
   flow->record.kept_positive = part < 1;
-  control->reach *= part;
+  control->length *= part;
   control->unexplained += (1 - part) * (1 - control->unexplained);
 }
 
 static bool guess(const ikm_run *run, ikm_continuation *flow, void *next) {
   ikm_step_control *control = &flow->control;
   ikm_model *model = &flow->model;
-  // Where one step does half the way, the rest is no further than a plain step.
-  const bool quick =
-      flow->record.samples == 2 && 2 * model->staged.sy >= model->staged.ss;
-  control->unexplained =
-      ikm_model_fit(model, quick ? INFINITY : control->time_step);
-  control->reach = ikm_model_step(run, model, control->damping, next);
-  if (isfinite(control->reach) && !run->space.is_complex &&
+  control->unexplained = ikm_model_fit(model, control->time_step);
+  control->length = ikm_model_step(run, model, control->damping, next);
+  if (isfinite(control->length) && !run->space.is_complex &&
       !ikm_seems_affine(flow))
     keep_positive(run, flow, next);
-  return isfinite(control->reach);
+  return isfinite(control->length);
 }
 
 bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
@@ -103,9 +101,6 @@ static bool minimises(const ikm_run *run, ikm_continuation *flow) {
       flow->affinity.affine == IKM_NO && ikm_favours_bfgs(run, flow);
   if (wanted && !record->minimising)
     ikm_bfgs_begin(&record->bfgs, &flow->model);
-  // BFGS keeps secants that are long out of date, and would spoil a fit.
-  if (!wanted && record->minimising)
-    ikm_fade(flow, 0.2);
   record->minimising = wanted;
   return wanted;
 }
@@ -135,7 +130,7 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
   }
   if (flow->model.count == 0 || time_step < control->damping)
     return ikm_continuation_step_plainly(run, flow, next);
-  control->time_step = record->held || record->failures > 0
+  control->time_step = record->held
                            ? time_step
                            : ikm_model_handy_time_step(&flow->model, time_step);
   speculate(run, record, IKM_GUESS);
@@ -145,13 +140,6 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
                               void *next) {
   ikm_flow_record *record = &flow->record;
-  if (record->step == IKM_GUESS) {
-    if (isinf(flow->control.reach))
-      ikm_fade(flow, 0);
-    ikm_control_shorten(&flow->control);
-    if (++record->failures == 1 && ikm_continuation_propose(run, flow, next))
-      return true;
-  }
   record->bfgs_failed |= record->step == IKM_BFGS_STEP;
   flow->control.time_step = 0;
   if (record->step == IKM_PLAIN_STEP) {

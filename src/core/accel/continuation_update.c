@@ -8,24 +8,25 @@
 
 #include <math.h>
 
-#define WILD 1.5 // the error of a step at which the guess is dropped
+// The error at which a guess is dropped. Otherwise a leap across the solution
+// would be the base of the next.
+#define WILD 1.5
+
+// After a model error, the share of the secants that is kept, and the share of
+// the error that is laid on them. Old secants mislead on a curved T.
 #define KEPT_IF_STALE 0.8
 #define KEPT_IF_WILD 0.5
-#define BLAMED 0.3 // the share of a surprise that is laid on the secants kept
+#define BLAMED 0.3
 
 // The rise of the residual that a step may cause if it overshoots, and that
 // makes a departure if T repels.
 #define RISE 4.0
 
-enum {
-  MOST_STEEP_STEPS = 3,
-  MOST_ERRATIC_STEPS = 30,
-  MOST_REPELLED_STEPS = 300
-};
+enum { MOST_STEEP_STEPS = 3, MOST_REPELLED_STEPS = 300 };
 
 static void begin(const ikm_run *run, ikm_continuation *flow,
                   const ikm_sample *first) {
-  flow->control = ikm_first_control();
+  flow->control = ikm_first_control(1);
   flow->record.on_safeguard = true;
   flow->record.next_probe = IKM_FIRST_PROBE;
   flow->record.least_residual = first->residual;
@@ -52,24 +53,26 @@ static void measure(ikm_run *run, ikm_continuation *flow,
 
 // These learn from the staged sample, and tell whether it is to be the base.
 
-static bool judge_steepness(ikm_continuation *flow, double residual) {
-  ikm_step_control *control = &flow->control;
+// A plain step that has overshot far is taken again with the new damping. From
+// where it ended, a steep T would need many calls to come back.
+static bool judge_steepness(ikm_continuation *flow) {
   const ikm_secant *secant = &flow->model.staged;
   ikm_flow_record *record = &flow->record;
-  if (!ikm_is_too_steep(control, secant,
-                        record->step == IKM_PLAIN_STEP && secant->sy > 0)) {
+  const bool plain = record->step == IKM_PLAIN_STEP;
+  if (!ikm_is_too_steep(&flow->control, secant, plain && secant->sy > 0)) {
     if (!ikm_seems_affine(flow))
-      ikm_control_undamp(control, secant);
+      ikm_control_undamp(&flow->control, secant);
     return true;
   }
-  ikm_control_damp(control, secant);
+  ikm_control_damp(&flow->control, secant);
   record->steep = true;
   record->steep_steps++;
   flow->safeguard.damped |= record->on_safeguard;
-  if (record->step != IKM_PLAIN_STEP || ikm_seems_affine(flow) ||
-      residual <= RISE * ikm_model_base(&flow->model).residual)
+  if (!plain || ikm_seems_affine(flow) ||
+      ikm_model_staged(&flow->model).residual <=
+          RISE * ikm_model_base(&flow->model).residual)
     return true;
-  control->time_step = 0;
+  flow->control.time_step = 0;
   return false;
 }
 
@@ -80,13 +83,15 @@ static bool judge_guess(ikm_continuation *flow) {
     ikm_control_after_guess(control, secant, 0, 0);
     return true;
   }
-  const double surprise = flow->record.model_error;
-  const double error = ikm_step_error(control, secant, surprise);
+  const double model_error = flow->record.model_error;
+  const double error = ikm_step_error(control, secant);
   ikm_control_after_guess(control, secant, error, secant->miss);
   ikm_control_avoid_stagnation(control);
-  if (surprise > IKM_STALE) {
-    ikm_fade(flow, error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE);
-    ikm_model_distrust(&flow->model, BLAMED * fmin(surprise, 1));
+  if (model_error > IKM_STALE) {
+    flow->record.last_stale = flow->record.samples;
+    const double share = error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE;
+    ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
+    ikm_model_distrust(&flow->model, BLAMED * fmin(model_error, 1));
   }
   return error <= WILD;
 }
@@ -99,51 +104,39 @@ static bool judge_bfgs_step(const ikm_run *run, ikm_continuation *flow) {
   return false;
 }
 
-static bool judge(const ikm_run *run, ikm_continuation *flow, double residual) {
+static bool judge(const ikm_run *run, ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
   if (!flow->model.has_base)
     return true;
   if (record->step == IKM_BFGS_STEP)
     return judge_bfgs_step(run, flow);
-  if (!judge_steepness(flow, residual))
+  if (!judge_steepness(flow))
     return false;
   if (record->step == IKM_GUESS)
     return judge_guess(flow);
-  if (record->step == IKM_PLAIN_STEP &&
-      (flow->model.count > 0 || flow->control.time_step == 0))
-    ikm_control_after_plain_step(&flow->control);
+  flow->control.time_step =
+      fmax(flow->control.time_step, flow->control.damping);
   return true;
 }
 
-// Iteration that wanders for ever neither gains on the residual nor gets away.
-// If even its shortest steps surprise, it needs more damping. If it is repelled
-// again and again, none will help.
+// Iteration that wanders for ever neither gains on the residual nor gets away,
+// and is repelled again and again.
 static void watch_for_wandering(ikm_continuation *flow, const ikm_sample *base,
                                 bool repelled) {
   ikm_flow_record *record = &flow->record;
-  ikm_step_control *control = &flow->control;
   const bool unsolved = base->residual > 1e-2 * flow->affinity.first.distance;
   record->repelled_steps = (repelled || record->held) && unsolved
                                ? record->repelled_steps + 1
                                : fmax(record->repelled_steps - 0.1, 0);
-  record->erratic_steps += record->expansive &&
-                           record->model_error > IKM_STALE &&
-                           control->time_step <= control->damping;
   const bool gains = base->residual < record->residual_mark / 2;
   const bool grows = base->size > 2 * record->size_mark;
   record->slow_steps = gains ? 0 : record->slow_steps + 1;
-  if (gains) {
+  if (gains)
     record->residual_mark = base->residual;
-    control->lightest_damping = fmin(1.1 * control->lightest_damping, 1);
-  }
   if (grows)
     record->size_mark = base->size;
   if (gains || grows)
-    record->repelled_steps = record->erratic_steps = record->steep_steps = 0;
-  if (record->erratic_steps > MOST_ERRATIC_STEPS) {
-    control->lightest_damping = control->damping /= 2;
-    record->erratic_steps = 0;
-  }
+    record->repelled_steps = record->steep_steps = 0;
 }
 
 // Ever more damping without gain, where iteration from x_1 has needed none: a
@@ -156,7 +149,7 @@ static void escape_poles(const ikm_run *run, ikm_continuation *flow) {
       ikm_model_base(&flow->model).residual < safeguard->norms.distance ||
       record->steep_steps <= MOST_STEEP_STEPS * (double)(safeguard->stint + 1))
     return;
-  flow->control = ikm_first_control();
+  flow->control = ikm_first_control(1);
   ikm_resume_safeguard(run, flow);
   record->residual_mark = record->least_residual;
   record->size_mark = record->steep_steps = 0;
@@ -171,7 +164,7 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
   const ikm_sample base = ikm_model_base(model);
   ikm_bfgs_compare_secants(&record->bfgs, model);
-  record->failures = 0;
+
   record->base_on_safeguard = record->on_safeguard;
   if (record->on_safeguard)
     ikm_mark_safeguard(run, &flow->safeguard, &base);
@@ -208,7 +201,5 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
   run->affine = ikm_seems_affine(flow);
   ikm_model_set_width(run, &flow->model,
                       affinity->complex_linear == IKM_YES ? 2 : 1);
-  return judge(run, flow, ikm_model_staged(&flow->model).residual)
-             ? advance(run, flow)
-             : IKM_STAYS;
+  return judge(run, flow) ? advance(run, flow) : IKM_STAYS;
 }

@@ -11,6 +11,10 @@
 // smooth T causes them too, so averaging waits for more unless T is flat.
 enum { FEW_REVERSALS = 5, MANY_REVERSALS = 20 };
 
+// Steps between stints of averaging, in which the damping can close in on a
+// jump and find that it is only a steep slope.
+enum { LONGEST_INTERVAL = 48 };
+
 // Steps without halving the residual before a round where T nearly flips.
 enum { PATIENCE = 32 };
 
@@ -92,19 +96,25 @@ static bool circles(const ikm_run *run, const ikm_fallback *fallback,
              base.residual / 4;
 }
 
+static bool flips(const ikm_run *run) {
+  return run->status.substitute == IKM_FLIPPING_POINT;
+}
+
 static bool newton_is_due(const ikm_run *run, const ikm_fallback *fallback,
                           const ikm_continuation *flow) {
   const int64_t k = run->status.iteration;
   const int64_t stall = k - fallback->last_gain;
   return fallback->newton_starts < NEWTON_PLANS &&
-         stall > (flow->record.steep ? STEEP_PATIENCE : GENTLE_PATIENCE) &&
+         stall > (flow->record.steep || flips(run) ? STEEP_PATIENCE
+                                                   : GENTLE_PATIENCE) &&
          3 * stall > k && k > 2 * fallback->last_newton &&
-         run->status.substitute == IKM_NO_SUBSTITUTE;
+         run->status.substitute != IKM_BALANCE_POINT;
 }
 
 bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
                          const ikm_continuation *flow) {
   return flow->record.expansive && !ikm_seems_affine(flow) &&
+         run->status.iteration >= fallback->next_round &&
          (oscillates(fallback) || newton_is_due(run, fallback, flow) ||
           circles(run, fallback, flow));
 }
@@ -127,8 +137,7 @@ static bool begins_averaging(const ikm_run *run, ikm_fallback *fallback,
       fallback->reversals >=
           (fallback->flat ? FEW_REVERSALS : MANY_REVERSALS) ||
       ikm_averaging_gains(&fallback->averaging, fallback->least_residual);
-  if (!wanted || fallback->cause != IKM_ON_STALL ||
-      run->status.substitute == IKM_FLIPPING_POINT)
+  if (!wanted || fallback->cause != IKM_ON_STALL || flips(run))
     return false;
   const ikm_sample base = ikm_model_base(&flow->model);
   ikm_averaging_resume(run, &fallback->averaging, &base,
@@ -150,8 +159,7 @@ static bool begins_newton(ikm_run *run, ikm_fallback *fallback,
       newton_plans[plan % NEWTON_PLANS].radius *
           (first.size > 0 ? first.size : fmin(first.residual, 1)),
       newton_plans[plan % NEWTON_PLANS].greedy, next);
-  const bool explained = run->status.substitute == IKM_FLIPPING_POINT;
-  run->exhausted = lost && (!begun || plan >= (explained ? 1 : NEWTON_PLANS));
+  run->exhausted = lost && (!begun || plan >= NEWTON_PLANS);
   return begun;
 }
 
@@ -159,6 +167,8 @@ static bool begins_newton(ikm_run *run, ikm_fallback *fallback,
 static bool moves_on(ikm_run *run, ikm_fallback *fallback,
                      const ikm_continuation *flow, void *next) {
   const ikm_fallback_phase last = fallback->phase;
+  // A flipping T is explained, once Newton's method has found nothing else.
+  const bool explained = last == IKM_NEWTON_FALLBACK && flips(run);
   if (last < IKM_PLAIN_FALLBACK && begins_orbit(run, fallback, flow, next))
     fallback->phase = IKM_PLAIN_FALLBACK;
   else if (last < IKM_AVERAGING_FALLBACK &&
@@ -168,15 +178,19 @@ static bool moves_on(ikm_run *run, ikm_fallback *fallback,
     fallback->phase = IKM_NEWTON_FALLBACK;
   else
     fallback->phase = IKM_NO_FALLBACK;
+  run->exhausted |= explained;
   if (fallback->phase != IKM_NO_FALLBACK) {
     run->status.speculative = true;
     return true;
   }
   fallback->last_round = run->status.iteration;
-  if (ikm_averaging_gains(&fallback->averaging, fallback->least_residual))
+  fallback->futile_rounds++;
+  if (ikm_averaging_gains(&fallback->averaging, fallback->least_residual)) {
     fallback->reversals = fallback->futile_rounds = 0;
-  else
-    fallback->futile_rounds++;
+    fallback->next_round =
+        run->status.iteration +
+        (int64_t)fmin(fallback->averaging.steps / 2, LONGEST_INTERVAL);
+  }
   return false;
 }
 

@@ -41,7 +41,7 @@ typedef struct {
   double goal;           // the residual that ends a stall
   double peak;           // of the residual at departures
   double round_residual; // the least when this round of stints began
-  int64_t last_gain, last_round, last_newton;
+  int64_t last_gain, last_round, next_round, last_newton;
   int futile_rounds;
   double reversals; // since the last gain
   bool flat; // the residual, or an entry of T x, has stayed put when x moved

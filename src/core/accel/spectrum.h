@@ -15,8 +15,9 @@
 // those after it.
 typedef struct {
   ikm_small factor; // Cholesky's, of S' S, newest column first
-  bool cut_short;   // by such a column
-  double doubt;     // the error that rounding may put in an eigenvalue
+
+  bool cut_short; // by such a column
+  double doubt;   // the error that rounding may put in an eigenvalue
 } ikm_basis;
 
 ikm_basis ikm_basis_of(const ikm_model *model);

@@ -1,9 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// How long the steps are. Like the step size of a solver for differential
-// equations, the time step grows while the model foresees what T answers, and
-// shrinks when it does not. The damping keeps single steps from overshooting.
+// How long the steps are. As in a solver for differential equations, the time
+// step grows while the model foresees what T answers, and shrinks when it does
+// not. The damping keeps single steps from overshooting.
 
 #ifndef IKM_STEP_CONTROL_H
 #define IKM_STEP_CONTROL_H
@@ -12,16 +12,16 @@
 
 typedef struct {
   double time_step; // below the damping, steps are plain
-  double damping, lightest_damping;
-  bool lifted;          // the damping, since it was last made heavier
-  double trusted_reach; // of the last guess that went well
+  double damping;
 
   // Of the last guess.
-  double unexplained; // by its fit
-  double reach;       // its length, in residuals
+  double unexplained; // the share of g that its fit left
+  double length;      // from the damped step, in residuals
 } ikm_step_control;
 
-ikm_step_control ikm_first_control(void);
+static inline ikm_step_control ikm_first_control(double damping) {
+  return (ikm_step_control){.time_step = damping, .damping = damping};
+}
 
 // By how much the guess missed more than it would have on an affine,
 // nonexpansive T, in residuals.
@@ -29,21 +29,17 @@ double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant);
 
 // The same, allowing for the length of the guess.
-double ikm_step_error(const ikm_step_control *control, const ikm_secant *secant,
-                      double surprise);
+double ikm_step_error(const ikm_step_control *control,
+                      const ikm_secant *secant);
 
-// `miss` is the most that T's curvature can have added to the residual.
 void ikm_control_after_guess(ikm_step_control *control,
                              const ikm_secant *secant, double error,
                              double miss);
-void ikm_control_after_plain_step(ikm_step_control *control);
-// After a guess that was far off, or outside the domain.
-void ikm_control_shorten(ikm_step_control *control);
 // For a model that may be out of date.
 void ikm_control_avoid_stagnation(ikm_step_control *control);
 
 // Whether a damped step along the secant would overshoot, and end further off
-// than it began. With `either_way`, also if it would run away as fast.
+// than it began. With `either_way`, also if it would be thrown aside as far.
 bool ikm_is_too_steep(const ikm_step_control *control, const ikm_secant *secant,
                       bool either_way);
 void ikm_control_damp(ikm_step_control *control, const ikm_secant *secant);

@@ -142,7 +142,7 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
 void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
                           const ikm_sample *sample) {
   const int64_t stall = run->status.iteration - accuracy->last_gain;
-  if (!accuracy->by_entry || accuracy->has_scales ||
+  if (!accuracy->by_entry || accuracy->has_scales || run->trying ||
       !run->config.method->rescale || accuracy->last_gain == 0 ||
       stall < UNSCALED_PATIENCE || 3 * stall <= run->status.iteration ||
       sample->residual > 32 * run->best.residual)

@@ -56,6 +56,8 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
       *outcome == IKM_AT_ROUNDING_LEVEL ||
       (*outcome == IKM_CONVERGED && run->config.tolerance < 0))
     *outcome = IKM_COMPLETED;
+  if (*outcome == IKM_COMPLETED && run->status.substitute == IKM_FLIPPING_POINT)
+    *outcome = IKM_STALLED;
   return request;
 }
 

@@ -19,8 +19,12 @@ static void leap(ikm_run *run, ikm_line_search *line_search, const void *point,
       ikm_space_distance(&run->space, point, line_search->origin.data);
   const double room = 2 * ikm_search_reach(run) * line_search->residual / way;
   line_search->steps_since_leap = 0;
-  if (room < 1.01 || !ikm_blend(&run->space, next, line_search->origin.data,
-                                point, fmin(room, LEAP_FACTOR)))
+  // KM steps that undo each leap would make it go on for ever.
+  const bool stuck = way < 1.01 * line_search->way;
+  line_search->way = way;
+  if (stuck || room < 1.01 ||
+      !ikm_blend(&run->space, next, line_search->origin.data, point,
+                 fmin(room, LEAP_FACTOR)))
     ikm_line_search_return(run, line_search, next);
 }
 
@@ -30,6 +34,7 @@ void ikm_line_search_depart(ikm_run *run, ikm_line_search *line_search,
   ikm_copy(&run->space, line_search->origin.data, origin);
   ikm_pause_method(run, &line_search->pause, next);
   line_search->active = true;
+  line_search->way = 0;
   line_search->residual = sample->residual;
   line_search->patience =
       LEAST_PATIENCE + run->status.iteration / PATIENCE_DIVISOR;

@@ -6,13 +6,15 @@
 
 #include "drivers/pause.h"
 
-// Follows a drift in leaps of growing length while the method waits, and so
-// covers in tens of calls what would take the method for ever.
+// An expanding line search. It follows a drift in leaps of growing length while
+// the method waits, and so covers in tens of calls what would take the method
+// for ever.
 typedef struct {
   bool active;
   ikm_pause pause;
   ikm_vector origin;
   double residual; // of the drift
+  double way;      // from the origin, before the last leap
   int64_t patience, steps_since_leap;
 } ikm_line_search;
 

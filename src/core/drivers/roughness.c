@@ -30,10 +30,10 @@ void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, double first_size,
   test->active = run->probing = true;
   test->seemed_smooth = false;
   test->calls = 0;
-  // A steep T can still bend within a small share of its huge residual.
+  // A step far longer than x would end where a steep T is all rounding.
   const double size = fmax(run->best.size, first_size);
   test->unit = size > 0 ? fmin(run->best.residual, size) : run->best.residual;
-  test->length = run->best.residual / test->unit;
+  test->length = 1;
   test->jump = 0;
   ikm_copy(&run->space, next, run->best.point.data);
 }
@@ -58,7 +58,7 @@ static bool halve(const ikm_run *run, ikm_roughness *test,
   ikm_blend(space, mean, test->answers[0].data, test->answers[1].data, 0.5);
   const double jump = 2 * ikm_space_distance(space, middle->answer, mean);
   set_end(space, test, dropped, middle);
-  const double least = LEAST_JUMP * sqrt(fmin(test->length, 1));
+  const double least = LEAST_JUMP * sqrt(test->length);
   test->length /= 2;
   test->jump = fmax(test->jump, jump);
   return jump >= least * run->best.residual;
@@ -83,7 +83,8 @@ void ikm_roughness_step(ikm_run *run, ikm_roughness *test,
     test->seemed_smooth = !jumps;
   }
   if (test->calls++ == 0)
-    ikm_copy(&run->space, next, sample->answer);
+    ikm_blend(&run->space, next, sample->point, sample->answer,
+              test->unit / run->best.residual);
   else
     ikm_blend(&run->space, next, test->ends[0].data, test->ends[1].data, 0.5);
 }

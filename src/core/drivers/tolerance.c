@@ -16,6 +16,7 @@ typedef struct {
   ikm_reviews reviews;
   ikm_line_search line_search;
   ikm_roughness roughness;
+  bool suspects_roughness;
 
 } tolerance;
 
@@ -35,7 +36,7 @@ static void reserve(ikm_run *run) {
 
 static bool review_is_due(const ikm_run *run) {
   const tolerance *driver = run->driver_state;
-  return !driver->line_search.active && !run->probing &&
+  return !driver->line_search.active && !run->probing && !run->trying &&
          ikm_review_is_due(run, &driver->reviews);
 }
 
@@ -58,7 +59,8 @@ static ikm_outcome after_stall(const ikm_run *run, ikm_outcome outcome) {
 static ikm_outcome judge_stall(const ikm_run *run) {
   const tolerance *driver = run->driver_state;
   const int64_t stall = ikm_search_polish_stall(run, &driver->search);
-  if (driver->line_search.active || (stall >= 0 && stall < POLISH_PATIENCE))
+  if (driver->line_search.active || run->trying ||
+      (stall >= 0 && stall < POLISH_PATIENCE))
     return IKM_RUNNING;
   if (ikm_stuck_at_rounding_level(run, &driver->search.progress))
     return after_stall(run, IKM_AT_ROUNDING_LEVEL);
@@ -92,6 +94,17 @@ static ikm_outcome test_roughness(ikm_run *run, const ikm_sample *sample,
   return after_stall(run, IKM_STALLED);
 }
 
+static ikm_outcome step(ikm_run *run, const ikm_sample *sample, void *next) {
+  tolerance *driver = run->driver_state;
+  if (!ikm_search_step(run, sample, next))
+    return IKM_OVERFLOWED;
+  if (driver->suspects_roughness)
+    ikm_roughness_begin(run, &driver->roughness,
+                        driver->search.progress.first_size, next);
+  driver->suspects_roughness = false;
+  return IKM_RUNNING;
+}
+
 // Writes the next query, or tells why there is none.
 static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
@@ -102,7 +115,7 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
     return IKM_RUNNING;
   }
   if (!review_is_due(run))
-    return ikm_search_step(run, sample, next) ? IKM_RUNNING : IKM_OVERFLOWED;
+    return step(run, sample, next);
 
   const ikm_review review =
       ikm_hold_review(run, &driver->reviews, &driver->search.progress, sample);
@@ -117,9 +130,7 @@ static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   if (review == IKM_DRIFTING)
     ikm_line_search_depart(run, &driver->line_search, sample,
                            driver->reviews.last.point.data, next);
-  else if (ikm_wavers(run, &driver->reviews))
-    ikm_roughness_begin(run, &driver->roughness,
-                        driver->search.progress.first_size, next);
+  driver->suspects_roughness = ikm_wavers(run, &driver->reviews);
   ikm_close_review(run, &driver->reviews, sample);
   return IKM_RUNNING;
 }

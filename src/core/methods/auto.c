@@ -155,6 +155,9 @@ static void take_failure(ikm_run *run, void *next) {
 
 static bool hand_out(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
+  run->trying = state->fallback.phase == IKM_PLAIN_FALLBACK ||
+                (state->fallback.phase == IKM_NEWTON_FALLBACK &&
+                 !state->fallback.newton_leads);
   state->shielded = !run->status.speculative && state->flow.record.steep &&
                     !state->fallback.orbit_tried;
   run->status.speculative |= state->shielded;

@@ -38,6 +38,7 @@ typedef struct {
   bool affine;      // T has passed for one affine map so far
 
   bool expansive; // T has moved two points apart
+  bool trying;    // another way, so that a stall is no reason to give up yet
   bool exhausted; // it has nothing more to try
 
   // What a driver says before `retreat`: iteration has run out of range.

@@ -73,7 +73,8 @@ std::string budget_message(const facts &run) {
                             number_text(run.residual, 3);
   const std::string advice =
       remark_on_departure(status) +
-      (status.drifting
+      (status.drifting &&
+               (ikm_method_traits(run.config.method) & IKM_ADAPTS_TO_NOISE) == 0
            ? "; the iterates drift, so T may have no fixed point; method "
              "\"auto\" is the quickest to tell"
            : "; raise MaxFunEvals or MaxIter, or go on with ikm_resume");
