@@ -39,6 +39,10 @@
 ## The root-mean-square 2-norm of the noise, for @code{ikm_horizon}: at
 ## @var{x1}, or near @code{T (x1)} if there is none at @var{x1}.
 ##
+## @item sigmaRange
+## An interval that holds the true sigma at least 19 times in 20, if the noise
+## is normal.
+##
 ## @item lipschitz
 ## The largest ratio found of @code{norm (T (x) - T (y))} to
 ## @code{norm (x - y)}, in the 2-norm of all the unknowns.
@@ -65,15 +69,26 @@
 ## The longest KM step that did so, or NaN@.  1 is plain iteration, which is not
 ## tried under noise.
 ##
+## @item undecided
+## The names of those of @code{noisy}, @code{expansive} and @code{attracts} that
+## are false only because the calls could not tell.
+##
 ## @item funcCount
 ## The calls made.
 ## @end table
 ##
 ## The option @code{MaxFunEvals} limits the calls; it is 10000 by default, and
-## at least 500.  With the default, every direction is tried for up to about
+## at least 30.  With the default, every direction is tried for up to about
 ## 2000 unknowns, and a Krylov space of them beyond that.  @code{Display}
 ## @qcode{"off"} silences the verdict.  The random generators are left as they
 ## were.
+##
+## With fewer than 500 calls it asks for stronger evidence, and leaves more
+## undecided.  Thirty calls show noise, and its size to a factor of about 2.
+## They show the stretch at @var{x1} of an exact @var{T} with a few unknowns,
+## but under noise only a stretch of about 2 or more, between two iterates.
+## Iteration counts as settling only if the residual clearly fell: tenfold at a
+## steady rate, or under noise to half, beyond the sampling error.
 ##
 ## @example
 ## @group
@@ -96,9 +111,9 @@ function varargout = ikm_check (T, x1, varargin)
                          struct ("MaxFunEvals", 10000, "Display", "on"));
   budget = arg_number ("ikm_check", "MaxFunEvals", options.MaxFunEvals,
                        "count");
-  if (budget < 500)
+  if (budget < 30)
     arg_fail ("ikm_check", "invalid-option",
-              "MaxFunEvals must be at least 500, not %d", budget);
+              "MaxFunEvals must be at least 30, not %d", budget);
   endif
   shown = arg_display ("ikm_check", options.Display);
 
@@ -108,9 +123,18 @@ function varargout = ikm_check (T, x1, varargin)
   warning ("off", "Octave:singular-matrix", "local");
   warning ("off", "Octave:nearly-singular-matrix", "local");
   probe = probe_make (T, x1, budget);
-  [trend, iterations] = probe_attract (probe, floor (budget / 6));
+  if (shown && nargin == 2 && probe.seconds * budget > 600)
+    printf (["At %.2g s a call this may take up to %.0f minutes; ", ...
+             "MaxFunEvals can be as low as 30.\n"], probe.seconds,
+            probe.seconds * budget / 60);
+  endif
+  left = budget - probe.calls;
+  ## Iteration gets up to half, and leaves enough for a noisy pair or a slope.
+  steps = max (budget / 6, min ([left / 2, left - 12 - 2 * probe.random, 80]));
+  steps = max (steps, 6);
+  [trend, iterations] = probe_attract (probe, floor (steps));
   spent = probe.calls + iterations;
-  [pairs, calls] = probe_search (probe, budget - spent, trend.last);
+  [pairs, calls, thorough] = probe_search (probe, budget - spent, trend.last);
   ratios = diag (vertcat (pairs.ratio));
   expansive = ratios - diag (vertcat (pairs.doubt)) > 1;
   points = {probe.to_point(pairs(1).x), probe.to_point(pairs(1).y)};
@@ -120,14 +144,25 @@ function varargout = ikm_check (T, x1, varargin)
                    "lipschitz1", ratios(2), "lipschitzInf", ratios(3),
                    "norms", probe.norms(! expansive),
                    "attracts", ! isnan (trend.relaxation),
-                   "relaxation", trend.relaxation);
+                   "relaxation", trend.relaxation,
+                   "sigmaRange", sigma_range (probe));
+  questions = {"noisy", "expansive", "attracts"};
+  open = [probe.random, ! thorough || probe_in_doubt(probe, ratios(1)), ...
+          ! trend.diverges];
+  report.undecided = questions(open & ! cellfun (@(q) report.(q), questions));
   if (shown)
-    probe_verdict (report, trend.diverges && ! report.attracts);
+    probe_verdict (report, probe, trend);
   endif
   if (nargout > 0 || ! shown)
     varargout = {report};
   endif
 
+endfunction
+
+## By the chi-square law, as if one entry had all the noise, which is the worst.
+function range = sigma_range (probe)
+  shape = (probe.repeats - 1) / 2;
+  range = probe.sigma * sqrt (shape ./ gammaincinv ([0.975, 0.025], shape));
 endfunction
 
 %!test
@@ -145,6 +180,11 @@ endfunction
 %! ## PageRank with a hub: expansive in the 2-norm, a contraction in the 1-norm.
 %! links = [0, 1, 1, 1; 1/3, 0, 0, 0; 1/3, 0, 0, 0; 1/3, 0, 0, 0];
 %! ikm_check (@(x) 0.85 * links * x + 0.15 / 4, ones (4, 1) / 4)
+
+%!demo
+%! ## A costly simulator: what 30 calls show, and what they do not.
+%! ikm_check (@(x) x / 2 + [1; 2] + 0.05 * randn (2, 1), [0; 0],
+%!            "MaxFunEvals", 30)
 
 %!demo
 %! ## A gradient step that is too long in one direction of a thousand.

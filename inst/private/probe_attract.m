@@ -7,6 +7,7 @@
 ##   relaxation  the longest step that settled, or NaN
 ##   diverges    whether every step tried ran away or left T's domain
 ##   last        two successive iterates from the end of the first run
+##   tried       the last run's relaxation, steps, and first and last residual
 
 function [trend, calls] = probe_attract (probe, budget)
 
@@ -16,14 +17,17 @@ function [trend, calls] = probe_attract (probe, budget)
   ## Under noise a mean is judged, and the mean of a cycle would pass.
   relaxation = merge (probe.sigma > 0, 1/2, 1);
   do
-    steps = floor ((budget - calls) * 0.6);
+    left = budget - calls;
+    steps = merge (left < 30, left, floor (left * 0.6));
     if (probe.sigma > 0)
       run = noisy_run (probe, start, first, relaxation, steps);
     else
       run = exact_run (probe, start, first, relaxation, steps);
     endif
     calls += run.calls;
-    trend.diverges &= run.diverges;
+    trend.diverges &= run.diverges && ! probe.few;
+    trend.tried = struct ("relaxation", relaxation, "steps", run.steps,
+                          "residuals", [first, run.residual]);
     if (isempty (trend.last))
       trend.last = run.last;
     endif
@@ -80,12 +84,17 @@ function run = iterate (probe, x, first, relaxation, steps)
   endfor
   ## Shorter steps help only where a step works against the one before it.
   run.overshoots = last_turn >= 0.75 * (k - 1) || isnan (residuals(k));
-  [run.residuals, run.calls, run.x] = deal (residuals(1:k), k, x);
+  [run.residuals, run.residual] = deal (residuals(1:k), residuals(k));
+  [run.steps, run.calls, run.x] = deal (k - 1, k, x);
 endfunction
 
 function run = exact_run (probe, start, first, relaxation, steps)
   run = iterate (probe, start, first, relaxation, steps);
-  if (! run.settles && ! run.diverges)
+  if (run.settles || run.diverges)
+    return;
+  elseif (probe.few)
+    run.settles = falls_steadily (run.residuals);
+  else
     quarter = floor (steps / 4);
     late = run.residuals(end-quarter:end);
     earlier = median (run.residuals(quarter:2*quarter));
@@ -95,17 +104,32 @@ function run = exact_run (probe, start, first, relaxation, steps)
   endif
 endfunction
 
+## A short run also gains on its way to a cycle or a saddle, but ever slower.
+function steady = falls_steadily (residuals)
+  rates = residuals(end-2:end) ./ residuals(end-3:end-1);
+  fall = residuals(end) / residuals(1);
+  steady = (fall < 0.1 && prod (rates) < 0.8
+            && (fall < 1e-4 || rates(3) < 1.02 * rates(1)));
+endfunction
+
 ## Settled means that the mean iterate has half the first residual, or none that
-## the noise lets be seen.
+## the noise lets be seen.  Few calls see too little for the latter.
 function run = noisy_run (probe, start, first, relaxation, steps)
-  samples = floor (steps / 4);
+  samples = max (floor (steps / 4), 2);
   run = iterate (probe, start, first, relaxation, steps - samples);
   if (! run.diverges)
     [image, sigma] = probe_sample (probe, run.mean, samples);
     run.calls += samples;
-    residual = norm (image - run.mean);
+    run.residual = norm (image - run.mean);
     error_bar = 3 * sigma / sqrt (samples);
-    run.diverges = ! (residual <= 100 * (first + probe.sigma) + error_bar);
-    run.settles = ! run.diverges && residual <= max (first / 2, error_bar);
+    run.diverges = ! (run.residual <= 100 * (first + probe.sigma) + error_bar);
+    enough = max (first / 2, error_bar);
+    if (probe.few)
+      error_bar = probe_student (0.01, probe.repeats - 1) ...
+                  * norm ([max(sigma, probe.sigma) / sqrt(samples), ...
+                           probe.sigma / sqrt(probe.repeats) / 2]);
+      enough = first / 2 - error_bar;
+    endif
+    run.settles = ! run.diverges && run.residual <= enough;
   endif
 endfunction

@@ -11,6 +11,11 @@
 ##   round      a column as the precision of x1 holds it
 ##   x1, image  the start, and the mean of T there, as columns
 ##   sigma      the root-mean-square noise, or 0
+##   repeats    the number of answers at one point that SIGMA rests on
+##   random     whether T is noisy, or draws random numbers and so may be
+##   few        whether BUDGET is so small that chance could mislead the tests,
+##              which then ask for stronger evidence
+##   seconds    the time that a call took
 ##   epsilon    the precision of the coarser of x1 and the answers
 ##   norms      the p of the norms that are tried
 ##   calls      how many were spent on this
@@ -29,7 +34,9 @@ function probe = probe_make (T, x1, budget)
   if (! nested)
     x1 = full (arg_array ("ikm_check", "x1", x1));
   endif
+  started = tic ();
   answer = T (x1);
+  probe.seconds = toc (started);
   probe.epsilon = eps (merge (has_single (x1) || has_single (answer), "single",
                               "double"));
   like = x1;
@@ -51,21 +58,25 @@ function probe = probe_make (T, x1, budget)
   probe.column = @(entries) as_column (entries, is_complex);
   probe.norms = [2, 1, Inf];
   probe.round = @(v) double (cast (v, precision));
+  probe.few = budget < 500;
 
-  [probe.image, probe.sigma, probe.calls] = noise_at (probe, probe.x1, budget);
-  if (isnan (probe.sigma))
+  [probe.image, noise] = noise_at (probe, probe.x1, budget,
+                                   as_column (answer, is_complex));
+  probe.calls = 1 + noise.repeats + (isreal (x1) && isreal (answer));
+  probe.random = noise.random;
+  if (isnan (noise.sigma))
     arg_fail ("ikm_check", "not-finite",
               "T is not finite in some calls at x1; make it defined there");
-  elseif (probe.sigma == 0)
+  elseif (noise.sigma == 0)
     ## Noise that multiplies x vanishes at the usual start, 0.
     offset = randn (size (probe.x1)) / sqrt (numel (probe.x1));
     scale = max (norm (probe.x1), norm (probe.image));
     nearby = probe.image + merge (scale > 0, scale / 10, 1) * offset;
-    [~, sigma, calls] = noise_at (probe, nearby, budget);
-    probe.sigma = max (sigma, 0);
-    probe.calls += calls;
+    [~, noise] = noise_at (probe, nearby, budget, []);
+    probe.calls += noise.repeats;
+    probe.random |= noise.random;
   endif
-  probe.calls += 2 + (isreal (x1) && isreal (answer));
+  [probe.sigma, probe.repeats] = deal (max (noise.sigma, 0), noise.repeats);
 
 endfunction
 
@@ -110,15 +121,20 @@ function v = image_of (T, x, is_complex)
 endfunction
 
 ## A sampled T can answer alike many times, so one that draws is asked more.
-function [image, sigma, calls] = noise_at (probe, x, budget)
+## The columns of KNOWN are answers at X that are at hand.
+function [image, noise] = noise_at (probe, x, budget, known)
   before = rng_states ();
-  calls = 8;
-  [image, sigma] = probe_sample (probe, x, calls);
+  count = min (max (3, floor (budget / 20)), 8);
+  while (columns (known) < count)
+    known(:,end+1) = probe.map (x);
+  endwhile
+  [image, sigma] = probe_sample (probe, x, count, known);
   rounding = 100 * probe.epsilon * norm (image);
-  if (sigma > rounding || ! isequal (before, rng_states ()))
-    count = floor (min (budget / 8, max (100, 2e7 / numel (x))));
-    [image, sigma] = probe_sample (probe, x, count);
-    calls += count;
+  random = sigma > rounding || ! isequal (before, rng_states ());
+  if (random)
+    count = floor (min (max (6, budget / 8), max (100, 2e7 / numel (x))));
+    [image, sigma] = probe_sample (probe, x, count, known);
   endif
-  sigma *= sigma > rounding;
+  noise = struct ("sigma", sigma * (sigma > rounding), "repeats", count,
+                  "random", random);
 endfunction

@@ -15,7 +15,7 @@ function pair = probe_measure (probe, x, y, samples, key)
   distances = lengths (probe, y - x);
   total = squares = 0;
   along = zeros (0, numel (distances));
-  half = ceil (samples / 2);
+  half = ceil (samples / merge (probe.few, 8, 2));
   for i = 1:samples
     [image, change] = paired_calls (probe, x, y, [key, i]);
     change /= distances(1);
@@ -38,17 +38,21 @@ function pair = probe_measure (probe, x, y, samples, key)
   pair.doubt = 200 * probe.epsilon * (1 + sizes ./ distances);
   if (rows (along) > 1)
     pair.ratio = abs (mean (along)) ./ units;
-    pair.doubt += 5 * std (along) / sqrt (rows (along)) ./ units;
+    errors = 5;
+    if (probe.few)
+      errors = max (errors, probe_student (1e-3, rows (along) - 1));
+    endif
+    pair.doubt += errors * std (along) / sqrt (rows (along)) ./ units;
   endif
 
 endfunction
 
 function [image, change] = paired_calls (probe, x, y, key)
-  if (probe.sigma > 0)
+  if (probe.random)
     rng_seed (key);
   endif
   image = probe.map (x);
-  if (probe.sigma > 0)
+  if (probe.random)
     rng_seed (key);
   endif
   change = probe.map (y) - image;

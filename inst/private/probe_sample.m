@@ -2,14 +2,21 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The mean of COUNT answers at the column X, and their root-mean-square
-## deviation, by Welford's updates.
+## deviation, by Welford's updates.  The first answers are the columns of KNOWN.
 
-function [average, sigma] = probe_sample (probe, x, count)
+function [average, sigma] = probe_sample (probe, x, count, known = [])
 
-  average = probe.map (x);
+  if (isempty (known))
+    known = probe.map (x);
+  endif
+  average = known(:,1);
   spread = 0;
   for i = 2:count
-    change = probe.map (x) - average;
+    if (i <= columns (known))
+      change = known(:,i) - average;
+    else
+      change = probe.map (x) - average;
+    endif
     average += change / i;
     spread = hypot (spread, norm (change) * sqrt (1 - 1 / i));
   endfor

@@ -2,49 +2,103 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## For each of probe.norms, the pair that T moves furthest apart, as far as
-## BUDGET calls can tell.  HINT is a pair {x, y} worth trying, or empty.  See
-## probe_make and probe_measure.
+## BUDGET calls can tell.  HINT is a pair {x, y} worth trying, or empty.  The
+## search is THOROUGH if it could try many directions, and see through the
+## noise.  See probe_make and probe_measure.
 
-function [best, calls] = probe_search (probe, budget, hint)
+function [best, calls, thorough] = probe_search (probe, budget, hint)
 
   scale = max ([norm(probe.x1), norm(probe.image - probe.x1), probe.sigma]);
   scale += (scale == 0);
-  [places, calls] = first_iterates (probe, ceil (budget / 200));
-  [samples, used] = samples_needed (probe, scale, budget);
-  calls += used;
-  ## The bound rests on the 2-norm, which so gets most of the samples.
-  final_samples = merge (samples > 1, max (floor (budget ./ [14, 56, 56]), 4),
-                         [1, 1, 1]);
+  [cancels, calls] = noise_cancels (probe, scale, budget);
   ## Without common noise, only a wide pair stands out of the sampling error.
-  gap = scale * merge (samples > 1, 1, probe.epsilon ^ (1/3));
+  gap = scale * merge (cancels, probe.epsilon ^ (1/3), 1);
+  samples = merge (cancels || probe.few, 1, max (4, floor (budget / 300)));
 
-  count = max (4, min (120, floor (budget / (20 * samples))));
-  pairs = random_pairs (probe, places, scale, gap, count, samples);
+  if (cancels)
+    final_samples = [];
+  elseif (probe.few)
+    final_samples = floor (max (min (budget, 14), (budget - calls) / 2) / 2);
+    hint = widened (probe, hint, gap);
+  else
+    ## The bound rests on the 2-norm, which so gets most of the samples.
+    final_samples = max (floor (budget ./ [14, 56, 56]), 4);
+  endif
+  calls += 2 * sum (final_samples);
+
+  if (cancels || budget - calls >= 8)
+    [best, used, directions] = explore (probe, budget - calls, hint, scale, gap,
+                                        samples);
+    calls += used;
+  else
+    [best, directions] = deal (struct ("x", hint(1), "y", hint(2)), 0);
+  endif
+  thorough = (! probe.few
+              || (cancels && directions >= min (numel (probe.x1), 20)));
+
+  ## The best of many noisy ratios is too high, so it is measured afresh.
+  for i = 1:numel (final_samples)
+    final(i) = probe_measure (probe, best(i).x, best(i).y, final_samples(i), 4);
+  endfor
+  if (! cancels)
+    best = final(min (1:3, end));
+  endif
+
+  ## Samples that agree do not rule out an outcome that none of them met.  This
+  ## is the most likely one that so many would miss once in 50 times.
+  if (probe.few && probe.random && ! (cancels && probe.sigma > 0))
+    unseen = 1 - 0.02 ^ (1 / [final_samples, 1](1));
+    for i = 1:numel (best)
+      best(i).doubt += unseen * best(i).ratio;
+    endfor
+  endif
+
+endfunction
+
+## Tries HINT, random pairs, and then the linearisation of T at up to three
+## places, in so many DIRECTIONS at each.
+function [best, calls, directions] = explore (probe, budget, hint, scale, gap,
+                                              samples)
+
+  [places, calls] = first_iterates (probe, ceil (budget / 200));
+  count = min ([max(4, floor (budget / (20 * samples))), 120, ...
+                floor(budget / 14)]);
+  pairs = random_pairs (probe, places, scale, gap, count + isempty (hint),
+                        samples);
   if (! isempty (hint))
-    pairs(end+1) = probe_measure (probe, hint{:}, samples, 5);
+    pairs = [pairs, probe_measure(probe, hint{:}, samples, 5)];
   endif
   calls += 2 * samples * numel (pairs);
   best = strongest (pairs);
 
   bases = {probe.x1, places{end}, (best(1).x + best(1).y) / 2};
-  share = floor ((budget - calls - 2 * sum (final_samples)) / (3 * samples));
+  left = floor ((budget - calls) / samples);
+  if (probe.few)
+    affordable = floor (left / (min (numel (probe.x1), 20) + 9));
+    bases(max (affordable, 1) + 1:end) = [];
+  endif
+  share = floor (left / numel (bases));
   for i = 1:numel (bases)
-    [directions, used] = stretched_directions (probe, bases{i}, gap, share,
-                                               samples, i);
-    for direction = directions ./ norm (directions, "columns")
+    [stretched, directions] = stretched_directions (probe, bases{i}, gap, share,
+                                                    samples, i);
+    for direction = stretched ./ norm (stretched, "columns")
       pair = probe_measure (probe, bases{i}, bases{i} + gap * direction,
                             samples, [3, i]);
       best = strongest ([best, pair]);
     endfor
-    calls += used + 2 * samples * columns (directions);
+    calls += samples * (1 + directions + 2 * columns (stretched));
   endfor
 
-  ## The best of many noisy ratios is too high, so it is measured afresh.
-  for i = 1:numel (best)
-    best(i) = probe_measure (probe, best(i).x, best(i).y, final_samples(i), 4);
-  endfor
-  calls += 2 * sum (final_samples);
+endfunction
 
+## Successive iterates lie along the direction that T stretches most, but may be
+## so close that the noise hides all.
+function pair = widened (probe, pair, gap)
+  if (isempty (pair) || isequal (pair{2}, probe.x1))
+    pair = {probe.x1, probe.x1 + gap * random_direction(numel (probe.x1), 0)};
+  elseif (norm (pair{2} - pair{1}) < norm (pair{2} - probe.x1))
+    pair{1} = probe.x1;
+  endif
 endfunction
 
 function best = strongest (pairs)
@@ -71,16 +125,16 @@ function [places, calls] = first_iterates (probe, count)
   endfor
 endfunction
 
-## One, when the noise cancels between two calls with the same random numbers.
-function [samples, calls] = samples_needed (probe, scale, budget)
-  [samples, calls] = deal (1, 0);
-  if (probe.sigma > 0)
+## Whether the noise cancels between two calls with the same random numbers.
+## Fewer samples would often agree by chance, so with few calls it is not known.
+function [cancels, calls] = noise_cancels (probe, scale, budget)
+  [cancels, calls] = deal (probe.sigma == 0, 0);
+  if (! cancels && budget >= 60)
     step = scale * random_direction (numel (probe.x1), 0);
     trial = probe_measure (probe, probe.x1, probe.x1 + step, 16, 0);
+    rounding = 10 * sqrt (probe.epsilon) * (1 + trial.ratio);
+    cancels = all (trial.spread < rounding);
     calls = 32;
-    if (! (trial.spread < 10 * sqrt (probe.epsilon) * (1 + trial.ratio)))
-      samples = max (4, floor (budget / 300));
-    endif
   endif
 endfunction
 
@@ -88,23 +142,27 @@ function pairs = random_pairs (probe, places, scale, gap, count, samples)
   n = numel (probe.x1);
   offsets = scale * [0, 0.1, 1, 10];
   gaps = max (gap, scale * [0, 1e-2, 1e-1, 1, 10]);
-  for i = count:-1:1
+  pairs = [];
+  for i = 1:count
     pick = @(list) list(1 + mod (i - 1, numel (list)));
     x = pick (places){1} + pick (offsets) * random_direction (n, [1, i]);
     y = x + pick (gaps) * random_direction (n, [2, i]);
-    pairs(i) = probe_measure (probe, x, y, samples, [1, i]);
+    pairs = [pairs, probe_measure(probe, x, y, samples, [1, i])];
   endfor
 endfunction
 
 ## The directions that the linearisation at BASE stretches most in each norm.
-## Finding them and trying them take at most SHARE calls times SAMPLES.
-function [directions, calls] = stretched_directions (probe, base, gap, share,
+## Finding them takes 1 + STEPS calls and trying each takes 2, which is at most
+## SHARE in all, times SAMPLES.
+function [directions, steps] = stretched_directions (probe, base, gap, share,
                                                      samples, key)
   n = numel (base);
   image = mean_image (probe, base, samples, key);
   slope = @(v) finite_part (mean_image (probe, base + gap * v, samples, key)
                             - image) / gap;
-  if (n <= min (share - 7, 2500))
+  ## With few calls the 2-norm comes first, and the others get what is left.
+  spare = merge (probe.few && share < 20, [3, 3], [7, 9]);
+  if (n <= min (share - spare(1), 2500))
     jacobian = zeros (n);
     for j = 1:n
       jacobian(:,j) = slope ((1:n)' == j);
@@ -113,12 +171,12 @@ function [directions, calls] = stretched_directions (probe, base, gap, share,
     directions = [direction, corners_of_matrix(probe, jacobian)];
     steps = n;
   else
-    steps = max (1, min ([share - 9, 200, max(floor (2e7 / n), 8)]));
+    steps = max (1, min ([share - spare(2), 200, max(floor (2e7 / n), 8)]));
     start = random_direction (n, [3, key]);
     [direction, ~, steps] = probe_stretch (slope, start, steps);
     directions = [direction, corners_near(probe, direction)];
   endif
-  calls = (steps + 1) * samples;
+  directions = directions(:,1:min (end, floor ((share - 1 - steps) / 2)));
 endfunction
 
 ## The 1-norm of a matrix is attained at the unit vector of its heaviest column,
@@ -153,7 +211,7 @@ function v = finite_part (v)
 endfunction
 
 function image = mean_image (probe, x, samples, key)
-  if (probe.sigma > 0)
+  if (probe.random)
     rng_seed ([2, key]);
   endif
   image = 0;

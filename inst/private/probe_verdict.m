@@ -2,31 +2,45 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints what ikm_check found, what that means for the bound, and the call to
-## make.  DIVERGES tells whether every iteration tried ran away.
+## make.  See probe_make and probe_attract for PROBE and TREND.
 
-function probe_verdict (report, diverges)
+function probe_verdict (report, probe, trend)
 
-  if (report.noisy)
+  diverges = trend.diverges && ! report.attracts;
+  print_noise (report, probe);
+  print_norms (report, probe);
+  if (probe.few)
+    print_short_run (report, trend.tried);
+  else
+    print_iteration (report, diverges);
+  endif
+  print_meaning (report, probe);
+  print_undecided (report, probe);
+  print_call (report, diverges);
+
+endfunction
+
+function print_noise (report, probe)
+  if (report.noisy && probe.few)
+    printf ("T is noisy: sigma is about %.2g near x1, between %.2g and %.2g.\n",
+            report.sigma, report.sigmaRange);
+  elseif (report.noisy)
     printf ("T is noisy: sigma is about %.3g near x1.\n", report.sigma);
+  elseif (probe.random)
+    printf ("T draws random numbers, but %d repeated calls agree.\n",
+            probe.repeats);
+  elseif (probe.few)
+    printf ("T seems exact: %d repeated calls agree.\n", probe.repeats);
   else
     printf ("T is exact: repeated calls agree.\n");
   endif
-  print_norms (report);
-  print_iteration (report, diverges);
-  print_meaning (report);
-  print_call (report, diverges);
-
 endfunction
 
 function name = norm_name (p)
   name = merge (isinf (p), "max-norm", sprintf ("%d-norm", p));
 endfunction
 
-function answer = in_doubt (report, ratio)
-  answer = isnan (ratio) | (report.noisy & ratio > 1.001);
-endfunction
-
-function print_norms (report)
+function print_norms (report, probe)
   printf ("The most that %s stretched a distance, in %d calls:\n",
           merge (report.noisy, "its mean", "it"), report.funcCount);
   ratios = [report.lipschitz, report.lipschitz1, report.lipschitzInf];
@@ -36,7 +50,7 @@ function print_norms (report)
       finding = "expansive";
     elseif (isnan (ratio))
       finding = "no pair was inside the domain of T";
-    elseif (in_doubt (report, ratio))
+    elseif (probe_in_doubt (probe, ratio))
       finding = "above 1, but within the sampling error";
     else
       finding = "no pair moved apart";
@@ -65,13 +79,46 @@ function print_iteration (report, diverges)
   endif
 endfunction
 
-function print_meaning (report)
-  others = (ismember ([1, Inf], report.norms)
-            & ! in_doubt (report, [report.lipschitz1, report.lipschitzInf]));
-  if (! report.expansive && in_doubt (report, report.lipschitz))
-    printf ("These calls could not tell whether ikm_bound applies.\n");
+## Only what was seen, since a few steps do not show where iteration ends.
+function print_short_run (report, tried)
+  name = merge (tried.relaxation == 1, "plain iteration",
+                sprintf ("KM with Relaxation %g", tried.relaxation));
+  if (isnan (tried.residuals(2)))
+    printf ("From x1, %s left the domain of T.\n", name);
+    return;
+  endif
+  printf ("In %d step%s of %s, the residual went from %.2g to %.2g.\n",
+          tried.steps, merge (tried.steps == 1, "", "s"), name,
+          tried.residuals);
+  if (report.attracts)
+    printf ("So far, it settles.\n");
+  endif
+endfunction
+
+function print_undecided (report, probe)
+  questions = struct ("noisy", "whether T is noisy on rare calls",
+                      "expansive", "whether ikm_bound applies",
+                      "attracts", "whether iteration from x1 settles");
+  if (! isempty (report.undecided))
+    printf ("These %d calls could not tell:\n", report.funcCount);
+    for name = report.undecided
+      printf ("  %s\n", questions.(name{1}));
+    endfor
+    if (probe.few)
+      printf ("A larger MaxFunEvals tells more.\n");
+    endif
+  endif
+endfunction
+
+function print_meaning (report, probe)
+  ratios = [report.lipschitz1, report.lipschitzInf];
+  others = ismember ([1, Inf], report.norms) & ! probe_in_doubt (probe, ratios);
+  if (ismember ("expansive", report.undecided))
+    return;
   elseif (! report.expansive)
     printf ("So far, ikm_bound applies if T has a fixed point.\n");
+  elseif (probe.few)
+    printf ("So ikm_bound does not apply; Method \"auto\" does not need it.\n");
   elseif (any (others))
     printf (["T seems nonexpansive in the %s, where KM converges if there ", ...
              "is a fixed\npoint.  Only ikm_bound and ikm_horizon need the ", ...
@@ -91,7 +138,7 @@ function print_call (report, diverges)
     printf ("Next, for a budget of K calls or for a residual of tol:\n");
     printf ("  x = ikm_solve (T, x1, K, \"Method\", \"auto\")\n");
     printf ("  x = ikm_solve (T, x1, \"TolFun\", tol)\n");
-    if (! report.expansive)
+    if (! (report.expansive || ismember ("expansive", report.undecided)))
       printf ("Or iKM with its bound, for a fixed point within D of x1:\n");
       printf ("  [K, a] = ikm_horizon (tol, D, %.3g);\n", report.sigma);
       printf ("  x = ikm_solve (T, x1, K, \"Tuning\", a)\n");
