@@ -166,7 +166,7 @@
 %!test
 %! drawing = @(x) logged (@(x) T (x) + 0 * rand (), x);
 %! run = quiet_solve (drawing, x1);
-%! assert (logged ()([1, end-63:end]), [2, run.funcCount-63:run.funcCount]);
+%! assert (logged ()([1:8, end-63:end]), [2:9, run.funcCount + (-63:0)]);
 %! quiet_solve (drawing, x1, 5, "Method", "auto");
 %! assert (logged (), 2);
 %! for extra = {{}, {100, "Method", "auto"}}
@@ -189,15 +189,7 @@
 %!              "auto");
 %! assert (any (logged () <= 7));
 
-## Randomised Kaczmarz, also from a start that most samples leave alone.  A run
-## may reach the solution before two of its answers have differed.
-%!function noisy_or_solved (run)
-%!  if (run.info == 1)
-%!    assert (run.x, eye (size (run.x)), 1e-12);
-%!  else
-%!    gives_up (run, "horizon K", 400);
-%!  endif
-%!endfunction
+## Randomised Kaczmarz, also from a start that most samples leave alone.
 %!test
 %! project = @(x, a, b) x - a' * (a * x - b) / sumsq (a);
 %! for A = {randn(30, 5), eye(2), eye(40)}
@@ -205,8 +197,8 @@
 %!   b = A{1} * eye (n, 1);
 %!   pick = @(x, i) project (x, A{1}(i,:), b(i));
 %!   for trial = 1:5
-%!     each_method (@(solve) noisy_or_solved (solve (@(x) pick (x, randi (m)),
-%!                                                   zeros (n, 1))));
+%!     each_method (@(solve) gives_up (solve (@(x) pick (x, randi (m)),
+%!                                            zeros (n, 1)), "horizon K", 400));
 %!   endfor
 %! endfor
 

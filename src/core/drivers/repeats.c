@@ -9,18 +9,14 @@
 // A sampled operator may leave the start alone for most of its samples.
 enum { FIXED_START_REPEATS = 1000 };
 
-// Calls without halving the residual before the first look for noise: in a row,
-// if T draws random numbers and if not; and in all, in a run with K.
-enum { SHORT_STALL = 4, LONG_STALL = 16, SLOW_CALLS = 3 };
+// At the start, if T draws random numbers and noise would end the run. With one
+// repeat, a T that has few answers would often pass for exact.
+enum { OPENING_REPEATS = 8 };
 
-// A budget suggests that calls are costly, and that T may be a noisy program.
-// Its size must not matter, since it may be raised later.
-static bool looks_early(const ikm_run *run, const ikm_repeats *repeats,
-                        double stall) {
-  return run->config.goal == IKM_TO_HORIZON
-             ? repeats->slow_calls >= SLOW_CALLS
-             : run->config.budget_is_given && stall > SHORT_STALL;
-}
+// Calls without halving the residual before the first look for noise: in a row,
+// if T draws random numbers and if not; and in all, in a run with K, whose
+// calls may be few. Their number must not matter, since it may be raised later.
+enum { SHORT_STALL = 4, LONG_STALL = 16, SLOW_CALLS = 3 };
 
 bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
   if (repeats->remaining > 0 || run->probing)
@@ -31,7 +27,8 @@ bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
   const bool due =
       stall >= ldexp(run->draws_random_numbers ? SHORT_STALL : LONG_STALL,
                      repeats->looks) ||
-      (repeats->looks == 0 && looks_early(run, repeats, stall));
+      (repeats->looks == 0 && repeats->slow_calls >= SLOW_CALLS &&
+       run->config.goal == IKM_TO_HORIZON);
   repeats->looks += due;
   return due;
 }
@@ -62,6 +59,12 @@ static double confirmations(const ikm_run *run, const ikm_sample *sample) {
   return sudden && !run->affine ? 2 : 1;
 }
 
+static int looks(const ikm_run *run) {
+  return run->status.iteration == 1 && !ikm_driver_for(&run->config, IKM_NOISY)
+             ? OPENING_REPEATS
+             : 1;
+}
+
 void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
                        const ikm_sample *sample, bool passes, bool look) {
   if (repeats->last_gain == 0 || sample->residual <= repeats->goal) {
@@ -73,7 +76,8 @@ void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
   repeats->made = 0;
   repeats->remaining = run->config.noisy == 0 ? 0
                        : passes ? (int64_t)confirmations(run, sample)
-                                : look;
+                       : look   ? looks(run)
+                                : 0;
   repeats->residual = sample->residual;
   if (repeats->remaining > 0)
     ikm_copy(&run->space, repeats->first_answer.data, sample->answer);

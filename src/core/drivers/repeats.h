@@ -29,8 +29,8 @@ static inline int64_t ikm_budget(const ikm_config *config) {
 // draws random numbers, and at ever longer stalls.
 bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats);
 
-// Plans the series at a new sample: one repeat to `look` for noise, or as many
-// as confirm a sample that `passes`.
+// Plans the series at a new sample: a few repeats to `look` for noise, or as
+// many as confirm a sample that `passes`.
 void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
                        const ikm_sample *sample, bool passes, bool look);
 
