@@ -111,8 +111,6 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
   read_history();
   keeps_history = !T || opts.given(opt_checkpoint);
   keeps_state = keeps_history || outputs > 3;
-  config.zeroed =
-      keeps_state && (horizon == 0 || has(config.method, IKM_ADAPTIVE));
   check_memory();
   if (past.exists) {
     sort_inheritance();
@@ -232,9 +230,15 @@ void job::read_history() {
 void job::check_memory() {
   const double vector_bytes =
       static_cast<double>(config.length) * (config.single ? 4 : 8);
+  const double workspace = ikm_workspace_bytes(&config);
+  // Zeros touch pages that a run might not, so only one whose snapshot may be
+  // taken gets them. Its workspace also counts a driver that may never run.
+  config.zeroed = keeps_state &&
+                  (horizon == 0 || has(config.method, IKM_ADAPTIVE)) &&
+                  (keeps_history || workspace <= 3 * most_copied_bytes);
   // The query, the answer, and one more for T or for the outputs.
   const double run_bytes =
-      (keeps_history ? 2 : 1) * ikm_workspace_bytes(&config) + 3 * vector_bytes;
+      (keeps_history ? 2 : 1) * workspace + 3 * vector_bytes;
   require_memory(who, run_bytes, "this run",
                  "use a smaller or single-precision x1, or a smaller Memory");
   if (!history.wanted)

@@ -16,6 +16,10 @@
 
 namespace ikm {
 
+// Beyond this, a copy of the solver's history would show in the time and memory
+// of a run that only asks for `output`.
+constexpr double most_copied_bytes = 64e6;
+
 enum class display_mode { off, notify, final, iter, progress };
 
 struct history_request {

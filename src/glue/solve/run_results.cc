@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "glue/host/memory.h"
-#include "glue/solve/state.h"
+#include "glue/solve/run.h"
 
 namespace ikm {
 

@@ -16,10 +16,6 @@ constexpr double state_version = 2;
 // What stands in the stored options for a handle, which is no plain data.
 constexpr const char *stored_handle = "@";
 
-// Beyond this, a copy of the solver's history would show in the time and memory
-// of a run that only asks for `output`.
-constexpr double most_copied_bytes = 64e6;
-
 // `x` is the run's result, in the user's form.
 octave_scalar_map write_state(const job &task, const run &ended,
                               const octave_value &x);
