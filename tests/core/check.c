@@ -39,6 +39,7 @@ int main(void) {
   thread_tests();
   file_tests();
   model_tests();
+  anchoring_tests();
   solver_tests();
   noise_tests();
   printf("1..%d\n", tests);

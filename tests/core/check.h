@@ -24,6 +24,7 @@ void linalg_tests(void);
 void thread_tests(void);
 void file_tests(void);
 void model_tests(void);
+void anchoring_tests(void);
 void solver_tests(void);
 void noise_tests(void);
 
