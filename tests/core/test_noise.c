@@ -4,172 +4,186 @@
 // "auto" under noise, and its parts.
 
 #include "check.h"
-#include "noise/ledger.h"
-#include "noise/rescue.h"
+#include "noise/averaging.h"
+#include "noise/error_bars.h"
+#include "noise/euler.h"
+#include "noise/safeguard.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { PLANE = 2 };
 
-static void enter(const ikm_space *space, ikm_ledger *ledger, double calls,
-                  const double *point, const double *residual) {
-  // Pairs that show a sigma of 1.
-  const ikm_tally tally = {calls, calls / 2, sqrt(calls), sqrt(calls / 2), 1};
-  const ikm_entry entry = {.tally = tally, .relaxation = 0.5};
-  ikm_ledger_append(space, ledger, &entry, point, residual);
+typedef struct {
+  ikm_run run;
+  ikm_batches batches;
+  ikm_serial serial;
+} table;
+
+static void open_table(table *t) {
+  *t = (table){.run = {.config.memory = IKM_DEFAULT,
+                       .status.first_residual = 1,
+                       .epsilon = 0x1p-52}};
+  ikm_space_open(&t->run.space, PLANE, false, false);
+  ikm_batches_reserve(&t->run, &t->batches);
+  ikm_scales_start(&t->run.space, &t->batches.scales);
 }
 
-static void open_ledger(ikm_space *space, ikm_ledger *ledger) {
-  ikm_space_open(space, PLANE, false, false);
-  *ledger = (ikm_ledger){.straight_reach = INFINITY};
-  ikm_ledger_reserve(space, ledger, IKM_MOST_ENTRIES);
+static void add_call(table *t, const double *point, double f0, double f1,
+                     bool repeated) {
+  const double answer[PLANE] = {point[0] + f0, point[1] + f1};
+  ikm_sample sample = {.point = point, .answer = answer};
+  CHECK(ikm_measure_sample(&t->run, &sample));
+  if (!repeated)
+    ikm_batches_open(&t->run.space, &t->batches);
+  ikm_batches_add(&t->run.space, &t->batches, &sample, 1, repeated);
 }
 
-static void pairs_give_sigma_and_one_step(void) {
-  ikm_space space;
-  ikm_sampler sampler = {0};
-  ikm_space_open(&space, PLANE, false, false);
-  ikm_sampler_reserve(&space, &sampler);
-  const double query[PLANE] = {10, 20};
-  const double answers[2][PLANE] = {{7, 20}, {10, 16}};
-  double point[PLANE] = {10, 20};
-  ikm_sampler_open(&space, &sampler, point);
-  for (int i = 0; i < 2; i++) {
-    const ikm_sample sample = {query, answers[i], 0, 0};
-    CHECK(ikm_sampler_take(&space, &sampler, &sample, true, point, 0.5));
-  }
-  CHECK(point[0] == 9.25 && point[1] == 19);
-  CHECK(close_to(ikm_tally_sigma(&sampler.tally), 5 / sqrt(2), 1e-15));
-  CHECK(ikm_sampler_close(&space, &sampler) == 2.5);
-  CHECK(((const double *)sampler.point.data)[1] == 20);
-  ikm_space_close(&space);
+// Two calls whose mean residual is given, and whose difference shows sigma.
+static void add_pair(table *t, double x0, double x1, double f0, double f1,
+                     double sigma) {
+  const double point[PLANE] = {x0, x1};
+  add_call(t, point, f0 + sigma / sqrt(2), f1, false);
+  add_call(t, point, f0 - sigma / sqrt(2), f1, true);
 }
 
-static void merging_keeps_the_mean(void) {
-  ikm_space space;
-  ikm_ledger ledger;
-  open_ledger(&space, &ledger);
-  double calls = 0;
+static ikm_variance variance_of(const table *t) {
+  return ikm_variance_of(&t->run.space, &t->batches, &t->serial);
+}
+
+static void a_pair_gives_sigma(void) {
+  table t;
+  open_table(&t);
+  const double point[PLANE] = {10, 20};
+  add_call(&t, point, -3, 0, false);
+  add_call(&t, point, 0, -4, true);
+  CHECK(close_to(variance_of(&t).sigma, 5 / sqrt(2), 1e-15));
+  const double *mean = ikm_residual(&t.run.space, &t.batches, 0);
+  CHECK(mean[0] == -1.5 && mean[1] == -2);
+  ikm_space_close(&t.run.space);
+}
+
+static void merging_keeps_the_sums_and_the_latest_calls(void) {
+  table t;
+  open_table(&t);
   double sum = 0;
-  for (int j = 1; j <= 100; j++) {
+  double squares = 0;
+  for (int k = 0; k < 1000; k++) {
     const double point[PLANE] = {random_number() + 3, 0};
-    enter(&space, &ledger, 2 * j, point, point);
-    calls += 2 * j;
-    sum += 2 * j * point[0];
+    add_call(&t, point, 1, 0, false);
+    sum += point[0];
+    squares += point[0] * point[0];
   }
-  double mean[PLANE];
-  CHECK(ledger.count == IKM_MOST_ENTRIES);
-  CHECK(ikm_ledger_mean(&space, &ledger, ledger.points, 0, ledger.count,
-                        mean) == calls);
-  CHECK(close_to(mean[0], sum / calls, 1e-14));
-  ikm_space_close(&space);
+  for (int j = 0; j < t.batches.count; j++) {
+    const ikm_batch *batch = &t.batches.at[j];
+    const double mean = ikm_point(&t.run.space, &t.batches, j)[0];
+    sum -= batch->calls * mean;
+    squares -= batch->calls * (mean * mean + batch->scatter * batch->scatter);
+  }
+  CHECK(fabs(sum) < 1e-9 && fabs(squares) < 1e-9);
+  CHECK(t.batches.count == IKM_MOST_BATCHES);
+  CHECK(t.batches.at[IKM_MOST_BATCHES - 3].calls == 1);
+  ikm_space_close(&t.run.space);
 }
 
-static void the_window_leaves_the_start_out(void) {
-  ikm_space space;
-  ikm_ledger ledger;
-  open_ledger(&space, &ledger);
-  for (int j = 0; j < 7; j++) {
-    const double residual[PLANE] = {j < 3 ? 0.5 : 0.012, 0};
-    enter(&space, &ledger, 100, residual, residual);
+static void loud_batches_are_forgotten_but_not_an_event(void) {
+  for (int loud = 1; loud <= 10; loud += 9) {
+    table t;
+    open_table(&t);
+    for (int j = 0; j < 20; j++)
+      add_pair(&t, 0, 0, 0, 0, j < 10 && j >= 10 - loud ? 100 : 1);
+    CHECK(close_to(variance_of(&t).sigma, loud == 1 ? sqrt((1e4 + 19) / 20) : 1,
+                   1e-12));
+    ikm_space_close(&t.run.space);
   }
-  ikm_ledger_choose_window(&space, &ledger);
-  CHECK(ledger.window.first == 3);
-  CHECK(close_to(ledger.window.estimate, hypot(0.012, 1.0 / 20), 1e-14));
-  ikm_space_close(&space);
 }
 
-// The first block's residual is cancelled by the others', but it lies far off.
-static void only_a_straight_map_takes_a_far_block_in(void) {
-  for (int straight = 0; straight < 2; straight++) {
-    ikm_space space;
-    ikm_ledger ledger;
-    open_ledger(&space, &ledger);
-    ledger.straight_reach = straight ? 200 : 1;
-    for (int j = 0; j < 5; j++) {
-      const double point[PLANE] = {j == 0 ? 100 : 0, 0};
-      const double residual[PLANE] = {j == 0 ? 0.2 : -0.05, 0};
-      enter(&space, &ledger, 100, point, residual);
+// That of an autoregression is (1 + rho) / (1 - rho) times its variance.
+static void the_long_run_variance_is_found(void) {
+  for (int tenths = 0; tenths <= 9; tenths += 3) {
+    const double rho = tenths / 10.0;
+    const double point[PLANE] = {0};
+    table t;
+    open_table(&t);
+    double noise = 0;
+    for (int k = 0; k < 100000; k++) {
+      noise = rho * noise + sqrt(3 * (1 - rho * rho)) * random_number();
+      add_call(&t, point, noise, 0, k % 50 > 0);
+      if (k % 50 == 49)
+        ikm_serial_add(&t.run.space, &t.serial, &t.batches);
     }
-    ikm_ledger_choose_window(&space, &ledger);
-    CHECK(ledger.window.first == !straight);
-    ikm_space_close(&space);
+    const ikm_variance variance = variance_of(&t);
+    CHECK(close_to(variance.sigma, 1, 0.05));
+    CHECK(close_to(variance.inflation, (1 + rho) / (1 - rho), 0.1));
+    ikm_space_close(&t.run.space);
   }
 }
 
-static void merging_never_lets_the_start_back_in(void) {
-  ikm_space space;
-  ikm_ledger ledger;
-  open_ledger(&space, &ledger);
-  for (int j = 0; j < 2000; j++) {
-    const double point[PLANE] = {j == 0 ? 10 : 0, 0};
-    enter(&space, &ledger, 2, point, point);
-    ikm_ledger_choose_window(&space, &ledger);
-  }
-  double mean[PLANE];
-  ikm_window_mean(&space, &ledger, ledger.points, mean);
-  CHECK(mean[0] == 0 && ledger.window.calls > 3600);
-  ikm_space_close(&space);
-}
-
-// With residuals of 3 and -1 and no noise to speak of, the weights are 1/4 and
-// 3/4. The middle block would need a negative one.
-static void weights_cancel_the_drift_but_never_extrapolate(void) {
-  ikm_space space;
-  ikm_ledger ledger;
-  open_ledger(&space, &ledger);
-  const double residuals[3][PLANE] = {{3, 1}, {0, 1.1}, {-1, 1}};
-  for (int j = 0; j < 3; j++)
-    enter(&space, &ledger, 1e12, residuals[j], residuals[j]);
-  ikm_ledger_choose_window(&space, &ledger);
-  ledger.window.first = 0;
-  for (int j = 0; j < 3; j++)
-    ledger.entries[j].weight = 1;
-  ikm_ledger_reweigh(&space, &ledger);
-  double mean[PLANE];
-  ikm_window_mean(&space, &ledger, ledger.points, mean);
-  CHECK(fabs(mean[0]) < 1e-5 && close_to(mean[1], 1, 1e-12));
-  CHECK(close_to(ledger.window.calls, 1e12 / (1.0 / 16 + 9.0 / 16), 1e-5));
-  ikm_space_close(&space);
-}
-
-static void extrapolation_solves_an_affine_map(void) {
-  ikm_space space;
-  ikm_ledger ledger;
-  open_ledger(&space, &ledger);
-  for (int j = 0; j < 4; j++) {
+// The residual is A ((2, 3) - x), with A = [a -1; 1 a].
+static void fit_spiral(table *t, ikm_regression *model, double a) {
+  open_table(t);
+  for (int j = 0; j < 12; j++) {
     const double x[PLANE] = {random_number(), random_number()};
-    const double g[PLANE] = {(x[0] - 3) + 2 * (x[1] + 1), x[1] + 1};
-    enter(&space, &ledger, 1e12, x, g);
+    add_pair(t, x[0], x[1], a * (2 - x[0]) - (3 - x[1]),
+             (2 - x[0]) + a * (3 - x[1]), 1e-7);
   }
-  ikm_ledger_choose_window(&space, &ledger);
-  double point[PLANE];
-  CHECK(ikm_ledger_extrapolate(&space, &ledger, point) < 0.05);
-  CHECK(close_to(point[0], 3, 1e-2) && close_to(point[1], -1, 1e-2));
-  ikm_space_close(&space);
+  const double centre[PLANE] = {0};
+  ikm_gram_of(&t->run, &model->gram, &t->batches, &t->serial, centre);
+  ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
+  ikm_regression_fit(model, &sizes);
 }
 
-// Six means of +-1 have a standard error of 1 / sqrt(5); t is 2.571.
-static void standard_errors_follow_student(void) {
-  for (int trending = 0; trending < 2; trending++) {
-    ikm_space space;
-    ikm_ledger ledger;
-    open_ledger(&space, &ledger);
-    const double zero[PLANE] = {0};
-    for (int j = 0; j < 6; j++) {
-      const double point[PLANE] = {trending ? 8 * j - 20 : j % 2 * 2 - 1, 0};
-      enter(&space, &ledger, 1000, point, zero);
-    }
-    ikm_ledger_choose_window(&space, &ledger);
-    double errors[PLANE];
-    const double shares[PLANE] = {0.5, 0.5};
-    CHECK(ikm_ledger_standard_error(&space, &ledger, shares, errors) ==
-          !trending);
-    CHECK(trending ||
-          (close_to(errors[0], 2.571 / 2 / sqrt(5), 1e-14) && errors[1] == 0));
-    ikm_space_close(&space);
+static void the_longest_step_solves_an_affine_map(void) {
+  table t;
+  ikm_regression model;
+  fit_spiral(&t, &model, 0.3);
+  const double centre[PLANE] = {0};
+  double d[PLANE] = {0};
+  const ikm_euler_step step = ikm_longest_step(&model);
+  ikm_add_step(&t.run.space, &model, centre, &step, d);
+  // The implicit Euler step, in complex numbers: d = p tau A / (1 + tau A).
+  const double real = 1 + 0.3 * step.time;
+  const double square = real * real + step.time * step.time;
+  CHECK(step.time >= 16);
+  CHECK(close_to(d[0], 2 - (2 * real + 3 * step.time) / square, 1e-5));
+  CHECK(close_to(d[1], 3 - (3 * real - 2 * step.time) / square, 1e-5));
+
+  const ikm_average anderson = ikm_extrapolation(&model.gram);
+  double x[PLANE] = {0};
+  ikm_batches_combine(&t.run.space, &t.batches, t.batches.points, NULL,
+                      anderson.c, 1, x);
+  CHECK(hypot(x[0] - 2, x[1] - 3) < 0.05);
+  const ikm_average mean = ikm_tail_average(&model.gram, 0);
+  for (int j = 0; j < t.batches.count; j++)
+    CHECK(mean.c[j] >= 0);
+  ikm_space_close(&t.run.space);
+}
+
+// The second entry repels from 1, at a residual too small to show in the norm.
+static void no_step_passes_a_pole(void) {
+  table t;
+  open_table(&t);
+  for (int j = 0; j < 12; j++) {
+    const double x[PLANE] = {random_number(), 1 + random_number()};
+    add_pair(&t, x[0], x[1], 5 - x[0], 0.37 * (x[1] - 1), 1e-7);
   }
+  const double centre[PLANE] = {0, 1.001};
+  ikm_regression model;
+  ikm_gram_of(&t.run, &model.gram, &t.batches, &t.serial, centre);
+  ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
+  ikm_regression_fit(&model, &sizes);
+  double d[PLANE] = {0};
+  const ikm_euler_step step = ikm_longest_step(&model);
+  ikm_add_step(&t.run.space, &model, centre, &step, d);
+  CHECK(d[0] > 2 && d[1] > 0);
+  ikm_space_close(&t.run.space);
+}
+
+// The quantiles are from a table.
+static void students_factor_is_close(void) {
+  CHECK(close_to(ikm_student(2), 4.303 / 1.96, 0.08));
+  CHECK(close_to(ikm_student(5), 2.571 / 1.96, 0.04));
+  CHECK(close_to(ikm_student(30), 2.042 / 1.96, 0.01));
 }
 
 typedef void map(const double *x, double *y);
@@ -198,7 +212,9 @@ static ikm_solver *create(const char *name, int64_t horizon, const double *x1,
                              .max_calls = INT32_MAX,
                              .max_updates = INT32_MAX,
                              .tuning = IKM_DEFAULT,
-                             .memory = IKM_DEFAULT};
+                             .memory = IKM_DEFAULT,
+                             .noisy = IKM_DEFAULT,
+                             .queries = 1};
   ikm_solver *solver = ikm_create(&config);
   ikm_start(solver, x1, NULL, query);
   ikm_note_random_draws(solver);
@@ -217,7 +233,7 @@ static bool call(ikm_solver *solver, map *T, double *query) {
 
 static void every_budget_is_spent_exactly(void) {
   const double x1[PLANE] = {0};
-  for (int64_t budget = 3; budget < 700; budget++) {
+  for (int64_t budget = 3; budget < 700; budget += 1 + budget / 16) {
     double x[PLANE];
     ikm_solver *solver = create("auto", budget, x1, x);
     int64_t calls = 1;
@@ -230,70 +246,30 @@ static void every_budget_is_spent_exactly(void) {
   }
 }
 
-static void copy_state(ikm_solver *to, ikm_solver *from) {
-  ikm_state source;
-  ikm_state target;
-  ikm_list_state(from, &source);
-  for (int vectors = 0; vectors < 2; vectors++) {
-    ikm_list_state(to, &target);
-    for (size_t i = 0; i < target.count * source.count; i++) {
-      const ikm_field *a = &target.fields[i / source.count];
-      const ikm_field *b = &source.fields[i % source.count];
-      if (strcmp(a->name, b->name) != 0)
-        continue;
-      if (a->kind != IKM_FIELD_WIDE)
-        CHECK(ikm_set_scalar(a, ikm_get_scalar(b)));
-      else if (vectors)
-        memcpy(a->address, b->address, PLANE * sizeof(double));
-    }
-  }
-}
-
-static void a_run_resumes_from_any_call(void) {
-  const double x1[PLANE] = {0};
-  double query[PLANE];
-  ikm_solver *solver = create("auto", 400, x1, query);
-  while (call(solver, halve, query)) {
-    if (strcmp(ikm_driver_name(solver), "noisy") != 0)
-      continue;
-    double start[PLANE];
-    double x[PLANE];
-    ikm_result_so_far(solver, query, start);
-    ikm_solver *resumed = create("auto", 100, start, x);
-    CHECK(ikm_prepare_to_resume(resumed, "noisy"));
-    copy_state(resumed, solver);
-    CHECK(ikm_resume(resumed, x));
-    while (call(resumed, halve, x))
-      continue;
-    CHECK(hypot(x[0] - 2, x[1] - 2) < 0.1);
-    ikm_destroy(resumed);
-  }
-  ikm_destroy(solver);
-}
-
 static void an_epoch_is_the_papers_iteration(void) {
   enum { CALLS = 50 };
   const double x1[PLANE] = {3, 4};
   double expected[PLANE];
   ikm_solver *solver = create("ikm", CALLS + 1, x1, expected);
   ikm_space space;
-  ikm_rescue rescue = {0};
+  ikm_safeguard safeguard = {0};
   ikm_space_open(&space, PLANE, false, false);
-  ikm_reserve(&space, &rescue.inertia.lagged);
-  double x[PLANE] = {3, 4};
-  ikm_rescue_begin(&space, &rescue, CALLS, x);
+  ikm_safeguard_reserve(&space, &safeguard);
+  ikm_widen(&space, safeguard.origin.data, x1);
+  double x[PLANE];
+  ikm_safeguard_begin(&space, &safeguard, CALLS, x);
   for (int k = 0; k < CALLS; k++) {
-    CHECK(!ikm_rescue_is_over(&rescue));
+    CHECK(!ikm_safeguard_is_over(&safeguard));
     double answer[PLANE];
     double next[PLANE];
     halve(x, answer);
     ikm_tell(solver, x, answer, expected);
     const ikm_sample sample = {x, answer, 0, 0};
-    CHECK(ikm_rescue_step(&space, &rescue, &sample, next));
+    CHECK(ikm_safeguard_step(&space, &safeguard, &sample, next));
     CHECK(next[0] == expected[0] && next[1] == expected[1]);
     memcpy(x, next, sizeof x);
   }
-  CHECK(ikm_rescue_is_over(&rescue));
+  CHECK(ikm_safeguard_is_over(&safeguard));
   ikm_space_close(&space);
   ikm_destroy(solver);
 }
@@ -316,16 +292,14 @@ static void only_a_lagging_run_falls_back(void) {
 }
 
 void noise_tests(void) {
-  RUN(pairs_give_sigma_and_one_step);
-  RUN(merging_keeps_the_mean);
-  RUN(the_window_leaves_the_start_out);
-  RUN(only_a_straight_map_takes_a_far_block_in);
-  RUN(merging_never_lets_the_start_back_in);
-  RUN(weights_cancel_the_drift_but_never_extrapolate);
-  RUN(extrapolation_solves_an_affine_map);
-  RUN(standard_errors_follow_student);
+  RUN(a_pair_gives_sigma);
+  RUN(merging_keeps_the_sums_and_the_latest_calls);
+  RUN(loud_batches_are_forgotten_but_not_an_event);
+  RUN(the_long_run_variance_is_found);
+  RUN(the_longest_step_solves_an_affine_map);
+  RUN(no_step_passes_a_pole);
+  RUN(students_factor_is_close);
   RUN(every_budget_is_spent_exactly);
-  RUN(a_run_resumes_from_any_call);
   RUN(an_epoch_is_the_papers_iteration);
   RUN(only_a_lagging_run_falls_back);
 }

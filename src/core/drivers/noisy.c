@@ -1,178 +1,217 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Runs "auto" under noise, on the course of noise/course.h.
+// Runs "auto" under noise, by the sampler of noise/sampler.h.
 
 #include "drivers/driver.h"
-#include "noise/course.h"
+#include "noise/error_bars.h"
+#include "noise/sample_size.h"
+#include "noise/sampler.h"
+#include "noise/stopping.h"
 
 #include <math.h>
 
+typedef struct {
+  ikm_sampler sampler;
+  bool started;
+  double samples;    // of the calls that were told to it
+  double batch_size; // of the answer to come, under BatchSize
+  ikm_vector result; // wide
+} noisy;
+
+static bool has_tolerance(const ikm_config *config) {
+  return config->tolerance >= 0 || config->tolerance_x >= 0;
+}
+
 static bool serves(const ikm_config *config) {
   return (config->method->traits & IKM_ADAPTS_TO_NOISE) &&
-         (config->goal == IKM_TO_HORIZON || config->tolerance >= 0 ||
+         (config->goal == IKM_TO_HORIZON || has_tolerance(config) ||
           config->budget_is_given);
 }
 
 static void reserve(ikm_run *run) {
-  ikm_course *course = run->driver_state;
-  ikm_descent_reserve(&run->space, &course->descent);
-  ikm_walk_reserve(run, &course->walk);
-  ikm_reserve(&run->space, &course->rescue.inertia.lagged);
-  ikm_reserve_wide(&run->space, &course->site, 1);
-  course->best_calls = 1;
-  course->kept_residual = course->least_sigma = INFINITY;
+  noisy *driver = run->driver_state;
+  ikm_sampler_reserve(run, &driver->sampler);
+  ikm_reserve_wide(&run->space, &driver->result, 1);
+}
+
+static ikm_sampler *sampler_of(ikm_run *run) {
+  noisy *driver = run->driver_state;
+  if (!driver->started)
+    ikm_sampler_start(run, &driver->sampler, run->x1.data);
+  driver->started = true;
+  return &driver->sampler;
+}
+
+// The estimate as of the last complete batch, until the run has ended.
+static const double *result_of(const ikm_run *run) {
+  const noisy *driver = run->driver_state;
+  return run->status.outcome == IKM_RUNNING
+             ? driver->sampler.estimator.estimate.data
+             : driver->result.data;
 }
 
 static void result_so_far(const ikm_run *run, const void *query, void *result) {
-  const ikm_course *course = run->driver_state;
-  if (ikm_course_returns_answer(run))
-    ikm_narrow(&run->space, result, 1, course->walk.answer.data);
-  else
-    ikm_copy(&run->space, result,
-             run->best.iteration > 0 ? run->best.point.data : query);
+  (void)query;
+  ikm_narrow(&run->space, result, 1, result_of(run));
 }
 
-static void look_ahead(ikm_run *run) {
-  const ikm_course *course = run->driver_state;
-  const ikm_walk *walk = &course->walk;
-  const ikm_window *window = &walk->ledger.window;
-  if (walk->ledger.count == 0)
-    return;
-  if (run->config.tolerance >= 0)
-    run->status.calls_needed =
-        ikm_calls_needed(&walk->ledger, ikm_course_trusts_window(course),
-                         run->config.tolerance, course->calls);
-  run->status.drifting = ikm_window_drifts(window);
-}
-
-static ikm_request finish(ikm_run *run, ikm_outcome outcome, const void *query,
-                          void *next) {
+static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
+  noisy *driver = run->driver_state;
+  const ikm_sampler *sampler = &driver->sampler;
+  const ikm_estimator *estimator = &sampler->estimator;
+  ikm_status *status = &run->status;
+  double *x = driver->result.data;
+  const ikm_assessment known = ikm_sampler_conclude(run, sampler, x);
+  const double excess = ikm_excess(run, estimator, &known, x);
   if (outcome == IKM_OUT_OF_BUDGET && run->config.goal == IKM_TO_HORIZON)
     outcome = IKM_COMPLETED;
-  if (outcome != IKM_CONVERGED)
-    look_ahead(run);
-  run->status.speculative = false;
-  result_so_far(run, query, next);
-  return ikm_finish(run, outcome, next, run->status.residual_estimate, next);
+  status->sigma = known.sigma;
+  status->residual_estimate = ikm_residual_estimate(&known);
+  status->drifting =
+      known.drift >
+      3 * known.sigma * sqrt(known.variance.inflation / known.variance.samples);
+  status->calls_needed = ikm_samples_needed(&known, excess);
+  if (run->config.batches && !(run->config.samples > 0))
+    status->calls_needed *= known.variance.calls / known.variance.samples;
+  status->missing_bars =
+      ikm_error_bars(run, estimator, x, estimator->work.data, NULL).missing;
+  status->speculative = false;
+  ikm_narrow(&run->space, next, 1, x);
+  return ikm_finish(run, outcome, next, status->residual_estimate, next);
 }
 
-static ikm_outcome limit_reached(const ikm_run *run) {
+static double samples_left(const ikm_run *run) {
+  const noisy *driver = run->driver_state;
+  return run->config.samples > 0 ? run->config.samples - driver->samples
+                                 : INFINITY;
+}
+
+// The next query has been written.
+static ikm_request ask(ikm_run *run, void *next) {
+  const noisy *driver = run->driver_state;
+  const ikm_sampler *sampler = &driver->sampler;
+  if (run->space.failed)
+    return finish(run, IKM_OUT_OF_MEMORY, next);
   if (run->stop_requested)
-    return IKM_STOPPED;
-  return ikm_course_calls_left(run) < 1 ? IKM_OUT_OF_BUDGET : IKM_RUNNING;
+    return finish(run, IKM_STOPPED, next);
+  if (ikm_calls_left(run) < 1 ||
+      samples_left(run) < fmax(run->config.least_samples, 1))
+    return finish(run, IKM_OUT_OF_BUDGET, next);
+  const ikm_design *design = &sampler->design;
+  if (run->config.samples > 0 && (fmod(design->made, design->round) == 0 ||
+                                  run->status.samples > samples_left(run)))
+    run->status.samples =
+        ikm_sample_size(run, driver->samples, sampler->known.variance.samples);
+  run->status.iteration += run->calls > 0;
+  return IKM_ASK_NEXT;
 }
 
 static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
-  ikm_course *course = run->driver_state;
-  course->calls++;
-  ikm_outcome outcome = IKM_RUNNING;
-  if (course->phase != IKM_DESCENDING) {
-    outcome = ikm_course_take(run, sample, next);
-  } else {
-    const ikm_descent_turn turn =
-        ikm_descend(run, &course->descent, &course->walk.ledger, sample, next);
-    if (turn == IKM_DESCENT_REPEATS && limit_reached(run) == IKM_RUNNING)
-      return IKM_ASK_AGAIN;
-    if (turn == IKM_DESCENT_ENDS)
-      ikm_course_begin_walk(run);
-    else if (turn == IKM_DESCENT_FAILS)
-      outcome = ikm_blame_for_overflow(run, sample->point);
-  }
-  if (outcome == IKM_RUNNING)
-    outcome = limit_reached(run);
-  return outcome == IKM_RUNNING ? ikm_course_ask(run, next)
-                                : finish(run, outcome, sample->point, next);
+  noisy *driver = run->driver_state;
+  const double samples = fmax(driver->batch_size, 1) *
+                         (run->config.samples > 0 ? run->status.samples : 1);
+  driver->samples += samples;
+  driver->batch_size = 0;
+  const ikm_outcome outcome =
+      ikm_sampler_tell(run, &driver->sampler, sample, samples, next);
+  return outcome == IKM_RUNNING ? ask(run, next) : finish(run, outcome, next);
+}
+
+static void overhear(ikm_run *run, const void *answer, double index) {
+  (void)answer;
+  ((noisy *)run->driver_state)->batch_size = index + 1;
 }
 
 static ikm_request take_over(ikm_run *run, void *query) {
-  ikm_course *course = run->driver_state;
-  course->calls = (double)run->calls;
-  course->first_sigma = run->status.sigma;
-  course->least_distance = run->status.first_residual / 2;
-  ikm_widen(&run->space, course->walk.origin.data, run->x1.data);
+  ikm_sampler *sampler = sampler_of(run);
   run->status.tolerance = run->config.tolerance;
-  run->status.residual_estimate = run->best.residual;
-  if (run->status.iteration > 1)
-    ikm_descent_begin(run, query);
-  const ikm_outcome outcome =
-      run->space.failed ? IKM_OUT_OF_MEMORY : limit_reached(run);
-  if (outcome != IKM_RUNNING)
-    return finish(run, outcome, query, query);
-  return run->status.iteration == 1 ? IKM_ASK_AGAIN
-                                    : ikm_course_ask(run, query);
+  sampler->calls = (double)run->calls;
+  ikm_widen(&run->space, sampler->estimator.estimate.data, query);
+  ikm_sampler_plan(run, sampler, query);
+  return ask(run, query);
 }
 
-static bool iterate_differs(const ikm_run *run) {
-  const ikm_course *course = run->driver_state;
-  return course->phase != IKM_DESCENDING;
+static void reopen(ikm_run *run, void *query) {
+  ikm_sampler_plan(run, sampler_of(run), query);
+  ask(run, query);
 }
 
-static void standard_error(const ikm_run *run, void *errors) {
-  const ikm_course *course = run->driver_state;
-  const ikm_walk *walk = &course->walk;
-  const ikm_window *window = &walk->ledger.window;
-  double *wide = walk->ledger.work.data;
-  if (!(ikm_course_returns_answer(run) && window->drift <= 2 * window->noise &&
-        walk->sampler.all_pairs > 0 && ikm_walk_has_mixed(run, walk) &&
-        ikm_ledger_standard_error(&run->space, &walk->ledger,
-                                  walk->sampler.shares.data, wide)))
-    for (size_t i = 0; i < run->space.length; i++)
-      wide[i] = NAN;
-  ikm_narrow(&run->space, errors, 1, wide);
-}
-
-static void list_state(ikm_run *run, ikm_state *state) {
-  ikm_course *course = run->driver_state;
-  ikm_list_number(state, "calls", &course->calls);
-  ikm_list_number(state, "next_check", &course->next_check);
-  ikm_list_flag(state, "wings_are_due", &course->wings_are_due);
-  ikm_list_number(state, "first_residual", &run->status.first_residual);
-  ikm_list_number(state, "least_distance", &course->least_distance);
-  // The best point is kept only if it is the result, from which a run resumes.
-  if (run->calls > 0)
-    course->kept_residual =
-        course->phase == IKM_DESCENDING || ikm_course_returns_answer(run)
-            ? INFINITY
-            : ikm_course_best_residual(run);
-  ikm_list_number(state, "kept_residual", &course->kept_residual);
-  ikm_walk_list_state(&run->space, &course->walk, state);
+static void recall(ikm_run *run, const double *point, const double *answer,
+                   double weight) {
+  ikm_sampler_recall(run, sampler_of(run), point, answer, weight);
 }
 
 static bool resume(ikm_run *run, void *query) {
-  ikm_course *course = run->driver_state;
-  if (!(course->calls >= 0 && course->calls <= IKM_MAX_HORIZON &&
-        course->next_check >= 0 && run->status.first_residual >= 0 &&
-        course->least_distance >= 0 && course->kept_residual >= 0) ||
-      !ikm_walk_resume(&run->space, &course->walk))
-    return false;
-  ikm_copy(&run->space, run->x1.data, query);
-  run->status.sigma = NAN;
-  if (course->walk.ledger.count == 0)
-    return true;
-  ikm_release_within(&run->space, run->method_state,
-                     run->config.method->state_size);
-  ikm_copy(&run->space, run->best.point.data, query);
-  run->best.residual = course->kept_residual;
-  run->best.iteration = 1;
-  course->best_calls = INFINITY;
-  ikm_course_publish(run);
-  run->status.iteration = 0;
-  ikm_course_plan(run);
-  ikm_course_ask(run, query);
+  ikm_widen(&run->space, sampler_of(run)->estimator.estimate.data, query);
+  reopen(run, query);
   return true;
 }
 
+static double held(const ikm_run *run, size_t index, double *point,
+                   double *answer) {
+  const noisy *driver = run->driver_state;
+  const ikm_space *space = &run->space;
+  const ikm_batches *batches = &driver->sampler.estimator.batches;
+  if (index >= (size_t)batches->count)
+    return 0;
+  ikm_wide_copy(space, point,
+                ikm_batch_column(space, batches, batches->points, (int)index));
+  ikm_wide_combine(
+      space, answer, 1, point, 1,
+      ikm_batch_column(space, batches, batches->residuals, (int)index));
+  return batches->at[index].samples;
+}
+
+static bool iterate_differs(const ikm_run *run) {
+  const noisy *driver = run->driver_state;
+  return driver->sampler.phase != IKM_TRANSIENT;
+}
+
+static void standard_error(const ikm_run *run, void *errors) {
+  const noisy *driver = run->driver_state;
+  const ikm_estimator *estimator = &driver->sampler.estimator;
+  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, NULL);
+  ikm_narrow(&run->space, errors, 1, estimator->work.data);
+}
+
+static void covariance(const ikm_run *run, double *matrix) {
+  const noisy *driver = run->driver_state;
+  const ikm_estimator *estimator = &driver->sampler.estimator;
+  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, matrix);
+}
+
+static int queries_ahead(const ikm_run *run) {
+  const noisy *driver = run->driver_state;
+  const double affordable =
+      floor(samples_left(run) / fmax(run->status.samples, 1));
+  const double calls = fmin(ikm_round_left(run, &driver->sampler), affordable);
+  return (int)fmax(fmin(run->config.queries, calls) - 1, 0);
+}
+
+static double query_ahead(const ikm_run *run, int index, void *query) {
+  const noisy *driver = run->driver_state;
+  (void)index;
+  ikm_narrow(&run->space, query, 1, driver->sampler.query.data);
+  return run->status.samples;
+}
+
 const ikm_driver ikm_driver_noisy = {.name = "noisy",
-                                     .state_size = sizeof(ikm_course),
+                                     .state_size = sizeof(noisy),
                                      .serves = serves,
                                      .follows = IKM_NOISY,
                                      .reserve = reserve,
                                      .take_over = take_over,
                                      .tell = tell,
                                      .result_so_far = result_so_far,
-                                     .list_state = list_state,
+                                     .reopen = reopen,
                                      .resume = resume,
                                      .iterate_differs = iterate_differs,
                                      .iterate = result_so_far,
-                                     .standard_error = standard_error};
+                                     .overhear = overhear,
+                                     .standard_error = standard_error,
+                                     .covariance = covariance,
+                                     .queries_ahead = queries_ahead,
+                                     .query_ahead = query_ahead,
+                                     .held = held,
+                                     .recall = recall};

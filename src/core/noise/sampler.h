@@ -1,66 +1,65 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Sums up a block of calls: its mean query, its mean residual g = x - T x, and
-// what pairs of calls at one point tell about the noise. Means of many calls,
-// and steps far shorter than the noise, need wide vectors.
+// A run of "auto" under noise: it asks for calls in batches, and renews its
+// estimate after each. doc/noise.md describes it.
+//
+// A step is one query, a call is one answer told, and a sample is one of the
+// draws that an answer is the mean of.
 
 #ifndef IKM_SAMPLER_H
 #define IKM_SAMPLER_H
 
-#include "run/run.h"
-#include "vector/wide.h"
+#include "noise/design.h"
+#include "noise/safeguard.h"
+#include "noise/transient.h"
 
-// The last three are roots of sums of squares, which cannot overflow.
-typedef struct {
-  double calls, pairs;
-  double activity; // of the sampled residuals
-  double spread;   // of the pairs' gaps, over sqrt(2)
-  double overlap;  // the same, of each gap's part along an earlier gap
-} ikm_tally;
-
-void ikm_tally_add(ikm_tally *sum, const ikm_tally *part);
-// The root-mean-square norms of the noise, and of the sampled residuals.
-double ikm_tally_sigma(const ikm_tally *tally);
-double ikm_tally_level(const ikm_tally *tally);
-// How many directions the noise is spread over, from 1 to `most`.
-double ikm_tally_dimension(const ikm_tally *tally, double most);
+typedef enum {
+  IKM_SAMPLING,
+  IKM_CHECKING,   // at the estimate, for the safeguard
+  IKM_CONFIRMING, // at the estimate, for a tolerance
+  IKM_COMPARING,  // at the result of the fall-back
+  IKM_FALLING_BACK,
+  IKM_TRANSIENT
+} ikm_phase;
 
 typedef struct {
-  ikm_tally tally;
-  // Sums while the block is open, and means once it is closed.
-  ikm_vector point, residual;
-  ikm_vector centre; // the points are summed relative to it, to keep digits
-  ikm_vector latest, twin; // the residuals of a call, or of a pair
-  ikm_vector gap;          // of a recent pair
-  double gap_norm, gap_tenure;
-  // Of each number in the variance of the noise, mostly by the latest pairs.
-  ikm_vector shares;
-  double all_pairs, all_spread;
-  double latest_norm;
-  double norm_before;      // Inf at the first call of a block
-  double latest_sigmas[3]; // by single pairs, newest first
-  bool awaits_twin;        // the next call repeats the last
+  ikm_phase phase;
+  ikm_estimator estimator;
+  ikm_assessment known; // of the estimate
+  ikm_design design;
+  ikm_transient transient;
+  ikm_safeguard safeguard;
+  ikm_vector query; // wide
+  bool repeats;     // it is that of the last call
+  bool is_open;     // the last batch takes the next call
+  double calls;     // since the first start
+  bool round_has_answer, has_failed;
+  int failures;         // of whole rounds, in a row
+  bool doubts_estimate; // run->best, which was checked, is the result instead
+  double faint_below;   // the residual at which a transient may begin again
 } ikm_sampler;
 
-enum { IKM_SAMPLER_VECTORS = 7 };
+void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler);
+void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1);
 
-void ikm_sampler_reserve(ikm_space *space, ikm_sampler *sampler);
-void ikm_sampler_open(const ikm_space *space, ikm_sampler *sampler,
-                      const double *centre);
+// Takes in a call that was made elsewhere, or the mean of several.
+void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
+                        const double *answer, double samples);
+// Plans afresh from the calls so far, and writes the next query.
+void ikm_sampler_plan(ikm_run *run, ikm_sampler *sampler, void *next);
+// Takes in a call of so many samples. Writes the next query, or returns why the
+// run is over.
+ikm_outcome ikm_sampler_tell(ikm_run *run, ikm_sampler *sampler,
+                             ikm_sample *sample, double samples, void *next);
 
-// Takes in a call at `point`, as the first of a pair if `paired`. Once a call
-// or a pair is complete, moves the point by `step` times its mean residual.
-// False, with nothing changed, if the sample is of no use.
-bool ikm_sampler_take(const ikm_space *space, ikm_sampler *sampler,
-                      const ikm_sample *sample, bool paired, double *point,
-                      double step);
+// Inf without a budget.
+double ikm_calls_left(const ikm_run *run);
+// Of the round, which all go to the next query.
+double ikm_round_left(const ikm_run *run, const ikm_sampler *sampler);
 
-// The block's sigma, or the median of the latest three pairs if that is less: a
-// rare event does not move it.
-double ikm_sampler_lasting_sigma(const ikm_sampler *sampler);
-
-// Needs a call. Returns the norm of the mean residual.
-double ikm_sampler_close(const ikm_space *space, ikm_sampler *sampler);
+// Writes the result from all calls, a batch that is under way included.
+ikm_assessment ikm_sampler_conclude(const ikm_run *run,
+                                    const ikm_sampler *sampler, double *x);
 
 #endif

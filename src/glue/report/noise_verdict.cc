@@ -11,6 +11,8 @@
 namespace ikm {
 namespace {
 
+bool counts_samples(const facts &run) { return run.config.samples > 0; }
+
 // The estimate, set apart from the noise.
 std::string noisy_finding(const facts &run) {
   const ikm_status &status = run.status;
@@ -19,50 +21,82 @@ std::string noisy_finding(const facts &run) {
               ? "the residual under Exact is " + number_text(run.residual, 3) +
                     " (estimated without it: " + estimate + ")"
               : "the residual is about " + estimate) +
-         " after " + run.calls_text() + ", each with noise of about " +
-         number_text(status.sigma, 2);
+         " after " + run.calls_text() +
+         (counts_samples(run) ? ", each sample" : ", each") +
+         " with noise of about " + number_text(status.sigma, 2);
 }
 
-bool has_tolerance(const facts &run) { return run.config.tolerance >= 0; }
+// Empty without a tolerance.
+std::string noisy_goal(const facts &run) {
+  const ikm_config &config = run.config;
+  std::string goal;
+  if (config.tolerance >= 0)
+    goal = "TolFun " + number_text(config.tolerance, 3);
+  if (config.tolerance_x >= 0)
+    goal += (goal.empty() ? "TolX " : " and TolX ") +
+            number_text(config.tolerance_x, 3);
+  return goal;
+}
 
 std::string noisy_outlook(const facts &run) {
   const ikm_status &status = run.status;
-  if (!has_tolerance(run))
+  const std::string goal = noisy_goal(run);
+  if (goal.empty())
     return status.drifting ? "; x is still moving, and ikm_resume can go on"
                            : "";
-  const std::string goal = "TolFun " + number_text(run.config.tolerance, 3);
+  const std::string doubt =
+      status.drifting ? ", unless T has no fixed point: x is still moving" : "";
   if (std::isnan(status.calls_needed))
-    return "; ikm_resume can go on to " + goal;
+    return "; ikm_resume can go on to " + goal + doubt;
   if (!(status.calls_needed < IKM_MAX_HORIZON))
     return "; " + goal + " is out of reach under this noise, so raise it";
-  return (status.residual_estimate > run.config.tolerance ? "; to reach "
-                                                          : "; to confirm ") +
-         goal + " would take about " + number_text(status.calls_needed, 2) +
-         " more calls, which ikm_resume can make" +
-         (status.drifting ? ", unless T has no fixed point: x is still moving"
-                          : "");
+  return "; to be sure of " + goal + " would take about " +
+         number_text(status.calls_needed, 2) +
+         (counts_samples(run) ? " more samples, which ikm_resume can draw"
+                              : " more calls, which ikm_resume can make") +
+         doubt;
+}
+
+std::string missing_bars(const facts &run) {
+  switch (run.status.missing_bars) {
+  case IKM_TOO_FEW_CALLS:
+    return "; standardError is NaN, since too few calls were made near x";
+  case IKM_STILL_MOVING:
+    return "; standardError is NaN, since x has not settled";
+  case IKM_SLOW_DIRECTION:
+    return "; standardError is NaN for entries that T was not seen to pull "
+           "back: they are slow, or not unique";
+  default:
+    return "";
+  }
 }
 
 std::string noisy_message(const facts &run) {
   const std::string finding = noisy_finding(run);
-  switch (run.status.outcome) {
-  case IKM_CONVERGED:
-    return "converged to the tolerance " +
-           number_text(run.status.tolerance, 3) + ": " + finding;
-  case IKM_COMPLETED:
-    return "completed the horizon: " + finding + noisy_outlook(run);
-  case IKM_STOPPED:
-    return "stopped by OutputFcn: " + finding + noisy_outlook(run);
-  default:
-    return "the budget ran out: " + finding + noisy_outlook(run);
-  }
+  if (run.status.outcome == IKM_CONVERGED)
+    return "converged to " +
+           (run.config.tolerance_x >= 0
+                ? noisy_goal(run)
+                : "the tolerance " + number_text(run.config.tolerance, 3)) +
+           ": " + finding + missing_bars(run);
+  const char *end = "the budget ran out: ";
+  if (run.status.outcome == IKM_COMPLETED)
+    end = "completed the horizon: ";
+  if (run.status.outcome == IKM_STOPPED)
+    end = "stopped by OutputFcn: ";
+  return end + finding + noisy_outlook(run) + missing_bars(run);
 }
 
 std::string noisy_bias_message(const facts &run) {
   return "T seems to meet the tolerance " +
          number_text(run.status.tolerance, 3) + ", but " + noisy_finding(run) +
          "; T is biased, or this is one of the few runs that noise misleads, "
-         "which ikm_resume would mend";
+         "which ikm_resume would mend" +
+         missing_bars(run);
+}
+
+std::string noisy_failure_message(const facts &run) {
+  return common_ending(run).message(run) + missing_bars(run);
 }
 
 } // namespace
@@ -70,13 +104,14 @@ std::string noisy_bias_message(const facts &run) {
 ending noise_ending(const facts &run) {
   ending end = common_ending(run);
   const ikm_outcome outcome = run.status.outcome;
+  end.message = noisy_failure_message;
   if (outcome == IKM_CONVERGED)
     end.message = end.info == 1 ? noisy_message : noisy_bias_message;
   if (outcome == IKM_COMPLETED || outcome == IKM_STOPPED ||
       outcome == IKM_OUT_OF_BUDGET)
     end.message = noisy_message;
   // To spend the budget is all that a run without TolFun was asked to do.
-  if (outcome == IKM_OUT_OF_BUDGET && !has_tolerance(run))
+  if (outcome == IKM_OUT_OF_BUDGET && noisy_goal(run).empty())
     end.warning_id = nullptr;
   return end;
 }

@@ -1,0 +1,45 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The design of a batch: how many calls it has, where it starts, and whether it
+// takes KM steps between them.
+
+#ifndef IKM_DESIGN_H
+#define IKM_DESIGN_H
+
+#include "noise/acceleration.h"
+#include "noise/estimator.h"
+
+typedef struct {
+  double calls, made;
+  double round;       // the calls that can be under way together
+  double left;        // calls at the current point
+  bool stays;         // at its first point
+  double relaxation;  // of the steps, for each call; 0 until they have begun
+  double longest;     // the longest step that seems stable; 0 until it is set
+  double quiet;       // the level that it is judged by
+  double level;       // of the batch before
+  ikm_vector iterate; // wide: where the steps have led
+  ikm_vector aim;     // wide: the model's choice for the last batch
+  bool has_aim;
+  ikm_acceleration acceleration;
+} ikm_design;
+
+void ikm_design_reserve(ikm_space *space, ikm_design *design);
+
+// Designs the next batch after so many calls, and writes its first query.
+// `model` and `known` are as ikm_estimate left them.
+void ikm_design_batch(const ikm_run *run, ikm_design *design,
+                      const ikm_estimator *estimator, ikm_regression *model,
+                      const ikm_assessment *known, double calls, double *query);
+// A batch of at least so many calls at one point.
+void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls);
+// Goes on from a point that the design has not led to.
+void ikm_design_restart(const ikm_space *space, ikm_design *design,
+                        const double *point);
+
+// Takes in the last call, if it was `answered`. Tells whether the query moves.
+bool ikm_design_step(const ikm_space *space, ikm_design *design,
+                     ikm_batches *batches, bool answered, double *query);
+
+#endif

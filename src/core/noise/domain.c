@@ -1,0 +1,42 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/domain.h"
+
+#include <float.h>
+#include <math.h>
+
+// The share of the last point's distance from a limit that a step leaves.
+#define CLEARANCE 0.1
+
+// The first failure may just be a job that died, so half of the way is kept.
+void ikm_back_off(const ikm_space *space, const ikm_batches *batches,
+                  int failures, double *query) {
+  const double share = failures == 1 ? 0.5 : 1;
+  ikm_wide_mix(space, query, share, batches->last_point.data);
+  if (batches->count > 0)
+    ikm_wide_combine(space, query, 1, query, ldexp(share, -failures),
+                     ikm_last_residual(space, batches));
+}
+
+static bool has_kept_side(const ikm_space *space, const ikm_batches *batches,
+                          size_t i, double limit, double side) {
+  for (int j = 0; j < batches->count; j++) {
+    const double clearance = side * (ikm_point(space, batches, j)[i] - limit);
+    const double change = side * ikm_residual(space, batches, j)[i];
+    if (clearance < 0 || clearance + change < -sqrt(DBL_EPSILON) * clearance)
+      return false;
+  }
+  return true;
+}
+
+void ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
+                    double *x) {
+  const double *last = batches->last_point.data;
+  for (size_t i = 0; i < space->length; i++) {
+    const double limit = x[i] > 1;
+    if ((x[i] < 0 || x[i] > 1) &&
+        has_kept_side(space, batches, i, limit, 1 - 2 * limit))
+      x[i] = limit + CLEARANCE * (last[i] - limit);
+  }
+}

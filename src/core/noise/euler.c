@@ -1,0 +1,147 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/euler.h"
+
+#include <math.h>
+#include <string.h>
+
+// The times that are tried.
+#define SHORTEST 0x1p-5
+#define LONGEST 0x1p24
+
+void ikm_flow_of(ikm_flow *flow, const ikm_regression *model) {
+  const ikm_gram *gram = &model->gram;
+  flow->model = model;
+  memset(flow->coupling, 0, sizeof flow->coupling);
+  for (int k = 0; k < gram->count; k++) {
+    double *dz = flow->dz[k];
+    for (int j = 0; j < gram->count; j++) {
+      dz[j] = gram->df[k][j] + model->mu * gram->dd[k][j];
+      flow->zz[k][j] = gram->ff[k][j] + model->mu * (gram->df[j][k] + dz[j]);
+    }
+    for (int i = 0; i < gram->count; i++) {
+      const double factor = model->slope * model->precision[i][k];
+      for (int j = 0; j < gram->count; j++)
+        flow->coupling[i][j] += factor * dz[j];
+    }
+  }
+}
+
+double ikm_flow_square(const ikm_flow *flow, const double *c) {
+  return fmax(ikm_form(flow->zz, c, flow->model->gram.count), 0);
+}
+
+// Gaussian elimination of `order` rows, which go on with right-hand sides up to
+// `width`. Returns the sign of the determinant.
+static double eliminate(double **rows, int order, int width) {
+  double sign = 1;
+  for (int k = 0; k < order; k++) {
+    int pivot = k;
+    for (int i = k + 1; i < order; i++)
+      pivot = fabs(rows[i][k]) > fabs(rows[pivot][k]) ? i : pivot;
+    double *restrict row = rows[pivot];
+    rows[pivot] = rows[k];
+    rows[k] = row;
+    sign *= (pivot != k) != (row[k] < 0) ? -1 : 1;
+    const double inverse = 1 / row[k];
+    for (int i = k + 1; i < order; i++) {
+      double *restrict other = rows[i];
+      const double factor = other[k] * inverse;
+      for (int j = k + 1; j < width; j++)
+        other[j] -= factor * row[j];
+    }
+  }
+  return sign;
+}
+
+double ikm_flow_resolve(const ikm_flow *flow, double time, ikm_row *c,
+                        int count) {
+  const int order = flow->model->gram.count;
+  const double gain = 1 / (1 / time + flow->model->mu);
+  double system[IKM_MOST_BATCHES][2 * IKM_MOST_BATCHES + 1];
+  double *rows[IKM_MOST_BATCHES];
+  for (int i = 0; i < order; i++) {
+    rows[i] = system[i];
+    for (int j = 0; j < order; j++)
+      rows[i][j] = -gain * flow->coupling[i][j];
+    rows[i][i] += 1;
+    for (int r = 0; r < count; r++)
+      rows[i][order + r] = c[r][i];
+  }
+  const double sign = eliminate(rows, order, order + count);
+  for (int r = 0; r < count; r++)
+    for (int k = order - 1; k >= 0; k--)
+      c[r][k] = (rows[k][order + r] -
+                 ikm_row_dot(rows[k] + k + 1, c[r] + k + 1, order - k - 1)) /
+                rows[k][k];
+  return sign * gain;
+}
+
+// The model errs by what B does to the part of d that the batches have not
+// tried, d - D c, by their errors, and by the curvature at the step's end.
+static ikm_euler_step step_of(const ikm_flow *flow, double time) {
+  const ikm_regression *model = flow->model;
+  const ikm_gram *gram = &model->gram;
+  const int count = gram->count;
+  ikm_euler_step step = {.time = time};
+  memcpy(step.c, model->weights, sizeof step.c);
+  step.gain = ikm_flow_resolve(flow, time, &step.c, 1);
+  const double untried = ikm_form(gram->ff, step.c, count) -
+                         2 * ikm_form(gram->df, step.c, count) / time +
+                         ikm_form(gram->dd, step.c, count) / (time * time);
+  const double gain = step.gain * step.gain;
+  step.square = gain * ikm_flow_square(flow, step.c);
+  step.variance = model->slope * gain * fmax(untried, 0) +
+                  ikm_form(model->errors, step.c, count) +
+                  ikm_curvature_variance(model, step.square);
+  return step;
+}
+
+static double foreseen_square(const ikm_euler_step *step) {
+  return step->square / (step->time * step->time);
+}
+
+// A residual that doubles shows a model that repels, and a pole ahead.
+static bool is_sound(const ikm_euler_step *step, double start, double limit) {
+  return step->gain > 0 && foreseen_square(step) <= 4 * start &&
+         step->variance <= limit;
+}
+
+// A step may add the variance of one batch, which the next one mends, or half
+// the square of the residual that it starts from.
+ikm_euler_step ikm_longest_step(const ikm_regression *model) {
+  const ikm_gram *gram = &model->gram;
+  ikm_flow flow;
+  ikm_flow_of(&flow, model);
+  const double start = ikm_flow_square(&flow, model->weights);
+  const double variance = ikm_centre_variance(model);
+  const double limit =
+      fmax(start / 2, variance + model->noise * gram->noises[gram->count - 1]);
+  ikm_euler_step best = step_of(&flow, SHORTEST);
+  if (!(best.gain > 0 && isfinite(best.variance)))
+    return (ikm_euler_step){.time = INFINITY, .variance = start + variance};
+  while (best.time < LONGEST) {
+    ikm_euler_step step = step_of(&flow, 4 * best.time);
+    if (!is_sound(&step, start, limit)) {
+      step = step_of(&flow, 2 * best.time);
+      return is_sound(&step, start, limit) ? step : best;
+    }
+    if (step.square < 1.1 * best.square)
+      return step;
+    best = step;
+  }
+  return best;
+}
+
+void ikm_add_step(const ikm_space *space, const ikm_regression *model,
+                  const double *centre, const ikm_euler_step *step,
+                  double *sum) {
+  const ikm_batches *batches = model->gram.batches;
+  if (step->gain == 0)
+    return;
+  ikm_batches_combine(space, batches, batches->residuals, NULL, step->c,
+                      step->gain, sum);
+  ikm_batches_combine(space, batches, batches->points, centre, step->c,
+                      step->gain * model->mu, sum);
+}

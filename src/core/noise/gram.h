@@ -1,0 +1,41 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The batches as a small problem. With their points less a centre as the
+// columns of D, and their residuals in F, all that follows needs only the inner
+// products of those columns. Each length here is scaled, and in terms of
+// `unit`.
+
+#ifndef IKM_GRAM_H
+#define IKM_GRAM_H
+
+#include "noise/variance.h"
+
+typedef double ikm_row[IKM_MOST_BATCHES];
+typedef ikm_row ikm_square[IKM_MOST_BATCHES];
+
+typedef struct {
+  const ikm_batches *batches;
+  int count;
+  double dimension, unit;
+  double noise_ratio; // see ikm_scaled_noise_ratio
+  double first;       // the first residual
+  double rounding;
+  double sigma; // as the pairs have it, and at least the rounding
+  ikm_variance variance;
+  ikm_square dd, df, ff; // D'D, D'F and F'F
+  ikm_row noises;        // the variances of the mean residuals, over sigma^2
+  bool has_steps;        // some batch since variance.first took KM steps
+} ikm_gram;
+
+void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
+                 const ikm_serial *serial, const double *centre);
+
+double ikm_row_dot(const double *a, const double *b, int length);
+// c' A c
+double ikm_form(const ikm_row *a, const double *c, int order);
+// Inverts a positive definite matrix, of which the lower triangle is given.
+// Returns the logarithm of its determinant, or Inf if it has none.
+double ikm_invert(ikm_row *a, int order);
+
+#endif

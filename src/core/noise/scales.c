@@ -1,0 +1,117 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/scales.h"
+
+#include <float.h>
+#include <math.h>
+
+// Entries within this factor of the largest keep their units, and with them
+// whatever makes T nonexpansive.
+#define COMPARABLE 2.0
+// An entry without noise would otherwise drown all others.
+#define QUIETEST 0.01
+// From batch to batch, so that the noise is that near the solution.
+#define RETAINED 0.9
+
+void ikm_scales_reserve(ikm_space *space, ikm_scales *scales) {
+  ikm_reserve_wide(space, &scales->factors, 1);
+  ikm_reserve_wide(space, &scales->sizes, 1);
+  ikm_reserve_wide(space, &scales->noises, 1);
+  ikm_reserve_wide(space, &scales->levels, 1);
+}
+
+void ikm_scales_start(const ikm_space *space, ikm_scales *scales) {
+  ikm_wide_clear(space, scales->sizes.data);
+  ikm_wide_clear(space, scales->noises.data);
+  ikm_wide_clear(space, scales->levels.data);
+  double *factors = scales->factors.data;
+  for (size_t i = 0; i < space->length; i++)
+    factors[i] = 1;
+}
+
+void ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
+                         double weight, const double *a, const double *b) {
+  double *noises = scales->noises.data;
+  for (size_t i = 0; i < space->length; i++)
+    noises[i] += weight * fabs(a[i] - b[i]);
+}
+
+void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
+                          double weight, const double *residual) {
+  double *levels = scales->levels.data;
+  for (size_t i = 0; i < space->length; i++)
+    levels[i] = RETAINED * levels[i] + weight * fabs(residual[i]);
+  scales->level_count++;
+}
+
+static double larger(double a, double b) { return a > b ? a : b; }
+
+static double largest(const ikm_space *space, const double *vector) {
+  double most = DBL_MIN;
+  for (size_t i = 0; i < space->length; i++)
+    most = larger(most, fabs(vector[i]));
+  return most;
+}
+
+static const double *noises_of(const ikm_space *space, const ikm_scales *scales,
+                               const double *residual) {
+  return largest(space, scales->noises.data) > DBL_MIN ? scales->noises.data
+                                                       : residual;
+}
+
+// Small size alone would magnify the noise of an entry that is 0 at the
+// solution. Small noise alone is believed once many levels bear it out, since
+// an entry also moves by the noise of those that it depends on.
+void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
+                       const double *point, const double *residual) {
+  const ikm_space *space = &run->space;
+  const double *typical = run->config.typical;
+  double *sizes = scales->sizes.data;
+  for (size_t i = 0; i < space->length; i++)
+    sizes[i] =
+        typical ? typical[i]
+                : larger(sizes[i], larger(fabs(point[i]), fabs(residual[i])));
+  const double *noises = noises_of(space, scales, residual);
+  const double *levels = scales->levels.data;
+  const double largest_size = largest(space, sizes);
+  const double largest_noise = largest(space, noises);
+  const double largest_level = largest(space, levels);
+  const double least = fmax(QUIETEST, pow(fmax(scales->level_count, 1), -2));
+  double *factors = scales->factors.data;
+  for (size_t i = 0; i < space->length; i++) {
+    const double size = sizes[i] / largest_size;
+    const double level = larger(levels[i] / largest_level, least * size);
+    const double share = COMPARABLE * larger(fabs(noises[i]) / largest_noise,
+                                             level < size ? level : size);
+    factors[i] = share < 1 && share > DBL_MIN ? 1 / share : 1;
+  }
+  ikm_wide_scale(space, scales->noises.data, RETAINED);
+}
+
+// The norm of factors .* (a - b), or without b of factors .* a, over `norm`.
+static double stretch(const ikm_space *space, const ikm_scales *scales,
+                      const double *a, const double *b, double norm) {
+  if (!(norm >= DBL_MIN))
+    return 1;
+  const double *factors = scales->factors.data;
+  const double inverse = 1 / norm;
+  double sum = 0;
+  for (size_t i = 0; i < space->length; i++) {
+    const double entry = (b ? a[i] - b[i] : a[i]) * factors[i] * inverse;
+    sum += entry * entry;
+  }
+  return sqrt(sum);
+}
+
+double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
+                           const double *a, const double *b) {
+  const double distance = ikm_wide_distance(space, a, b);
+  return distance * stretch(space, scales, a, b, distance);
+}
+
+double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,
+                              const double *residual) {
+  const double *noises = noises_of(space, scales, residual);
+  return stretch(space, scales, noises, NULL, ikm_wide_norm(space, noises));
+}

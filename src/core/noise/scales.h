@@ -1,0 +1,41 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The regression treats all entries alike, so those in smaller units, or with
+// less noise, are first multiplied up.
+
+#ifndef IKM_SCALES_H
+#define IKM_SCALES_H
+
+#include "run/run.h"
+#include "vector/wide.h"
+
+// Wide vectors, with a number for each entry.
+typedef struct {
+  ikm_vector factors;
+  ikm_vector sizes; // the largest magnitude so far
+  // Sums over recent pairs of calls, and over recent mean residuals that were
+  // mostly noise.
+  ikm_vector noises, levels;
+  double level_count;
+} ikm_scales;
+
+void ikm_scales_reserve(ikm_space *space, ikm_scales *scales);
+void ikm_scales_start(const ikm_space *space, ikm_scales *scales);
+
+void ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
+                         double weight, const double *a, const double *b);
+void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
+                          double weight, const double *residual);
+// Takes in a batch's means, and renews the factors.
+void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
+                       const double *point, const double *residual);
+
+double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
+                           const double *a, const double *b);
+// The norm of the noise when it is scaled, over that when it is not. Until two
+// calls have differed, a residual stands in for the noise.
+double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,
+                              const double *residual);
+
+#endif

@@ -1,0 +1,60 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/stopping.h"
+#include "noise/error_bars.h"
+
+#include <math.h>
+
+// So many samples meet an event of one in 50, 19 times in 20.
+#define FEWEST_SAMPLES 150.0
+// Of the samples behind an estimate. An average needs more, since none of its
+// points was near it, and a kink between them shows in no other way.
+#define CONFIRMING_SHARE 0.1
+#define AVERAGE_CONFIRMING_SHARE 0.3
+
+// Wilson and Hilferty's approximation to the chi-squared quantile, at two
+// standard deviations.
+double ikm_noise_allowance(double dimension) {
+  const double variance = 2 / (9 * dimension);
+  return pow(1 - variance + 2 * sqrt(variance), 1.5);
+}
+
+double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,
+                  const ikm_assessment *known, const double *x) {
+  const ikm_config *config = &run->config;
+  if ((config->tolerance < 0 && config->tolerance_x < 0) ||
+      !(known->freedom >= IKM_LEAST_FREEDOM))
+    return INFINITY;
+  double excess = 0;
+  if (config->tolerance >= 0)
+    excess =
+        hypot(known->drift, ikm_noise_allowance(known->variance.dimension) *
+                                ikm_student(known->freedom) * known->error) /
+        config->tolerance;
+  if (config->tolerance_x >= 0) {
+    const ikm_error_size size =
+        ikm_error_bars(run, estimator, x, estimator->work.data, NULL);
+    if (size.missing != IKM_BARS_GIVEN)
+      return INFINITY;
+    excess = fmax(excess, ikm_noise_allowance(size.dimension) * size.norm /
+                              config->tolerance_x);
+  }
+  return excess;
+}
+
+double ikm_confirmation_samples(const ikm_assessment *known) {
+  const double samples = known->variance.samples;
+  return fmax(FEWEST_SAMPLES - samples,
+              (known->slack > 0 ? AVERAGE_CONFIRMING_SHARE : CONFIRMING_SHARE) *
+                  samples);
+}
+
+double ikm_samples_needed(const ikm_assessment *known, double excess) {
+  ikm_assessment later = *known;
+  later.variance.samples *= fmax(excess * excess, 1);
+  return isfinite(excess)
+             ? ceil(later.variance.samples - known->variance.samples +
+                    ikm_confirmation_samples(&later))
+             : NAN;
+}

@@ -1,0 +1,75 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/transient.h"
+
+#include <math.h>
+#include <string.h>
+
+// The residual over the noise. Nearer to it, secants mislead the exact method.
+#define FAINT 30.0
+
+// A stall of s steps gains about 1 / s of the residual with each.
+bool ikm_noise_is_faint(double residual, double sigma, double stall) {
+  return residual > sigma * (FAINT + stall / 2);
+}
+
+void ikm_transient_end(ikm_run *run) {
+  const ikm_method *method = run->config.method;
+  ikm_release_within(&run->space, run->method_state, method->state_size);
+  memset(run->method_state, 0, method->state_size);
+  run->probing = run->may_retreat = run->departed = run->exhausted = false;
+  run->status.substitute = 0;
+  run->best.residual = INFINITY;
+}
+
+void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
+                         const void *point) {
+  ikm_transient_end(run);
+  run->config.method->reserve(run);
+  ikm_copy(&run->space, run->x1.data, point);
+  run->status.speculative = false;
+  *transient = (ikm_transient){.goal = INFINITY, .patience = 2};
+}
+
+static void record(ikm_run *run, ikm_transient *transient,
+                   const ikm_sample *sample) {
+  if (run->departed) {
+    run->departed = false;
+    run->best.residual = transient->goal = INFINITY;
+  }
+  if (sample->residual < run->best.residual)
+    ikm_mark(run, &run->best, sample);
+  transient->stall++;
+  if (run->best.residual <= transient->goal) {
+    transient->goal = run->best.residual / 2;
+    transient->stall = 0;
+  }
+}
+
+// The noise may have grown since it was measured.
+bool ikm_transient_repeats(ikm_transient *transient) {
+  if (transient->stall < transient->patience)
+    return false;
+  transient->patience *= 2;
+  return true;
+}
+
+bool ikm_transient_step(ikm_run *run, ikm_transient *transient,
+                        const ikm_sample *sample, double sigma, void *next) {
+  const ikm_method *method = run->config.method;
+  if (sample->answer && !run->probing) {
+    record(run, transient, sample);
+    const double least =
+        fmax(run->config.tolerance, ikm_rounding_level(run, run->best.size));
+    if (run->best.residual <= least || run->exhausted ||
+        !ikm_noise_is_faint(run->best.residual, sigma, transient->stall))
+      return false;
+  }
+  if (sample->answer && method->step(run, sample, next))
+    return true;
+  if (!run->status.speculative && !run->may_retreat)
+    return false;
+  method->retreat(run, next);
+  return true;
+}

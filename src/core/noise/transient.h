@@ -1,0 +1,33 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// While the noise is faint beside the residual, the method for an exact T makes
+// the steps.
+
+#ifndef IKM_TRANSIENT_H
+#define IKM_TRANSIENT_H
+
+#include "methods/method.h"
+
+typedef struct {
+  double goal;     // half of the residual at the last halving
+  double stall;    // calls since then
+  double patience; // the stall at which the noise is measured again
+} ikm_transient;
+
+// Whether the method can be expected to gain from a point of this residual.
+bool ikm_noise_is_faint(double residual, double sigma, double stall);
+
+// Starts the method afresh. Its first query is `point`.
+void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
+                         const void *point);
+// Whether to call T again at the last point, before the next step.
+bool ikm_transient_repeats(ikm_transient *transient);
+// Takes in a sample, measured unless it has no answer. Writes the next query,
+// or returns false if the transient is over; run->best is then its best point.
+bool ikm_transient_step(ikm_run *run, ikm_transient *transient,
+                        const ikm_sample *sample, double sigma, void *next);
+// Frees the method's history.
+void ikm_transient_end(ikm_run *run);
+
+#endif

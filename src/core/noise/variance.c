@@ -1,0 +1,110 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/variance.h"
+
+#include <math.h>
+
+// The level has fallen if each of LOUD_BATCHES in a row was LOUDER than at
+// least QUIET_BATCHES after them. Noise that dies out does that, and rare
+// events do not, which to forget would bias the answer.
+#define LOUDER 2.0
+enum { LOUD_BATCHES = 6, QUIET_BATCHES = 3, FEWEST_PAIRS = 8 };
+
+void ikm_serial_add(const ikm_space *space, ikm_serial *serial,
+                    const ikm_batches *batches) {
+  const int last = batches->count - 1;
+  const ikm_batch *batch = &batches->at[last];
+  const double mean =
+      ikm_wide_norm(space, ikm_residual(space, batches, last)) / batch->level;
+  // Where the mean is nearly all, rounding would pass for deviation.
+  if (batch->calls < 3 || batch->pairs.count != batch->calls - 1 ||
+      !(1 - mean > 1e-9))
+    return;
+  ikm_pairs_pool(&serial->pairs, batch->pairs);
+  serial->deviation =
+      hypot(serial->deviation,
+            batch->level * sqrt(batch->samples * (1 - mean * mean)));
+  serial->length += (batch->calls - serial->length) * batch->pairs.count /
+                    serial->pairs.count;
+}
+
+// What an autoregression multiplies the variance of a mean of so many calls by.
+static double inflation(double correlation, double calls) {
+  const double rest = 1 - correlation;
+  return 1 + 2 * correlation / rest *
+                 (1 - (1 - pow(correlation, calls)) / (calls * rest));
+}
+
+static double dimension_of(const ikm_space *space, ikm_pairs pairs) {
+  const double relative_variance =
+      (pairs.count * pairs.concentration - 1) * pairs.count / (pairs.count - 1);
+  return pairs.count < FEWEST_PAIRS || pairs.norm == 0
+             ? 1
+             : fmin(fmax(2 / relative_variance, 1), (double)space->length);
+}
+
+// Von Neumann's ratio, solved for the coefficient of an autoregression. One
+// that chance could give counts as none.
+static double correlation_of(const ikm_space *space, const ikm_serial *serial) {
+  const double ratio = pow(serial->deviation / serial->pairs.norm, 2);
+  const double chance =
+      2 / sqrt(serial->pairs.count * dimension_of(space, serial->pairs));
+  if (!(ratio > 1 + chance))
+    return 0;
+  const double m = serial->length;
+  double low = 0;
+  double high = 1 - 1 / serial->pairs.count;
+  for (int i = 0; i < 16; i++) {
+    const double middle = (low + high) / 2;
+    const double expected =
+        (m - inflation(middle, m)) / ((m - 1) * (1 - middle));
+    *(expected < ratio ? &low : &high) = middle;
+  }
+  return low;
+}
+
+static bool were_louder(const ikm_batches *batches, int end, double level) {
+  for (int j = end - 1; j >= 0 && j >= end - LOUD_BATCHES; j--)
+    if (!(batches->at[j].level > LOUDER * level))
+      return false;
+  return true;
+}
+
+ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
+                             const ikm_serial *serial) {
+  ikm_variance variance = {.first = batches->count};
+  double level = 0;
+  do {
+    const ikm_batch *batch = &batches->at[--variance.first];
+    variance.calls += batch->calls;
+    variance.samples += batch->samples;
+    const double share = batch->calls / variance.calls;
+    level = hypot(sqrt(1 - share) * level, sqrt(share) * batch->level);
+    ikm_pairs_pool(&variance.pairs, batch->pairs);
+  } while (variance.first > 0 &&
+           !(variance.first + QUIET_BATCHES <= batches->count &&
+             variance.calls >= batches->at[variance.first - 1].calls &&
+             were_louder(batches, variance.first, level)));
+  for (int j = variance.first - 1;
+       j >= 0 && variance.pairs.count < FEWEST_PAIRS; j--)
+    ikm_pairs_pool(&variance.pairs, batches->at[j].pairs);
+  const double correlation = correlation_of(space, serial);
+  // Neighbouring batches are correlated too, so the run's length counts.
+  variance.inflation = inflation(correlation, variance.calls);
+  variance.sigma =
+      variance.pairs.norm / sqrt(variance.pairs.count * (1 - correlation));
+  variance.dimension = dimension_of(space, variance.pairs);
+  return variance;
+}
+
+double ikm_batch_variance(const ikm_variance *variance,
+                          const ikm_batches *batches, int index) {
+  const ikm_batch *batch = &batches->at[index];
+  double louder = 1;
+  // Only the batches before the fall go by their own noise.
+  if (index < variance->first && batch->pairs.count > 0 && variance->sigma > 0)
+    louder =
+        fmax(batch->pairs.norm / variance->sigma / sqrt(batch->pairs.count), 1);
+  return louder * louder * variance->inflation / batch->samples;
+}
