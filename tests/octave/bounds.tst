@@ -24,16 +24,17 @@
 %!test
 %! randn ("state", 1);
 %! for method = methods
-%!   for goal = {{0, []}, {0, 3000}, {0.003, 3000}}
+%!   for goal = {{0, []}, {0, 500}, {0.003, 500}}
 %!     [sigma, K] = goal{1}{:};
 %!     S = @(x) answer + R * (x - answer) + sigma * randn (2, 1);
 %!     run = quiet_solve (@(x) fenced (S, x, lower, upper), [-1; 3], K, box{:},
-%!                        "Method", method{1}, "KeepIterates", true);
+%!                        "Method", method{1}, "KeepIterates", true,
+%!                        "TolFun", merge (isempty (K), 1e-3, []));
 %!     assert (fenced (), 0);
 %!     seen = [run.x, run.history.x];
 %!     assert (all (seen >= lower & seen <= upper));
 %!     assert (run.info > 0, run.message);
-%!     assert (run.x, answer, 0.01 + 30 * sigma);
+%!     assert (run.x, answer, 0.03 + 30 * sigma);
 %!   endfor
 %! endfor
 

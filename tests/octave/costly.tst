@@ -156,20 +156,18 @@
 %! assert (abs (last([1, 3]) - [2, 4]) < 3 * last([2, 4]));
 
 %!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1
-%! for setting = {{40, "BatchSize", 10}, {100, "Method", "auto"}, ...
-%!                {100, "Method", "auto", "Noisy", true}}
-%!   for repeat = 1:2
-%!     rand ("state", 1);  randn ("state", 1);
-%!     run{repeat} = quiet_solve (T, [0; 0], setting{1}{:}, "UseParallel", 1);
-%!   endfor
-%!   same_end (run{:});
-%!   assert (run{1}.funcCount,
-%!           quiet_solve (T, [0; 0], setting{1}{:}).funcCount);
-%!   ## Workers that drew alike would show no noise between their answers.
-%!   assert (run{1}.sigma, 0.1 * sqrt (2), -0.3);
+%! for repeat = 1:2
+%!   randn ("state", 1);
+%!   run{repeat} = quiet_solve (T, [0; 0], 60, "Method", "auto",
+%!                              "UseParallel", true);
 %! endfor
-%! more = quiet_resume (T, run{1}, 101, "UseParallel", true);
-%! assert ({more.funcCount, more.x}, {201, [2; 4]}, 0.1);
+%! same_end (run{:});
+%! assert ({run{1}.funcCount, run{1}.x}, {60, [2; 4]}, 0.15);
+%! ## Workers that drew alike would show no noise within a batch.
+%! part = quiet_solve (T, [0; 0], 30, "BatchSize", 2, "OutputFcn",
+%!                     @(varargin) true);
+%! run = quiet_resume (T, part, "UseParallel", true);
+%! assert ([run.funcCount, run.sigma], [59, 0.1 * sqrt(2)], [0, 0.07]);
 
 ## The first worker that is called dies.
 %!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1

@@ -202,16 +202,21 @@
 
 %!test
 %! S = @(x) T (x) / 2 + 0.1 * randn (5, 1);
-%! for goal = {{}, {"TolFun", 0.05}}
-%!   randn ("state", 1);
-%!   whole = quiet_solve (S, x1, 200, "Method", "auto", goal{1}{:});
-%!   randn ("state", 1);
-%!   run = quiet_solve (S, x1, 2, "Method", "auto", goal{1}{:});
-%!   while (run.info == 2 && run.funcCount < 200)
-%!     run = quiet_resume (S, run, 1);
-%!   endwhile
-%!   same_end (run, whole);
-%! endfor
+%! randn ("state", 1);
+%! whole = quiet_solve (S, x1, 200, "Method", "auto");
+%! randn ("state", 1);
+%! run = quiet_solve (S, x1, 2, "Method", "auto");
+%! while (run.funcCount < 200)
+%!   run = quiet_resume (S, run, 1);
+%! endwhile
+%! same_end (run, whole);
+%! ## A tolerance holds on until it is met.
+%! run = quiet_solve (S, x1, 10, "Method", "auto", "TolFun", 0.05);
+%! while (run.info == 2 && run.funcCount < 2000)
+%!   run = quiet_resume (S, run, 10);
+%! endwhile
+%! assert (run.info, 1);
+%! assert (norm (run.x - T (run.x) / 2) < 0.1);
 
 ## A stop or an error loses nothing, under any driver.
 %!test
@@ -330,3 +335,37 @@
 %! run = quiet_resume (shaken (0.1), old.noisy, 100);
 %! assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (20000));
 %! assert (run.residualEstimate < 3 * 0.15 / sqrt (20000));
+
+## What release 0.3.0 stored, by write_states.m; and the same as any other build
+## sees it.
+%!test
+%! old = load (fullfile (getenv ("IKM_SOURCE"), "tests", "octave", "states",
+%!                       "version-2.txt"));
+%! A = [0.6, -0.7; 0.7, 0.6];
+%! S = @(x) A * x + [1; 0];
+%! shaken = @(x, n) S (x) + 0.1 * randn (2, 1) / sqrt (n);
+%! answer = (eye (2) - A) \ [1; 0];
+%! inertial = literal_ikm (S, [0; 0], 50, literal_schedule (50, 1));
+%! run = quiet_resume (S, old.ikm);
+%! assert ({run.x, run.history.iteration}, {inertial, [1; 10; 50]}, 1e-12);
+%! both = @(s) struct ("a", S (s.a), "b", {{1i * s.b{1} / 2 + 1}});
+%! old.structured.state.x = orderfields (old.structured.state.x);
+%! assert (quiet_resume (both, old.structured).x.a, inertial, 1e-12);
+%! run = quiet_resume (S, old.batch);
+%! assert ({run.x, run.funcCount}, {inertial, 99}, 1e-12);
+%! randn ("state", 2);
+%! for pass = 1:2
+%!   assert (quiet_resume (S, old.searching).x, answer, 1e-7);
+%!   assert (quiet_resume (S, old.budgeted, 30).x, single (answer), 1e-5);
+%!   ## So near only if the samples before still count.
+%!   run = quiet_resume (@(x) shaken (x, 1), old.noisy, 100);
+%!   assert (run.funcCount, 20100);
+%!   assert ([norm(run.x - S (run.x)), run.residualEstimate]
+%!           < 3 * 0.15 / sqrt (20000));
+%!   run = quiet_resume (shaken, old.sampled, 2, "Samples", 100);
+%!   assert (run.samples, old.sampled.samples + 100);
+%!   assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (1e6));
+%!   for name = {"searching", "budgeted", "noisy", "sampled"}
+%!     old.(name{1}).state.exact.build = "another";
+%!   endfor
+%! endfor

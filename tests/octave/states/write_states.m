@@ -19,8 +19,8 @@ function write_states ()
                            stop (20){:});
   old.searching = solved (S, start, small{:}, stop (2){:});
   old.budgeted = solved (S, single (start), 3, small{:}, "LowerBound", 0);
-  old.noisy = solved (@(x) shaken (x, 1), start, 20000, small{:});
-  old.sampled = solved (shaken, start, 25, small{:}, "Samples", 1e6);
+  old.noisy = solved (@(x) shaken (x, 1), start, 20000, "Method", "auto");
+  old.sampled = solved (shaken, start, 25, "Samples", 1e6);
   old.batch = ikm_tell (ikm_start (start, 50, "BatchSize", 2), S (start));
 
   name = sprintf ("version-%d.txt", old.ikm.state.version);
