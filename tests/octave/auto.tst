@@ -416,3 +416,40 @@
 %! a = 1.9 / (norm (X) ^ 2 / 1600 + 0.01);
 %! w = ikm_solve (@(w) w - a * slope (w), 0 * best, 600, "Method", "auto");
 %! assert (loss (w), loss (best), 1e-4);
+
+## The geometric mean of the calls on some draws of one kind of problem.
+%!function calls = typical_calls (draw, name, variants)
+%!  for j = numel (variants):-1:1
+%!    problems = draw (variants(j));
+%!    calls(j) = count_calls (problems(strcmp ({problems.name}, name)), {}, 1500);
+%!  endfor
+%!  calls = exp (mean (log (calls)));
+%!endfunction
+
+## BFGS steps go on without epochs, and end where T turns out not symmetric.
+%!assert (typical_calls (@proximal_problems, "lasso, light penalty", 1:3) < 250)
+%!test
+%! draw = @(variant) cell2struct (splitting_problems (), {"name", "T", "x1"}, 2);
+%! assert (typical_calls (draw, "SVM dual, Davis-Yin", 1:4) < 300);
+
+## Weights that die out do not block the steps of the others.
+%!test
+%! calls = [];
+%! for trial = 1:10
+%!   decay = [0.01 * rand(4, 1); 1 - logspace(-3, -1, 4)'];
+%!   T = @(x) [decay(1:4) .* x(1:4) .* (1 + x(5:8));
+%!             1 + decay(5:8) .* sin(x(5:8) - 1)];
+%!   calls(end+1) = reaches (T, rand (8, 1), [0 0 0 0 1 1 1 1]', 1e-6,
+%!                           200).funcCount;
+%! endfor
+%! assert (mean (calls) < 60);
+
+## The damping suits the slope at x, not that of the first wild step, and it is
+## lifted again.
+%!test
+%! problems = equation_problems ();
+%! for row = {"variably dimensioned", 10, 90; "Broyden, banded", 100, 90}'
+%!   p = problems(strcmp ({problems.name}, row{1}));
+%!   run = quiet_solve (@(x) x - p.f (x), row{2} * p.x1, "TolFun", 1e-9);
+%!   assert (run.info == 1 && run.funcCount < row{3}, "%d", run.funcCount);
+%! endfor

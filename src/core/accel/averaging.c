@@ -27,10 +27,11 @@ double ikm_averaging_weight(const ikm_averaging *averaging) {
 }
 
 // Once the steps are short enough, a steep T turns out to be smooth, and then
-// averaging only crawls. The runs between best replies grow like the root of k.
+// averaging only crawls. But the runs of equal best replies also grow with k.
 static bool still_jumps(const ikm_averaging *averaging) {
   const double calm = averaging->steps - averaging->last_jump;
-  return averaging->last_jump > 0 && calm < TRIAL + 3 * sqrt(averaging->steps);
+  return averaging->last_jump > 0 &&
+         calm < TRIAL + fmax(3 * sqrt(averaging->steps), averaging->steps / 4);
 }
 
 bool ikm_averaging_gains(const ikm_averaging *averaging, double least) {

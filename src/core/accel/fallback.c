@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-// Reversals of g by an expansive step, without halving the residual, that call
+// Reversals of g, without halving the residual, that call
 // for a round of stints. Each round that gains nothing doubles them. A steep,
 // smooth T causes them too, so averaging waits for more unless T is flat.
 enum { FEW_REVERSALS = 5, MANY_REVERSALS = 20 };
@@ -25,13 +25,10 @@ enum { STEEP_PATIENCE = 100, GENTLE_PATIENCE = 2000 };
 // Plain steps: in any stint, and before an error of T is passed on.
 enum { FEWEST_PLAIN_STEPS = 8, PLAIN_STEPS_ON_FAILURE = 1000 };
 
-// Newton's method stalls at a local minimum of the residual, and which one it
-// meets depends on its first steps. The radius is in units of x_1.
-static const struct {
-  double radius;
-  bool greedy;
-} newton_plans[] = {{1, false}, {100, true}, {0.01, false}, {100, false}};
-enum { NEWTON_PLANS = sizeof newton_plans / sizeof *newton_plans };
+// Newton's method stalls at a local minimum of the residual. So every second
+// start takes each step, even uphill, within this many times the norm of x.
+#define GREEDY_RADIUS 100.0
+enum { STARTS_AT_X1 = 2 };
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
   ikm_plain_orbit_reserve(space, &fallback->orbit);
@@ -42,54 +39,35 @@ void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
 void ikm_fallback_reset(ikm_fallback *fallback) {
   fallback->phase = IKM_NO_FALLBACK;
   fallback->cause = IKM_ON_STALL;
-  fallback->least_residual = fallback->goal = INFINITY;
-  fallback->orbit.steps = fallback->newton_starts = 0;
+  fallback->stall = ikm_no_stall();
+  fallback->orbit.steps = fallback->newton_starts =
+      fallback->starts_since_loss = 0;
   fallback->averaging.last_jump = 0;
 }
 
 void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
                          bool departs) {
-  if (departs || residual < fallback->least_residual) {
-    fallback->least_residual = residual;
+  if (ikm_stall_record(run, &fallback->stall, residual, departs))
     fallback->newton_leads = fallback->phase == IKM_NEWTON_FALLBACK;
-  }
-  // To get away from a point that repels is progress too.
-  if (departs && residual > 2 * fallback->peak) {
-    fallback->peak = residual;
-    fallback->last_gain = run->status.iteration;
-  }
-  if (residual <= fallback->goal) {
-    fallback->goal = residual / 2;
-    fallback->reversals = 0;
-    fallback->last_gain = run->status.iteration;
-  }
   if (residual < fallback->substitute_residual / 4)
     run->status.substitute = IKM_NO_SUBSTITUTE;
 }
 
-void ikm_fallback_watch(const ikm_run *run, ikm_fallback *fallback,
-                        const ikm_model *model) {
-  const ikm_secant *secant = &model->staged;
-  const bool reverses =
-      secant->sy > 0 && secant->yy > 0.5 && secant->yy > 2 * secant->ss;
-  fallback->reversals += reverses;
-  if (fallback->reversals == 0 || fallback->flat || secant->ss == 0)
-    return;
-  const ikm_sample a = ikm_model_base(model);
-  const ikm_sample b = ikm_model_staged(model);
-  fallback->flat = fabs(a.residual / b.residual - 1) < secant->rounding ||
-                   ikm_count_equal(&run->space, a.answer, b.answer) > 0;
+static bool averaging_gains(const ikm_fallback *fallback) {
+  return ikm_averaging_gains(&fallback->averaging,
+                             fallback->stall.least_residual);
 }
 
 static bool oscillates(const ikm_fallback *fallback) {
-  return fallback->reversals >= ldexp(FEW_REVERSALS, fallback->futile_rounds);
+  return fallback->stall.reversals >=
+         ldexp(FEW_REVERSALS, fallback->futile_rounds);
 }
 
 // A phase that turns slowly causes no reversals.
 static bool circles(const ikm_run *run, const ikm_fallback *fallback,
                     const ikm_continuation *flow) {
   const ikm_sample base = ikm_model_base(&flow->model);
-  const int64_t stall = run->status.iteration - fallback->last_gain;
+  const int64_t stall = ikm_stall_length(run, &fallback->stall);
   return !fallback->orbit.over && stall >= PATIENCE &&
          run->status.iteration > 2 * fallback->last_round &&
          ikm_modulus_distance(&run->space, base.point, base.answer) <
@@ -103,12 +81,11 @@ static bool flips(const ikm_run *run) {
 static bool newton_is_due(const ikm_run *run, const ikm_fallback *fallback,
                           const ikm_continuation *flow) {
   const int64_t k = run->status.iteration;
-  const int64_t stall = k - fallback->last_gain;
-  return fallback->newton_starts < NEWTON_PLANS &&
-         stall > (flow->record.steep || flips(run) ? STEEP_PATIENCE
+  const int64_t stall = ikm_stall_length(run, &fallback->stall);
+  return stall > (flow->record.steep || flips(run) ? STEEP_PATIENCE
                                                    : GENTLE_PATIENCE) &&
-         3 * stall > k && k > 2 * fallback->last_newton &&
-         run->status.substitute != IKM_BALANCE_POINT;
+         3 * stall > k && 4 * k > 5 * fallback->last_newton &&
+         !averaging_gains(fallback);
 }
 
 bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
@@ -134,14 +111,14 @@ static bool begins_orbit(const ikm_run *run, ikm_fallback *fallback,
 static bool begins_averaging(const ikm_run *run, ikm_fallback *fallback,
                              const ikm_continuation *flow, void *next) {
   const bool wanted =
-      fallback->reversals >=
-          (fallback->flat ? FEW_REVERSALS : MANY_REVERSALS) ||
-      ikm_averaging_gains(&fallback->averaging, fallback->least_residual);
+      fallback->stall.reversals >=
+          (fallback->stall.flat ? FEW_REVERSALS : MANY_REVERSALS) ||
+      averaging_gains(fallback);
   if (!wanted || fallback->cause != IKM_ON_STALL || flips(run))
     return false;
   const ikm_sample base = ikm_model_base(&flow->model);
   ikm_averaging_resume(run, &fallback->averaging, &base,
-                       fallback->least_residual, next);
+                       fallback->stall.least_residual, next);
   return true;
 }
 
@@ -151,24 +128,43 @@ static bool begins_newton(ikm_run *run, ikm_fallback *fallback,
   if (!lost &&
       (fallback->cause != IKM_ON_STALL || !newton_is_due(run, fallback, flow)))
     return false;
-  const ikm_sample first = ikm_first_sample(run, &flow->affinity);
-  const int plan = fallback->newton_starts++;
-  fallback->last_newton = run->status.iteration;
-  const bool begun = ikm_newton_begin(
-      run, &fallback->newton, &first,
-      newton_plans[plan % NEWTON_PLANS].radius *
-          (first.size > 0 ? first.size : fmin(first.residual, 1)),
-      newton_plans[plan % NEWTON_PLANS].greedy, next);
-  run->exhausted = lost && (!begun || plan >= NEWTON_PLANS);
+  const int starts = fallback->newton_starts++;
+  const bool greedy = starts % 2 == 1;
+  // Iteration that wanders supplies ever new starts.
+  const ikm_sample start = lost || starts == 0
+                               ? ikm_first_sample(run, &flow->affinity)
+                               : ikm_model_base(&flow->model);
+  const double size = start.size > 0 ? start.size : fmin(start.residual, 1);
+  const bool begun =
+      ikm_newton_begin(run, &fallback->newton, &start,
+                       greedy ? GREEDY_RADIUS * size : size, greedy, next);
+  fallback->starts_since_loss += lost;
+  run->exhausted =
+      lost && (!begun || fallback->starts_since_loss > STARTS_AT_X1);
   return begun;
+}
+
+// The continuation now gets twice the calls of the round, since it may just be
+// slow. Averaging that gains has to wait much less.
+static void end_round(ikm_run *run, ikm_fallback *fallback) {
+  const int64_t k = run->status.iteration;
+  fallback->last_round = k;
+  if (averaging_gains(fallback)) {
+    fallback->stall.reversals = fallback->futile_rounds = 0;
+    fallback->next_round =
+        k + (int64_t)fmin(fallback->averaging.steps / 2, LONGEST_INTERVAL);
+    return;
+  }
+  fallback->futile_rounds++;
+  fallback->next_round = k + 2 * (k - fallback->round_start);
 }
 
 // Begins the first stint that is due after this phase, or ends the round.
 static bool moves_on(ikm_run *run, ikm_fallback *fallback,
                      const ikm_continuation *flow, void *next) {
   const ikm_fallback_phase last = fallback->phase;
-  // A flipping T is explained, once Newton's method has found nothing else.
-  const bool explained = last == IKM_NEWTON_FALLBACK && flips(run);
+  if (last == IKM_NEWTON_FALLBACK)
+    fallback->last_newton = run->status.iteration;
   if (last < IKM_PLAIN_FALLBACK && begins_orbit(run, fallback, flow, next))
     fallback->phase = IKM_PLAIN_FALLBACK;
   else if (last < IKM_AVERAGING_FALLBACK &&
@@ -178,35 +174,29 @@ static bool moves_on(ikm_run *run, ikm_fallback *fallback,
     fallback->phase = IKM_NEWTON_FALLBACK;
   else
     fallback->phase = IKM_NO_FALLBACK;
-  run->exhausted |= explained;
-  if (fallback->phase != IKM_NO_FALLBACK) {
+  // A flipping T is explained, once Newton's method has found nothing else.
+  run->exhausted |= last == IKM_NEWTON_FALLBACK && flips(run);
+  if (fallback->phase == IKM_NO_FALLBACK)
+    end_round(run, fallback);
+  else
     run->status.speculative = true;
-    return true;
-  }
-  fallback->last_round = run->status.iteration;
-  fallback->futile_rounds++;
-  if (ikm_averaging_gains(&fallback->averaging, fallback->least_residual)) {
-    fallback->reversals = fallback->futile_rounds = 0;
-    fallback->next_round =
-        run->status.iteration +
-        (int64_t)fmin(fallback->averaging.steps / 2, LONGEST_INTERVAL);
-  }
-  return false;
+  return fallback->phase != IKM_NO_FALLBACK;
 }
 
 bool ikm_fallback_begin(ikm_run *run, ikm_fallback *fallback,
                         const ikm_continuation *flow, ikm_fallback_cause cause,
                         void *next) {
   fallback->cause = cause;
+  fallback->round_start = run->status.iteration;
   // Near a start that repels, a small residual is no gain.
   fallback->round_residual =
-      fmin(fallback->least_residual, flow->affinity.first.distance);
+      fmin(fallback->stall.least_residual, flow->affinity.first.distance);
   return moves_on(run, fallback, flow, next);
 }
 
 static void offer_substitute(ikm_fallback *fallback, ikm_substitute kind) {
   fallback->substitute = kind;
-  fallback->substitute_residual = fallback->least_residual;
+  fallback->substitute_residual = fallback->stall.least_residual;
 }
 
 static bool stint_goes_on(const ikm_run *run, ikm_fallback *fallback,
@@ -227,9 +217,14 @@ static bool stint_goes_on(const ikm_run *run, ikm_fallback *fallback,
     averaging->last_jump = 0;
     return false;
   }
+  // Where T is smooth, the mean point has about the mean answer.
   if (averaging->asks_mean && sample->residual > 2 * averaging->imbalance &&
-      ikm_averaging_gains(averaging, fallback->least_residual))
+      averaging_gains(fallback) &&
+      (run->status.substitute == IKM_NO_SUBSTITUTE ||
+       averaging->steps > fallback->averaged_steps)) {
+    fallback->averaged_steps = averaging->steps;
     offer_substitute(fallback, IKM_BALANCE_POINT);
+  }
   return ikm_averaging_step(run, averaging, sample, next);
 }
 
@@ -240,19 +235,20 @@ bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
     ikm_fallback_record(run, fallback, sample->residual, false);
   if (stint_goes_on(run, fallback, sample, next))
     return true;
-  const bool gained = sample->answer &&
-                      fallback->phase != IKM_NEWTON_FALLBACK &&
-                      sample->residual < fallback->round_residual / 2;
-  if (gained || (sample->answer && fallback->phase == IKM_AVERAGING_FALLBACK &&
-                 sample->residual < 4 * ikm_model_base(&flow->model).residual))
+  const double residual = sample->answer ? sample->residual : INFINITY;
+  const bool gained = fallback->phase != IKM_NEWTON_FALLBACK &&
+                      residual < fallback->round_residual / 2;
+  // Near a jump, the residual does not show that averaging has come closer.
+  if (fallback->phase == IKM_AVERAGING_FALLBACK &&
+      residual < 4 * ikm_model_base(&flow->model).residual)
     ikm_continuation_restart(run, flow, sample,
-                             fallback->phase == IKM_AVERAGING_FALLBACK
-                                 ? ikm_averaging_weight(&fallback->averaging)
-                                 : 1);
+                             ikm_averaging_weight(&fallback->averaging));
+  else if (gained)
+    ikm_continuation_restart(run, flow, sample, 1);
   if (!gained)
     return moves_on(run, fallback, flow, next);
   fallback->phase = IKM_NO_FALLBACK;
-  fallback->reversals = 0;
+  fallback->stall.reversals = 0;
   fallback->last_round = run->status.iteration;
   return false;
 }

@@ -13,6 +13,7 @@
 #include "accel/continuation.h"
 #include "accel/newton.h"
 #include "accel/plain_orbit.h"
+#include "accel/stall.h"
 
 typedef enum {
   IKM_NO_FALLBACK,
@@ -32,24 +33,25 @@ typedef struct {
   ikm_averaging averaging;
   ikm_newton newton;
 
+  ikm_stall stall;
+
   ikm_fallback_phase phase;
   ikm_fallback_cause cause;
   bool orbit_tried; // on a failure
-  int newton_starts;
-  bool newton_leads;     // its residual is the least
-  double least_residual; // since the last departure
-  double goal;           // the residual that ends a stall
-  double peak;           // of the residual at departures
-  double round_residual; // the least when this round of stints began
-  int64_t last_gain, last_round, next_round, last_newton;
+  int newton_starts, starts_since_loss;
+  bool newton_leads; // its residual is the least
+  int64_t last_newton;
+
+  // A round is a stint of each that is due.
+  double round_residual; // the least at its start
+  int64_t round_start, last_round, next_round;
   int futile_rounds;
-  double reversals; // since the last gain
-  bool flat; // the residual, or an entry of T x, has stayed put when x moved
 
   // What the last sample is, if it can stand in for a fixed point, and the
   // least residual when there last was such a sample.
   ikm_substitute substitute;
   double substitute_residual;
+  double averaged_steps; // in it; a new start must get further to replace it
 } ikm_fallback;
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback);
@@ -59,9 +61,6 @@ void ikm_fallback_reset(ikm_fallback *fallback);
 // For each new base of the continuation.
 void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
                          bool departs);
-// For each secant of the continuation, once it has been judged.
-void ikm_fallback_watch(const ikm_run *run, ikm_fallback *fallback,
-                        const ikm_model *model);
 bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
                          const ikm_continuation *flow);
 

@@ -11,7 +11,7 @@
 enum { LARGEST_SPACE = 100 };
 
 // It has stalled when so many steps have not gained a tenth.
-#define PATIENCE 20
+enum { PATIENCE = 8 };
 
 // The share of the residual that a step may leave by using too few directions.
 #define FORCING 1e-3

@@ -113,7 +113,7 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
     return true;
   const ikm_sample base = ikm_model_base(&flow->model);
   if (flow->record.expansive)
-    ikm_fallback_watch(run, &state->fallback, &flow->model);
+    ikm_stall_watch(run, &state->fallback.stall, &flow->model);
   if (move != IKM_STAYS)
     record_base(run, &base, move == IKM_DEPARTS);
   if (state->anchoring.steps_left == 0 &&

@@ -48,8 +48,9 @@ std::string substitute_message(const facts &run) {
            run.calls_text() +
            "; fix the sign in T, as by y * conj (sign (x' * y)) for its answer "
            "y, or for each column of it";
-  return "T is rough, and jumps across the solution, as best replies do, which "
-         "sets a floor under the residual; x is the point at which the answers "
+  return "T is rough: it jumps across the solution, as best replies do, or is "
+         "very steep there, which sets a floor under the residual; x is the "
+         "point at which the answers "
          "balance, as averaging has found it in " +
          run.calls_text() + ", and its residual is " +
          number_text(run.residual, 3) +
