@@ -68,7 +68,7 @@ static bool circles(const ikm_run *run, const ikm_fallback *fallback,
                     const ikm_continuation *flow) {
   const ikm_sample base = ikm_model_base(&flow->model);
   const int64_t stall = ikm_stall_length(run, &fallback->stall);
-  return !fallback->orbit.over && stall >= PATIENCE &&
+  return !fallback->orbit.over && stall > 0 && stall % PATIENCE == 0 &&
          run->status.iteration > 2 * fallback->last_round &&
          ikm_modulus_distance(&run->space, base.point, base.answer) <
              base.residual / 4;
