@@ -16,10 +16,10 @@ more accuracy.
 
 @var{output} is the fourth output of @code{ikm_solve} or @code{ikm_resume}, or
 the second of @code{ikm_last}, or a run of @code{ikm_start}.  It is plain data,
-which @code{save} and @code{load} keep, also across releases; JSON rounds it, and
-is refused.  @var{file} is a @code{Checkpoint}, which is then kept up, or a file
-that you saved one run to.  The outputs are those of @code{ikm_solve}, and count
-from the first start.
+which @code{save} and @code{load} keep, also across releases; JSON rounds it,
+and is refused.  @var{file} is a @code{Checkpoint}, which is then kept up, or a
+file that you saved one run to.  The outputs are those of @code{ikm_solve}, and
+count from the first start.
 
 @example
 @group
@@ -32,9 +32,9 @@ T = @@(x) x / 2 + 1 + 0.1 * randn ();
 @end group
 @end example
 
-@strong{With nothing else}, it finishes a run that was cut short.  That ends with
-the same bits as an unbroken run, if the random generators are where it left
-them.  A run that spent its budget gets the same budget again.
+@strong{With nothing else}, it finishes a run that was cut short.  That ends
+with the same bits as an unbroken run, if the random generators are where it
+left them.  A run that spent its budget gets the same budget again.
 
 @strong{With K}, it makes K more calls, be it only one.  @qcode{"auto"} and
 @qcode{"anderson"} go on as if they had had them at once.  @strong{With TolFun},
@@ -45,8 +45,8 @@ another.
 
 Another build of ikm cannot go on to the bit, except in a run of K steps.  Nor
 can one whose history is over 64 MB, which only a @code{Checkpoint} and
-@code{ikm_start} keep.  Under noise, @qcode{"auto"} then goes on from what it has
-averaged.  An exact T begins again at its best point, as it also does for
+@code{ikm_start} keep.  Under noise, @qcode{"auto"} then goes on from what it
+has averaged.  An exact T begins again at its best point, as it also does for
 another tolerance.
 
 The options of the first call still hold, and a @code{History} is continued.

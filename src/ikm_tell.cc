@@ -24,8 +24,9 @@ run.query
 For a job that failed, make it again, or answer with NaN in x1's form.
 @qcode{"auto"} under noise goes on after that, unless several fail in a row.
 
-An answer of the wrong size or kind, or one to a run that is done, gets an error.
-The @var{run} that you passed is never changed, so you can tell it again.
+An answer of the wrong size or kind, or one to a run that is done, gets an
+error.  The @var{run} that you passed is never changed, so you can tell it
+again.
 @seealso{ikm_start, ikm_resume}
 @end deftypefn)") {
   return ikm::tell(interpreter, args, nargout);
