@@ -40,8 +40,8 @@ function reply = pool_call (task)
   end_try_catch
   worker.globals = struct ();
 
-  keep (busy, reply);
-  [~] = rename (busy, task.file);
+  keep (task.file, reply);
+  [~] = unlink (busy);
 
 endfunction
 
