@@ -432,6 +432,19 @@
 %! draw = @(variant) cell2struct (splitting_problems (), {"name", "T", "x1"}, 2);
 %! assert (typical_calls (draw, "SVM dual, Davis-Yin", 1:4) < 300);
 
+## Where T nearly translates, an endless time step would stand still.
+%!test
+%! draw = @(variant) cell2struct (awkward_problems (), {"name", "T", "x1"}, 2);
+%! assert (typical_calls (draw, "clipped cyclic shift", 1:6) < 450);
+
+## A BFGS step may leave the domain of T.
+%!test
+%! A = randn (60, 20) .* logspace (0, -1, 20);
+%! c = 3 * A' * rand (60, 1);
+%! slope = @(x) A' * (1 ./ realsqrt (1 - A * x)) - c;
+%! run = quiet_solve (@(x) x - slope (x) / (30 * norm (A) ^ 2), zeros (20, 1));
+%! assert (run.info == 1 && run.funcCount < 1000 && norm (slope (run.x)) < 1e-5);
+
 ## Weights that die out do not block the steps of the others.
 %!test
 %! calls = [];

@@ -69,8 +69,8 @@
 
 ## Plain iteration also flips around a fixed point that it overshoots.
 %!test
-%! for steepness = [3, 30, 300]
-%!   reaches (@(x) -tanh (steepness * x), [0.7; -0.2], [0; 0], 1e-9, 200);
+%! for steepness = [3, 30, 3000]
+%!   reaches (@(x) -tanh (steepness * x), [0.7; -0.2], [0; 0], 1e-9, 400);
 %! endfor
 
 ## A simulator with a fixed seed is a staircase.
@@ -153,6 +153,12 @@
 %!   assert (run.info == -3 && run.residual <= T{1} (0.3) - 0.3);
 %!   says (run, "may be expansive or have no fixed point near x1");
 %! endfor
+
+## A long escape is no stall, from which Newton's method would go back.
+%!test
+%! m = iterate (@(m) tanh (2 * m), 1, 100);
+%! reaches (@(x) [tanh(2 * x(1)); -3 * x(2) + 2 * x(1)], [1e-60; 0],
+%!          [m; m / 2], 1e-7, 800);
 
 ## A run that is cut short while it leaves its start returns that, and says so.
 %!test

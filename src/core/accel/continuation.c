@@ -71,7 +71,7 @@ void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
 // keeps every entry positive, as EM does, is symmetric in another metric.
 bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  if (record->expansive || record->bfgs_failed || flow->model.capacity < 2)
+  if (record->expansive || flow->model.capacity < 2)
     return false;
   if (record->minimising)
     return record->bfgs.asymmetry < ASYMMETRIC;

@@ -32,7 +32,6 @@ typedef struct {
   ikm_norms norms;
   int64_t remaining, stint;
   int failures; // of T on its steps
-  bool damped;  // they have had to be
 } ikm_safeguard;
 
 // What has been seen of T. All zero before the first sample.
@@ -53,11 +52,9 @@ typedef struct {
 
   ikm_bfgs bfgs;
   bool minimising; // by BFGS steps
-  bool bfgs_failed;
 
-  // The steps are counted since either mark changed twofold.
-  double residual_mark, size_mark;
-  double slow_steps, repelled_steps, steep_steps;
+  double residual_mark; // at its last halving
+  int64_t slow_steps;   // since then
 } ikm_flow_record;
 
 typedef struct {
@@ -81,7 +78,7 @@ typedef enum {
   IKM_STAYS,    // at its base
   IKM_ADVANCES, // the base is the last sample that was no probe
   IKM_DEPARTS,  // and that is leaving a point of smaller residual
-  IKM_LOST      // iteration diverges, or circles for ever
+  IKM_LOST      // iteration diverges
 } ikm_move;
 
 // The answer may be NULL for a probe.

@@ -140,7 +140,7 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
                               void *next) {
   ikm_flow_record *record = &flow->record;
-  record->bfgs_failed |= record->step == IKM_BFGS_STEP;
+  record->bfgs.radius = 0;
   flow->control.time_step = 0;
   if (record->step == IKM_PLAIN_STEP) {
     if (!record->on_safeguard)

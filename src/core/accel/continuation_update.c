@@ -22,8 +22,6 @@
 // makes a departure if T repels.
 #define RISE 4.0
 
-enum { MOST_STEEP_STEPS = 3, MOST_REPELLED_STEPS = 300 };
-
 static void begin(const ikm_run *run, ikm_continuation *flow,
                   const ikm_sample *first) {
   flow->control = ikm_first_control(1);
@@ -59,15 +57,14 @@ static bool judge_steepness(ikm_continuation *flow) {
   const ikm_secant *secant = &flow->model.staged;
   ikm_flow_record *record = &flow->record;
   const bool plain = record->step == IKM_PLAIN_STEP;
-  if (!ikm_is_too_steep(&flow->control, secant, plain && secant->sy > 0)) {
+  if (!ikm_is_too_steep(&flow->control, secant)) {
     if (!ikm_seems_affine(flow))
       ikm_control_undamp(&flow->control, secant);
     return true;
   }
   ikm_control_damp(&flow->control, secant);
   record->steep = true;
-  record->steep_steps++;
-  flow->safeguard.damped |= record->on_safeguard;
+
   if (!plain || ikm_seems_affine(flow) ||
       ikm_model_staged(&flow->model).residual <=
           RISE * ikm_model_base(&flow->model).residual)
@@ -83,25 +80,16 @@ static bool judge_guess(ikm_continuation *flow) {
     ikm_control_after_guess(control, secant, 0, 0);
     return true;
   }
-  const double model_error = flow->record.model_error;
-  const double error = ikm_step_error(control, secant);
+  const double error = flow->record.model_error;
   ikm_control_after_guess(control, secant, error, secant->miss);
   ikm_control_avoid_stagnation(control);
-  if (model_error > IKM_STALE) {
+  if (error > IKM_STALE) {
     flow->record.last_stale = flow->record.samples;
     const double share = error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE;
     ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
-    ikm_model_distrust(&flow->model, BLAMED * fmin(model_error, 1));
+    ikm_model_distrust(&flow->model, BLAMED * fmin(error, 1));
   }
   return error <= WILD;
-}
-
-// A step that went too far still shows T's curvature.
-static bool judge_bfgs_step(const ikm_run *run, ikm_continuation *flow) {
-  if (ikm_bfgs_judge(run, &flow->record.bfgs, &flow->model))
-    return true;
-  ikm_model_keep_secant(run, &flow->model);
-  return false;
 }
 
 static bool judge(const ikm_run *run, ikm_continuation *flow) {
@@ -109,7 +97,7 @@ static bool judge(const ikm_run *run, ikm_continuation *flow) {
   if (!flow->model.has_base)
     return true;
   if (record->step == IKM_BFGS_STEP)
-    return judge_bfgs_step(run, flow);
+    return ikm_bfgs_judge(run, &flow->record.bfgs, &flow->model);
   if (!judge_steepness(flow))
     return false;
   if (record->step == IKM_GUESS)
@@ -117,42 +105,6 @@ static bool judge(const ikm_run *run, ikm_continuation *flow) {
   flow->control.time_step =
       fmax(flow->control.time_step, flow->control.damping);
   return true;
-}
-
-// Iteration that wanders for ever neither gains on the residual nor gets away,
-// and is repelled again and again.
-static void watch_for_wandering(ikm_continuation *flow, const ikm_sample *base,
-                                bool repelled) {
-  ikm_flow_record *record = &flow->record;
-  const bool unsolved = base->residual > 1e-2 * flow->affinity.first.distance;
-  record->repelled_steps = (repelled || record->held) && unsolved
-                               ? record->repelled_steps + 1
-                               : fmax(record->repelled_steps - 0.1, 0);
-  const bool gains = base->residual < record->residual_mark / 2;
-  const bool grows = base->size > 2 * record->size_mark;
-  record->slow_steps = gains ? 0 : record->slow_steps + 1;
-  if (gains)
-    record->residual_mark = base->residual;
-  if (grows)
-    record->size_mark = base->size;
-  if (gains || grows)
-    record->repelled_steps = record->steep_steps = 0;
-}
-
-// Ever more damping without gain, where iteration from x_1 has needed none: a
-// guess has left the natural domain of T, and the flow is running into a pole.
-// Each return to the safeguard doubles the patience, in case T is simply steep.
-static void escape_poles(const ikm_run *run, ikm_continuation *flow) {
-  ikm_flow_record *record = &flow->record;
-  const ikm_safeguard *safeguard = &flow->safeguard;
-  if (safeguard->damped || ikm_seems_affine(flow) ||
-      ikm_model_base(&flow->model).residual < safeguard->norms.distance ||
-      record->steep_steps <= MOST_STEEP_STEPS * (double)(safeguard->stint + 1))
-    return;
-  flow->control = ikm_first_control(1);
-  ikm_resume_safeguard(run, flow);
-  record->residual_mark = record->least_residual;
-  record->size_mark = record->steep_steps = 0;
 }
 
 static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
@@ -173,16 +125,19 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
     return IKM_ADVANCES;
   if (!run->space.is_complex)
     ikm_note_signs(&run->space, flow->signs.data, base.answer);
-  watch_for_wandering(flow, &base, repelled);
+  record->slow_steps++;
+  if (base.residual < record->residual_mark / 2) {
+    record->residual_mark = base.residual;
+    record->slow_steps = 0;
+  }
   if (record->expansive &&
-      (base.size + base.residual > ikm_far_away(&flow->affinity) ||
-       record->repelled_steps > MOST_REPELLED_STEPS))
+      base.size + base.residual > ikm_far_away(&flow->affinity))
     return IKM_LOST;
   const bool departs =
       repelled && base.residual > RISE * record->least_residual;
   if (departs || base.residual < record->least_residual)
     record->least_residual = base.residual;
-  escape_poles(run, flow);
+
   return departs ? IKM_DEPARTS : IKM_ADVANCES;
 }
 

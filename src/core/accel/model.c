@@ -337,23 +337,10 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
     enter_secant(run, model);
 }
 
-static bool has_usable_secant(const ikm_model *model) {
-  const ikm_secant *secant = &model->staged;
-  return model->has_base && model->capacity >= model->width &&
-         isfinite(secant->ss + secant->yy +
-                  secant->rounding * secant->rounding);
-}
-
-void ikm_model_keep_secant(const ikm_run *run, ikm_model *model) {
-  if (!has_usable_secant(model))
-    return;
-  ikm_wide_combine(&run->space, model->g.data, 1, model->g.data, -1,
-                   vector_of(run, model, model->count, Y));
-  add_secant(run, model, false);
-}
-
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
-  if (has_usable_secant(model))
+  const ikm_secant *secant = &model->staged;
+  if (model->has_base && model->capacity >= model->width &&
+      isfinite(secant->ss + secant->yy + secant->rounding * secant->rounding))
     add_secant(run, model, idle);
   else
     ikm_model_keep(model, 0);

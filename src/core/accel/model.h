@@ -104,8 +104,6 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
 // While the model is `idle`, its secants are only stored, as most will have
 // left before the next fit. It must then catch up before its table is used.
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
-// Takes the staged secant in, but stays at the base.
-void ikm_model_keep_secant(const ikm_run *run, ikm_model *model);
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 ikm_sample ikm_model_base(const ikm_model *model);
 ikm_sample ikm_model_staged(const ikm_model *model);

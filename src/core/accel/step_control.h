@@ -28,10 +28,6 @@ static inline ikm_step_control ikm_first_control(double damping) {
 double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant);
 
-// The same, allowing for the length of the guess.
-double ikm_step_error(const ikm_step_control *control,
-                      const ikm_secant *secant);
-
 void ikm_control_after_guess(ikm_step_control *control,
                              const ikm_secant *secant, double error,
                              double miss);
@@ -39,9 +35,9 @@ void ikm_control_after_guess(ikm_step_control *control,
 void ikm_control_avoid_stagnation(ikm_step_control *control);
 
 // Whether a damped step along the secant would overshoot, and end further off
-// than it began. With `either_way`, also if it would be thrown aside as far.
-bool ikm_is_too_steep(const ikm_step_control *control, const ikm_secant *secant,
-                      bool either_way);
+// than it began.
+bool ikm_is_too_steep(const ikm_step_control *control,
+                      const ikm_secant *secant);
 void ikm_control_damp(ikm_step_control *control, const ikm_secant *secant);
 // Lifts the damping again where the secant is gentle.
 void ikm_control_undamp(ikm_step_control *control, const ikm_secant *secant);

@@ -16,7 +16,6 @@ typedef struct {
   ikm_continuation flow;
   ikm_anchoring anchoring;
   ikm_fallback fallback;
-  bool lost;     // before the last change of scales
   bool shielded; // an error of T at the query waits for plain iteration
   // If so, all the above work on x divided by run->scales.
   bool scaled;
@@ -109,7 +108,7 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
            ikm_continuation_propose(run, flow, next);
   const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING ||
-      ((move == IKM_LOST || state->lost) && falls_back(run, IKM_ON_LOSS, next)))
+      (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
     return true;
   const ikm_sample base = ikm_model_base(&flow->model);
   if (flow->record.expansive)
@@ -195,8 +194,6 @@ static void retreat(ikm_run *run, void *next) {
 
 static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
-  // From a point that Newton's method has found, iteration would run away.
-  state->lost = state->fallback.newton_leads;
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
