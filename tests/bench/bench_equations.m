@@ -2,8 +2,8 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints the calls in which "auto", given T(x) = x - f(x), and fsolve bring the
-## norm of f to 1e-9 on equation_problems, from 1, 10 and 100 times their starts.
-## A start of zero becomes 10 or 100 in every entry.
+## norm of f to 1e-9 on equation_problems, from 1, 10 and 100 times their
+## starts.  A start of zero becomes 10 or 100 in every entry.
 
 function bench_equations ()
 
@@ -17,7 +17,8 @@ function bench_equations ()
       calls(:,end+1) = [count_calls(problem, {}, 5000, 1e-9);
                         count_calls(problem, "fsolve", 5000, 1e-9)];
     endfor
-    printf ("%-28s%s\n", problem.name, sprintf ("%6d/%-5d", calls(:,end-2:end)));
+    printf ("%-28s%s\n", problem.name,
+            sprintf ("%6d/%-5d", calls(:,end-2:end)));
   endfor
   both = all (isfinite (calls));
   printf ("\nOf %d, auto solves %d and fsolve %d.\n", columns (calls),

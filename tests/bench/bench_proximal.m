@@ -2,8 +2,8 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints the calls that "auto" and three rivals need to reach 1e-8 of the first
-## residual on the VARIANTS of proximal_problems, as geometric means.  A run that
-## has not got there within 4000 calls counts as 4000.
+## residual on the VARIANTS of proximal_problems, as geometric means.  A run
+## that has not got there within 4000 calls counts as 4000.
 
 function bench_proximal (variants)
 

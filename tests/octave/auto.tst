@@ -421,7 +421,8 @@
 %!function calls = typical_calls (draw, name, variants)
 %!  for j = numel (variants):-1:1
 %!    problems = draw (variants(j));
-%!    calls(j) = count_calls (problems(strcmp ({problems.name}, name)), {}, 1500);
+%!    problem = problems(strcmp ({problems.name}, name));
+%!    calls(j) = count_calls (problem, {}, 1500);
 %!  endfor
 %!  calls = exp (mean (log (calls)));
 %!endfunction
@@ -429,12 +430,12 @@
 ## BFGS steps go on without epochs, and end where T turns out not symmetric.
 %!assert (typical_calls (@proximal_problems, "lasso, light penalty", 1:3) < 250)
 %!test
-%! draw = @(variant) cell2struct (splitting_problems (), {"name", "T", "x1"}, 2);
+%! draw = @(~) cell2struct (splitting_problems (), {"name", "T", "x1"}, 2);
 %! assert (typical_calls (draw, "SVM dual, Davis-Yin", 1:4) < 300);
 
 ## Where T nearly translates, an endless time step would stand still.
 %!test
-%! draw = @(variant) cell2struct (awkward_problems (), {"name", "T", "x1"}, 2);
+%! draw = @(~) cell2struct (awkward_problems (), {"name", "T", "x1"}, 2);
 %! assert (typical_calls (draw, "clipped cyclic shift", 1:6) < 450);
 
 ## A BFGS step may leave the domain of T.
@@ -443,7 +444,8 @@
 %! c = 3 * A' * rand (60, 1);
 %! slope = @(x) A' * (1 ./ realsqrt (1 - A * x)) - c;
 %! run = quiet_solve (@(x) x - slope (x) / (30 * norm (A) ^ 2), zeros (20, 1));
-%! assert (run.info == 1 && run.funcCount < 1000 && norm (slope (run.x)) < 1e-5);
+%! assert (run.info == 1 && run.funcCount < 1000);
+%! assert (norm (slope (run.x)) < 1e-5);
 
 ## Weights that die out do not block the steps of the others.
 %!test

@@ -64,7 +64,6 @@ static bool judge_steepness(ikm_continuation *flow) {
   }
   ikm_control_damp(&flow->control, secant);
   record->steep = true;
-
   if (!plain || ikm_seems_affine(flow) ||
       ikm_model_staged(&flow->model).residual <=
           RISE * ikm_model_base(&flow->model).residual)
@@ -116,7 +115,6 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
   const ikm_sample base = ikm_model_base(model);
   ikm_bfgs_compare_secants(&record->bfgs, model);
-
   record->base_on_safeguard = record->on_safeguard;
   if (record->on_safeguard)
     ikm_mark_safeguard(run, &flow->safeguard, &base);
@@ -137,7 +135,6 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
       repelled && base.residual > RISE * record->least_residual;
   if (departs || base.residual < record->least_residual)
     record->least_residual = base.residual;
-
   return departs ? IKM_DEPARTS : IKM_ADVANCES;
 }
 

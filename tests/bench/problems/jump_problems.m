@@ -1,14 +1,14 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Maps that jump across their solutions, as a struct array with the fields name,
-## T, x1 and solution.  VARIANT seeds their data.
+## Maps that jump across their solutions, as a struct array with the fields
+## name, T, x1 and solution.  VARIANT seeds their data.
 
 function problems = jump_problems (variant)
 
   rand ("state", variant);
   randn ("state", variant);
-  choice = @(values) double ((1:numel (values))' == nthargout (2, @max, values));
+  choice = @(v) double ((1:numel (v))' == nthargout (2, @max, v));
 
   ## Each strategy beats the one before it.
   stakes = 1 + 2 * rand (3, 1);
@@ -26,7 +26,8 @@ function problems = jump_problems (variant)
 
   levels = 0.1 + 0.8 * rand (10, 1);
   coupling = eye (10) + 0.1 * randn (10);
-  rows(end+1,:) = {"on-off control", @(x) double (coupling * (levels - x) > 0), ...
+  rows(end+1,:) = {"on-off control", ...
+                   @(x) double (coupling * (levels - x) > 0), ...
                    zeros(10, 1), levels};
 
   centre = randn (5, 1);
