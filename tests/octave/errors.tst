@@ -130,7 +130,7 @@
 %!          {@ikm_check, @(x) x, 1, "MaxFunEvals", 500, "Display", "off"}, ...
 %!          {@ikm_compare, p, 5, "Methods", "km", "Trials", 2, "D", 1}};
 %! for name = fieldnames (optimset ("ikm_solve"))'
-%!   if (! any (strcmp (name, {"OutputFcn", "Display"})))
+%!   if (! any (strcmp (name, {"OutputFcn", "Display", "Checkpoint"})))
 %!     calls{end+1} = {@ikm_solve, @(x, k) x, 1, 5, name{1}, []};
 %!   endif
 %! endfor
