@@ -79,14 +79,15 @@ static bool judge_guess(ikm_continuation *flow) {
     ikm_control_after_guess(control, secant, 0, 0);
     return true;
   }
-  const double error = flow->record.model_error;
+  const double model_error = flow->record.model_error;
+  const double error = ikm_step_error(control, secant);
   ikm_control_after_guess(control, secant, error, secant->miss);
   ikm_control_avoid_stagnation(control);
-  if (error > IKM_STALE) {
+  if (model_error > IKM_STALE) {
     flow->record.last_stale = flow->record.samples;
     const double share = error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE;
     ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
-    ikm_model_distrust(&flow->model, BLAMED * fmin(error, 1));
+    ikm_model_distrust(&flow->model, BLAMED * fmin(model_error, 1));
   }
   return error <= WILD;
 }

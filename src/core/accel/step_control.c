@@ -9,6 +9,9 @@
 // the basins of other fixed points.
 #define TOLERATED 0.25
 
+// A change of g along the step, in residuals. At 2 it is reversed.
+#define OVERSHOOT 1.5
+
 #define USUAL_GROWTH 4.0
 #define LONGEST_TIME_STEP 1e18
 
@@ -19,6 +22,16 @@
 double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant) {
   return isnan(secant->miss) ? INFINITY : secant->miss - control->unexplained;
+}
+
+// A long step along a curved valley ends on its side. The residual there is
+// large, but the step is nearly right, and a shorter one would crawl. That does
+// not hold if g has turned to point back: the step has passed the solution.
+double ikm_step_error(const ikm_step_control *control,
+                      const ikm_secant *secant) {
+  const bool overshot = secant->sy > OVERSHOOT * sqrt(secant->ss);
+  return ikm_model_error(control, secant) /
+         (overshot ? 1 : fmax(1, fmin(control->length / 2, 8)));
 }
 
 void ikm_control_after_guess(ikm_step_control *control,

@@ -28,6 +28,10 @@ static inline ikm_step_control ikm_first_control(double damping) {
 double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant);
 
+// The same, allowing for the length of the guess.
+double ikm_step_error(const ikm_step_control *control,
+                      const ikm_secant *secant);
+
 void ikm_control_after_guess(ikm_step_control *control,
                              const ikm_secant *secant, double error,
                              double miss);
