@@ -129,9 +129,12 @@ function cases = report_queries (problems, o)
   endif
   problems = problems(! [problems.biased]);
   for p = problems
-    at_a_time = @(width) measure (p, @() ask_and_tell (p, 100, width, o), 100,
-                                  o.Trials);
-    cases = [cases; at_a_time(1), at_a_time(8)];
+    ## One at a time, ikm_solve gives what ikm_tell does, and sooner.
+    T = p.T;
+    one = @() solve (@(x) T (x, 1), p.x1, 100, o.Options{:});
+    eight = @() ask_and_tell (p, 100, 8, o);
+    cases = [cases; measure(p, one, 100, o.Trials), ...
+                    measure(p, eight, 100, o.Trials)];
   endfor
   printf ("\n100 calls, 1 and 8 at a time: the error over the limit\n");
   printf ("%-26s%8s%8s%8s%7s%7s%8s\n", "", "1", "8", "8 / 1", "bars", "cover",

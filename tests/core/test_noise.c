@@ -21,11 +21,9 @@ typedef struct {
 } table;
 
 static void open_table(table *t) {
-  *t = (table){.run = {.config.memory = IKM_DEFAULT,
-                       .status.first_residual = 1,
-                       .epsilon = 0x1p-52}};
+  *t = (table){.run = {.status.first_residual = 1, .epsilon = 0x1p-52}};
   ikm_space_open(&t->run.space, PLANE, false, false);
-  ikm_batches_reserve(&t->run, &t->batches);
+  ikm_batches_reserve(&t->run.space, &t->batches);
   ikm_scales_start(&t->run.space, &t->batches.scales);
 }
 
@@ -67,20 +65,17 @@ static void merging_keeps_the_sums_and_the_latest_calls(void) {
   table t;
   open_table(&t);
   double sum = 0;
-  double squares = 0;
   for (int k = 0; k < 1000; k++) {
     const double point[PLANE] = {random_number() + 3, 0};
     add_call(&t, point, 1, 0, false);
     sum += point[0];
-    squares += point[0] * point[0];
   }
   for (int j = 0; j < t.batches.count; j++) {
     const ikm_batch *batch = &t.batches.at[j];
     const double mean = ikm_point(&t.run.space, &t.batches, j)[0];
     sum -= batch->calls * mean;
-    squares -= batch->calls * (mean * mean + batch->scatter * batch->scatter);
   }
-  CHECK(fabs(sum) < 1e-9 && fabs(squares) < 1e-9);
+  CHECK(fabs(sum) < 1e-9);
   CHECK(t.batches.count == IKM_MOST_BATCHES);
   CHECK(t.batches.at[IKM_MOST_BATCHES - 3].calls == 1);
   ikm_space_close(&t.run.space);

@@ -75,7 +75,7 @@ static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
   if (run->config.batches && !(run->config.samples > 0))
     status->calls_needed *= known.variance.calls / known.variance.samples;
   status->missing_bars =
-      ikm_error_bars(run, estimator, x, estimator->work.data, NULL).missing;
+      ikm_error_bars(run, estimator, x, estimator->work.data, NULL, NULL);
   status->speculative = false;
   ikm_narrow(&run->space, next, 1, x);
   return ikm_finish(run, outcome, next, status->residual_estimate, next);
@@ -171,14 +171,16 @@ static bool iterate_differs(const ikm_run *run) {
 static void standard_error(const ikm_run *run, void *errors) {
   const noisy *driver = run->driver_state;
   const ikm_estimator *estimator = &driver->sampler.estimator;
-  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, NULL);
+  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, NULL,
+                 NULL);
   ikm_narrow(&run->space, errors, 1, estimator->work.data);
 }
 
 static void covariance(const ikm_run *run, double *matrix) {
   const noisy *driver = run->driver_state;
   const ikm_estimator *estimator = &driver->sampler.estimator;
-  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, matrix);
+  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, matrix,
+                 NULL);
 }
 
 static int queries_ahead(const ikm_run *run) {

@@ -8,7 +8,7 @@
 
 // Squares of the last residual: the least that counts as a signal, over its
 // noise, and the most that an extrapolation may promise to leave of it.
-#define SIGNAL 2.0
+#define SIGNAL 1.3
 #define PROMISE 0.56
 
 // Momentum grows by this factor while the cosine between the residual and the

@@ -12,16 +12,14 @@
 #define EXTRAPOLATED_NOISE 0.2
 #define EXTRAPOLATED_KINK 0.01
 #define RIDGE 1e-6
-// The prior deviation of the kink's square, beyond that square itself.
-#define KINK_DEVIATION 0.01
 
 // If points differ by s from their mean, and their residuals by -y, the mean
 // residual of a nonexpansive T is off by at most the root of the mean of
-// 2 <y, s>. This is that mean for the steps inside a batch.
-static double inner_slack(const ikm_gram *gram, int j) {
+// 2 <y, s>. This is that root for a batch, given <y, s> of its means.
+static double slack_of(const ikm_gram *gram, int j, double product) {
   const ikm_batch *batch = &gram->batches->at[j];
-  return fmin(batch->flow / batch->calls, 1) *
-         pow(batch->level / gram->unit, 2);
+  const double step = fmin(batch->flow / batch->calls, 1);
+  return sqrt(2 * fabs(product) + step * pow(batch->level / gram->unit, 2));
 }
 
 // Writes the inverse of the form's matrix. Half of what a kink adds is taken to
@@ -30,7 +28,7 @@ static void invert_form(const ikm_gram *gram, double noise, double kink,
                         ikm_row *h) {
   ikm_row biases;
   for (int i = 0; i < gram->count; i++) {
-    biases[i] = kink * sqrt(2 * fabs(gram->df[i][i]) + inner_slack(gram, i));
+    biases[i] = kink * slack_of(gram, i, gram->df[i][i]);
     for (int j = 0; j <= i; j++)
       h[i][j] = gram->ff[i][j] + biases[i] * biases[j] / 2;
     h[i][i] += noise * gram->sigma * gram->sigma * gram->noises[i] +
@@ -67,15 +65,17 @@ static void leave_out(ikm_row *inverse, int count, int k) {
 
 static void assess(const ikm_gram *gram, ikm_average *average) {
   const double *c = average->c;
-  average->drift = fmax(ikm_form(gram->ff, c, gram->count), 0);
+  const double middle = ikm_form(gram->df, c, gram->count);
+  double root = 0;
   for (int i = 0; i < gram->count; i++) {
+    double product = gram->df[i][i] + middle;
+    for (int j = 0; j < gram->count; j++)
+      product -= c[j] * (gram->df[i][j] + gram->df[j][i]);
+    root += c[i] * slack_of(gram, i, product);
     average->noise += pow(c[i] * gram->sigma, 2) * gram->noises[i];
-    average->slack += c[i] * inner_slack(gram, i);
-    for (int j = 0; j < i; j++)
-      average->slack += 2 * c[i] * c[j] *
-                        fabs(gram->df[i][i] + gram->df[j][j] - gram->df[i][j] -
-                             gram->df[j][i]);
   }
+  average->drift = fmax(ikm_form(gram->ff, c, gram->count), 0);
+  average->slack = root;
 }
 
 ikm_average ikm_tail_average(const ikm_gram *gram, double kink) {
@@ -100,14 +100,4 @@ ikm_average ikm_extrapolation(const ikm_gram *gram) {
   assess(gram, &average);
   average.noise *= EXTRAPOLATED_NOISE;
   return average;
-}
-
-// Kalman's update of its square.
-double ikm_checked_kink(double kink, double measured, double expected,
-                        double dimension) {
-  const double prior = pow(KINK_DEVIATION + kink * kink, 2);
-  const double gain = prior / (prior + 2 * pow(expected, 4) / dimension);
-  const double square =
-      kink * kink + gain * (measured * measured - expected * expected);
-  return sqrt(fmin(fmax(square, IKM_LEAST_KINK * IKM_LEAST_KINK), 1));
 }

@@ -18,8 +18,8 @@
 typedef struct {
   ikm_row c;
   double drift, noise; // the first two terms
-  // The square of the most that a nonexpansive T can add. A `kink` is the share
-  // of its root that is expected.
+  // The most that a nonexpansive T can add to the residual. A `kink` is the
+  // share of it that is expected.
   double slack;
 } ikm_average;
 
@@ -28,12 +28,5 @@ ikm_average ikm_tail_average(const ikm_gram *gram, double kink);
 // Anderson's extrapolation. Its noise counts for little, because the steps that
 // follow mend most of what that does.
 ikm_average ikm_extrapolation(const ikm_gram *gram);
-
-// The kink after a check, whose mean residual was `measured` where `expected`
-// was foreseen, noise included. Both are over the root of the slack.
-double ikm_checked_kink(double kink, double measured, double expected,
-                        double dimension);
-
-#define IKM_LEAST_KINK 0.02
 
 #endif

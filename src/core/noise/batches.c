@@ -8,14 +8,12 @@
 
 enum { FEWEST_BATCHES = 4, OTHER_VECTORS = 16 };
 
-void ikm_batches_reserve(ikm_run *run, ikm_batches *batches) {
-  ikm_space *space = &run->space;
+void ikm_batches_reserve(ikm_space *space, ikm_batches *batches) {
   // The other half is for the exact method, which faint noise calls on.
   const double columns =
       IKM_HISTORY_BYTES / 2 / (sizeof(double) * (double)space->length);
-  const double wanted = run->config.memory >= 0 ? run->config.memory
-                                                : (columns - OTHER_VECTORS) / 3;
-  batches->capacity = (int)fmin(fmax(wanted, FEWEST_BATCHES), IKM_MOST_BATCHES);
+  batches->capacity = (int)fmin(
+      fmax((columns - OTHER_VECTORS) / 3, FEWEST_BATCHES), IKM_MOST_BATCHES);
   for (int j = 0; j < IKM_MOST_BATCHES; j++)
     batches->at[j].column = j;
   ikm_reserve_wide(space, &batches->points, (size_t)batches->capacity);
@@ -43,16 +41,10 @@ static void pool(const ikm_space *space, ikm_batches *batches, int index,
                  const double *residual) {
   ikm_batch *batch = &batches->at[index];
   const double share = more->samples / (batch->samples + more->samples);
-  const double kept = sqrt(1 - share);
-  const double added = sqrt(share);
-  double *mean = ikm_point(space, batches, index);
-  const double apart =
-      share < 1 ? ikm_scaled_distance(space, &batches->scales, mean, point) : 0;
-  ikm_wide_mix(space, mean, share, point);
+  ikm_wide_mix(space, ikm_point(space, batches, index), share, point);
   ikm_wide_mix(space, ikm_residual(space, batches, index), share, residual);
-  batch->scatter =
-      hypot(kept * hypot(batch->scatter, added * apart), added * more->scatter);
-  batch->level = hypot(kept * batch->level, added * more->level);
+  batch->level =
+      hypot(sqrt(1 - share) * batch->level, sqrt(share) * more->level);
   batch->calls += more->calls;
   batch->samples += more->samples;
   batch->flow += more->flow;

@@ -8,9 +8,10 @@
 #ifndef IKM_BATCHES_H
 #define IKM_BATCHES_H
 
+#include "linalg/dense.h"
 #include "noise/scales.h"
 
-enum { IKM_MOST_BATCHES = 32 };
+enum { IKM_MOST_BATCHES = IKM_DENSE };
 
 // Differences between two successive calls at one point, scaled so that each
 // has the size of the noise in one sample.
@@ -23,9 +24,8 @@ typedef struct {
 typedef struct {
   int column; // of its vectors
   double calls, samples;
-  double flow;    // the sum of the KM steps between its calls
-  double scatter; // the root-mean-square distance of its points from their mean
-  double level;   // the root-mean-square norm of its sampled residuals
+  double flow;  // the sum of the KM steps between its calls
+  double level; // the root-mean-square norm of its sampled residuals
   ikm_pairs pairs;
 } ikm_batch;
 
@@ -41,7 +41,7 @@ typedef struct {
   ikm_scales scales;
 } ikm_batches;
 
-void ikm_batches_reserve(ikm_run *run, ikm_batches *batches);
+void ikm_batches_reserve(ikm_space *space, ikm_batches *batches);
 // Adds an empty batch, and merges two old ones if that needs room.
 void ikm_batches_open(const ikm_space *space, ikm_batches *batches);
 // Adds a measured call to the last batch. If `repeated`, the call before it was

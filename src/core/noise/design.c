@@ -14,23 +14,26 @@
 #define LONGEST_STEP 0.9
 // Noise that grows with x feeds on long steps. So they start shorter if the
 // first residual is under LOUD sigma, are halved whenever the level has
-// doubled, and recover slowly.
+// doubled, and recover by these factors before and after steps have begun.
 #define LOUD 3.0
 #define RECOVERY 1.2
+#define SLOW_RECOVERY 1.05
 
 // Steps inside a batch begin at so many rounds if the residual is twice what
 // the noise would leave, and otherwise at LONG_BATCH.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25 };
 #define DRIFT_GAIN 2.0
-// The least sum of a batch's steps. With less, x would not forget where it was,
-// and the batches' means would not show their error.
-#define LEAST_FLOW 4.0
+// The least that a run's steps add up to, once it is long. With less, x would
+// not forget where it was, and the batches' means would not show their error.
+#define LEAST_FLOW 160.0
+#define FIRST_FLOW 3.0 // of the first batch with steps
 // From batch to batch. Steps of uneven length leave more drift in a mean.
 #define MOST_CHANGE 1.3
 
 enum { PAIR_INTERVAL = 16 };
 
 void ikm_design_reserve(ikm_space *space, ikm_design *design) {
+  design->most_flow = INFINITY;
   ikm_reserve_wide(space, &design->iterate, 1);
   ikm_reserve_wide(space, &design->aim, 1);
   ikm_reserve_wide(space, &design->acceleration.origin, 1);
@@ -53,11 +56,30 @@ static void add_mean(const ikm_batches *batches, int *end, double calls,
 static double recent_level(const ikm_gram *gram) {
   ikm_row c = {0};
   int end = gram->count;
-  add_mean(gram->batches, &end, SHORT_BATCH, 1, c);
+  add_mean(gram->batches, &end, 2 * SHORT_BATCH, 1, c);
   double level = 0;
   for (int j = end; j < gram->count; j++)
     level = hypot(level, sqrt(c[j]) * gram->batches->at[j].level);
   return level;
+}
+
+// Scatter at a bend can push x along where nothing pulls it back. A check then
+// lacks the drift of the batches before it.
+static bool drift_is_scatter(const ikm_gram *gram, double relaxation) {
+  const int last = gram->count - 1;
+  if (relaxation == 0 || last == 0 || gram->batches->at[last].flow > 0)
+    return false;
+  ikm_row c = {0};
+  int end = last;
+  add_mean(gram->batches, &end, gram->variance.calls / 2, 1, c);
+  const double drift = sqrt(ikm_form(gram->ff, c, last));
+  const double seen = ikm_row_dot(gram->ff[last], c, last) / drift;
+  const double noise = gram->sigma * sqrt(gram->noises[last]);
+  const double own =
+      noise * sqrt(gram->batches->at[last].calls / (gram->variance.calls / 2));
+  return drift > own && drift < gram->sigma * sqrt(relaxation) &&
+         fmax(3 * seen, seen + 3 * noise / sqrt(gram->variance.dimension)) <
+             drift;
 }
 
 static void watch_stability(ikm_design *design, const ikm_gram *gram,
@@ -72,7 +94,9 @@ static void watch_stability(ikm_design *design, const ikm_gram *gram,
         (design->relaxation > 0 ? design->relaxation : design->longest) / 2;
     design->quiet = level;
   } else {
-    design->longest = fmin(RECOVERY * design->longest, LONGEST_STEP);
+    design->longest = fmin((design->relaxation > 0 ? SLOW_RECOVERY : RECOVERY) *
+                               design->longest,
+                           LONGEST_STEP);
     design->quiet = fmin(design->quiet, sqrt(design->quiet) * sqrt(level));
   }
   design->level = gram->batches->at[gram->count - 1].level;
@@ -94,25 +118,36 @@ static double relaxation_needed(const ikm_gram *gram) {
   return DRIFT_GAIN * way / (noise * quarter);
 }
 
+// The model's estimate lags if its residual is twice what the noise allows. The
+// level counts too, in case the noise is dying out.
 static bool wants_steps(const ikm_design *design, const ikm_gram *gram,
                         const ikm_assessment *known) {
   const ikm_variance *variance = &gram->variance;
-  const bool lags =
-      ikm_residual_estimate(known) >
-      2 * known->sigma * sqrt(variance->inflation / variance->samples);
+  const double limit =
+      fmin(known->sigma * sqrt(variance->inflation / variance->samples),
+           recent_level(gram) * sqrt(variance->inflation / variance->calls));
+  const int least =
+      ikm_residual_estimate(known) > 2 * limit ? SHORT_BATCH : LONG_BATCH;
   return gram->dimension > IKM_SPANNED && variance->pairs.count > 0 &&
-         design->calls >= (lags ? SHORT_BATCH : LONG_BATCH) * design->round;
+         design->calls >= least * design->round;
+}
+
+// The longest step for each call that T's mean slope allows.
+static double steepest(const ikm_design *design, double mu) {
+  return LONGEST_STEP / fmax(mu, 1) / design->round;
 }
 
 static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                               double mu, double calls) {
-  const double last = design->relaxation;
-  double needed =
-      fmax(relaxation_needed(gram), LEAST_FLOW / (BATCH_SHARE * calls));
-  if (last > 0)
-    needed = fmin(fmax(needed, last / MOST_CHANGE), last * MOST_CHANGE);
-  return fmin(needed, fmin(design->longest, LONGEST_STEP / fmax(mu, 1)) /
-                          design->round);
+  const double last =
+      design->relaxation > 0 ? design->relaxation : FIRST_FLOW / design->calls;
+  const double least = fmin(LEAST_FLOW, 2 * sqrt(calls)) / calls;
+  const double needed =
+      fmin(fmax(fmax(relaxation_needed(gram), least), last / MOST_CHANGE),
+           last * MOST_CHANGE);
+  const double most =
+      fmin(design->longest / design->round, design->most_flow / calls);
+  return fmin(needed, fmin(most, steepest(design, mu)));
 }
 
 // Two calls and a double step are as good as two steps, and show the noise.
@@ -174,15 +209,18 @@ void ikm_design_batch(const ikm_run *run, ikm_design *design,
   ikm_design_repeats(run, design,
                      fmax(BATCH_SHARE * gram->variance.calls,
                           had_steps ? SHORT_BATCH * design->round : 1));
+
   watch_stability(design, gram,
                   known->sigma * sqrt(last->calls / last->samples) /
                       (gram->first * gram->unit));
+  if (drift_is_scatter(gram, design->relaxation))
+    design->most_flow = design->relaxation * calls / 3;
   design->stays = !had_steps && !wants_steps(design, gram, known);
   if (!design->stays)
     design->relaxation = next_relaxation(design, gram, estimator->mu, calls);
   if (had_steps)
     ikm_accelerate(&run->space, &design->acceleration, gram,
-                   design->relaxation >= design->longest / design->round,
+                   design->relaxation >= steepest(design, estimator->mu),
                    design->iterate.data);
   else
     aim(run, design, estimator, model);

@@ -18,6 +18,7 @@ typedef struct {
   double relaxation;  // of the steps, for each call; 0 until they have begun
   double longest;     // the longest step that seems stable; 0 until it is set
   double quiet;       // the level that it is judged by
+  double most_flow;   // of the whole run, once scatter has made a drift
   double level;       // of the batch before
   ikm_vector iterate; // wide: where the steps have led
   ikm_vector aim;     // wide: the model's choice for the last batch

@@ -16,14 +16,15 @@ double ikm_student(double freedom) {
 // Among many directions, a slow one is lost in the scatter of the others. But
 // x came in along it, at a residual that told how slow it is.
 typedef struct {
-  const double *point; // of the batch that showed it, or NULL
+  const double *point; // of the batch that showed it
   double distance;     // from there to the estimate
   double error;        // of the estimate along it
 } slow_direction;
 
 static slow_direction slowest_of(const ikm_space *space, const ikm_gram *gram,
-                                 const ikm_error_vectors *vectors) {
-  slow_direction slowest = {0};
+                                 const ikm_error_vectors *vectors,
+                                 const double *x) {
+  slow_direction slowest = {x, 1, 0};
   // Faster ones are no slower than those that make the scatter.
   double longest = gram->dimension > IKM_SPANNED ? 2 : INFINITY;
   for (int j = 0; j < gram->count; j++) {
@@ -46,44 +47,41 @@ static slow_direction slowest_of(const ikm_space *space, const ikm_gram *gram,
   return slowest;
 }
 
-// What the pass over the entries adds up.
+// Sums over the entries that have a bar, in terms of the unit: the vectors'
+// components along the slow direction, their squares, and the products of
+// neighbours, which are the larger the fewer directions there are.
 typedef struct {
-  double along[IKM_MOST_VECTORS]; // the slow direction
-  double products[IKM_MOST_VECTORS][IKM_MOST_VECTORS];
-  double unsettled;
-} tally;
+  double along[IKM_MOST_VECTORS];
+  double squares[IKM_MOST_VECTORS], products[IKM_MOST_VECTORS];
+  double unsettled; // the other entries
+} sums;
 
-static void add_entries(tally *sum, const double *entries, int count,
-                        double unit, double direction) {
-  for (int k = 0; k < count; k++) {
-    sum->along[k] += entries[k] * direction;
-    for (int j = 0; j <= k; j++)
-      sum->products[k][j] += (entries[k] / unit) * (entries[j] / unit);
-  }
-}
-
-static void sum_vectors(const ikm_space *space, const ikm_gram *gram,
+static sums sum_vectors(const ikm_space *space, const ikm_gram *gram,
                         const ikm_error_vectors *vectors,
-                        const slow_direction *slow, const double *x, tally *sum,
+                        const slow_direction *slow, const double *x,
                         double *errors, double *covariance) {
   double rows[IKM_MAX_COVARIANCE][IKM_MOST_VECTORS];
   const double *factors = gram->batches->scales.factors.data;
   const size_t n = space->length;
+  sums sum = {0};
   for (size_t i = 0; i < n; i++) {
     double *row = rows[covariance ? i : 0];
     ikm_error_entries(space, vectors, gram->batches, x, i, row);
     errors[i] = ikm_norm(space->double_kernels, (size_t)vectors->count, row);
-    if (isfinite(errors[i]))
-      add_entries(sum, row, vectors->count, gram->unit,
-                  slow->point ? (slow->point[i] - x[i]) / slow->distance *
-                                    factors[i] * factors[i]
-                              : 0);
-    else
-      sum->unsettled++;
+    sum.unsettled += !isfinite(errors[i]);
+    const double direction =
+        (slow->point[i] - x[i]) * factors[i] / slow->distance;
+    for (int k = 0; k < vectors->count && isfinite(errors[i]); k++) {
+      const double entry = row[k] / gram->unit;
+      sum.along[k] += row[k] * factors[i] * direction;
+      sum.squares[k] += entry * entry;
+      sum.products[k] += entry * (row[k > 0 ? k - 1 : 0] / gram->unit);
+    }
     for (size_t j = 0; covariance && j <= i; j++)
       covariance[i + n * j] = covariance[j + n * i] =
           ikm_row_dot(row, rows[j], vectors->count);
   }
+  return sum;
 }
 
 // Adds what the vectors lack of the error along the slow direction.
@@ -103,30 +101,19 @@ static void add_slow(const ikm_space *space, const slow_direction *slow,
   }
 }
 
-// Of independent vectors; the slow direction has all but `share` of the square.
-static double dimension_of(const tally *sum, int count, double share) {
-  double squares = 0;
-  double products = 0;
-  for (int k = 0; k < count; k++)
-    for (int j = 0; j < k; j++) {
-      squares += sum->products[k][j] * sum->products[k][j];
-      products += sum->products[k][k] * sum->products[j][j];
-    }
-  return fmax(1 / (share * share * squares / products + pow(1 - share, 2)), 1);
-}
-
-static ikm_error_size no_bars(size_t n, ikm_missing_bars reason, double *errors,
-                              double *covariance) {
+static ikm_missing_bars no_bars(size_t n, ikm_missing_bars reason,
+                                double *errors, double *covariance) {
   for (size_t i = 0; i < n; i++)
     errors[i] = NAN;
   for (size_t i = 0; covariance && i < n * n; i++)
     covariance[i] = NAN;
-  return (ikm_error_size){reason, NAN, 1};
+  return reason;
 }
 
-ikm_error_size ikm_error_bars(const ikm_run *run,
-                              const ikm_estimator *estimator, const double *x,
-                              double *errors, double *covariance) {
+ikm_missing_bars ikm_error_bars(const ikm_run *run,
+                                const ikm_estimator *estimator, const double *x,
+                                double *errors, double *covariance,
+                                double *dimension) {
   const ikm_space *space = &run->space;
   const size_t n = space->length;
   if (estimator->batches.count == 0)
@@ -137,17 +124,21 @@ ikm_error_size ikm_error_bars(const ikm_run *run,
   ikm_error_vectors_of(&vectors, &model, estimator->kink);
   if (vectors.missing != IKM_BARS_GIVEN)
     return no_bars(n, vectors.missing, errors, covariance);
-  const slow_direction slow = slowest_of(space, &model.gram, &vectors);
-  tally sum = {0};
-  sum_vectors(space, &model.gram, &vectors, &slow, x, &sum, errors, covariance);
+  const slow_direction slow = slowest_of(space, &model.gram, &vectors, x);
+  const sums sum =
+      sum_vectors(space, &model.gram, &vectors, &slow, x, errors, covariance);
   if (sum.unsettled > UNSETTLED_SHARE * (double)n)
     return no_bars(n, IKM_SLOW_DIRECTION, errors, covariance);
-  const double before = ikm_wide_norm(space, errors);
-  add_slow(space, &slow,
-           ikm_norm(space->double_kernels, (size_t)vectors.count, sum.along), x,
-           errors, covariance);
+  const int count = vectors.count;
   const double norm = ikm_wide_norm(space, errors);
-  return (ikm_error_size){
-      sum.unsettled > 0 ? IKM_SLOW_DIRECTION : IKM_BARS_GIVEN, norm,
-      dimension_of(&sum, vectors.count, pow(before / norm, 2))};
+  add_slow(space, &slow,
+           ikm_norm(space->double_kernels, (size_t)count, sum.along), x, errors,
+           covariance);
+  const double share = pow(norm / ikm_wide_norm(space, errors), 2);
+  const double overlap =
+      ikm_row_dot(sum.products + 1, sum.products + 1, count - 1) /
+      ikm_row_dot(sum.squares, sum.squares + 1, count - 1);
+  if (dimension)
+    *dimension = fmax(1 / (share * share * overlap + pow(1 - share, 2)), 1);
+  return sum.unsettled > 0 ? IKM_SLOW_DIRECTION : IKM_BARS_GIVEN;
 }

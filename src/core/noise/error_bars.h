@@ -11,19 +11,15 @@
 
 enum { IKM_LEAST_FREEDOM = 2 };
 
-typedef struct {
-  ikm_missing_bars missing;
-  double norm;      // of the standard errors
-  double dimension; // the number of directions that the error has
-} ikm_error_size;
-
 // Student's 97.5% quantile over the normal one.
 double ikm_student(double freedom);
 
 // Of the estimate `x`. Writes the standard error of each entry, and the
-// covariance unless that is NULL. Both get NaN where nothing can be told.
-ikm_error_size ikm_error_bars(const ikm_run *run,
-                              const ikm_estimator *estimator, const double *x,
-                              double *errors, double *covariance);
+// covariance unless that is NULL. Both get NaN where nothing can be told. With
+// all bars, `dimension` gets the number of directions that the error has.
+ikm_missing_bars ikm_error_bars(const ikm_run *run,
+                                const ikm_estimator *estimator, const double *x,
+                                double *errors, double *covariance,
+                                double *dimension);
 
 #endif

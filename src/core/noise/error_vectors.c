@@ -12,9 +12,11 @@
 
 #define NEWTON_TIME 1e7
 // The squares of the residual over its error, and of the slope's error over the
-// slope, beyond which a bar would be a guess.
+// slope, beyond which a bar would be a guess. Among many directions, the
+// untried ones add their prior to the second.
 #define MOST_DRIFT 4.0
-#define MOST_DOUBT 2.0
+#define MOST_DOUBT 0.5
+#define MOST_MEAN_DOUBT 2.0
 // The fit has seen the noise that it is judged by, and has chosen the points.
 #define OPTIMISM 1.1
 
@@ -22,7 +24,9 @@
 #define SETTLED_SHARE 0.85
 // The steps must add up to so many of an entry's relaxation times. A random
 // walk seldom looks as settled.
-#define MIXING 6.0
+#define MIXING 15.0
+// Where T bends, the steps' scatter shifts all the means alike.
+#define BENT 1.3
 enum { FEWEST_MEANS = 6 };
 
 // The variance of B d, for the d = gain Z c.
@@ -37,6 +41,26 @@ static double slope_variance(const ikm_flow *flow, const double *c,
          fmax(ikm_flow_square(flow, c) -
                   model->slope * ikm_form(model->precision, products, count),
               0);
+}
+
+// The square of the slope's error over the slope, along the vectors gain Z c,
+// which are from residuals whose squares add up to `square`. Where the batches
+// span the space, one more Newton step singles out the slowest direction.
+static double doubt_of(const ikm_flow *flow, ikm_row *c, double gain,
+                       double square) {
+  const int count = flow->model->gram.count;
+  ikm_square along;
+  memcpy(along, c, sizeof along);
+  if (flow->model->gram.dimension <= IKM_SPANNED) {
+    square = 0;
+    for (int j = 0; j < count; j++)
+      square += ikm_flow_square(flow, c[j]);
+    ikm_flow_resolve(flow, NEWTON_TIME, along, count);
+  }
+  double variance = 0;
+  for (int j = 0; j < count; j++)
+    variance += slope_variance(flow, along[j], gain);
+  return variance / fmax(square, DBL_MIN);
 }
 
 // The last vector is the Newton step that the estimate has not taken.
@@ -54,16 +78,15 @@ static void sandwich(ikm_error_vectors *vectors, const ikm_regression *model) {
   }
   memcpy(c[count], model->weights, sizeof *c);
   const double gain = fabs(ikm_flow_resolve(&flow, NEWTON_TIME, c, count + 1));
-  double doubt = 0;
-  for (int j = 0; j < count; j++)
-    doubt += slope_variance(&flow, c[j], gain) / fmax(noise, DBL_MIN);
+  const double doubt = doubt_of(&flow, c, gain, noise);
   const double freedom = ikm_noise_freedom(model);
   vectors->noise = ikm_centre_variance(model);
   if (!(freedom >= IKM_LEAST_FREEDOM))
     vectors->missing = IKM_TOO_FEW_CALLS;
   else if (ikm_flow_square(&flow, model->weights) > MOST_DRIFT * vectors->noise)
     vectors->missing = IKM_STILL_MOVING;
-  else if (!(doubt <= MOST_DOUBT))
+  else if (!(doubt <= (model->gram.dimension <= IKM_SPANNED ? MOST_DOUBT
+                                                            : MOST_MEAN_DOUBT)))
     vectors->missing = IKM_SLOW_DIRECTION;
   const double variance =
       (vectors->noise + slope_variance(&flow, c[count], gain)) * (1 + doubt);
@@ -100,13 +123,13 @@ static bool batch_means(ikm_error_vectors *vectors, const ikm_gram *gram,
   vectors->count = gram->count;
   vectors->flow = flow;
   vectors->noise = average.noise;
-  vectors->bias = kink * kink * average.slack;
+  vectors->bias = pow(kink * average.slack, 2);
   memcpy(vectors->drift, average.c, sizeof average.c);
   // The batches' scatter holds any correlation of the calls already.
   const double variance =
       average.noise / (gram->sigma * gram->sigma * gram->variance.inflation);
   vectors->factor =
-      ikm_student(means - 2) * sqrt(variance * with_steps / (means - 2));
+      BENT * ikm_student(means - 2) * sqrt(variance * with_steps / (means - 2));
   if (average.drift > MOST_DRIFT * average.noise)
     vectors->missing = IKM_STILL_MOVING;
   return true;

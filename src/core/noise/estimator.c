@@ -7,11 +7,8 @@
 
 #include <math.h>
 
-// So few batches cannot yet show which of them the model should centre on.
-enum { FIRST_BATCHES = 3 };
-
 void ikm_estimator_reserve(ikm_run *run, ikm_estimator *estimator) {
-  ikm_batches_reserve(run, &estimator->batches);
+  ikm_batches_reserve(&run->space, &estimator->batches);
   ikm_reserve_wide(&run->space, &estimator->estimate, 1);
   ikm_reserve_wide(&run->space, &estimator->work, 1);
 }
@@ -32,18 +29,6 @@ void ikm_model_at(const ikm_run *run, const ikm_estimator *estimator,
   ikm_regression_posterior(model, &estimator->sizes);
 }
 
-static const double *centre_of(const ikm_space *space,
-                               const ikm_estimator *estimator) {
-  const ikm_batches *batches = &estimator->batches;
-  if (batches->count > FIRST_BATCHES)
-    return estimator->estimate.data;
-  int best = 0;
-  for (int j = 1; j < batches->count; j++)
-    if (batches->at[j].level < batches->at[best].level)
-      best = j;
-  return ikm_point(space, batches, best);
-}
-
 // These two leave the way from the centre in `way`, which they find cleared.
 
 static void average(const ikm_space *space, const ikm_gram *gram, double kink,
@@ -54,7 +39,7 @@ static void average(const ikm_space *space, const ikm_gram *gram, double kink,
   ikm_batches_combine(space, batches, batches->residuals, NULL, mean.c, 1, way);
   known->drift = ikm_wide_norm(space, way);
   known->sigma = unit * gram->sigma;
-  known->slack = unit * sqrt(mean.slack);
+  known->slack = unit * mean.slack;
   known->error = hypot(unit * sqrt(mean.noise), kink * known->slack);
   ikm_wide_clear(space, way);
   ikm_batches_combine(space, batches, batches->points, centre, mean.c, 1, way);
@@ -75,7 +60,7 @@ ikm_assessment ikm_estimate(const ikm_run *run, const ikm_estimator *estimator,
                             ikm_regression *model, ikm_hyperparameters *sizes,
                             double *x) {
   const ikm_space *space = &run->space;
-  const double *centre = centre_of(space, estimator);
+  const double *centre = estimator->estimate.data;
   ikm_gram *gram = &model->gram;
   ikm_gram_of(run, gram, &estimator->batches, &estimator->serial, centre);
   ikm_assessment known = {.freedom = gram->variance.pairs.count,

@@ -10,6 +10,8 @@
 
 // Up to so many unknowns, the batches soon try every direction.
 enum { IKM_SPANNED = 8 };
+// The share of an average's slack that is expected, unless a check finds more.
+#define IKM_LEAST_KINK 0.02
 
 typedef struct {
   ikm_batches batches;
@@ -25,7 +27,7 @@ typedef struct {
   double freedom; // the degrees of freedom behind it
   double drift;   // the norm of the residual that the data foresee
   double error;   // the root-mean-square error of that residual
-  double slack;   // the root of an average's; 0 for any other estimate
+  double slack;   // an average's; 0 for any other estimate
   ikm_variance variance;
 } ikm_assessment;
 

@@ -32,50 +32,15 @@ double ikm_flow_square(const ikm_flow *flow, const double *c) {
   return fmax(ikm_form(flow->zz, c, flow->model->gram.count), 0);
 }
 
-// Gaussian elimination of `order` rows, which go on with right-hand sides up to
-// `width`. Returns the sign of the determinant.
-static double eliminate(double **rows, int order, int width) {
-  double sign = 1;
-  for (int k = 0; k < order; k++) {
-    int pivot = k;
-    for (int i = k + 1; i < order; i++)
-      pivot = fabs(rows[i][k]) > fabs(rows[pivot][k]) ? i : pivot;
-    double *restrict row = rows[pivot];
-    rows[pivot] = rows[k];
-    rows[k] = row;
-    sign *= (pivot != k) != (row[k] < 0) ? -1 : 1;
-    const double inverse = 1 / row[k];
-    for (int i = k + 1; i < order; i++) {
-      double *restrict other = rows[i];
-      const double factor = other[k] * inverse;
-      for (int j = k + 1; j < width; j++)
-        other[j] -= factor * row[j];
-    }
-  }
-  return sign;
-}
-
 double ikm_flow_resolve(const ikm_flow *flow, double time, ikm_row *c,
                         int count) {
   const int order = flow->model->gram.count;
   const double gain = 1 / (1 / time + flow->model->mu);
-  double system[IKM_MOST_BATCHES][2 * IKM_MOST_BATCHES + 1];
-  double *rows[IKM_MOST_BATCHES];
-  for (int i = 0; i < order; i++) {
-    rows[i] = system[i];
+  ikm_square system;
+  for (int i = 0; i < order; i++)
     for (int j = 0; j < order; j++)
-      rows[i][j] = -gain * flow->coupling[i][j];
-    rows[i][i] += 1;
-    for (int r = 0; r < count; r++)
-      rows[i][order + r] = c[r][i];
-  }
-  const double sign = eliminate(rows, order, order + count);
-  for (int r = 0; r < count; r++)
-    for (int k = order - 1; k >= 0; k--)
-      c[r][k] = (rows[k][order + r] -
-                 ikm_row_dot(rows[k] + k + 1, c[r] + k + 1, order - k - 1)) /
-                rows[k][k];
-  return sign * gain;
+      system[i][j] = (i == j) - gain * flow->coupling[i][j];
+  return ikm_dense_solve(system, order, c, count) * gain;
 }
 
 // The model errs by what B does to the part of d that the batches have not

@@ -7,51 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { STRIP = 64, LANES = 4 };
-
-double ikm_row_dot(const double *a, const double *b, int length) {
-  double sums[LANES] = {0};
-  int i = 0;
-  for (; i + LANES <= length; i += LANES)
-    for (int lane = 0; lane < LANES; lane++)
-      sums[lane] += a[i + lane] * b[i + lane];
-  for (; i < length; i++)
-    sums[0] += a[i] * b[i];
-  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
-double ikm_form(const ikm_row *a, const double *c, int order) {
-  double sum = 0;
-  for (int i = 0; i < order; i++)
-    sum += c[i] * ikm_row_dot(a[i], c, order);
-  return sum;
-}
-
-// By Gauss and Jordan's sweeps, which leave the negative of the inverse.
-double ikm_invert(ikm_row *a, int order) {
-  double logarithm = 0;
-  for (int k = 0; k < order; k++) {
-    const double inverse = 1 / a[k][k];
-    if (!(inverse > 0))
-      return INFINITY;
-    logarithm -= log(inverse);
-    ikm_row row = {0};
-    for (int j = 0; j < order; j++)
-      row[j] = j <= k ? a[k][j] : a[j][k];
-    for (int i = 0; i < order; i++) {
-      const double factor = row[i] * inverse;
-      for (int j = 0; j <= i; j++)
-        a[i][j] -= factor * row[j];
-    }
-    for (int j = 0; j < order; j++)
-      *(j <= k ? &a[k][j] : &a[j][k]) = row[j] * inverse;
-    a[k][k] = -inverse;
-  }
-  for (int i = 0; i < order; i++)
-    for (int j = 0; j <= i; j++)
-      a[j][i] = a[i][j] = -a[i][j];
-  return logarithm;
-}
+enum { STRIP = 64 };
 
 // The offsets are formed before their products, which would otherwise cancel.
 static void add_strip(const ikm_space *space, ikm_gram *gram,
@@ -99,7 +55,7 @@ void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
   gram->sigma = fmax(gram->variance.sigma / gram->unit * gram->noise_ratio,
                      gram->rounding);
   for (int j = 0; j <= last; j++) {
-    gram->noises[j] = ikm_batch_variance(&gram->variance, batches, j);
+    gram->noises[j] = gram->variance.inflation / batches->at[j].samples;
     gram->has_steps |= j >= gram->variance.first && batches->at[j].flow > 0;
   }
   for (size_t i = 0; i < space->length; i += STRIP)

@@ -11,9 +11,6 @@
 
 #include "noise/variance.h"
 
-typedef double ikm_row[IKM_MOST_BATCHES];
-typedef ikm_row ikm_square[IKM_MOST_BATCHES];
-
 typedef struct {
   const ikm_batches *batches;
   int count;
@@ -30,12 +27,5 @@ typedef struct {
 
 void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
                  const ikm_serial *serial, const double *centre);
-
-double ikm_row_dot(const double *a, const double *b, int length);
-// c' A c
-double ikm_form(const ikm_row *a, const double *c, int order);
-// Inverts a positive definite matrix, of which the lower triangle is given.
-// Returns the logarithm of its determinant, or Inf if it has none.
-double ikm_invert(ikm_row *a, int order);
 
 #endif

@@ -38,19 +38,16 @@ double ikm_curvature_variance(const ikm_regression *model, double square) {
 // Half of the curvature is one quadratic form, and half is each batch's own.
 static void set_errors(ikm_regression *model, double bias) {
   const ikm_gram *gram = &model->gram;
-  ikm_row scatters;
   ikm_row curvatures;
   ikm_row biases;
   for (int i = 0; i < gram->count; i++) {
     const ikm_batch *batch = &gram->batches->at[i];
-    scatters[i] = (batch->scatter / gram->unit) * (batch->scatter / gram->unit);
-    const double square = gram->dd[i][i] + scatters[i];
+    const double square = gram->dd[i][i];
     curvatures[i] = sqrt(curvature_at(model, square) / 2);
     biases[i] = bias * batch->calls / batch->samples;
     for (int j = 0; j <= i; j++)
       model->errors[j][i] = model->errors[i][j] =
-          curvatures[i] * curvatures[j] *
-              (gram->dd[i][j] * gram->dd[i][j] + scatters[i] * scatters[j]) +
+          curvatures[i] * curvatures[j] * gram->dd[i][j] * gram->dd[i][j] +
           biases[i] * biases[j];
     model->errors[i][i] +=
         ikm_curvature_variance(model, square) / 2 +
@@ -130,18 +127,29 @@ static bool descend(ikm_regression *model, ikm_hyperparameters *sizes, int h,
   }
 }
 
-void ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
-  const ikm_gram *gram = &model->gram;
-  const bool ample = gram->variance.pairs.count >= AMPLE_PAIRS;
-  if (ample)
-    sizes->logarithms[IKM_NOISE] = log2(gram->sigma / gram->first);
+// A coordinate search, in steps from 2^power down to 1/2.
+static void search(ikm_regression *model, ikm_hyperparameters *sizes, int power,
+                   bool knows_noise) {
   const bool known[IKM_HYPERPARAMETERS] = {
-      [IKM_NOISE] = ample, [IKM_BIAS] = !sizes->has_bias};
+      [IKM_NOISE] = knows_noise, [IKM_BIAS] = !sizes->has_bias};
   double cost = ikm_regression_posterior(model, sizes);
-  for (int power = ample ? -1 : 1; power >= -1; power--)
+  for (; power >= -1; power--)
     for (int h = 0; h < IKM_HYPERPARAMETERS; h++)
       if (!known[h] && !descend(model, sizes, h, ldexp(1, power), &cost))
         descend(model, sizes, h, -ldexp(1, power), &cost);
+}
+
+// A search that is free to raise sigma can mistake a steep curve for noise, and
+// stay there. So the first one takes sigma from the pairs.
+void ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
+  const ikm_gram *gram = &model->gram;
+  const double pairs = gram->variance.pairs.count;
+  if (pairs > 0) {
+    sizes->logarithms[IKM_NOISE] = log2(gram->sigma / gram->first);
+    search(model, sizes, pairs < AMPLE_PAIRS ? 1 : -1, true);
+  }
+  if (pairs < AMPLE_PAIRS)
+    search(model, sizes, 1, false);
   ikm_regression_posterior(model, sizes);
 }
 

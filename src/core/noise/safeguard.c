@@ -28,16 +28,19 @@ static double check_calls(double calls) {
 double ikm_final_check(const ikm_safeguard *safeguard, double calls,
                        double calls_left) {
   const double budget = calls + calls_left;
-  return isfinite(budget) && budget > 1.2 * safeguard->last_check
+  return isfinite(budget) && budget > 1.2 * safeguard->last_final_check
              ? check_calls(budget)
              : 0;
 }
 
 double ikm_check_due(const ikm_safeguard *safeguard, double calls,
                      double calls_left) {
-  if (calls_left == ikm_final_check(safeguard, calls, calls_left))
-    return calls_left;
-  return calls >= 2 * safeguard->last_check ? check_calls(calls) : 0;
+  const double final = ikm_final_check(safeguard, calls, calls_left);
+  if (calls_left == final)
+    return final;
+  return calls >= 2 * safeguard->last_check && calls_left > 2 * final
+             ? check_calls(calls)
+             : 0;
 }
 
 // With f the residual at x, nonexpansiveness puts every fixed point p where

@@ -15,7 +15,8 @@
 typedef struct {
   ikm_vector origin; // wide: x_1
   double distance;   // a lower bound on D
-  double last_check; // the calls made by then
+  // The calls made by the last check, and by the last that ended a budget.
+  double last_check, last_final_check;
   ikm_inertia inertia;
   ikm_softplus schedule;
   double k, next_beta;

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/sampler.h"
-#include "noise/averaging.h"
+
 #include "noise/domain.h"
 #include "noise/stopping.h"
 
@@ -12,9 +12,6 @@
 #define FORGOTTEN 1e12
 // A batch is mostly noise up to this level, over sigma.
 #define NOISE_LEVEL 2.5
-// A transient that has ended would end at once again, until the residual has
-// fallen by this factor.
-#define TRANSIENT_GAP 100.0
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler) {
   ikm_estimator_reserve(run, &sampler->estimator);
@@ -28,7 +25,6 @@ void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1) {
   ikm_widen(&run->space, sampler->safeguard.origin.data, x1);
   ikm_transient_end(run);
   sampler->known.sigma = sampler->known.error = NAN;
-  sampler->faint_below = INFINITY;
 }
 
 double ikm_calls_left(const ikm_run *run) {
@@ -175,8 +171,10 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
   else if (sampler->has_failed)
     ikm_keep_sides(&run->space, &estimator->batches, sampler->query.data);
   ask(run, sampler, next);
+  // The exact method would neglect entries in small units.
   if (sampler->phase == IKM_SAMPLING && run->config.queries <= 1 &&
-      known->variance.pairs.count > 0 && known->drift < sampler->faint_below &&
+      !estimator->batches.scales.mixes_units &&
+      known->variance.pairs.count > 0 && sampler->transient.patience == 0 &&
       ikm_noise_is_faint(known->drift, known->sigma * noise, 0)) {
     sampler->phase = IKM_TRANSIENT;
     ikm_transient_begin(run, &sampler->transient, next);
@@ -218,15 +216,17 @@ static finding weigh_check(ikm_run *run, ikm_sampler *sampler) {
   const double residual =
       ikm_wide_norm(space, ikm_residual(space, batches, last));
   const double noise = fmax(known->sigma, variance.sigma) *
-                       sqrt(ikm_batch_variance(&variance, batches, last));
+                       sqrt(variance.inflation / batches->at[last].samples);
   const double expected = hypot(noise, ikm_residual_estimate(known));
+  // Only what chance could hardly give is put down to a kink, since that lasts.
+  const double allowance = ikm_noise_allowance(variance.dimension);
+  const double share = fmin(allowance * allowance * expected / residual, 1);
+  const double surplus = residual * sqrt(1 - share * share);
   if (known->slack > 0 && sampler->phase != IKM_COMPARING)
-    estimator->kink =
-        ikm_checked_kink(estimator->kink, residual / known->slack,
-                         expected / known->slack, variance.dimension);
-  return (finding){residual, noise,
-                   residual >
-                       ikm_noise_allowance(variance.dimension) * expected};
+    estimator->kink = fmin(
+        fmax(fmax(estimator->kink / 2, IKM_LEAST_KINK), surplus / known->slack),
+        1);
+  return (finding){residual, noise, residual > allowance * expected};
 }
 
 static void keep_checked(ikm_run *run, const ikm_sampler *sampler,
@@ -245,6 +245,8 @@ static void end_comparison(ikm_run *run, ikm_sampler *sampler, finding found) {
   keep_checked(run, sampler, found.residual);
   while (batches->count > 1)
     ikm_batches_remove(batches, 0);
+  ikm_wide_copy(&run->space, sampler->estimator.estimate.data,
+                sampler->query.data);
   ikm_design_restart(&run->space, &sampler->design, sampler->query.data);
 }
 
@@ -255,6 +257,8 @@ static bool end_check(ikm_run *run, ikm_sampler *sampler, finding found,
   const double pace =
       ikm_safeguard_pace(run, &sampler->safeguard, &estimator->batches,
                          found.noise, sampler->calls, estimator->work.data);
+  if (ikm_calls_left(run) == 0)
+    sampler->safeguard.last_final_check = sampler->calls;
   const bool lags = found.residual > pace;
   if (!lags || found.residual < run->best.residual)
     keep_checked(run, sampler,
@@ -282,7 +286,7 @@ static ikm_outcome end_batch(ikm_run *run, ikm_sampler *sampler, void *next) {
     return IKM_CONVERGED;
   const double fallback_calls = floor(sampler->calls / 2);
   if (phase == IKM_CHECKING && end_check(run, sampler, found, foreseen) &&
-      ikm_calls_left(run) > fallback_calls + sampler->design.calls) {
+      ikm_calls_left(run) > fallback_calls + 3 * sampler->design.calls) {
     sampler->phase = IKM_FALLING_BACK;
     ikm_safeguard_begin(&run->space, &sampler->safeguard, fallback_calls, next);
   } else {
@@ -367,10 +371,8 @@ static void tell_transient(ikm_run *run, ikm_sampler *sampler,
     sampler->known.error = sampler->known.sigma / sqrt(samples);
     publish(run, sampler);
   }
-  if (!goes_on) {
-    sampler->faint_below = sampler->known.drift / TRANSIENT_GAP;
+  if (!goes_on)
     ikm_sampler_plan(run, sampler, next);
-  }
 }
 
 static void tell_fallback(ikm_run *run, ikm_sampler *sampler,

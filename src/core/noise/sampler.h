@@ -37,7 +37,6 @@ typedef struct {
   bool round_has_answer, has_failed;
   int failures;         // of whole rounds, in a row
   bool doubts_estimate; // run->best, which was checked, is the result instead
-  double faint_below;   // the residual at which a transient may begin again
 } ikm_sampler;
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler);

@@ -79,39 +79,29 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
   const double largest_level = largest(space, levels);
   const double least = fmax(QUIETEST, pow(fmax(scales->level_count, 1), -2));
   double *factors = scales->factors.data;
+  scales->mixes_units = false;
   for (size_t i = 0; i < space->length; i++) {
     const double size = sizes[i] / largest_size;
     const double level = larger(levels[i] / largest_level, least * size);
     const double share = COMPARABLE * larger(fabs(noises[i]) / largest_noise,
                                              level < size ? level : size);
     factors[i] = share < 1 && share > DBL_MIN ? 1 / share : 1;
+    // The two parts of a complex entry have the same units.
+    if (space->is_complex && i % 2 == 1)
+      factors[i] = factors[i - 1] = fmin(factors[i], factors[i - 1]);
+    scales->mixes_units |=
+        factors[i] > 1 / QUIETEST && (!space->is_complex || i % 2 == 1);
   }
   ikm_wide_scale(space, scales->noises.data, RETAINED);
-}
-
-// The norm of factors .* (a - b), or without b of factors .* a, over `norm`.
-static double stretch(const ikm_space *space, const ikm_scales *scales,
-                      const double *a, const double *b, double norm) {
-  if (!(norm >= DBL_MIN))
-    return 1;
-  const double *factors = scales->factors.data;
-  const double inverse = 1 / norm;
-  double sum = 0;
-  for (size_t i = 0; i < space->length; i++) {
-    const double entry = (b ? a[i] - b[i] : a[i]) * factors[i] * inverse;
-    sum += entry * entry;
-  }
-  return sqrt(sum);
-}
-
-double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
-                           const double *a, const double *b) {
-  const double distance = ikm_wide_distance(space, a, b);
-  return distance * stretch(space, scales, a, b, distance);
 }
 
 double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,
                               const double *residual) {
   const double *noises = noises_of(space, scales, residual);
-  return stretch(space, scales, noises, NULL, ikm_wide_norm(space, noises));
+  const double *factors = scales->factors.data;
+  const double norm = ikm_wide_norm(space, noises);
+  double sum = 0;
+  for (size_t i = 0; i < space->length; i++)
+    sum += pow(noises[i] / norm * factors[i], 2);
+  return norm >= DBL_MIN ? sqrt(sum) : 1;
 }

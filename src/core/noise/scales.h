@@ -18,6 +18,7 @@ typedef struct {
   // mostly noise.
   ikm_vector noises, levels;
   double level_count;
+  bool mixes_units; // some factor is more than little noise can account for
 } ikm_scales;
 
 void ikm_scales_reserve(ikm_space *space, ikm_scales *scales);
@@ -31,8 +32,6 @@ void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
 void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
                        const double *point, const double *residual);
 
-double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
-                           const double *a, const double *b);
 // The norm of the noise when it is scaled, over that when it is not. Until two
 // calls have differed, a residual stands in for the noise.
 double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,

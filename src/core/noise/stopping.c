@@ -33,11 +33,13 @@ double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,
                                 ikm_student(known->freedom) * known->error) /
         config->tolerance;
   if (config->tolerance_x >= 0) {
-    const ikm_error_size size =
-        ikm_error_bars(run, estimator, x, estimator->work.data, NULL);
-    if (size.missing != IKM_BARS_GIVEN)
+    double *errors = estimator->work.data;
+    double dimension = 1;
+    if (ikm_error_bars(run, estimator, x, errors, NULL, &dimension) !=
+        IKM_BARS_GIVEN)
       return INFINITY;
-    excess = fmax(excess, ikm_noise_allowance(size.dimension) * size.norm /
+    excess = fmax(excess, ikm_noise_allowance(dimension) *
+                              ikm_wide_norm(&run->space, errors) /
                               config->tolerance_x);
   }
   return excess;

@@ -12,7 +12,7 @@
 typedef struct {
   double goal;     // half of the residual at the last halving
   double stall;    // calls since then
-  double patience; // the stall at which the noise is measured again
+  double patience; // the stall at which to repeat a call; 0 until it begins
 } ikm_transient;
 
 // Whether the method can be expected to gain from a point of this residual.

@@ -97,14 +97,3 @@ ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
   variance.dimension = dimension_of(space, variance.pairs);
   return variance;
 }
-
-double ikm_batch_variance(const ikm_variance *variance,
-                          const ikm_batches *batches, int index) {
-  const ikm_batch *batch = &batches->at[index];
-  double louder = 1;
-  // Only the batches before the fall go by their own noise.
-  if (index < variance->first && batch->pairs.count > 0 && variance->sigma > 0)
-    louder =
-        fmax(batch->pairs.norm / variance->sigma / sqrt(batch->pairs.count), 1);
-  return louder * louder * variance->inflation / batch->samples;
-}

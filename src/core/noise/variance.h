@@ -33,8 +33,4 @@ void ikm_serial_add(const ikm_space *space, ikm_serial *serial,
 ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
                              const ikm_serial *serial);
 
-// The variance of a batch's mean residual, over sigma^2.
-double ikm_batch_variance(const ikm_variance *variance,
-                          const ikm_batches *batches, int index);
-
 #endif
