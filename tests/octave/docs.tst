@@ -87,7 +87,7 @@
 %!     text = [text, reference_on(source, "ikm_options")];
 %!   endif
 %!   for option = [offered{:}]
-%!     assert (! isempty (regexp (text, ['[`"]', option{1}, '[`"]'])),
+%!     assert (! isempty (regexp (text, ['[`"]', option{1}, '[`"(]'])),
 %!             "the reference on %s lacks %s", call{1}, option{1});
 %!   endfor
 %! endfor
