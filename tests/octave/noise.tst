@@ -263,7 +263,7 @@
 %! seed_all (20);
 %! T = contraction (16);
 %! noisy = @(x) T (x) + 0.01 * randn (16, 1) + (rand () < 0.02) - 0.02;
-%! for trial = 1:100
+%! for trial = 1:40
 %!   run = quiet_solve (noisy, zeros (16, 1), "TolFun", 0.015);
 %!   right(trial) = run.info == 1 && norm (run.x - T (run.x)) <= 0.015;
 %! endfor

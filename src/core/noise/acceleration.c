@@ -6,9 +6,10 @@
 
 #include <math.h>
 
-// Squares of the last residual: the least that counts as a signal, over its
-// noise, and the most that an extrapolation may promise to leave of it.
+// The least square of a residual, over its noise, that counts as a signal. In
+// few directions it takes more, or a rare event would set off a trial.
 #define SIGNAL 1.3
+// The most that an extrapolation may promise to leave of the residual's square.
 #define PROMISE 0.56
 
 // Momentum grows by this factor while the cosine between the residual and the
@@ -91,7 +92,8 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
     return;
   }
   ikm_wide_copy(space, acceleration->origin.data, iterate);
-  const bool signal = square > SIGNAL * noise;
+  const bool signal =
+      square > SIGNAL * noise * pow(1 + 2 / gram->variance.dimension, 2);
   const double limit = gram->unit * sqrt(square + noise);
   if (signal && extrapolate(space, acceleration, gram, noise, iterate)) {
     acceleration->momentum = 0;

@@ -19,7 +19,11 @@
 static double slack_of(const ikm_gram *gram, int j, double product) {
   const ikm_batch *batch = &gram->batches->at[j];
   const double step = fmin(batch->flow / batch->calls, 1);
-  return sqrt(2 * fabs(product) + step * pow(batch->level / gram->unit, 2));
+  // Its own level would weigh a batch by its noise, which skews the mean.
+  const double square =
+      gram->sigma * gram->sigma * batch->calls / batch->samples +
+      gram->ff[j][j];
+  return sqrt(2 * fabs(product) + step * square);
 }
 
 // Writes the inverse of the form's matrix. Half of what a kink adds is taken to

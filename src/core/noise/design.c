@@ -17,7 +17,7 @@
 // doubled, and recover by these factors before and after steps have begun.
 #define LOUD 3.0
 #define RECOVERY 1.2
-#define SLOW_RECOVERY 1.05
+#define SLOW_RECOVERY 1.03
 
 // Steps inside a batch begin at so many rounds if the residual is twice what
 // the noise would leave, and otherwise at LONG_BATCH.
@@ -141,7 +141,7 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                               double mu, double calls) {
   const double last =
       design->relaxation > 0 ? design->relaxation : FIRST_FLOW / design->calls;
-  const double least = fmin(LEAST_FLOW, 2 * sqrt(calls)) / calls;
+  const double least = fmin(LEAST_FLOW, sqrt(2 * calls)) / calls;
   const double needed =
       fmin(fmax(fmax(relaxation_needed(gram), least), last / MOST_CHANGE),
            last * MOST_CHANGE);

@@ -6,19 +6,12 @@
 
 #include <math.h>
 
-// So many samples meet an event of one in 50, 19 times in 20.
-#define FEWEST_SAMPLES 150.0
+// So many samples miss an event of one in 50 in under 2% of the runs.
+#define FEWEST_SAMPLES 200.0
 // Of the samples behind an estimate. An average needs more, since none of its
 // points was near it, and a kink between them shows in no other way.
 #define CONFIRMING_SHARE 0.1
 #define AVERAGE_CONFIRMING_SHARE 0.3
-
-// Wilson and Hilferty's approximation to the chi-squared quantile, at two
-// standard deviations.
-double ikm_noise_allowance(double dimension) {
-  const double variance = 2 / (9 * dimension);
-  return pow(1 - variance + 2 * sqrt(variance), 1.5);
-}
 
 double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,
                   const ikm_assessment *known, const double *x) {

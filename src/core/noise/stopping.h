@@ -8,9 +8,6 @@
 
 #include "noise/estimator.h"
 
-// By how much the norm of Gaussian noise may exceed its root mean square.
-double ikm_noise_allowance(double dimension);
-
 // The largest ratio of a confidence bound on the estimate `x` to its tolerance.
 // Inf without a tolerance, or without a bound.
 double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,

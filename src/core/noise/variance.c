@@ -97,3 +97,10 @@ ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
   variance.dimension = dimension_of(space, variance.pairs);
   return variance;
 }
+
+// Wilson and Hilferty's approximation to the chi-squared quantile, at two
+// standard deviations.
+double ikm_noise_allowance(double dimension) {
+  const double variance = 2 / (9 * dimension);
+  return pow(1 - variance + 2 * sqrt(variance), 1.5);
+}

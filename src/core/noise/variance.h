@@ -33,4 +33,7 @@ void ikm_serial_add(const ikm_space *space, ikm_serial *serial,
 ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
                              const ikm_serial *serial);
 
+// By how much the norm of Gaussian noise may exceed its root mean square.
+double ikm_noise_allowance(double dimension);
+
 #endif
