@@ -2,14 +2,15 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Prints how "auto" does on the problems of noise_problems: its residual after
-## K calls, its estimates, its stopping rule, its resumption and its cost.
-## PARTS picks some of those.
+## K calls, its estimates, its stopping rule and its cost.  PARTS picks some of
+## those.  The rivals take most of the time, and run only up to K = RIVALS.
 
 function bench_noise (draws, horizons = [1e3, 1e4, 1e5],
-                      parts = {"accuracy", "stopping", "dying", "cost"})
+                      parts = {"accuracy", "stopping", "dying", "cost"},
+                      rivals = 1e3)
 
   for part = parts
-    feval (["report_", part{1}], draws, horizons);
+    feval (["report_", part{1}], draws, horizons, rivals);
   endfor
 
 endfunction
@@ -46,36 +47,31 @@ function m = geometric_mean (values)
   m = exp (mean (log (values)));
 endfunction
 
-function report_accuracy (draws, horizons)
+function report_accuracy (draws, horizons, rivals)
 
   levels = [1e-4, 3e-3, 0.03, 0.3];
   cases = [];
   for K = horizons
     printf ("\nK = %d: residuals over sigma / sqrt (K)\n", K);
-    printf ("%-36s%9s%9s%9s%9s%9s%9s\n", "", "auto", "resumed", "iKM",
-            "avg. KM", "estimate", "covered");
+    printf ("%-36s%9s%9s%9s%9s%9s\n", "", "auto", "iKM", "avg. KM",
+            "estimate", "covered");
     for draw = draws
       problems = noise_problems (draw, K);
       for i = 1:numel (problems)
         for level = levels(1:merge (isempty (problems(i).oracle), end, 1))
-          cases = [cases, measure(problems(i), level, K, [draw, i])];
+          cases = [cases, measure(problems(i), level, K, [draw, i],
+                                  K <= rivals)];
         endfor
       endfor
     endfor
   endfor
 
-  printf ("\n%8s%7s%9s%9s%9s%9s%10s%9s%9s\n", "K", "cases", "/limit", "/rival",
-          "worst", "resumed", "estimate", "covered", "given");
-  for i = 1:numel (horizons)
-    totals(i,:) = summarise (cases([cases.K] == horizons(i)));
+  printf ("\n%8s%7s%9s%9s%9s%10s%9s%9s\n", "K", "cases", "/limit", "/rival",
+          "worst", "estimate", "covered", "given");
+  for K = horizons
+    printf ("%8d%7d%9.2f%9.2f%9.2f%9.0f%%%8.0f%%%8.0f%%\n", K,
+            summarise (cases([cases.K] == K)));
   endfor
-  format = "%8s%7d%9.2f%9.2f%9.2f%9.2f%9.0f%%%8.0f%%%8.0f%%\n";
-  for i = 1:numel (horizons)
-    printf (format, num2str (horizons(i)), num2cell (totals(i,:)){:});
-  endfor
-  means = exp (mean (log (totals), 1));
-  printf (format, "all", numel (cases), means(2:3), max (totals(:,4)),
-          means(5:end));
 
 endfunction
 
@@ -86,7 +82,6 @@ function row = summarise (cases)
   usual = ! [cases.extreme];
   row = [numel(cases), geometric_mean([cases(usual).auto]), ...
          geometric_mean(ratios(usual)), max(ratios), ...
-         geometric_mean([cases.resumed] ./ [cases.auto]), ...
          100 * mean([cases.estimated]), ...
          100 * sum([cases.covered]) / sum([cases.given]), ...
          100 * mean([cases.given])];
@@ -94,7 +89,7 @@ endfunction
 
 ## With few unknowns the residual of one run says little.  In each trial, all
 ## methods meet the same noise.
-function result = measure (p, level, K, key)
+function result = measure (p, level, K, key, with_rivals)
 
   seed (key, K, 1 / level);
   p = with_noise (p, level);
@@ -112,23 +107,20 @@ function result = measure (p, level, K, key)
       given(trial) = mean (! isnan (bars));
       covered(trial) = mean (abs (x - p.solution)(:) <= bars);
     endif
-    p.seed (trial);
-    [~, ~, ~, output] = ikm_solve (p.oracle, p.x1, K / 2, "Method", "auto",
-                                   quiet{:});
-    halves(trial) = true_residual (p, ikm_resume (p.oracle, output, K / 2,
-                                                  quiet{:}));
   endfor
-  [ikm, km] = best_rival (p, K, trials);
-  multiples = [sqrt(meansq (whole)), sqrt(meansq (halves)), ikm, km] ...
-              / (p.sigma / sqrt (K));
-  printf ("%-36s%9.2f%9.2f%9.3g%9.3g%9.2f%s\n", p.name, multiples,
+  [ikm, km] = deal (NaN);
+  if (with_rivals)
+    [ikm, km] = best_rival (p, K, trials);
+  endif
+  multiples = [sqrt(meansq (whole)), ikm, km] / (p.sigma / sqrt (K));
+  printf ("%-36s%9.2f%9.3g%9.3g%9.2f%s\n", p.name, multiples,
           geometric_mean (estimate ./ whole),
           merge (any (given), sprintf ("%9.2f", sum (covered) / sum (given)),
                  ""));
   fflush (stdout);
   close = abs (log2 (estimate ./ whole)) <= 1;
-  result = struct ("K", K, "auto", multiples(1), "resumed", multiples(2),
-                   "rival", min (multiples(3:4)), "extreme", p.extreme,
+  result = struct ("K", K, "auto", multiples(1),
+                   "rival", min (multiples(2:3)), "extreme", p.extreme,
                    "estimated", mean (close)(numel (p.x1) >= 10),
                    "covered", (sum (covered) / trials)(p.contracts),
                    "given", (sum (given) / trials)(p.contracts));
@@ -136,7 +128,7 @@ function result = measure (p, level, K, key)
 endfunction
 
 ## Added noise is at its highest level, so that it dominates the calls.
-function report_stopping (draws, ~)
+function report_stopping (draws, ~, ~)
 
   [ratio, trials] = deal (50, 20);
   printf ("\nTolFun = sigma / %d: calls over (sigma / TolFun)^2\n", ratio);
@@ -168,7 +160,7 @@ function report_stopping (draws, ~)
 
 endfunction
 
-function report_dying (draws, ~)
+function report_dying (draws, ~, ~)
 
   printf ("\nRandomised Kaczmarz, 200 by 50: digits gained in K calls\n");
   printf ("%8s%9s%9s\n", "K", "auto", "plain");
@@ -188,15 +180,28 @@ function report_dying (draws, ~)
 
 endfunction
 
-function report_cost (~, ~)
+function report_cost (~, ~, ~)
 
   printf ("\nTime of a step over that of the bare call\n");
   for n = [1, 10, 100, 1000]
     T = @(x) 0.5 * x + randn (n, 1);
     x = ones (n, 1);
     times = median_times ({@(K) bare_calls(T, x, K), ...
-                           @(K) ikm_solve(T, x, K, "Method", "auto")}, 1e4);
+                           @(K) ikm_solve(T, x, K, "Method", "auto")}, 1e5);
     printf ("%8d%9.2f\n", n, times(2) / times(1));
   endfor
+  printf ("\nSeconds for 200 calls, with all outputs\n");
+  for n = [1, 20, 200]
+    q = linspace (0, 0.9, n)';
+    T = @(x) q .* x + 1 + 0.05 * randn (n, 1);
+    solve = @() nthargout (4, @ikm_solve, T, 0 * q, 200, "Method", "auto");
+    printf ("%8d%9.3f\n", n, median (arrayfun (@(~) seconds (solve), 1:9)));
+  endfor
 
+endfunction
+
+function time = seconds (task)
+  start = tic ();
+  [~] = task ();
+  time = toc (start);
 endfunction

@@ -64,7 +64,11 @@ static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
   double *x = driver->result.data;
   const ikm_assessment known = ikm_sampler_conclude(run, sampler, x);
   const double excess = ikm_excess(run, estimator, &known, x);
-  if (outcome == IKM_OUT_OF_BUDGET && run->config.goal == IKM_TO_HORIZON)
+  // To spend K, or Samples without a tolerance, is what was asked.
+  if (outcome == IKM_OUT_OF_BUDGET &&
+      (run->config.goal == IKM_TO_HORIZON ||
+       (!has_tolerance(&run->config) && run->config.samples > 0 &&
+        ikm_calls_left(run) >= 1)))
     outcome = IKM_COMPLETED;
   status->sigma = known.sigma;
   status->residual_estimate = ikm_residual_estimate(&known);
