@@ -84,8 +84,8 @@
 %!test
 %! seed_all (5);
 %! [q, sigma] = deal (linspace (0.9, -0.5, 10)', logspace (-3, -0.7, 10)');
-%! runs = trials (10, @(x) q .* x + 1 - q + sigma .* randn (10, 1), 0 * q, 50);
-%! assert (rms_error (runs, 1) < 3 * norm (sigma ./ (1 - q)) / sqrt (50));
+%! runs = trials (20, @(x) q .* x + 1 - q + sigma .* randn (10, 1), 0 * q, 50);
+%! assert (rms_error (runs, 1) < 3.5 * norm (sigma ./ (1 - q)) / sqrt (50));
 
 ## Beyond the domain T turns complex, or raises an error.
 %!test

@@ -32,19 +32,17 @@ static bool rests(ikm_backoff *backoff) {
   return true;
 }
 
-// A rotation that grows cancels in the mean residual, but shows in the level.
-static bool has_failed(ikm_acceleration *acceleration, double residual,
-                       double level) {
-  const bool failed = residual > acceleration->residual_limit ||
-                      level > acceleration->level_limit;
-  ikm_backoff *momenta = &acceleration->momenta;
-  ikm_backoff *extrapolations = &acceleration->extrapolations;
-  if (acceleration->momentum == 0)
-    extrapolations->rest = extrapolations->failures =
-        failed ? extrapolations->failures + 1 : 0;
-  else if (failed)
-    momenta->rest = momenta->failures += acceleration->momentum < PROVEN;
-  return failed;
+bool ikm_abandon_trial(const ikm_space *space, ikm_acceleration *acceleration,
+                       double *iterate) {
+  if (acceleration->residual_limit == 0)
+    return false;
+  ikm_backoff *backoff = acceleration->momentum > 0
+                             ? &acceleration->momenta
+                             : &acceleration->extrapolations;
+  backoff->rest = backoff->failures += acceleration->momentum < PROVEN;
+  acceleration->momentum = acceleration->residual_limit = 0;
+  ikm_wide_copy(space, iterate, acceleration->origin.data);
+  return true;
 }
 
 // Each batch counts from where its steps ended.
@@ -82,15 +80,14 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
     return;
   const double square = gram->ff[last][last];
   const double noise = gram->sigma * gram->sigma * gram->noises[last];
-  const bool failed =
-      acceleration->residual_limit > 0 &&
-      has_failed(acceleration, gram->unit * sqrt(square), batch->level);
-  acceleration->residual_limit = 0;
-  if (failed) {
-    ikm_wide_copy(space, iterate, acceleration->origin.data);
-    acceleration->momentum = 0;
+  // A rotation that grows cancels in the mean residual, but shows in the level.
+  if ((gram->unit * sqrt(square) > acceleration->residual_limit ||
+       batch->level > acceleration->level_limit) &&
+      ikm_abandon_trial(space, acceleration, iterate))
     return;
-  }
+  if (acceleration->residual_limit > 0 && acceleration->momentum == 0)
+    acceleration->extrapolations.failures = 0;
+  acceleration->residual_limit = 0;
   ikm_wide_copy(space, acceleration->origin.data, iterate);
   const bool signal =
       square > SIGNAL * noise * pow(1 + 2 / gram->variance.dimension, 2);

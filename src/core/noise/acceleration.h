@@ -29,6 +29,10 @@ typedef struct {
 void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
                     const ikm_gram *gram, bool at_limit, double *iterate);
 
+// Takes back the trial that is under way. False if there is none.
+bool ikm_abandon_trial(const ikm_space *space, ikm_acceleration *acceleration,
+                       double *iterate);
+
 // Adds momentum to a step of this length, in a batch of so many calls.
 void ikm_add_momentum(const ikm_space *space, ikm_acceleration *acceleration,
                       const double *residual, double step, double calls,

@@ -201,8 +201,7 @@ void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls) {
 
 void ikm_design_batch(const ikm_run *run, ikm_design *design,
                       const ikm_estimator *estimator, ikm_regression *model,
-                      const ikm_assessment *known, double calls,
-                      double *query) {
+                      const ikm_assessment *known, double calls) {
   const ikm_gram *gram = &model->gram;
   const bool had_steps = design->relaxation > 0;
   const ikm_batch *last = &gram->batches->at[gram->count - 1];
@@ -225,7 +224,6 @@ void ikm_design_batch(const ikm_run *run, ikm_design *design,
   else
     aim(run, design, estimator, model);
   begin_point(design);
-  ikm_wide_copy(&run->space, query, design->iterate.data);
 }
 
 void ikm_design_restart(const ikm_space *space, ikm_design *design,

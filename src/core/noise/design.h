@@ -28,11 +28,11 @@ typedef struct {
 
 void ikm_design_reserve(ikm_space *space, ikm_design *design);
 
-// Designs the next batch after so many calls, and writes its first query.
+// Designs the next batch after so many calls, which starts at `iterate`.
 // `model` and `known` are as ikm_estimate left them.
 void ikm_design_batch(const ikm_run *run, ikm_design *design,
                       const ikm_estimator *estimator, ikm_regression *model,
-                      const ikm_assessment *known, double calls, double *query);
+                      const ikm_assessment *known, double calls);
 // A batch of at least so many calls at one point.
 void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls);
 // Goes on from a point that the design has not led to.

@@ -162,14 +162,17 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
   // Also before a check, since it judges the last batch.
   sampler->phase = IKM_SAMPLING;
   ikm_design_batch(run, &sampler->design, estimator, model, known,
-                   sampler->calls, sampler->query.data);
+                   sampler->calls);
+  double *iterate = sampler->design.iterate.data;
+  if (sampler->has_failed)
+    ikm_keep_sides(&run->space, &estimator->batches, iterate);
+  ikm_wide_copy(&run->space, sampler->query.data, iterate);
   if (confirms)
     repeat_at(run, sampler, IKM_CONFIRMING, estimate,
               ikm_confirmation_samples(known) * noise * noise);
   else if (check > 0)
     repeat_at(run, sampler, IKM_CHECKING, estimate, check);
-  else if (sampler->has_failed)
-    ikm_keep_sides(&run->space, &estimator->batches, sampler->query.data);
+
   ask(run, sampler, next);
   // The exact method would neglect entries in small units.
   if (sampler->phase == IKM_SAMPLING && run->config.queries <= 1 &&
@@ -304,6 +307,16 @@ static double calls_before_check(const ikm_run *run,
   return sampler->phase == IKM_SAMPLING && left >= check ? left - check : left;
 }
 
+static void retreat(const ikm_space *space, ikm_sampler *sampler) {
+  ikm_design *design = &sampler->design;
+  double *query = sampler->query.data;
+  const bool sampling = sampler->phase == IKM_SAMPLING;
+  if (!sampling || !ikm_abandon_trial(space, &design->acceleration, query))
+    ikm_back_off(space, &sampler->estimator.batches, sampler->failures, query);
+  if (sampling)
+    ikm_design_restart(space, design, query);
+}
+
 static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
                               const ikm_sample *sample, double samples,
                               void *next) {
@@ -319,10 +332,7 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
     design->left += design->round - 1;
     // A point at which T has answered is not to blame.
     if (!sampler->repeats)
-      ikm_back_off(&run->space, batches, sampler->failures,
-                   sampler->query.data);
-    if (!sampler->repeats && sampler->phase == IKM_SAMPLING)
-      ikm_design_restart(&run->space, design, sampler->query.data);
+      retreat(&run->space, sampler);
     ask(run, sampler, next);
     return IKM_RUNNING;
   }
