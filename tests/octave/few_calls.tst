@@ -39,7 +39,7 @@
 %!  e = last = merge (restart, randn (), 0.9 * last + sqrt (0.19) * randn ());
 %!endfunction
 
-## Steep and curved: plain iteration cycles, and the mean of a cycle is no answer.
+## Steep and curved: plain iteration cycles, and a cycle's mean is no answer.
 %!test
 %! seed_all (1);
 %! T = @(x) 1 / (1 + exp (20 * (x - 0.3)));
@@ -51,14 +51,15 @@
 %! assert (rms_error (runs, p) < 1.7 * limit / sqrt (50));
 %! assert (arrayfun (@(run) abs (run.x - T (run.x)) < 4 * run.residual, runs));
 
-## Ten calls: better than ten plain steps, and only the first is repeated.
+## Ten calls: better than ten plain steps.
 %!test
 %! seed_all (2);
 %! q = linspace (0, 0.5, 20)';
 %! T = @(x) q .* x + 1 - q + 0.03 * randn (20, 1);
 %! limit = norm (0.03 ./ (1 - q)) / sqrt (10);
 %! assert (rms_error (trials (20, T, 0 * q, 10), 1) < 1.4 * limit);
-%! assert (rms_error (trials (20, T, 0 * q, 10, "Noisy", true), 1) < 1.4 * limit);
+%! runs = trials (20, T, 0 * q, 10, "Noisy", true);
+%! assert (rms_error (runs, 1) < 1.4 * limit);
 
 ## Many unknowns, of which the slow ones hide in the noise of the others.
 %!test
@@ -73,7 +74,7 @@
 %! [S, q] = deal ([1e-3; 1e6], [-3; 0.5]);
 %! T = @(x) q .* x + (1 - q + 0.01 * randn (2, 1)) .* S;
 %! for hint = {{}, {"TypicalX", S}}
-%!   runs = trials (12, T, S / 2, 200, hint{1}{:});
+%!   runs = trials (30, T, S / 2, 200, hint{1}{:});
 %!   assert (sqrt (meansq ([runs.x] ./ S - 1, 2))
 %!           < 2.2 * 0.01 ./ (1 - q) / sqrt (200));
 %! endfor
@@ -90,7 +91,8 @@
 ## Beyond the domain T turns complex, or raises an error.
 %!test
 %! seed_all (6);
-%! runs = trials (20, @(v) (0.9 * sqrt (v) + 0.01 + 0.05 * randn ()) ^ 2, 1, 200);
+%! T = @(v) (0.9 * sqrt (v) + 0.01 + 0.05 * randn ()) ^ 2;
+%! runs = trials (20, T, 1, 200);
 %! p = max (roots ([0.19, -0.018, -0.0026])) ^ 2;
 %! assert (isreal ([runs.x]) && all ([runs.info] == 2));
 %! assert (median ([runs.x]), p, 0.01);
@@ -137,9 +139,9 @@
 ## Rare noise: most calls agree, on a point that is not the answer.
 %!test
 %! seed_all (10);
-%! runs = trials (4, @(v) 1 + 0.99 * v * (rand () < 0.9966), 0, 1e4);
+%! runs = trials (8, @(v) 1 + 0.99 * v * (rand () < 0.9966), 0, 1e4);
 %! p = 1 / (1 - 0.99 * 0.9966);
-%! assert ([runs.funcCount], 1e4 * ones (1, 4));
+%! assert ([runs.funcCount], 1e4 * ones (1, 8));
 %! assert (rms_error (runs, p) < 2.5 * p ^ 2 * sqrt (0.0034 / 1e4));
 
 ## A slow direction gets a bar that covers, or none and a reason.
@@ -180,7 +182,8 @@
 %! seed_all (15);
 %! [A, R] = deal ([0.5, 0.3, 0; -0.2, 0.8, 0.1; 0, 0.4, 1.5],
 %!                0.02 * [1, 0, 0; 0.9, 0.4, 0; -1, 0, 2]);
-%! runs = trials (60, @(x) x - A * (x - 1) + R * randn (3, 1), zeros (3, 1), 100);
+%! T = @(x) x - A * (x - 1) + R * randn (3, 1);
+%! runs = trials (60, T, zeros (3, 1), 100);
 %! expected = (A \ R) * (A \ R)' / 100;
 %! typical = median (cat (3, runs.covariance), 3);
 %! assert (typical / norm (typical), expected / norm (expected), 0.15);

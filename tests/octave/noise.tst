@@ -118,7 +118,8 @@
 %! A = randn (30, 300);
 %! b = A' * ones (30, 1) + randn (300, 1);
 %! descend = @(x, i) x - 0.5 * A(:,i) * (A(:,i)' * x - b(i));
-%! run = auto_solve (@(x) descend (x, ceil (300 * rand ())), zeros (30, 1), 5000);
+%! T = @(x) descend (x, ceil (300 * rand ()));
+%! run = auto_solve (T, zeros (30, 1), 5000);
 %! assert (norm (run.x - A' \ b) < 0.3);
 
 %!test
@@ -128,8 +129,8 @@
 %! assert (run.x, single (2 * ones (2, 3)), 0.02);
 %! assert (class (run.standardError), "single");
 %! assert (size (run.standardError), [2, 3]);
-%! assert (auto_solve (@(x) T (x) + 1i, zeros (2, 3), 3000).x, (2 + 2i) * ones (2, 3),
-%!         0.02);
+%! assert (auto_solve (@(x) T (x) + 1i, zeros (2, 3), 3000).x,
+%!         (2 + 2i) * ones (2, 3), 0.02);
 %! late = @(x, k) T (x) + 1e-6i * (k > 1000);
 %! run = auto_solve (late, zeros (2, 3), 3000, "PassIteration", true);
 %! assert (iscomplex (run.x) && norm (run.x - 2) < 0.03);
@@ -201,7 +202,8 @@
 %! seed_all (13);
 %! T = @(s) struct ("a", s.a / 2 + randn (9, 1),
 %!                  "b", s.b / 2 + 1e-3 * randn (1, 9));
-%! run = auto_solve (T, struct ("a", 10 * ones (9, 1), "b", zeros (1, 9)), 4000);
+%! x1 = struct ("a", 10 * ones (9, 1), "b", zeros (1, 9));
+%! run = auto_solve (T, x1, 4000);
 %! assert (abs (log (mean (run.standardError.a) * sqrt (4000) / 2)) < 1);
 %! assert (abs (log (mean (run.standardError.b) * sqrt (4000) / 2e-3)) < 1);
 
@@ -210,7 +212,7 @@
 %! seed_all (14);
 %! T = contraction (30);
 %! history = auto_solve (blurred (T, 0.1), zeros (30, 1), 3000,
-%!                 "KeepIterates", true).history;
+%!                       "KeepIterates", true).history;
 %! for row = [300, 1000, 2900]
 %!   x = history.x(:,row);
 %!   assert (abs (log2 (history.residualEstimate(row) / norm (x - T (x)))) < 1);
@@ -273,17 +275,19 @@
 %!test
 %! seed_all (21);
 %! T = @(x) x - min (max (x / 2, -1), 1);
-%! assert (norm (auto_solve (blurred (T, 1), 5000 * ones (10, 1), 2000).x) < 0.3);
+%! run = auto_solve (blurred (T, 1), 5000 * ones (10, 1), 2000);
+%! assert (norm (run.x) < 0.3);
 
 ## No bar for what nothing holds in place, also when the noise is loud.
 %!test
 %! seed_all (22);
 %! Q = orth (randn (30));
+%! bars = @(T) auto_solve (blurred (T, 0.8), ones (30, 1), 2000).standardError;
 %! for trial = 1:10
 %!   T = @(x) [x(1); x(2:end) / 2];
-%!   one(:,trial) = auto_solve (blurred (T, 0.8), ones (30, 1), 2000).standardError;
+%!   one(:,trial) = bars (T);
 %!   T = @(x) (x + Q(:,1:8) * (Q(:,1:8)' * x)) / 2;
-%!   all8(:,trial) = auto_solve (blurred (T, 0.8), ones (30, 1), 2000).standardError;
+%!   all8(:,trial) = bars (T);
 %! endfor
 %! assert (nnz (isnan (one(1,:))) >= 8);
 %! assert (mean (isnan (all8(:))) >= 0.9);
@@ -329,6 +333,7 @@
 %! wanted = quiet_solve (p.T, p.x1, 2000, "Method", "picard").x;
 %! seed_all (27);
 %! for trial = 1:40
-%!   errors(trial) = norm (auto_solve (blurred (p.T, 0.1), p.x1, 500).x - wanted);
+%!   x = auto_solve (blurred (p.T, 0.1), p.x1, 500).x;
+%!   errors(trial) = norm (x - wanted);
 %! endfor
 %! assert (max (errors) < 0.3);
