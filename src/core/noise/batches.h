@@ -11,6 +11,8 @@
 #include "linalg/dense.h"
 #include "noise/scales.h"
 
+#include <math.h>
+
 enum { IKM_MOST_BATCHES = IKM_DENSE };
 
 // Differences between two successive calls at one point, scaled so that each
@@ -71,6 +73,15 @@ static inline double *ikm_residual(const ikm_space *space,
 static inline double *ikm_lead(const ikm_space *space,
                                const ikm_batches *batches, int index) {
   return ikm_batch_column(space, batches, batches->leads, index);
+}
+
+static inline ikm_batch *ikm_last_batch(ikm_batches *batches) {
+  return &batches->at[batches->count - 1];
+}
+
+// The noise of one of its calls, over that of a sample.
+static inline double ikm_call_noise(const ikm_batch *batch) {
+  return sqrt(batch->calls / batch->samples);
 }
 
 static inline double *ikm_last_residual(const ikm_space *space,

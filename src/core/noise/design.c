@@ -210,7 +210,7 @@ void ikm_design_batch(const ikm_run *run, ikm_design *design,
                           had_steps ? SHORT_BATCH * design->round : 1));
 
   watch_stability(design, gram,
-                  known->sigma * sqrt(last->calls / last->samples) /
+                  known->sigma * ikm_call_noise(last) /
                       (gram->first * gram->unit));
   if (drift_is_scatter(gram, design->relaxation))
     design->most_flow = design->relaxation * calls / 3;

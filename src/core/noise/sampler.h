@@ -10,34 +10,7 @@
 #ifndef IKM_SAMPLER_H
 #define IKM_SAMPLER_H
 
-#include "noise/design.h"
-#include "noise/safeguard.h"
-#include "noise/transient.h"
-
-typedef enum {
-  IKM_SAMPLING,
-  IKM_CHECKING,   // at the estimate, for the safeguard
-  IKM_CONFIRMING, // at the estimate, for a tolerance
-  IKM_COMPARING,  // at the result of the fall-back
-  IKM_FALLING_BACK,
-  IKM_TRANSIENT
-} ikm_phase;
-
-typedef struct {
-  ikm_phase phase;
-  ikm_estimator estimator;
-  ikm_assessment known; // of the estimate
-  ikm_design design;
-  ikm_transient transient;
-  ikm_safeguard safeguard;
-  ikm_vector query; // wide
-  bool repeats;     // it is that of the last call
-  bool is_open;     // the last batch takes the next call
-  double calls;     // since the first start
-  bool round_has_answer, has_failed;
-  int failures;         // of whole rounds, in a row
-  bool doubts_estimate; // run->best, which was checked, is the result instead
-} ikm_sampler;
+#include "noise/planner.h"
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler);
 void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1);
@@ -52,13 +25,7 @@ void ikm_sampler_plan(ikm_run *run, ikm_sampler *sampler, void *next);
 ikm_outcome ikm_sampler_tell(ikm_run *run, ikm_sampler *sampler,
                              ikm_sample *sample, double samples, void *next);
 
-// Inf without a budget.
-double ikm_calls_left(const ikm_run *run);
-// Of the round, which all go to the next query.
+// The calls that are left of the round, which all go to the next query.
 double ikm_round_left(const ikm_run *run, const ikm_sampler *sampler);
-
-// Writes the result from all calls, a batch that is under way included.
-ikm_assessment ikm_sampler_conclude(const ikm_run *run,
-                                    const ikm_sampler *sampler, double *x);
 
 #endif
