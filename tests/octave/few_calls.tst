@@ -81,6 +81,19 @@
 %! T = @(x) q .* x + (1 - q + 1e-4 * randn (2, 1)) .* S;
 %! assert ([trials(12, T, S / 2, 15).x] ./ S, ones (2, 12), 2e-3);
 
+## Values that tail off are in the same units, however small they get.
+%!test
+%! seed_all (18);
+%! payoff = max (1 - exp (linspace (-1, 1, 60)'), 0);
+%! [up, down] = deal (min ((4:63)', 60), max ((-1:58)', 1));
+%! wait = @(v, q) 0.95 * (q .* v(up) + (1 - q) .* v(down));
+%! T = @(x) wait (max (x, payoff), mean (rand (60, 50) < 0.4, 2));
+%! p = zeros (60, 1);
+%! for k = 1:1000
+%!   p = wait (max (p, payoff), 0.4);
+%! endfor
+%! assert (rms_error (trials (4, T, 0 * p, 200), p) < 0.03);
+
 ## The slow entries have little noise, so the limit asks much of them.
 %!test
 %! seed_all (5);

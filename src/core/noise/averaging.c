@@ -15,24 +15,34 @@
 
 // If points differ by s from their mean, and their residuals by -y, the mean
 // residual of a nonexpansive T is off by at most the root of the mean of
-// 2 <y, s>. This is that root for a batch, given <y, s> of its means.
-static double slack_of(const ikm_gram *gram, int j, double product) {
-  const ikm_batch *batch = &gram->batches->at[j];
-  const double step = fmin(batch->flow / batch->calls, 1);
-  // Its own level would weigh a batch by its noise, which skews the mean.
-  const double square =
-      gram->sigma * gram->sigma * batch->calls / batch->samples +
-      gram->ff[j][j];
-  return sqrt(2 * fabs(product) + step * square);
+// 2 <y, s>. These are the batches' roots, about the mean with the weights c.
+static void slacks_about(const ikm_gram *gram, const double *c,
+                         double *slacks) {
+  const double middle = ikm_form(gram->df, c, gram->count);
+  for (int i = 0; i < gram->count; i++) {
+    double product = gram->df[i][i] + middle;
+    for (int j = 0; j < gram->count; j++)
+      product -= c[j] * (gram->df[i][j] + gram->df[j][i]);
+    const ikm_batch *batch = &gram->batches->at[i];
+    // Its own level would weigh a batch by its noise, which skews the mean.
+    const double square =
+        pow(gram->sigma * ikm_call_noise(batch), 2) + gram->ff[i][i];
+    slacks[i] =
+        sqrt(2 * fabs(product) + fmin(batch->flow / batch->calls, 1) * square);
+  }
 }
 
 // Writes the inverse of the form's matrix. Half of what a kink adds is taken to
 // be common to all batches.
 static void invert_form(const ikm_gram *gram, double noise, double kink,
                         ikm_row *h) {
+  // About the latest batch, since an old estimate would only confirm itself.
+  ikm_row latest = {0};
+  latest[gram->count - 1] = 1;
   ikm_row biases;
+  slacks_about(gram, latest, biases);
   for (int i = 0; i < gram->count; i++) {
-    biases[i] = kink * slack_of(gram, i, gram->df[i][i]);
+    biases[i] *= kink;
     for (int j = 0; j <= i; j++)
       h[i][j] = gram->ff[i][j] + biases[i] * biases[j] / 2;
     h[i][i] += noise * gram->sigma * gram->sigma * gram->noises[i] +
@@ -69,17 +79,12 @@ static void leave_out(ikm_row *inverse, int count, int k) {
 
 static void assess(const ikm_gram *gram, ikm_average *average) {
   const double *c = average->c;
-  const double middle = ikm_form(gram->df, c, gram->count);
-  double root = 0;
-  for (int i = 0; i < gram->count; i++) {
-    double product = gram->df[i][i] + middle;
-    for (int j = 0; j < gram->count; j++)
-      product -= c[j] * (gram->df[i][j] + gram->df[j][i]);
-    root += c[i] * slack_of(gram, i, product);
-    average->noise += pow(c[i] * gram->sigma, 2) * gram->noises[i];
-  }
+  ikm_row slacks;
+  slacks_about(gram, c, slacks);
+  average->slack = ikm_row_dot(c, slacks, gram->count);
   average->drift = fmax(ikm_form(gram->ff, c, gram->count), 0);
-  average->slack = root;
+  for (int i = 0; i < gram->count; i++)
+    average->noise += pow(c[i] * gram->sigma, 2) * gram->noises[i];
 }
 
 ikm_average ikm_tail_average(const ikm_gram *gram, double kink) {

@@ -19,9 +19,10 @@
 #define RECOVERY 1.2
 #define SLOW_RECOVERY 1.03
 
-// Steps inside a batch begin at so many rounds if the residual is twice what
-// the noise would leave, and otherwise at LONG_BATCH.
+// Steps inside a batch begin at so many rounds if the estimate lags, and
+// otherwise at LONG_BATCH. Until then the model does better.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25 };
+#define LAG 4.0
 #define DRIFT_GAIN 2.0
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
@@ -85,11 +86,14 @@ static bool drift_is_scatter(const ikm_gram *gram, double relaxation) {
 static void watch_stability(ikm_design *design, const ikm_gram *gram,
                             double loudness) {
   const double level = recent_level(gram);
+  design->level = gram->batches->at[gram->count - 1].level;
   if (design->longest == 0) {
     design->longest = LONGEST_STEP / fmax(pow(LOUD * loudness, 2), 1);
     design->quiet = level;
   }
-  if (level > 2 * design->quiet && design->acceleration.residual_limit == 0) {
+  // A trial is judged by itself, and one that has failed lingers in the level.
+  if (fmin(level, design->level) > 2 * design->quiet &&
+      design->acceleration.residual_limit == 0) {
     design->longest =
         (design->relaxation > 0 ? design->relaxation : design->longest) / 2;
     design->quiet = level;
@@ -99,7 +103,6 @@ static void watch_stability(ikm_design *design, const ikm_gram *gram,
                            LONGEST_STEP);
     design->quiet = fmin(design->quiet, sqrt(design->quiet) * sqrt(level));
   }
-  design->level = gram->batches->at[gram->count - 1].level;
 }
 
 // The step at which the way between the last two quarters of the calls would
@@ -118,16 +121,17 @@ static double relaxation_needed(const ikm_gram *gram) {
   return DRIFT_GAIN * way / (noise * quarter);
 }
 
-// The model's estimate lags if its residual is twice what the noise allows. The
-// level counts too, in case the noise is dying out.
+// The model's estimate lags if its residual is LAG times what the noise allows.
+// A level below sigma shows noise that dies out, and lowers that bar.
 static bool wants_steps(const ikm_design *design, const ikm_gram *gram,
                         const ikm_assessment *known) {
   const ikm_variance *variance = &gram->variance;
   const double limit =
-      fmin(known->sigma * sqrt(variance->inflation / variance->samples),
-           recent_level(gram) * sqrt(variance->inflation / variance->calls));
-  const int least =
-      ikm_residual_estimate(known) > 2 * limit ? SHORT_BATCH : LONG_BATCH;
+      known->sigma * sqrt(variance->inflation / variance->samples);
+  const double quiet = pow(recent_level(gram) / known->sigma, 2) *
+                       variance->samples / variance->calls;
+  const bool lags = ikm_residual_estimate(known) > LAG * fmin(quiet, 1) * limit;
+  const int least = lags ? SHORT_BATCH : LONG_BATCH;
   return gram->dimension > IKM_SPANNED && variance->pairs.count > 0 &&
          design->calls >= least * design->round;
 }

@@ -14,6 +14,9 @@
 // From batch to batch, so that the noise is that near the solution.
 #define RETAINED 0.9
 
+// In factors of 2. The last octave holds the entries that are still 0.
+enum { OCTAVES = 256, GAP = 4 };
+
 void ikm_scales_reserve(ikm_space *space, ikm_scales *scales) {
   ikm_reserve_wide(space, &scales->factors, 1);
   ikm_reserve_wide(space, &scales->sizes, 1);
@@ -60,6 +63,26 @@ static const double *noises_of(const ikm_space *space, const ikm_scales *scales,
                                                        : residual;
 }
 
+static int octave_of(double size, double largest_size) {
+  const int octave = size > 0 ? ilogb(largest_size) - ilogb(size) : OCTAVES;
+  return octave < 0 ? 0 : octave < OCTAVES ? octave : OCTAVES - 1;
+}
+
+// Sizes that tail off gradually are in the same units, and only a gap sets
+// others apart. Each octave gets the size at the top of its group.
+static void find_units(const ikm_space *space, const double *sizes,
+                       double largest_size, double *units) {
+  bool occupied[OCTAVES] = {false};
+  for (size_t i = 0; i < space->length; i++)
+    occupied[octave_of(sizes[i], largest_size)] = true;
+  int above = 0;
+  for (int j = 0; j < OCTAVES; j++) {
+    units[j] = j == 0 ? 1 : j - above > GAP ? ldexp(1, -j) : units[above];
+    above = occupied[j] ? j : above;
+  }
+  units[OCTAVES - 1] = 1;
+}
+
 // Small size alone would magnify the noise of an entry that is 0 at the
 // solution. Small noise alone is believed once many levels bear it out, since
 // an entry also moves by the noise of those that it depends on.
@@ -75,13 +98,16 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
   const double *noises = noises_of(space, scales, residual);
   const double *levels = scales->levels.data;
   const double largest_size = largest(space, sizes);
+  double units[OCTAVES];
+  find_units(space, sizes, largest_size, units);
   const double largest_noise = largest(space, noises);
   const double largest_level = largest(space, levels);
   const double least = fmax(QUIETEST, pow(fmax(scales->level_count, 1), -2));
   double *factors = scales->factors.data;
   scales->mixes_units = false;
   for (size_t i = 0; i < space->length; i++) {
-    const double size = sizes[i] / largest_size;
+    const double size = typical ? sizes[i] / largest_size
+                                : units[octave_of(sizes[i], largest_size)];
     const double level = larger(levels[i] / largest_level, least * size);
     const double share = COMPARABLE * larger(fabs(noises[i]) / largest_noise,
                                              level < size ? level : size);
