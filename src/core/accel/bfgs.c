@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/bfgs.h"
+#include "vector/entries.h"
 
 #include <math.h>
 
@@ -77,6 +78,9 @@ bool ikm_bfgs_step(const ikm_run *run, ikm_bfgs *bfgs, ikm_model *model,
   bfgs->shortened = length > radius;
   if (bfgs->shortened)
     ikm_blend(&run->space, next, base.point, next, radius / length);
+  // A sparse answer stays sparse, where the secants would leave remnants.
+  ikm_keep_zeros(&run->space, next, base.answer,
+                 ikm_model_staged(model).answer);
   return true;
 }
 

@@ -32,6 +32,14 @@ size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b) {
   return count;
 }
 
+void ikm_keep_zeros(const ikm_space *space, void *x, const void *a,
+                    const void *b) {
+  const bool single = is_single(space);
+  for (size_t i = 0; i < space->length; i++)
+    if (get(single, a, i) == 0 && get(single, b, i) == 0)
+      set(single, x, i, 0);
+}
+
 static double modulus(const ikm_space *space, const void *a, size_t i) {
   const bool single = is_single(space);
   return space->is_complex ? hypot(get(single, a, i), get(single, a, i + 1))

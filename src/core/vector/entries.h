@@ -38,6 +38,10 @@ bool ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
 void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
                         const void *scales);
 
+// Sets x to 0 wherever both a and b are.
+void ikm_keep_zeros(const ikm_space *space, void *x, const void *a,
+                    const void *b);
+
 // Below, the size of an entry is the larger of its moduli in a and b. Sizes
 // are compared in `units`, one for each real number, or as they are with NULL.
 double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
