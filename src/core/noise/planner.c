@@ -67,8 +67,8 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
       ikm_call_noise(ikm_last_batch(&sampler->estimator.batches));
   const double check =
       ikm_check_due(&sampler->safeguard, sampler->calls, ikm_calls_left(run));
-  const bool confirms = sampler->phase != IKM_CONFIRMING &&
-                        ikm_excess(run, estimator, known, estimate) <= 1;
+  const bool promising = sampler->phase != IKM_CONFIRMING &&
+                         ikm_excess(run, estimator, known, estimate) <= 1;
   // Also before a check, since it judges the last batch.
   sampler->phase = IKM_SAMPLING;
   ikm_design_batch(run, &sampler->design, estimator, model, known,
@@ -77,7 +77,7 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
   if (sampler->has_failed)
     ikm_keep_sides(&run->space, &estimator->batches, iterate);
   ikm_wide_copy(&run->space, sampler->query.data, iterate);
-  if (confirms)
+  if (promising)
     ikm_repeat_at(run, sampler, IKM_CONFIRMING, estimate,
                   ikm_confirmation_samples(known) * noise * noise);
   else if (check > 0)
@@ -139,6 +139,16 @@ static finding weigh_check(ikm_run *run, ikm_sampler *sampler) {
   return (finding){residual, noise, residual > allowance * expected};
 }
 
+// A kink can bias an average by less than would refute it, and yet by more than
+// the tolerance. So there the batch must meet most of that by itself.
+static bool confirms(const ikm_run *run, const ikm_sampler *sampler,
+                     finding found) {
+  const double tolerance = run->config.tolerance;
+  return !found.refutes &&
+         (tolerance < 0 || sampler->known.slack == 0 ||
+          found.residual <= hypot(found.noise, 0.7 * tolerance));
+}
+
 static void keep_checked(ikm_run *run, const ikm_sampler *sampler,
                          double residual) {
   ikm_narrow(&run->space, run->best.point.data, 1, sampler->query.data);
@@ -190,7 +200,7 @@ ikm_outcome ikm_end_batch(ikm_run *run, ikm_sampler *sampler, void *next) {
     end_comparison(run, sampler, found);
   ikm_regression model;
   update_estimate(run, sampler, &model);
-  if (phase == IKM_CONFIRMING && !found.refutes &&
+  if (phase == IKM_CONFIRMING && confirms(run, sampler, found) &&
       ikm_excess(run, &sampler->estimator, &sampler->known,
                  sampler->estimator.estimate.data) <= 1)
     return IKM_CONVERGED;
