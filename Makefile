@@ -71,7 +71,7 @@ check-debian: ## run them in a chroot of Debian's SUITE=trixie or sid (as root)
 	@tools/install-deps chroot
 	@tools/check-debian $(SUITE)
 
-lint: ## check formats, static analysis and compiler warnings
+lint: ## check formats, and run the static analysis
 	@tools/install-deps build lint
 	@tools/lint
 

@@ -246,4 +246,4 @@ endfunction
 %!error <did you mean "Trials"> ikm_compare (@cos, 1, "Trails", 3)
 
 %!demo
-%! ikm_compare (ikm_problem ("rotation"), "Horizons", [100, 300, 1000, 3000])
+%! ikm_compare (ikm_problem ("rotation"), "Horizons", [30, 100, 300, 1000])

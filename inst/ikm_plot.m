@@ -135,4 +135,4 @@ endfunction
 
 %!demo
 %! clf;
-%! ikm_plot (ikm_compare (ikm_problem ("rotation"), [100, 300, 1000, 3000]));
+%! ikm_plot (ikm_compare (ikm_problem ("rotation"), [30, 100, 300, 1000]));

@@ -32,8 +32,6 @@ GLUE := $(sort $(wildcard *.cc glue/*.cc glue/*/*.cc))
 
 all: $(patsubst %.cc,$(OUT)/%.oct,$(wildcard *.cc))
 
-objects: $(OBJ)/glue.o $(CORE)
-
 # Octave finds a function by its file's name, so one library serves for all.
 $(OUT)/%.oct: $(OBJ)/ikm.oct
 	@rm -f $@ && cp $< $@
@@ -67,5 +65,5 @@ $(OBJ)/core/build_id.o: DEFINES += \
 clean:
 	rm -rf $(OBJ) $(OUT)/*.oct $(OUT)/*.cc-tst
 
-.PHONY: all objects clean
+.PHONY: all clean
 .SECONDARY:

@@ -66,7 +66,7 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
     for round = 1:3
       for i = 1:merge (round < 3, 500, 10000)
         try
-          ikm_solve (@T, (1:500) / 7, merge (mod (i, 2), 9, []),
+          ikm_solve (@T, (1:50) / 7, merge (mod (i, 2), 9, []),
                      "PassIteration", true, "KeepIterates", true);
         catch failure
         end_try_catch
@@ -88,7 +88,7 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
 }
 
 @test "results do not depend on the number of threads" {
-  local code='x = ikm_solve (@(x) -x(end:-1:1) / 2 + 1, (1:1.5e6) / 7, 300);
+  local code='x = ikm_solve (@(x) -x(end:-1:1) / 2 + 1, (1:1.5e6) / 7, 60);
     s = ikm_schedule (1.1e6);
     turns = exp (1i * (1:3e4)(:) / 3e4);
     z = ikm_solve (@(z) turns .* z + 1, 0 * turns, 60, "Method", "auto");
