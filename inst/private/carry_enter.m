@@ -63,15 +63,10 @@ endfunction
 function accepted = is_accepted (name, text)
   try
     evalin ("base", text);
-    accepted = strcmp (code_of (text), code_of (carry_text (name)));
+    accepted = carry_reads_back (text, name);
   catch
     accepted = false;
   end_try_catch
-endfunction
-
-## Comments and blanks may move in print.
-function code = code_of (text)
-  code = regexprep (text, '^ *[#%][^\n]*|\s', "", "lineanchors");
 endfunction
 
 function define_failing (name, fault)

@@ -56,10 +56,9 @@ function recipe = anonymous_recipe (handle, about)
   recipe = struct ("text", text, "variables", carry_pack (variables));
 endfunction
 
-## Octave prints 'it''s' with a quote too few, and 0x1F without its prefix.
 function same = reads_back (text)
   try
-    same = strcmp (text, carry_text (str2func (text)));
+    same = carry_reads_back (text, str2func (text));
   catch
     same = false;
   end_try_catch

@@ -104,6 +104,11 @@ octave_value find_private(caller /*who*/, const octave_value_list &args) {
   return private_function(args(2).string_value(), args(3).string_value());
 }
 
+// (caller, function, mender)
+octave_value print_code(caller /*who*/, const octave_value_list &args) {
+  return printed_code(args(2), args(3));
+}
+
 octave_value list_prompt(caller /*who*/, const octave_value_list & /*args*/) {
   return prompt_functions();
 }
@@ -161,6 +166,7 @@ const service services[] = {
     // For the workers of UseParallel.
     {"scoped",           3, find_scoped},
     {"private",          3, find_private},
+    {"code",             3, print_code},
     {"prompt-functions", 0, list_prompt},
     {"interruptibly",    1, call_listening},
     {"end-with-parent",  0, tie_to_parent},

@@ -44,6 +44,29 @@
 %! assert (session_state (), before);
 %! __ikm_pool__ ("close", pool);
 
+## Workers get code as Octave prints it, which differs between its versions.
+%!function y = bracketed (x, none = [])
+%!  s.("v") = [x, -x; [1, 2]]';
+%!  [~, at] = max (s.v([1, end]));
+%!  y = [s.v(:)', {at, none}{:}, numel({}), cellfun(@(t) [t, 1](1), {7})];
+%!  y(2) = [];
+%!  switch (x)
+%!    case {1, 3}
+%!      y(end+1) = numel ("a (b");
+%!  endswitch
+%!endfunction
+%!testif ; ! isempty (pkg ("list", "parallel"))
+%! T = @(x) {getpid() != session, [0, -1; 1, 0] * [x; 1], bracketed(x), ...
+%!           [], {}, "{}", {[], 2}, {{}, 2}, [[], 5]};
+%! before = func2str (T);
+%! assert (__ikm_pool__ ("map", open_pool (T), {{3}}),
+%!         {{true, [-1; 3], [3, 1, 2, 1, 0, 7, 4], [], {}, "{}", {[], 2}, ...
+%!           {{}, 2}, 5}});
+%! assert (func2str (T), before);
+%! ## Where Octave prints these two alike, the call is made here.
+%! warning ("off", "ikm:serial-run", "local");
+%! assert (__ikm_pool__ ("map", open_pool (@() {[], {}}), {{}}), {{[], {}}});
+
 ## Each generator is independent between calls and repeats from its own seed,
 ## however the calls are grouped.  Those that T does not use stay as they are.
 %!testif ; ! isempty (pkg ("list", "parallel"))
