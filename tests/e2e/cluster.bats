@@ -10,7 +10,8 @@ load common
 setup_file() {
   PLACE=$(reachable_folder)
   export PLACE SERVER_NAME=ikm-test-$$
-  cp "$IKM_SOURCE"/tests/e2e/cluster/*.m "$IKM_SOURCE/tests/octave/helpers/as_serial.m" "$PLACE"
+  cp "$IKM_SOURCE"/tests/e2e/cluster/*.m \
+    "$IKM_SOURCE"/tests/octave/helpers/{as_serial,wait_until}.m "$PLACE"
   # The client and the server each get a copy of the package, in different places.
   with_ikm 'p = pkg ("list", "ikm"){1};
     for folder = fullfile (getenv ("PLACE"), {"client", "server"})

@@ -14,58 +14,50 @@ function explore_by_mouse ()
   origin = find_canvas (window);
   click = @(tag, share) click_on (origin, part (tag), share);
   click ("picard", 0.05);
-  await (@() strcmp (get (part ("path picard"), "visible"), "off"));
+  wait_until (@() strcmp (get (part ("path picard"), "visible"), "off"));
 
   ## The arrow at either end of a slider moves it by one stop.
   for tag = {"sigma", "parameter", "K", "a"}
     before = curves ();
     click (tag{1}, 0.99);
-    await (@() ! isequal (curve ("ikm"), before{2}));
+    wait_until (@() ! isequal (curve ("ikm"), before{2}));
     assert (isequal (curve ("km"), before{1}), strcmp (tag{1}, "a"));
     if (! strcmp (tag{1}, "sigma"))
       click (tag{1}, 0.01);
-      await (@() isequal (curves (), before));
+      wait_until (@() isequal (curves (), before));
     endif
   endfor
   click ("sigma", 0.01);
-  await (@() get (part ("sigma"), "value") == 1);
+  wait_until (@() get (part ("sigma"), "value") == 1);
 
   click ("map", 0.5);
   pause (0.5);
   xdotool ("mousemove_relative 0 25 sleep 0.3 click 1");
   p = ikm_problem ("cone", "Horizon", 1000);
   [~, expected] = ikm_solve (p.T, p.x1, 1000, "Method", "km");
-  await (@() abs (curve ("km")(end) / expected - 1) < 0.01);
+  wait_until (@() abs (curve ("km")(end) / expected - 1) < 0.01);
   assert (! isempty (get (part ("path ikm"), "zdata")));
 
   ## Play keeps Octave busy, so the second press is ordered with the first.
   steps = @() get (part ("residual ikm"), "xdata")(end);
   stopped = @() strcmp (get (part ("play"), "string"), "Play");
   click_on (origin, part ("play"), 0.5, "sleep 1.5 click 1");
-  await (@() stopped () && steps () < 1000);
+  wait_until (@() stopped () && steps () < 1000);
   assert (steps () > 1);
   paused_at = steps ();
   click ("step", 0.99);
-  await (@() steps () == paused_at + 1);
+  wait_until (@() steps () == paused_at + 1);
   set (part ("step"), "value", 950);
   click ("play", 0.5);
-  await (@() stopped () && steps () == 1000);
+  wait_until (@() stopped () && steps () == 1000);
 
   ## Closing the window ends a run that is playing.
   set (part ("km"), "callback", @(varargin) close (window));
   click_on (origin, part ("play"), 0.5,
             ["sleep 0.5 ", move_to(origin, part ("km"), 0.05), " click 1"]);
-  await (@() ! ishghandle (window));
+  wait_until (@() ! ishghandle (window));
   disp ("all controls work");
 
-endfunction
-
-function await (holds)
-  started = tic ();
-  while (! holds ())
-    assert (toc (started) < 30, "in vain: %s", func2str (holds));
-    pause (0.05);
-  endwhile
 endfunction
 
 function xdotool (words)

@@ -16,7 +16,8 @@ load common
 
 @test "each control of the window works under a real mouse" {
   run timeout 200 xvfb-run -a -s '-screen 0 1280x1024x24' "${OCTAVE[@]}" \
-    --path "$BATS_TEST_DIRNAME" --eval "pkg load ikm; explore_by_mouse ()"
+    --path "$BATS_TEST_DIRNAME" --path "$IKM_SOURCE/tests/octave/helpers" \
+    --eval "pkg load ikm; explore_by_mouse ()"
   echo "$output"
   [[ $output == *"all controls work"* ]]
   [[ $output != *error:* ]]

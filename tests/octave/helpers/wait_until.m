@@ -4,7 +4,7 @@
 function wait_until (condition)
   started = tic ();
   while (! condition ())
-    assert (toc (started) < 20, "in vain: %s", func2str (condition));
-    pause (0.1);
+    assert (toc (started) < 30, "in vain: %s", func2str (condition));
+    pause (0.05);
   endwhile
 endfunction
