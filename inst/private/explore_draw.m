@@ -6,6 +6,11 @@
 
 function explore_draw (scene, runs, shown, k, frame = true)
 
+  ## Otherwise each change to a line would lay out the labels again.
+  modes = {"positionmode", "rotationmode"};
+  set (scene.axis_labels, modes, {"manual", "manual"});
+  lay_out = onCleanup (@() set (scene.axis_labels, modes, {"auto", "auto"}));
+
   points = cellfun (@(x) coordinates (x, runs.map.unknowns), runs.paths,
                     "UniformOutput", false);
   if (frame)

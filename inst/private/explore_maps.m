@@ -30,8 +30,9 @@ function [x, z] = iterate_affine (s, x1, slope, offset)
   gain = s.lambda .* slope;
   momentum = (1 - s.lambda) .* s.alpha + gain .* s.beta;
   momentum(1) = 0;
-  bands = [ones(K, 1), s.lambda - 1 - gain - momentum, [momentum(2:K); 0]].';
-  steps = sparse ((0:2)' + (1:K), [1; 1; 1] * (1:K), bands)(1:K,:);
+  steps = sparse ([1:K, 2:K, 3:K], [1:K, 1:K-1, 1:K-2],
+                  [ones(K, 1); (s.lambda - 1 - gain - momentum)(1:K-1);
+                   momentum(2:K-1)]);
   x = matrix_type (steps, "lower") \ [x1; (s.lambda .* offset)(1:K-1)];
   z = x + s.beta .* [0; diff(x)];
 endfunction

@@ -19,6 +19,8 @@ function scene = explore_scene (window, bottom)
        "yminortick", "off");
   xlabel (scene.chart, "calls k");
   ylabel (scene.chart, "true residual");
+  scene.axis_labels = cell2mat (get ([scene.space, scene.chart],
+                                     {"xlabel", "ylabel", "zlabel"}))(:);
 
   scene.methods = {"picard", "km", "km-average", "ikm"};
   widths = [1, 1.5, 3, 3];

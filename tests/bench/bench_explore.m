@@ -1,33 +1,51 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The processor time that ikm_explore takes to redraw after a move of its noise
-## slider, painting included.  It needs a display, such as xvfb-run gives.
+## The processor time that ikm_explore takes to redraw after each kind of
+## change, painting included.  It needs a display, such as xvfb-run gives.
 
 function bench_explore ()
 
   graphics_toolkit qt;
-  horizons = [100, 1000, 10000];
-  printf ("%-12s%s   seconds, median of 7\n", "K", sprintf (" %6d", horizons));
-  for map = {"rotation", "cone", "kink", "contraction"}
-    seconds = arrayfun (@(K) redraw_time (map{1}, K), horizons);
-    printf ("%-12s%s\n", map{1}, sprintf (" %6.2f", seconds));
+  maps = {"rotation", "cone", "kink", "contraction"};
+  printf ("Seconds for a change of each control: the longer of two, σ = 1\n");
+  printf ("%-12s %6s%s\n", "map", "K", sprintf (" %9s", "map", "parameter",
+                                               "sigma", "K", "a", "step",
+                                               "box"));
+  for K = [1000, 10000]
+    for i = 1:numel (maps)
+      printf ("%-12s %6d%s\n", maps{i}, K,
+              sprintf (" %9.2f", redraw_times (maps{i}, K)));
+    endfor
   endfor
 
 endfunction
 
-function seconds = redraw_time (map, K)
-  window = ikm_explore (map, "K", K);
+## Each control goes to its next value, and back.
+function seconds = redraw_times (map, K)
+  window = ikm_explore (map, "K", K, "Noise", 1);
   closer = onCleanup (@() close (window));
-  slider = findobj (window, "tag", "sigma");
   pause (1);
-  for i = 1:7
-    started = cputime ();
-    set (slider, "value", 4 * i);
-    feval (get (slider, "callback"));
-    drawnow ();
-    pause (0.6);  # another thread paints
-    seconds(i) = cputime () - started;
+  idle = time_of (@() []);
+  seconds = [];
+  for tag = {"map", "parameter", "sigma", "K", "a", "step", "km"}
+    control = findobj (window, "tag", tag{1});
+    value = get (control, "value");
+    next = value + merge (value > 1 || strcmp (tag{1}, "km"), -1, 1);
+    seconds(end+1) = max (time_of (@() move (control, next)),
+                          time_of (@() move (control, value))) - idle;
   endfor
-  seconds = median (seconds);
+endfunction
+
+function move (control, value)
+  set (control, "value", value);
+  feval (get (control, "callback"));
+endfunction
+
+function seconds = time_of (change)
+  started = cputime ();
+  change ();
+  drawnow ();
+  pause (0.5);  # another thread paints
+  seconds = cputime () - started;
 endfunction
