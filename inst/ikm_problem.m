@@ -212,19 +212,19 @@ function warn_of_unused (given, random)
   endif
 endfunction
 
-## The oracle takes k, so that PassIteration suits every problem.
+## The oracle takes k, so that PassIteration suits every problem.  It draws only
+## if there is noise, since a draw tells the solver that T is noisy.
 function oracle = disturbed (T, shape, noise, bias)
   unit = 1 / sqrt (prod (shape));
   deviation = noise * unit;
-  if (is_function_handle (bias))
-    oracle = @(x, varargin) (T (x) + deviation * randn (shape)
-                             + unit * bias_at (bias, varargin{:}));
-  elseif (bias > 0)
-    oracle = @(x, k) T (x) + deviation * randn (shape) + unit * bias;
-  elseif (noise > 0)
+  oracle = @(x, k) T (x);
+  if (noise > 0)
     oracle = @(x, k) T (x) + deviation * randn (shape);
-  else
-    oracle = @(x, k) T (x);
+  endif
+  if (is_function_handle (bias))
+    oracle = @(x, varargin) oracle (x) + unit * bias_at (bias, varargin{:});
+  elseif (bias > 0)
+    oracle = @(x, k) oracle (x) + unit * bias;
   endif
 endfunction
 
@@ -240,7 +240,9 @@ endfunction
 %!test
 %! p = ikm_problem ("rotation", "Angle", pi / 2, "Noise", 0, "Bias", sqrt (2));
 %! assert (p.T (p.x1), [0; 1], eps);
+%! state = randn ("state");
 %! assert (p.oracle (p.x1), [1; 2], 2 * eps);
+%! assert (randn ("state"), state);
 %!error <did you mean "lasso"> ikm_problem ("laso")
 %!error <Noise must be a number> ikm_problem ("shift", "Noise", -1)
 
