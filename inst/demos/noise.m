@@ -2,21 +2,28 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The final residual against the horizon K, when each call of T is noisy.
+## Each entry of x is a run of its own, on a rotation of the complex plane.
 
+angle = 1;
 sigma = 0.1;
+runs = 50;
 horizons = [30, 100, 300, 1000, 3000, 10000];
 
-p = ikm_problem ("rotation", "Angle", 1, "Noise", sigma);
+turn = exp (1i * angle);
+spread = sigma * [1; 1i] / sqrt (2);
+noisy = @(x) turn * x + randn (runs, 2) * spread;
+typical = @(x) sqrt (meansq (x - turn * x));
 methods = {"ikm", "km", "halpern", "km-sqrt", "km-average"};
-results = ikm_compare (p, horizons, "Methods", methods, "Trials", 10,
-                       "Display", "off");
+results = ikm_compare (noisy, ones (runs, 1), horizons, "Methods", methods,
+                       "Measure", typical, "Trials", 1, "Display", "off");
+bound = ikm_bound (horizons, [], 1, sigma);
 
 printf ("%-14s%s %6s\n", "K", sprintf (" %8d", horizons), "slope");
 for i = 1:numel (methods)
   printf ("%-14s%s %6.2f\n", results.labels{i},
           sprintf (" %8.1e", results.residual(i,:)), results.slope(i));
 endfor
-printf ("%-14s%s\n", "iKM bound", sprintf (" %8.1e", results.bound));
+printf ("%-14s%s\n", "iKM bound", sprintf (" %8.1e", bound));
 disp ("KM levels off near the noise, and Halpern blows up.  iKM keeps");
 disp ("falling, under its bound.  Small-step KM, with lambda = 1/sqrt (K),");
 disp ("falls more slowly.  Averaged KM does best, because this map is linear:");
@@ -27,5 +34,6 @@ if (isempty (available_graphics_toolkits ()))
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
         "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08]);
-ikm_plot (setfield (results, "bound", []), "Slopes", "off");
+ikm_plot (results, "Slopes", "off");
+ylabel ("true residual");
 title (sprintf ("A plane rotation, with noise \\sigma = %g", sigma));

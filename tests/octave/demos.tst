@@ -91,17 +91,18 @@
 %! assert (v.worst(2,1) < v.worst(1,1) && all (v.worst(4,:) < v.worst(1,:)));
 
 %!test
-%! r = demo_values ("noise").results;
+%! v = demo_values ("noise");
+%! r = v.results;
 %! assert (r.slope(1) < -0.4 && abs (r.slope(2)) < 0.1 && r.slope(3) > 0.4);
 %! assert (r.slope(4) < -0.2 && r.slope(4) > r.slope(1));
-%! assert (all (r.residual(1,:) < r.bound));
+%! assert (all (r.residual(1,:) < v.bound));
 %! assert (r.residual(2,end), 0.1, -0.5);
 %! assert (min (r.residual), r.residual(5,:));
 
 %!test
 %! v = demo_values ("bias");
-%! assert (all (diff (v.runs(2).residual) < 0) && v.runs(2).slope < -0.45);
-%! assert (v.runs(3).residual(end-2:end), v.level * [1, 1, 1], -0.05);
+%! assert (all (diff (v.residuals(2,:)) < 0) && v.slopes(2) < -0.45);
+%! assert (v.residuals(3,end-2:end), v.level * [1, 1, 1], -0.05);
 
 %!test
 %! v = demo_values ("tuning");
