@@ -7,7 +7,7 @@
 BLAS_BITS ?= 32
 BUILD := ../../build/core-tests/$(notdir $(CC))-$(BLAS_BITS)
 SOURCES := $(wildcard *.c ../../src/core/*.c ../../src/core/*/*.c)
-FLAGS := -std=c11 -g -Wall -Wextra -Wpedantic -Werror -ffp-contract=off \
+FLAGS := -std=c11 -g1 -Wall -Wextra -Wpedantic -Werror -ffp-contract=off \
   -pthread -fopenmp-simd -DIKM_BLAS_$(BLAS_BITS)
 PROGRAM := $(BUILD)/tests
 LIBRARIES := -llapack -lblas

@@ -45,7 +45,8 @@
 ## It is the mean that counts, not the samples.
 %!assert (! checked (@(x) (1 + randn ()) * x, [1; 2]).expansive)
 %!assert (checked (@(x) (1.5 + randn ()) * x, [1; 2]).expansive)
-%!assert (checked (@(x) x .* ((1:50)' != randi (50)), eye (50, 1)).noisy)
+%!assert (checked (@(x) x .* ((1:50)' != ceil (50 * rand ())),
+%!                 eye (50, 1)).noisy)
 
 %!test
 %! p = ikm_problem ("td");

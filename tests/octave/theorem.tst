@@ -2,13 +2,14 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The bound, the rates and the plan.  Each entry of a complex array is a plane
-## of its own: rows differ in angle, and columns are trials.
+## of its own: rows differ in angle, and columns are trials.  The angles
+## of a trial share its noise, since each is judged alone.
 
 %!function worst = worst_rms (K, a, sigma, bias, trials, varargin)
 %!  turn = exp (1i * logspace (log10 (0.5 / K), log10 (pi), 40)');
 %!  x1 = ones (numel (turn), trials);
-%!  noise = @() sigma / sqrt (2) * complex (randn (size (x1)),
-%!                                          randn (size (x1)));
+%!  spread = sigma * [1, 1i] / sqrt (2);
+%!  noise = @() spread * randn (2, trials);
 %!  if (sigma == 0)
 %!    noise = @() 0;
 %!  endif
