@@ -19,6 +19,9 @@ setup_file() {
       copyfile (fullfile (fileparts (which ("ikm_solve")), "*.oct"), folder{1});
     endfor'
   hand_over "$PLACE"
+  export LACKING
+  LACKING=$(what_is_lacking)
+  teardown
 }
 
 teardown_file() {
@@ -30,27 +33,38 @@ teardown() {
   rm -f "/tmp/.octave-$SERVER_NAME.pid" "/tmp/octave_error-$SERVER_NAME"*
 }
 
+ISOLATE=(unshare --net --uts --pid --fork --kill-child --mount-proc)
+DROP=("${UNPRIVILEGED[@]}")
+if [ "$(id -u)" -ne 0 ]; then
+  ISOLATE+=(--map-current-user --keep-caps)
+  DROP=(setpriv --inh-caps=-all --ambient-caps=-all)
+fi
+
 # Runs Octave code as the client. Whatever it starts ends with its namespace.
-as_client() {
-  local isolate=(unshare --net --uts --pid --fork --kill-child --mount-proc) drop=()
-  if [ "$(id -u)" -eq 0 ]; then
-    drop=("${UNPRIVILEGED[@]}")
-  else
-    isolate+=(--map-current-user --keep-caps)
-    drop=(setpriv --inh-caps=-all --ambient-caps=-all)
-  fi
-  with_ikm 'exit (isempty (pkg ("list", "parallel")))' || skip "needs the package parallel"
-  "${isolate[@]}" ip link set lo up || skip "needs the right to make a network namespace"
+run_client() {
   cd "$PLACE" || return
   # shellcheck disable=SC2016 # the inner shell expands these
-  HOME=$PLACE TMPDIR=$PLACE timeout -s KILL 120 "${isolate[@]}" \
-    bash -ec 'ip link set lo up; hostname "$SERVER_NAME"; "$@"; exit' bash "${drop[@]}" \
+  HOME=$PLACE TMPDIR=$PLACE timeout -s KILL 120 "${ISOLATE[@]}" \
+    bash -ec 'ip link set lo up; hostname "$SERVER_NAME"; "$@"; exit' bash "${DROP[@]}" \
     env --default-signal=INT octave-cli --no-history --quiet --norc --path "$PLACE/client" \
-    --interactive --no-line-editing <<<"$1" 2>&1 | tee "$BATS_TEST_TMPDIR/said"
-  # Some builds of pserver abort at any connection, before ikm has a part in it.
-  ! grep -qs 'buffer overflow detected' "/tmp/octave_error-$SERVER_NAME"* ||
-    ! grep -q 'could not create command stream' "$BATS_TEST_TMPDIR/said" ||
-    skip "needs a pserver that does not abort when a client connects"
+    --interactive --no-line-editing <<<"$1" 2>&1
+}
+
+# Some builds of pserver abort at any connection, so one is first tried without ikm.
+what_is_lacking() {
+  if ! with_ikm 'exit (isempty (pkg ("list", "parallel")))'; then
+    echo "the package parallel"
+  elif ! "${ISOLATE[@]}" ip link set lo up; then
+    echo "the right to make a network namespace"
+  elif [[ $(run_client 'start_server (); connect_server ();') == *"could not create"* ]] &&
+    grep -qs 'buffer overflow detected' "/tmp/octave_error-$SERVER_NAME"*; then
+    echo "a pserver that does not abort when a client connects"
+  fi
+}
+
+as_client() {
+  [ -z "$LACKING" ] || skip "needs $LACKING"
+  run_client "$1" | tee "$BATS_TEST_TMPDIR/said"
   grep -q 'all is well$' "$BATS_TEST_TMPDIR/said"
 }
 
