@@ -29,7 +29,7 @@ static void guess(bench *b, double first, double second) {
   const double point[] = {first, second};
   double answer[2];
   const ikm_sample sample = ask(b, point, answer);
-  ikm_anchoring_record(&b->run, &b->anchoring, &sample);
+  ikm_anchoring_record(&b->run, &b->anchoring, &sample, false);
 }
 
 static void begin(bench *b, double first, double second) {
@@ -40,55 +40,69 @@ static void begin(bench *b, double first, double second) {
 }
 
 // Also checks Halpern's bound, for an anchor within `distance` of the origin.
-static ikm_epoch_turn finish_epoch(bench *b, double distance) {
-  ikm_epoch_turn turn = IKM_EPOCH_GOES_ON;
+static void finish_epoch(bench *b, double distance) {
   int steps = 0;
-  while (turn == IKM_EPOCH_GOES_ON) {
+  for (bool goes_on = true; goes_on;) {
     const double point[] = {b->query[0], b->query[1]};
     double answer[2];
     const ikm_sample sample = ask(b, point, answer);
     CHECK(sample.residual <= 2 * distance / ++steps);
-    ikm_anchoring_record(&b->run, &b->anchoring, &sample);
-    turn = ikm_anchoring_step(&b->run, &b->anchoring, b->x1, &sample, b->query);
+    ikm_anchoring_record(&b->run, &b->anchoring, &sample, false);
+    goes_on =
+        ikm_anchoring_step(&b->run, &b->anchoring, b->x1, &sample, b->query);
   }
   CHECK(steps == 50 + 200 / 4);
-  return turn;
+}
+
+static void begin_epoch(bench *b) {
+  ikm_anchoring_begin(&b->run, &b->anchoring, b->x1, b->query);
 }
 
 static void a_near_best_point_is_the_anchor(void) {
   bench b;
   begin(&b, 1, 0);
   guess(&b, 0.5, 0);
-  CHECK(ikm_anchoring_begin(&b.run, &b.anchoring, b.x1, b.query));
+  begin_epoch(&b);
   CHECK(b.query[0] == 0.375 && b.query[1] == 0);
-  CHECK(finish_epoch(&b, 0.375) == IKM_EPOCH_ENDS_HERE);
-  ikm_space_close(&b.run.space);
-}
-
-// T pushes it straight back to x_1, so it is forgotten.
-static void a_far_point_that_misleads_is_no_anchor(void) {
-  bench b;
-  begin(&b, 1, 0);
-  guess(&b, 0, 1000);
-  CHECK(!ikm_anchoring_begin(&b.run, &b.anchoring, b.x1, b.query));
-  CHECK(b.query[0] == 1 && b.query[1] == 0);
-  CHECK(finish_epoch(&b, 1) == IKM_EPOCH_ENDS_HERE);
+  finish_epoch(&b, 0.375);
   ikm_space_close(&b.run.space);
 }
 
 // Nothing shows that D is as large as the way there, so the epochs stay with
-// x_1, and each goes on from the last. But the guesses go on from the far one.
-static void a_far_point_that_may_be_right_is_no_anchor_either(void) {
+// x_1, and each goes on from the last.
+static void a_far_point_is_no_anchor(void) {
   bench b;
-  begin(&b, 1, 1000);
-  guess(&b, 1e-4, 0);
+  begin(&b, 1, 0);
+  guess(&b, 0, 1000);
   for (int epoch = 0; epoch < 2; epoch++) {
-    CHECK(ikm_anchoring_begin(&b.run, &b.anchoring, b.x1, b.query));
-    CHECK(b.query[1] > 999 &&
-          (epoch == 0 ? b.query[0] == 1 : b.query[0] < 0.1));
-    CHECK(finish_epoch(&b, 1001) == IKM_EPOCH_RETURNS);
-    CHECK(close_to(b.query[0], 0.75e-4, 1e-12) && b.query[1] == 0);
+    begin_epoch(&b);
+    CHECK(b.query[1] == 0 && (epoch == 0 ? b.query[0] == 1 : b.query[0] < 0.1));
+    finish_epoch(&b, 1);
   }
+  ikm_space_close(&b.run.space);
+}
+
+// The first residual shows only that D is at least 1/4, and so allows a way of
+// 8. An epoch from x_1 goes nearly 1, which allows one of nearly 16.
+static void an_epoch_from_the_start_lengthens_the_leash(void) {
+  bench b;
+  begin(&b, 1, 0);
+  guess(&b, 0, 12);
+  begin_epoch(&b);
+  CHECK(b.query[1] == 0);
+  finish_epoch(&b, 1);
+  begin_epoch(&b);
+  CHECK(b.query[1] > 11);
+  ikm_space_close(&b.run.space);
+}
+
+static void an_expansive_map_has_no_leash(void) {
+  bench b;
+  begin(&b, 1, 0);
+  guess(&b, 0, 1000);
+  b.run.expansive = true;
+  begin_epoch(&b);
+  CHECK(b.query[1] > 999);
   ikm_space_close(&b.run.space);
 }
 
@@ -106,7 +120,8 @@ static void only_a_residual_that_is_small_enough_excuses_an_epoch(void) {
 
 void anchoring_tests(void) {
   RUN(a_near_best_point_is_the_anchor);
-  RUN(a_far_point_that_misleads_is_no_anchor);
-  RUN(a_far_point_that_may_be_right_is_no_anchor_either);
+  RUN(a_far_point_is_no_anchor);
+  RUN(an_epoch_from_the_start_lengthens_the_leash);
+  RUN(an_expansive_map_has_no_leash);
   RUN(only_a_residual_that_is_small_enough_excuses_an_epoch);
 }

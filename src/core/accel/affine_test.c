@@ -11,34 +11,15 @@
 #define BETWEEN 0.4
 #define ASIDE 0.3
 
-void ikm_affine_test_reserve(ikm_space *space, ikm_affine_test *affinity) {
-  ikm_reserve(space, &affinity->first_point);
-  ikm_reserve(space, &affinity->first_answer);
-}
-
 void ikm_affine_test_begin(const ikm_run *run, ikm_affine_test *affinity,
                            const ikm_sample *first) {
-  const ikm_space *space = &run->space;
-  affinity->starts_at_x1 =
-      ikm_space_distance(space, first->point, run->x1.data) == 0;
-  if (!affinity->starts_at_x1)
-    ikm_copy(space, affinity->first_point.data, first->point);
-  ikm_copy(space, affinity->first_answer.data, first->answer);
-  affinity->first = (ikm_norms){first->residual, first->size};
+  ikm_store(&run->space, &affinity->first, first);
   affinity->affine = affinity->complex_linear = affinity->affine_afar =
       IKM_UNKNOWN;
 }
 
-ikm_sample ikm_first_sample(const ikm_run *run,
-                            const ikm_affine_test *affinity) {
-  return (ikm_sample){affinity->starts_at_x1 ? run->x1.data
-                                             : affinity->first_point.data,
-                      affinity->first_answer.data, affinity->first.distance,
-                      affinity->first.size};
-}
-
 double ikm_far_away(const ikm_affine_test *affinity) {
-  return ikm_far_from(affinity->first.size + affinity->first.distance);
+  return ikm_far_from(affinity->first.size + affinity->first.residual);
 }
 
 static bool along(const ikm_space *space, ikm_probe probe, double weight,
@@ -53,7 +34,7 @@ bool ikm_affine_test_ask(ikm_run *run, ikm_affine_test *affinity,
                          ikm_probe probe, const ikm_sample *latest,
                          void *foreseen, void *next) {
   const ikm_space *space = &run->space;
-  const ikm_sample first = ikm_first_sample(run, affinity);
+  const ikm_sample first = ikm_sample_of(&affinity->first);
   const double weight =
       probe == IKM_PROBE_FAR
           ? ikm_far_away(affinity) /

@@ -19,19 +19,14 @@ typedef enum {
 typedef enum { IKM_UNKNOWN, IKM_YES, IKM_NO } ikm_finding;
 
 typedef struct {
-  bool starts_at_x1; // so that the first point need not be copied
-  ikm_vector first_point, first_answer;
-  ikm_norms first;
+  ikm_stored first;
   ikm_finding affine, complex_linear, affine_afar;
   ikm_probe probe;  // the last one asked
   double allowance; // for rounding in its answer
 } ikm_affine_test;
 
-void ikm_affine_test_reserve(ikm_space *space, ikm_affine_test *affinity);
 void ikm_affine_test_begin(const ikm_run *run, ikm_affine_test *affinity,
                            const ikm_sample *first);
-ikm_sample ikm_first_sample(const ikm_run *run,
-                            const ikm_affine_test *affinity);
 
 // The norm at which iterates are taken to have diverged.
 double ikm_far_away(const ikm_affine_test *affinity);

@@ -16,38 +16,24 @@ enum { LEAST_LENGTH = 50 };
 #define LEASH 32.0
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
-  ikm_reserve(space, &anchoring->candidate);
-  ikm_reserve(space, &anchoring->candidate_answer);
+  ikm_reserve_stored(space, &anchoring->best);
   ikm_reserve(space, &anchoring->anchor);
-  ikm_anchoring_reset(anchoring);
 }
 
 void ikm_anchoring_reset(ikm_anchoring *anchoring) {
-  ikm_anchoring_abandon(anchoring);
-  anchoring->least_distance = 0;
-  anchoring->unguessed = true;
-}
-
-void ikm_anchoring_forget_best(ikm_anchoring *anchoring) {
-  anchoring->least_residual = anchoring->goal = INFINITY;
-}
-
-void ikm_anchoring_abandon(ikm_anchoring *anchoring) {
-  anchoring->steps_left = 0;
-  ikm_anchoring_forget_best(anchoring);
-  anchoring->has_anchor = false;
+  *anchoring =
+      (ikm_anchoring){.best = anchoring->best, .anchor = anchoring->anchor};
 }
 
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
-                          const ikm_sample *sample) {
-  const ikm_space *space = &run->space;
-  if (anchoring->least_distance == 0)
+                          const ikm_sample *sample, bool departs) {
+  const bool first = anchoring->least_distance == 0;
+  if (first)
     anchoring->least_distance = sample->residual / 2;
-  if (sample->residual < anchoring->least_residual) {
-    anchoring->least_residual = sample->residual;
-    ikm_copy(space, anchoring->candidate.data, sample->point);
-    ikm_copy(space, anchoring->candidate_answer.data, sample->answer);
-  }
+  if (first || departs)
+    anchoring->goal = anchoring->best.residual = INFINITY;
+  if (sample->residual < anchoring->best.residual)
+    ikm_store(&run->space, &anchoring->best, sample);
 }
 
 // Such steps stay within D of the fixed point, so within 2 D of x_1.
@@ -57,66 +43,47 @@ void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
   anchoring->least_distance = fmax(anchoring->least_distance, way / 2);
 }
 
-// The empty radius of the candidate, which also bounds D.
-static double note_candidate(const ikm_space *space, ikm_anchoring *anchoring,
-                             const void *x1) {
-  ikm_sample best = {anchoring->candidate.data,
-                     anchoring->candidate_answer.data, 0, 0};
-  best.residual = ikm_space_distance(space, best.point, best.answer);
-  const double empty = ikm_empty_radius(space, &best, x1);
-  anchoring->least_distance = fmax(anchoring->least_distance, empty);
-  return empty;
+// The empty radius of the best point also bounds D.
+static double leash(const ikm_run *run, ikm_anchoring *anchoring,
+                    const void *x1) {
+  const ikm_sample best = ikm_sample_of(&anchoring->best);
+  anchoring->least_distance =
+      fmax(anchoring->least_distance, ikm_empty_radius(&run->space, &best, x1));
+  return LEASH * anchoring->least_distance;
 }
 
 bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
                            const void *x1) {
-  note_candidate(&run->space, anchoring, x1);
-  if (anchoring->least_residual * EPOCH_SHARE * (double)run->status.iteration >
-      2 * LEASH * anchoring->least_distance)
+  if (anchoring->best.residual * EPOCH_SHARE * (double)run->status.iteration >
+      2 * leash(run, anchoring, x1))
     return false;
-  ikm_anchoring_postpone(run, anchoring);
-  return true;
-}
-
-void ikm_anchoring_postpone(const ikm_run *run, ikm_anchoring *anchoring) {
   anchoring->window_start = run->status.iteration;
+  return true;
 }
 
 static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {
   anchoring->window_start = run->status.iteration;
-  anchoring->goal = anchoring->least_residual / 2;
+  anchoring->goal = anchoring->best.residual / 2;
 }
 
 bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring) {
-  if (anchoring->least_residual <= anchoring->goal)
+  if (anchoring->best.residual <= anchoring->goal)
     open_window(run, anchoring);
   const int64_t k = run->status.iteration;
   return (double)(k - anchoring->window_start) >
          LEAST_LENGTH + WINDOW_SHARE * (double)k;
 }
 
-static void step_from_best(const ikm_space *space,
-                           const ikm_anchoring *anchoring, void *next) {
-  ikm_blend(space, next, anchoring->candidate.data,
-            anchoring->candidate_answer.data, 0.5);
-}
-
-bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
+void ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
                          const void *x1, void *next) {
   const ikm_space *space = &run->space;
-  const double empty = note_candidate(space, anchoring, x1);
-  const double way = ikm_space_distance(space, anchoring->candidate.data, x1);
-
-  // T pushes such a point straight back to x_1: its small residual misleads.
-  const bool astray = -empty > way / 2;
-  if (astray) {
-    anchoring->least_residual = INFINITY;
-    anchoring->goal = 0;
-  }
-  anchoring->detour = astray || way > LEASH * anchoring->least_distance;
-  if (!anchoring->detour) {
-    anchoring->unguessed = false;
-    step_from_best(space, anchoring, anchoring->anchor.data);
+  const ikm_sample best = ikm_sample_of(&anchoring->best);
+  // An expansive T has no worst case to keep, and x_1 may be near a point that
+  // repels.
+  if (run->expansive ||
+      ikm_space_distance(space, best.point, x1) <= leash(run, anchoring, x1)) {
+    anchoring->guessed = true;
+    ikm_blend(space, anchoring->anchor.data, best.point, best.answer, 0.5);
   } else if (!anchoring->has_anchor) {
     ikm_copy(space, anchoring->anchor.data, x1);
   }
@@ -125,26 +92,18 @@ bool ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
   anchoring->steps_left =
       LEAST_LENGTH + (int64_t)(EPOCH_SHARE * (double)run->status.iteration);
   ikm_copy(space, next, anchoring->anchor.data);
-  return !astray;
 }
 
-ikm_epoch_turn ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
-                                  const void *x1, const ikm_sample *sample,
-                                  void *next) {
-  const ikm_space *space = &run->space;
+bool ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
+                        const void *x1, const ikm_sample *sample, void *next) {
   if (--anchoring->steps_left > 0) {
-    ikm_blend(space, next, sample->answer, anchoring->anchor.data,
+    ikm_blend(&run->space, next, sample->answer, anchoring->anchor.data,
               1 / (double)(++anchoring->steps + 1));
-    return IKM_EPOCH_GOES_ON;
+    return true;
   }
-
-  anchoring->steps_left = 0;
-  ikm_copy(space, anchoring->anchor.data, sample->point);
-  if (anchoring->unguessed)
+  ikm_copy(&run->space, anchoring->anchor.data, sample->point);
+  if (!anchoring->guessed)
     ikm_anchoring_note_unguessed(run, anchoring, x1, sample->point);
   open_window(run, anchoring);
-  if (!anchoring->detour || sample->residual <= 2 * anchoring->least_residual)
-    return IKM_EPOCH_ENDS_HERE;
-  step_from_best(space, anchoring, next);
-  return IKM_EPOCH_RETURNS;
+  return false;
 }

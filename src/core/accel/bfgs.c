@@ -27,7 +27,7 @@ void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model) {
 
 void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model) {
   bfgs->scale = 1;
-  bfgs->radius = RADIUS_GROWTH * sqrt(model->staged.ss) * model->staged_unit;
+  bfgs->radius = RADIUS_GROWTH * sqrt(model->staged.ss) * model->unit;
 }
 
 // 1 / <s, y>, or 0 for a secant whose curvature is lost in rounding.
@@ -71,7 +71,7 @@ bool ikm_bfgs_step(const ikm_run *run, ikm_bfgs *bfgs, ikm_model *model,
   const ikm_sample base = ikm_model_base(model);
   double *alpha = ikm_model_scratch(model);
   two_loops(model, bfgs->scale, alpha, ikm_model_gamma(model));
-  if (!ikm_model_step_apart(run, model, bfgs->scale, alpha, next))
+  if (!ikm_model_step(run, model, bfgs->scale, alpha, next))
     return false;
   const double length = ikm_space_distance(&run->space, next, base.point);
   const double radius = fmax(bfgs->radius, base.residual);

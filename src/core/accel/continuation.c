@@ -1,9 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The life of a continuation, and its safeguard iterate.
+// The life of a continuation, and what its record implies.
 
-#include "accel/continuation_parts.h"
+#include "accel/continuation.h"
 #include "accel/spectrum.h"
 #include "vector/entries.h"
 
@@ -20,9 +20,8 @@ enum { SLOW_STEPS = 3 };
 
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow) {
   ikm_model_reserve(run, &flow->model);
-  ikm_affine_test_reserve(&run->space, &flow->affinity);
-  ikm_reserve(&run->space, &flow->safeguard.point);
-  ikm_reserve(&run->space, &flow->safeguard.answer);
+  ikm_reserve_stored(&run->space, &flow->affinity.first);
+  ikm_reserve_stored(&run->space, &flow->safeguard.last);
   ikm_reserve_signs(&run->space, &flow->signs);
 }
 
@@ -33,38 +32,14 @@ void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow) {
   ikm_model_set_width(run, &flow->model, 1);
 }
 
-void ikm_mark_safeguard(const ikm_run *run, ikm_safeguard *safeguard,
-                        const ikm_sample *sample) {
-  ikm_copy(&run->space, safeguard->point.data, sample->point);
-  ikm_copy(&run->space, safeguard->answer.data, sample->answer);
-  safeguard->norms = (ikm_norms){sample->residual, sample->size};
-}
-
-static void start_model_at(const ikm_run *run, ikm_continuation *flow,
-                           const ikm_sample *sample) {
+void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
+                              const ikm_sample *sample, double damping) {
   ikm_model_forget(&flow->model);
   ikm_model_stage(run, &flow->model, sample);
   ikm_model_accept(run, &flow->model, false);
-  flow->control.time_step = flow->control.damping;
+  flow->control.time_step = flow->control.damping = damping;
   flow->record.least_residual = sample->residual;
-}
-
-void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
-                              const ikm_sample *sample, double damping) {
-  flow->control = ikm_first_control(damping);
-  start_model_at(run, flow, sample);
   flow->record.base_on_safeguard = false;
-  flow->record.residual_mark = sample->residual;
-}
-
-void ikm_resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
-  ikm_safeguard *safeguard = &flow->safeguard;
-  const ikm_sample last = {safeguard->point.data, safeguard->answer.data,
-                           safeguard->norms.distance, safeguard->norms.size};
-  start_model_at(run, flow, &last);
-  flow->record.base_on_safeguard = true;
-  safeguard->remaining = safeguard->stint;
-  safeguard->stint = 2 * safeguard->stint + 1;
 }
 
 // An expansive T may have several basins, which BFGS does not respect. One that
@@ -75,29 +50,29 @@ bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow) {
     return false;
   if (record->minimising)
     return record->bfgs.asymmetry < ASYMMETRIC;
+  // A history that can span the space solves an affine piece of T in about as
+  // many steps as there are unknowns, which BFGS does not.
+  const int64_t unknowns = (int64_t)run->space.length;
+  const int64_t grace = unknowns <= flow->model.capacity ? 3 * unknowns / 2 : 0;
   return record->samples >= IKM_FIRST_PROBE &&
-         record->slow_steps >= SLOW_STEPS &&
+         record->slow_steps >= SLOW_STEPS + grace &&
          record->bfgs.asymmetry < SYMMETRIC &&
          !ikm_all_positive(&run->space, flow->signs.data);
 }
 
-void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow, bool afresh) {
+void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow) {
   flow->record.step = IKM_FOREIGN_STEP;
   flow->record.on_safeguard = flow->record.held = false;
   run->status.speculative = true;
   flow->control.time_step =
       fmax(flow->control.time_step, flow->control.damping);
-  if (afresh) {
-    ikm_model_forget(&flow->model);
-    flow->control.time_step = flow->control.damping;
-  }
 }
 
 bool ikm_continuation_is_optimal(const ikm_run *run,
                                  const ikm_continuation *flow) {
   const ikm_model *model = &flow->model;
   return ikm_seems_affine(flow) &&
-         flow->record.samples <= ikm_longest_history(run, model) &&
+         flow->record.samples <= IKM_LONGEST_HISTORY &&
          (model->count + model->width <= model->capacity ||
           (size_t)model->capacity >= run->space.length ||
           ikm_model_wants_room(run, model));
@@ -114,14 +89,12 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
   if (!record->expansive && !escapes)
     return;
   ikm_model_catch_up(run, model);
-  const ikm_basis basis = ikm_basis_of(model);
-  const bool whole =
-      (size_t)basis.factor.order == run->space.length && basis.doubt < 1e-2;
+  const bool whole = ikm_model_spans(model, run->space.length);
   if (!whole && !escapes && !(affine && flow->control.damping < 1))
     return;
   if (!affine)
-    ikm_model_keep(model, basis.factor.order);
-  const bool undampable = ikm_faithful_time_step(model, &basis, 1e6, 1) < 1e6;
+    ikm_model_keep(model, (int)run->space.length);
+  const bool undampable = ikm_faithful_time_step(model, 1e6, 1) < 1e6;
   const ikm_repulsion repulsion = ikm_model_repulsion(model);
   // In the largest entry, a leak can count this much more than in the 2-norm.
   const double leak = repulsion.leak * sqrt((double)run->space.length);

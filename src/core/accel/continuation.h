@@ -6,9 +6,8 @@
 // step of that iteration on a model of T, as long as the model's error allows,
 // and never so long that it would turn back to a point that repels.
 //
-// continuation_update.c learns from a sample, continuation_step.c writes the
-// next query, and continuation_probe.c tests whether T is affine. They build on
-// continuation.c, which calls none of them.
+// continuation_update.c learns from a sample, and continuation_step.c writes
+// the next query. Both build on continuation.c, which calls neither.
 
 #ifndef IKM_CONTINUATION_H
 #define IKM_CONTINUATION_H
@@ -16,6 +15,9 @@
 #include "accel/affine_test.h"
 #include "accel/bfgs.h"
 #include "accel/step_control.h"
+
+// Until this many samples, T has had little chance to show its shape.
+enum { IKM_FIRST_PROBE = 8 };
 
 typedef enum {
   IKM_FOREIGN_STEP, // the caller's own
@@ -28,15 +30,14 @@ typedef enum {
 // Those never leave a convex domain that T maps into itself, so they are
 // resumed when all else has left it, for twice as long each time.
 typedef struct {
-  ikm_vector point, answer;
-  ikm_norms norms;
+  ikm_stored last;
   int64_t remaining, stint;
   int failures; // of T on its steps
 } ikm_safeguard;
 
 // What has been seen of T. All zero before the first sample.
 typedef struct {
-  int64_t samples, next_probe;
+  int64_t samples;
   bool expansive; // some secant has been
   bool steep;     // some step has needed damping
   double gain;    // the slope of the steepest secant
@@ -46,15 +47,14 @@ typedef struct {
   bool kept_positive; // the guess was shortened for that
   bool held;          // repulsion limited the time step
 
-  double model_error;    // at the staged sample
-  int64_t last_stale;    // the last sample at which it was large
   double least_residual; // since the last departure
 
   ikm_bfgs bfgs;
   bool minimising; // by BFGS steps
 
-  double residual_mark; // at its last halving
-  int64_t slow_steps;   // since then
+  double residual_mark; // at the last gain: a halving, or a new peak
+  double peak;          // of the residual, at departures
+  int64_t slow_steps;   // since that gain
 } ikm_flow_record;
 
 typedef struct {
@@ -69,7 +69,7 @@ typedef struct {
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);
 // The next sample is its first.
 void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow);
-// Goes on from a sample that it did not ask for, with a new model.
+// Goes on from this sample, with a new model.
 void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
                               const ikm_sample *sample, double damping);
 
@@ -92,8 +92,11 @@ bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
 // In place of a query that failed. False if no damping avoids the failure.
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow, void *next);
 
-// The caller has written the next query. With `afresh`, the model is dropped.
-void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow, bool afresh);
+// The caller has written the next query.
+void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow);
+
+// Whether BFGS steps would serve better than guesses, unless T is affine.
+bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow);
 
 static inline bool ikm_seems_affine(const ikm_continuation *flow) {
   return flow->affinity.affine == IKM_YES;

@@ -3,7 +3,7 @@
 
 // The next query of a continuation.
 
-#include "accel/continuation_parts.h"
+#include "accel/continuation.h"
 #include "accel/spectrum.h"
 #include "vector/entries.h"
 
@@ -14,30 +14,17 @@
 
 enum { MOST_SAFEGUARD_FAILURES = 6 }; // each quarters the damping
 
-// Drops the secants that the newer ones contradict, and returns the time step
-// that the repulsion of the rest allows.
-static double consult_spectrum(ikm_continuation *flow) {
-  const ikm_flow_record *record = &flow->record;
+// The time step that the repulsion of the model allows.
+static double allowed_time_step(const ikm_continuation *flow) {
   const ikm_step_control *control = &flow->control;
-  ikm_model *model = &flow->model;
-  const bool curved = record->last_stale > 0 &&
-                      record->samples - record->last_stale < model->count;
   // A combination of secants can repel before any one of them expands.
   const bool wary =
-      record->expansive || record->samples <= 2 * (int64_t)IKM_SMALL;
-  if (!(curved || wary) || model->count == 0 ||
-      control->time_step < control->damping ||
+      flow->record.expansive || flow->record.samples <= 2 * (int64_t)IKM_SMALL;
+  if (!wary || control->time_step < control->damping ||
       flow->affinity.affine_afar == IKM_YES)
     return control->time_step;
-  const ikm_basis basis = ikm_basis_of(model);
-  const double time_step =
-      wary ? ikm_faithful_time_step(model, &basis, control->time_step,
-                                    control->damping)
-           : control->time_step;
-  // On a curved T, two secants along one line give it two different slopes.
-  if (curved && basis.cut_short && !ikm_seems_affine(flow))
-    ikm_model_keep(model, basis.factor.order);
-  return time_step;
+  return ikm_faithful_time_step(&flow->model, control->time_step,
+                                control->damping);
 }
 
 // Zero is often a boundary that iteration never crosses, as for weights, and
@@ -67,9 +54,11 @@ static bool guess(const ikm_run *run, ikm_continuation *flow, void *next) {
   ikm_step_control *control = &flow->control;
   ikm_model *model = &flow->model;
   control->unexplained = ikm_model_fit(model, control->time_step);
-  control->length = ikm_model_step(run, model, control->damping, next);
-  if (isfinite(control->length) && !run->space.is_complex &&
-      !ikm_seems_affine(flow))
+  if (!ikm_model_step(run, model, control->damping, NULL, next))
+    return false;
+  control->length = ikm_wide_norm(&run->space, model->shift.data) *
+                    (model->unit / ikm_model_base(model).residual);
+  if (!run->space.is_complex && !ikm_seems_affine(flow))
     keep_positive(run, flow, next);
   return isfinite(control->length);
 }
@@ -119,7 +108,7 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
     speculate(run, record, IKM_BFGS_STEP);
     return ikm_bfgs_step(run, &record->bfgs, &flow->model, next);
   }
-  const double time_step = consult_spectrum(flow);
+  const double time_step = allowed_time_step(flow);
   record->held = time_step < control->time_step;
   if (record->held && ikm_seems_affine(flow) &&
       flow->affinity.affine_afar == IKM_UNKNOWN) {
@@ -137,6 +126,15 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
   return guess(run, flow, next);
 }
 
+static void resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
+  ikm_safeguard *safeguard = &flow->safeguard;
+  const ikm_sample last = ikm_sample_of(&safeguard->last);
+  ikm_continuation_restart(run, flow, &last, flow->control.damping);
+  flow->record.base_on_safeguard = true;
+  safeguard->remaining = safeguard->stint;
+  safeguard->stint = 2 * safeguard->stint + 1;
+}
+
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
                               void *next) {
   ikm_flow_record *record = &flow->record;
@@ -144,13 +142,12 @@ bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
   flow->control.time_step = 0;
   if (record->step == IKM_PLAIN_STEP) {
     if (!record->on_safeguard)
-      ikm_resume_safeguard(run, flow);
+      resume_safeguard(run, flow);
     else if (flow->safeguard.failures++ < MOST_SAFEGUARD_FAILURES)
       flow->control.damping /= 4;
     else
       return false;
   }
-  flow->model.foreseen = 0;
   ikm_continuation_step_plainly(run, flow, next);
   return true;
 }

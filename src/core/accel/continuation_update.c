@@ -3,20 +3,13 @@
 
 // What a continuation learns from a sample, and whether it moves there.
 
-#include "accel/continuation_parts.h"
+#include "accel/continuation.h"
 #include "vector/entries.h"
 
 #include <math.h>
 
-// The error at which a guess is dropped. Otherwise a leap across the solution
-// would be the base of the next.
-#define WILD 1.5
-
-// After a model error, the share of the secants that is kept, and the share of
-// the error that is laid on them. Old secants mislead on a curved T.
-#define KEPT_IF_STALE 0.8
-#define KEPT_IF_WILD 0.5
-#define BLAMED 0.3
+// A guess that misses by less has tested T as well as a probe would.
+#define EXACT 1e-9
 
 // The rise of the residual that a step may cause if it overshoots, and that
 // makes a departure if T repels.
@@ -24,13 +17,28 @@
 
 static void begin(const ikm_run *run, ikm_continuation *flow,
                   const ikm_sample *first) {
-  flow->control = ikm_first_control(1);
+  flow->control = (ikm_step_control){.time_step = 1, .damping = 1};
   flow->record.on_safeguard = true;
-  flow->record.next_probe = IKM_FIRST_PROBE;
   flow->record.least_residual = first->residual;
   flow->record.residual_mark = first->residual;
   ikm_affine_test_begin(run, &flow->affinity, first);
   ikm_forget_signs(&run->space, flow->signs.data);
+}
+
+// An affine T can only cause a model error by its rounding, and by magnifying
+// what the fit left unexplained. It may do so before any secant has shown that
+// it can.
+static void judge_affinity(const ikm_run *run, ikm_continuation *flow) {
+  const ikm_flow_record *record = &flow->record;
+  const ikm_secant *secant = &flow->model.staged;
+  const double excused =
+      fmax(record->expansive ? 3 * record->gain : 0, 2) *
+          flow->control.unexplained +
+      ikm_loose_rounding_level(run, secant->rounding / run->epsilon);
+  if (ikm_model_error(&flow->control, secant) > IKM_STALE + excused)
+    ikm_affine_test_refute(&flow->affinity);
+  else if (secant->miss < EXACT && flow->affinity.affine == IKM_UNKNOWN)
+    flow->affinity.affine = IKM_YES;
 }
 
 static void measure(ikm_run *run, ikm_continuation *flow,
@@ -43,68 +51,75 @@ static void measure(ikm_run *run, ikm_continuation *flow,
   record->expansive |= ikm_expands(secant);
   run->expansive = record->expansive;
   record->gain = fmax(record->gain, sqrt(secant->yy / secant->ss));
-  record->model_error =
-      record->step == IKM_GUESS ? ikm_model_error(&flow->control, secant) : 0;
   if (record->step == IKM_GUESS)
-    ikm_judge_affinity(run, flow);
+    judge_affinity(run, flow);
 }
 
-// These learn from the staged sample, and tell whether it is to be the base.
-
-// A plain step that has overshot far is taken again with the new damping. From
-// where it ended, a steep T would need many calls to come back.
-static bool judge_steepness(ikm_continuation *flow) {
-  const ikm_secant *secant = &flow->model.staged;
-  ikm_flow_record *record = &flow->record;
-  const bool plain = record->step == IKM_PLAIN_STEP;
-  if (!ikm_is_too_steep(&flow->control, secant)) {
-    if (!ikm_seems_affine(flow))
-      ikm_control_undamp(&flow->control, secant);
-    return true;
-  }
-  ikm_control_damp(&flow->control, secant);
-  record->steep = true;
-  if (!plain || ikm_seems_affine(flow) ||
-      ikm_model_staged(&flow->model).residual <=
-          RISE * ikm_model_base(&flow->model).residual)
-    return true;
-  flow->control.time_step = 0;
-  return false;
-}
-
-static bool judge_guess(ikm_continuation *flow) {
-  ikm_step_control *control = &flow->control;
-  const ikm_secant *secant = &flow->model.staged;
-  if (ikm_seems_affine(flow)) {
-    ikm_control_after_guess(control, secant, 0, 0);
-    return true;
-  }
-  const double model_error = flow->record.model_error;
-  const double error = ikm_step_error(control, secant);
-  ikm_control_after_guess(control, secant, error, secant->miss);
-  ikm_control_avoid_stagnation(control);
-  if (model_error > IKM_STALE) {
-    flow->record.last_stale = flow->record.samples;
-    const double share = error > WILD ? KEPT_IF_WILD : KEPT_IF_STALE;
-    ikm_model_keep(&flow->model, (int)(share * flow->model.count + 0.5));
-    ikm_model_distrust(&flow->model, BLAMED * fmin(model_error, 1));
-  }
-  return error <= WILD;
-}
-
-static bool judge(const ikm_run *run, ikm_continuation *flow) {
+// Whether the run is held back in a way that an affine T does not need.
+static bool is_cautious(const ikm_run *run, const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  if (!flow->model.has_base)
+  return (ikm_model_wants_room(run, &flow->model) &&
+          (size_t)flow->model.capacity < run->space.length) ||
+         ikm_favours_bfgs(run, flow) ||
+         (record->samples >= IKM_FIRST_PROBE &&
+          (record->kept_positive || flow->control.damping < 1 ||
+           (record->expansive && record->held)));
+}
+
+// Whether it has written a probe, which is to be answered before the staged
+// sample is judged. One is made only when the answer would change what is done.
+static bool probes(ikm_run *run, ikm_continuation *flow, void *next) {
+  ikm_affine_test *affinity = &flow->affinity;
+  if (affinity->affine == IKM_NO || !flow->model.has_base)
+    return false;
+  const bool aside = run->space.is_complex && flow->model.capacity > 1 &&
+                     affinity->complex_linear == IKM_UNKNOWN;
+  if (!aside && (ikm_seems_affine(flow) || !is_cautious(run, flow)))
+    return false;
+  const ikm_sample latest = ikm_model_staged(&flow->model);
+  return ikm_affine_test_ask(run, affinity,
+                             aside ? IKM_PROBE_ASIDE : IKM_PROBE_BETWEEN,
+                             &latest, flow->model.shift.data, next);
+}
+
+// Learns from the staged sample, and tells whether it is to be the base.
+static bool judge(const ikm_run *run, ikm_continuation *flow) {
+  ikm_flow_record *record = &flow->record;
+  ikm_step_control *control = &flow->control;
+  ikm_model *model = &flow->model;
+  if (!model->has_base)
     return true;
   if (record->step == IKM_BFGS_STEP)
-    return ikm_bfgs_judge(run, &flow->record.bfgs, &flow->model);
-  if (!judge_steepness(flow))
-    return false;
+    return ikm_bfgs_judge(run, &record->bfgs, model);
+  const bool overshoots = ikm_control_damping(control, &model->staged);
+  record->steep |= overshoots;
   if (record->step == IKM_GUESS)
-    return judge_guess(flow);
-  flow->control.time_step =
-      fmax(flow->control.time_step, flow->control.damping);
-  return true;
+    return ikm_control_time_step(control, model, ikm_seems_affine(flow));
+  // A plain step that has overshot far is taken again with the new damping.
+  // From where it ended, a steep T would need many calls to come back.
+  const bool wild =
+      overshoots && record->step == IKM_PLAIN_STEP && !ikm_seems_affine(flow) &&
+      ikm_model_staged(model).residual > RISE * ikm_model_base(model).residual;
+  control->time_step = wild ? 0 : fmax(control->time_step, control->damping);
+  return !wild;
+}
+
+// Tells whether iteration is leaving a point of smaller residual.
+static bool record_progress(ikm_flow_record *record, double residual,
+                            bool repelled) {
+  const bool departs = repelled && residual > RISE * record->least_residual;
+  if (departs || residual < record->least_residual)
+    record->least_residual = residual;
+  record->slow_steps++;
+  // To get away from a point that repels is a gain too.
+  const bool escapes = departs && residual > 2 * record->peak;
+  if (escapes)
+    record->peak = residual;
+  if (escapes || residual < record->residual_mark / 2) {
+    record->residual_mark = residual;
+    record->slow_steps = 0;
+  }
+  return departs;
 }
 
 static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
@@ -118,25 +133,17 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_bfgs_compare_secants(&record->bfgs, model);
   record->base_on_safeguard = record->on_safeguard;
   if (record->on_safeguard)
-    ikm_mark_safeguard(run, &flow->safeguard, &base);
+    ikm_store(&run->space, &flow->safeguard.last, &base);
   // An affine T has one fixed point, whether iteration reaches it or not.
   if (flow->affinity.affine_afar == IKM_YES)
     return IKM_ADVANCES;
   if (!run->space.is_complex)
     ikm_note_signs(&run->space, flow->signs.data, base.answer);
-  record->slow_steps++;
-  if (base.residual < record->residual_mark / 2) {
-    record->residual_mark = base.residual;
-    record->slow_steps = 0;
-  }
   if (record->expansive &&
       base.size + base.residual > ikm_far_away(&flow->affinity))
     return IKM_LOST;
-  const bool departs =
-      repelled && base.residual > RISE * record->least_residual;
-  if (departs || base.residual < record->least_residual)
-    record->least_residual = base.residual;
-  return departs ? IKM_DEPARTS : IKM_ADVANCES;
+  return record_progress(record, base.residual, repelled) ? IKM_DEPARTS
+                                                          : IKM_ADVANCES;
 }
 
 ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
@@ -148,7 +155,7 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
       return IKM_STAYS;
   } else {
     measure(run, flow, sample);
-    if (ikm_probes(run, flow, next))
+    if (probes(run, flow, next))
       return IKM_PROBING;
   }
   run->affine = ikm_seems_affine(flow);

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // What "auto" tries when its continuation gets nowhere on a T that is not
-// nonexpansive: plain iteration from x_1, then averaging, then Newton's method.
-// That is the order in which their answers are wanted. Each gets a stint, and
-// the continuation goes on from the end of one that has gained.
+// nonexpansive: plain iteration from x_1, averaging, and Newton's method. Each
+// gets a stint when the signs call for it, and Newton's comes last, since it
+// may find a point that repels.
 
 #ifndef IKM_FALLBACK_H
 #define IKM_FALLBACK_H
@@ -13,7 +13,6 @@
 #include "accel/continuation.h"
 #include "accel/newton.h"
 #include "accel/plain_orbit.h"
-#include "accel/stall.h"
 
 typedef enum {
   IKM_NO_FALLBACK,
@@ -32,42 +31,30 @@ typedef struct {
   ikm_plain_orbit orbit;
   ikm_averaging averaging;
   ikm_newton newton;
-
-  ikm_stall stall;
-
   ikm_fallback_phase phase;
   ikm_fallback_cause cause;
-  bool orbit_tried; // on a failure
-  int newton_starts, starts_since_loss;
-  bool newton_leads; // its residual is the least
-  int64_t last_newton;
+  int averaging_stints, newton_stints, losses;
 
-  // A round is a stint of each that is due.
-  double round_residual; // the least at its start
-  int64_t round_start, last_round, next_round;
-  int futile_rounds;
+  double reversals; // of g by steep secants, since the last gain
+  bool flat; // the residual, or an entry of T x, has stayed put when x moved
 
-  // What the last sample is, if it can stand in for a fixed point, and the
-  // least residual when there last was such a sample.
-  ikm_substitute substitute;
-  double substitute_residual;
-  double averaged_steps; // in it; a new start must get further to replace it
+  bool offers; // the last sample, as status.substitute for a fixed point
+  // Residuals that show a T that seemed to jump to be only steep.
+  double floor, ceiling;
 } ikm_fallback;
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback);
 // The next sample is the continuation's first.
 void ikm_fallback_reset(ikm_fallback *fallback);
 
-// For each new base of the continuation.
-void ikm_fallback_record(ikm_run *run, ikm_fallback *fallback, double residual,
-                         bool departs);
-bool ikm_fallback_is_due(const ikm_run *run, const ikm_fallback *fallback,
-                         const ikm_continuation *flow);
+// For each secant of an expansive T, once the continuation has judged it.
+void ikm_fallback_watch(ikm_run *run, ikm_fallback *fallback,
+                        const ikm_continuation *flow);
 
 // These tell whether they have written the next query. If not, it is the turn
 // of the continuation. The answer is NULL if T had none.
 bool ikm_fallback_begin(ikm_run *run, ikm_fallback *fallback,
-                        const ikm_continuation *flow, ikm_fallback_cause cause,
+                        ikm_continuation *flow, ikm_fallback_cause cause,
                         void *next);
 bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
                        ikm_continuation *flow, const ikm_sample *sample,

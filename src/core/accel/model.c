@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DEFAULT_MEMORY = 40, LONGEST_HISTORY = 640 };
+enum { DEFAULT_MEMORY = 40 };
 
 // A new factor costs as much as the steps of this share of the history.
 enum { REFACTOR_SHARE = 8 };
@@ -64,22 +64,13 @@ static void extend(ikm_space *space, ikm_model *model, int capacity) {
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model) {
   ikm_space *space = &run->space;
-  for (int side = 0; side < 2; side++) {
-    ikm_reserve(space, &model->points[side]);
-    ikm_reserve(space, &model->answers[side]);
-  }
+  for (int side = 0; side < 2; side++)
+    ikm_reserve_stored(space, &model->samples[side]);
   ikm_reserve_wide(space, &model->s, 1);
   ikm_reserve_wide(space, &model->g, 1);
   ikm_reserve_wide(space, &model->shift, 1);
   model->width = 1;
   extend(space, model, ikm_memory(&run->config));
-}
-
-// The last doubling also doubles the time of a step, and as a rule repays that
-// only if the secants can then span the space.
-int ikm_longest_history(const ikm_run *run, const ikm_model *model) {
-  const size_t unknowns = run->space.length / (size_t)model->width;
-  return unknowns <= LONGEST_HISTORY ? LONGEST_HISTORY : LONGEST_HISTORY / 2;
 }
 
 static int longer_capacity(const ikm_run *run, const ikm_model *model) {
@@ -89,9 +80,12 @@ static int longer_capacity(const ikm_run *run, const ikm_model *model) {
   // As many secants as unknowns span the space only in exact arithmetic. If T
   // is ill-conditioned, the later ones are needed to mend the earlier.
   const size_t length = run->space.length;
+  // The last doubling also doubles the time of a step, and as a rule repays
+  // that only if the secants can then span the space.
+  const int longest = IKM_LONGEST_HISTORY * model->width;
   return affordable_memory(
       length, fmin(2 * fmin(model->capacity, (double)length),
-                   ikm_longest_history(run, model) * model->width));
+                   length <= (size_t)longest ? longest : longest / 2));
 }
 
 bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model) {
@@ -147,19 +141,6 @@ void ikm_model_forget(ikm_model *model) {
   model->has_base = false;
 }
 
-static ikm_sample sample_at(const ikm_model *model, int side) {
-  return (ikm_sample){model->points[side].data, model->answers[side].data,
-                      model->norms[side].distance, model->norms[side].size};
-}
-
-ikm_sample ikm_model_base(const ikm_model *model) {
-  return sample_at(model, model->base);
-}
-
-ikm_sample ikm_model_staged(const ikm_model *model) {
-  return sample_at(model, 1 - model->base);
-}
-
 typedef enum { F, Y } part;
 
 static ikm_wide *vector_of(const ikm_run *run, const ikm_model *model, int j,
@@ -205,26 +186,26 @@ bool ikm_expands(const ikm_secant *secant) {
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample) {
   const ikm_space *space = &run->space;
-  const int side = 1 - model->base;
-  model->norms[side] = (ikm_norms){sample->residual, sample->size};
+  ikm_stored *copy = &model->samples[1 - model->base];
   if (!model->has_base) {
-    ikm_copy(space, model->points[side].data, sample->point);
-    ikm_copy(space, model->answers[side].data, sample->answer);
+    ikm_store(space, copy, sample);
     model->staged = (ikm_secant){0};
     ikm_wide_clear(space, model->shift.data);
     return;
   }
   const ikm_sample base = ikm_model_base(model);
-  model->staged_unit = fmax(base.residual, TINY);
+  const double unit = fmax(base.residual, TINY);
+  copy->residual = sample->residual;
+  copy->size = sample->size;
   const ikm_secant_operands operands = {
       .old_point = base.point,
       .old_answer = base.answer,
       .point = sample->point,
       .answer = sample->answer,
-      .scale = 1 / model->staged_unit,
+      .scale = 1 / unit,
       .foreseen = model->foreseen,
-      .point_copy = model->points[side].data,
-      .answer_copy = model->answers[side].data,
+      .point_copy = copy->point.data,
+      .answer_copy = copy->answer.data,
       .s = model->s.data,
       .y = vector_of(run, model, model->count, Y),
       .f = vector_of(run, model, model->count, F),
@@ -233,9 +214,8 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
   const ikm_secant_sums sums =
       space->kernels->scaled_secant(space->length, &operands);
   const double size = fmax(sample->size, base.size) + sample->residual;
-  model->staged =
-      (ikm_secant){sums.ss, sums.sy, sums.yy,
-                   run->epsilon * (size / model->staged_unit), sqrt(sums.miss)};
+  model->staged = (ikm_secant){sums.ss, sums.sy, sums.yy,
+                               run->epsilon * (size / unit), sqrt(sums.miss)};
   model->foreseen = 0;
 }
 
@@ -326,7 +306,7 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
   model->factor_age++;
   const int k = model->count;
   model->count += model->width;
-  model->unit = model->staged_unit;
+  model->unit = fmax(ikm_model_base(model).residual, TINY);
   for (int j = k; j < model->count; j++) {
     ikm_model_columns(model)[j].rounding = model->staged.rounding;
     ikm_model_columns(model)[j].staleness = 0;
@@ -379,7 +359,7 @@ double ikm_model_fit(ikm_model *model, double time_step) {
                                 model->rate * ikm_model_columns(model)[j].sg;
   const ikm_ldl factor = ikm_model_factor(model);
   const double explained = ikm_ldl_solve(&factor, ikm_model_gamma(model));
-  const double per_g = model->unit / model->norms[model->base].distance;
+  const double per_g = model->unit / ikm_model_base(model).residual;
   return sqrt(fmax(1 - explained * per_g * per_g, 0));
 }
 
@@ -395,37 +375,22 @@ static void add_to_shift(const ikm_run *run, ikm_model *model, part which,
   }
 }
 
-static bool apply_shift(const ikm_run *run, const ikm_model *model,
-                        double damping, void *next) {
+// The shift is S gamma - damping Y alpha, where S = F + Y.
+bool ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
+                    double *alpha, void *next) {
   const ikm_sample base = ikm_model_base(model);
-  ikm_blend(&run->space, next, base.point, base.answer, damping);
-  return ikm_displace(&run->space, next, -model->unit, model->shift.data);
-}
-
-bool ikm_model_step_apart(const ikm_run *run, ikm_model *model, double damping,
-                          double *alpha, void *next) {
   const double *gamma = ikm_model_gamma(model);
-  for (int j = 0; j < model->count; j++)
-    alpha[j] = gamma[j] - damping * alpha[j];
   ikm_wide_clear(&run->space, model->shift.data);
   add_to_shift(run, model, F, 1, gamma);
-  add_to_shift(run, model, Y, 1, alpha);
-  model->rate = -1;
-  return apply_shift(run, model, damping, next);
-}
-
-// The shift is (S - damping Y) gamma.
-double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
-                      void *next) {
-  const ikm_space *space = &run->space;
-  const ikm_sample base = ikm_model_base(model);
-  ikm_wide_clear(space, model->shift.data);
-  add_to_shift(run, model, F, 1, ikm_model_gamma(model));
-  if (damping != 1)
-    add_to_shift(run, model, Y, 1 - damping, ikm_model_gamma(model));
-  const double length =
-      ikm_wide_norm(space, model->shift.data) * (model->unit / base.residual);
-  const bool finite = apply_shift(run, model, damping, next);
+  if (alpha) {
+    for (int j = 0; j < model->count; j++)
+      alpha[j] = gamma[j] - damping * alpha[j];
+    add_to_shift(run, model, Y, 1, alpha);
+    model->rate = -1; // spares the upkeep of the factor
+  } else if (damping != 1) {
+    add_to_shift(run, model, Y, 1 - damping, gamma);
+  }
   model->foreseen = model->rate * (model->unit / fmax(base.residual, TINY));
-  return finite && isfinite(length) ? length : INFINITY;
+  ikm_blend(&run->space, next, base.point, base.answer, damping);
+  return ikm_displace(&run->space, next, -model->unit, model->shift.data);
 }

@@ -50,19 +50,18 @@ typedef struct {
 } ikm_model_column;
 
 enum { IKM_MODEL_CHUNKS = 12 };
+enum { IKM_LONGEST_HISTORY = 640 }; // in secants, unless the user sets it
 
 typedef struct {
   // The base is the sample that steps start from. A staged one may replace it.
-  ikm_vector points[2], answers[2];
-  ikm_norms norms[2];
+  ikm_stored samples[2];
   int base;
   bool has_base;
   ikm_secant staged; // its f and y lie just beyond the last column
   ikm_vector s, g;   // of the staged sample
-  ikm_vector
-      shift; // the last step, less its damped step; free once it is staged
-  double unit, staged_unit; // of g and the shift, and of the staged secant
-  double foreseen;          // this times the shift is the g that was expected
+  ikm_vector shift;  // the last step less its damped step; free once staged
+  double unit;       // of g and the shift
+  double foreseen;   // this times the shift is the g that was expected
 
   int count, capacity; // of columns
   int entered;         // those that are in the table
@@ -74,14 +73,10 @@ typedef struct {
   int order;          // of the factor
   double time_step;   // of the factor
   int factor_age;     // in secants
-  double
-      rate; // 1 / time step in the factor, or negative if that is out of date
+  double rate;        // 1 / its time step, or negative if it is out of date
 } ikm_model;
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model);
-
-// The most secants that a history grows to by default, memory allowing.
-int ikm_longest_history(const ikm_run *run, const ikm_model *model);
 
 // Whether the next secant would push one out, though the history could be made
 // longer; and making it so, if memory can be had.
@@ -105,8 +100,14 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
 // left before the next fit. It must then catch up before its table is used.
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
-ikm_sample ikm_model_base(const ikm_model *model);
-ikm_sample ikm_model_staged(const ikm_model *model);
+
+static inline ikm_sample ikm_model_base(const ikm_model *model) {
+  return ikm_sample_of(&model->samples[model->base]);
+}
+
+static inline ikm_sample ikm_model_staged(const ikm_model *model) {
+  return ikm_sample_of(&model->samples[1 - model->base]);
+}
 
 // The arrays of small numbers lie in the newest table, one after the other.
 // They are found anew each time, so that the model holds no pointers.
@@ -161,14 +162,9 @@ double ikm_model_handy_time_step(const ikm_model *model, double time_step);
 // Finds gamma, and returns the share of g that it leaves unexplained.
 double ikm_model_fit(ikm_model *model, double time_step);
 
-// After a fit: writes the next query, and returns its distance from the damped
-// step, in residuals. Infinite if the query is not finite.
-double ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
-                      void *next);
-
 // Writes x - S gamma - damping (g - Y alpha), and tells whether it is finite.
-// Overwrites alpha.
-bool ikm_model_step_apart(const ikm_run *run, ikm_model *model, double damping,
-                          double *alpha, void *next);
+// Alpha is overwritten; with NULL it is gamma, as after a fit.
+bool ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
+                    double *alpha, void *next);
 
 #endif

@@ -43,8 +43,7 @@ static bool reserve(ikm_run *run, ikm_newton *newton) {
   const double affordable = IKM_HISTORY_BYTES / (2 * sizeof(double) * length);
   const size_t capacity =
       (size_t)fmax(fmin(fmin(length, LARGEST_SPACE), affordable), 1);
-  ikm_reserve(space, &newton->point);
-  ikm_reserve(space, &newton->answer);
+  ikm_reserve_stored(space, &newton->base);
   ikm_reserve_wide(space, &newton->basis, capacity + 2);
   ikm_reserve_table(space, &newton->table, 2 * (capacity + 1) * (capacity + 1));
   if (space->failed)
@@ -57,7 +56,7 @@ static bool reserve(ikm_run *run, ikm_newton *newton) {
 
 static bool ask_difference(const ikm_run *run, ikm_newton *newton, void *next) {
   newton->differencing = true;
-  ikm_copy(&run->space, next, newton->point.data);
+  ikm_copy(&run->space, next, newton->base.point.data);
   return ikm_displace(&run->space, next, newton->spacing,
                       direction(run, newton, newton->order));
 }
@@ -65,9 +64,7 @@ static bool ask_difference(const ikm_run *run, ikm_newton *newton, void *next) {
 static bool move_base(const ikm_run *run, ikm_newton *newton,
                       const ikm_sample *sample, void *next) {
   const ikm_space *space = &run->space;
-  ikm_copy(space, newton->point.data, sample->point);
-  ikm_copy(space, newton->answer.data, sample->answer);
-  newton->norms = (ikm_norms){sample->residual, sample->size};
+  ikm_store(space, &newton->base, sample);
   newton->spacing =
       sqrt(run->epsilon) * fmax(sample->size, fmin(sample->residual, 1));
   newton->order = 0;
@@ -95,8 +92,8 @@ static bool take_difference(const ikm_run *run, ikm_newton *newton,
   const size_t count = ++newton->order;
   ikm_wide *image = direction(run, newton, count);
   ikm_wide *step = direction(run, newton, newton->capacity + 1);
-  ikm_wide_subtract(space, step, sample->point, newton->point.data);
-  ikm_wide_subtract(space, image, sample->answer, newton->answer.data);
+  ikm_wide_subtract(space, step, sample->point, newton->base.point.data);
+  ikm_wide_subtract(space, image, sample->answer, newton->base.answer.data);
   ikm_wide_combine(space, image, 1 / newton->spacing, step,
                    -1 / newton->spacing, image);
   memset(column, 0, count * sizeof *column);
@@ -118,7 +115,7 @@ static bool take_difference(const ikm_run *run, ikm_newton *newton,
 static void solve(ikm_newton *newton, double radius) {
   const ikm_hessenberg_problem problem = {newton->table.data,
                                           newton->capacity + 1, newton->order,
-                                          newton->norms.distance, work(newton)};
+                                          newton->base.residual, work(newton)};
   newton->foreseen = ikm_solve_within(&problem, radius, coordinates(newton));
   newton->length = ikm_small_norm(coordinates(newton), newton->order);
 }
@@ -126,15 +123,15 @@ static void solve(ikm_newton *newton, double radius) {
 static bool ask_step(const ikm_run *run, ikm_newton *newton, void *next) {
   const ikm_space *space = &run->space;
   solve(newton, newton->radius);
-  if (!(newton->foreseen < newton->norms.distance &&
-        newton->length > run->epsilon * newton->norms.size))
+  if (!(newton->foreseen < newton->base.residual &&
+        newton->length > run->epsilon * newton->base.size))
     return false;
   ikm_wide *step = direction(run, newton, newton->capacity + 1);
   ikm_wide_clear(space, step);
   ikm_add_combination(space, step, 1, newton->basis.data, (int)newton->order,
                       coordinates(newton));
   newton->differencing = false;
-  ikm_copy(space, next, newton->point.data);
+  ikm_copy(space, next, newton->base.point.data);
   return ikm_displace(space, next, 1, step);
 }
 
@@ -142,7 +139,7 @@ static bool after_difference(const ikm_run *run, ikm_newton *newton,
                              const ikm_sample *sample, void *next) {
   if (sample->answer && take_difference(run, newton, sample)) {
     solve(newton, INFINITY);
-    if (newton->foreseen > FORCING * newton->norms.distance ||
+    if (newton->foreseen > FORCING * newton->base.residual ||
         newton->length > newton->radius)
       return ask_difference(run, newton, next);
   }
@@ -154,7 +151,7 @@ bool ikm_newton_step(const ikm_run *run, ikm_newton *newton,
                      const ikm_sample *sample, void *next) {
   if (newton->differencing)
     return after_difference(run, newton, sample, next);
-  const double before = newton->norms.distance;
+  const double before = newton->base.residual;
   const double after = sample->answer ? sample->residual : INFINITY;
   const double ratio = (before - after) / (before - newton->foreseen);
   const bool taken = ratio > 0 || (newton->greedy && sample->answer);

@@ -15,8 +15,7 @@
 #include "run/run.h"
 
 typedef struct {
-  ikm_vector point, answer; // the base
-  ikm_norms norms;
+  ikm_stored base;
   ikm_vector basis, table; // reserved at the first use
   size_t capacity, order;  // of the Krylov space
   double spacing;          // of the finite differences

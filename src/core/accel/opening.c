@@ -15,6 +15,7 @@ bool ikm_opening_goes_on(const ikm_space *space, ikm_opening *opening,
   const double gain = settled - opening->first_settled;
   if (opening->steps == 1)
     opening->first_gain = gain;
+  // A projection settles entries too, but ever fewer with each step.
   opening->over =
       opening->steps > 0 && (settled <= opening->settled ||
                              gain < opening->steps * opening->first_gain / 2);

@@ -4,40 +4,22 @@
 #include "accel/plain_orbit.h"
 #include "vector/entries.h"
 
-#include <math.h>
-
-enum { PATIENCE = 8 }; // steps in which to halve the change of the moduli
-
-// The rise of the residual that ends a stint: on a steep map, all would go to
-// waste.
-#define RISE 1e3
-
 // The change of the moduli, in residuals, at which T is taken to flip, and at
 // which there is no more to gain.
 #define FLIPPING 1e-3
 #define SETTLED 1e-9
 
-void ikm_plain_orbit_reserve(ikm_space *space, ikm_plain_orbit *orbit) {
-  ikm_reserve(space, &orbit->next);
-  ikm_reserve(space, &orbit->checkpoint);
-}
-
-bool ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
-                            const ikm_sample *first, int64_t steps,
+void ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
+                            const ikm_sample *first, int64_t patience,
                             void *next) {
-  if (orbit->over)
-    return false;
   if (orbit->steps == 0) {
     ikm_copy(&run->space, orbit->checkpoint.data, first->point);
     ikm_copy(&run->space, orbit->next.data, first->answer);
     orbit->goal = first->residual / 2;
-    orbit->last_gain = -PATIENCE;
-    orbit->ceiling = first->residual;
   }
-  orbit->stint_end = orbit->steps + steps;
-  orbit->ceiling *= RISE;
+  orbit->last_gain = orbit->steps;
+  orbit->patience = patience;
   ikm_copy(&run->space, next, orbit->next.data);
-  return true;
 }
 
 // Brent's test: the checkpoint moves up at each power of two.
@@ -66,9 +48,7 @@ bool ikm_plain_orbit_step(const ikm_run *run, ikm_plain_orbit *orbit,
   orbit->over = cycles(run, orbit, sample) ||
                 (orbit->flips && change <= SETTLED * sample->residual);
   ikm_copy(&run->space, orbit->next.data, sample->answer);
-  if (orbit->over || sample->residual > orbit->ceiling ||
-      (orbit->steps >= orbit->stint_end &&
-       orbit->steps >= orbit->last_gain + PATIENCE))
+  if (orbit->over || orbit->steps >= orbit->last_gain + orbit->patience)
     return false;
   ikm_copy(&run->space, next, sample->answer);
   return true;

@@ -13,19 +13,17 @@
 typedef struct {
   ikm_vector next;       // iterate
   ikm_vector checkpoint; // an earlier one, to tell a cycle by
-  int64_t steps, last_gain, stint_end;
-  double goal;    // the change of the moduli that is the next gain
-  double ceiling; // the residual at which the stint ends
-  bool over;      // it cycles, diverges, or has left the domain of T
-  bool flips;     // T now changes only the signs or phases of the entries
+  int64_t steps, patience, last_gain;
+  double goal; // the change of the moduli that is the next gain
+  bool over;   // it cycles, or has left the domain of T
+  bool flips;  // T now changes only the signs or phases of the entries
 } ikm_plain_orbit;
 
-void ikm_plain_orbit_reserve(ikm_space *space, ikm_plain_orbit *orbit);
-
-// Begins a stint of `steps`, and of more while they gain. False if the orbit is
-// over. `first` is the sample at x_1.
-bool ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
-                            const ikm_sample *first, int64_t steps, void *next);
+// Begins a stint, which ends when so many steps have not halved the change of
+// the moduli. `first` is the sample at x_1.
+void ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
+                            const ikm_sample *first, int64_t patience,
+                            void *next);
 
 // Whether the stint goes on; only then is `next` written.
 bool ikm_plain_orbit_step(const ikm_run *run, ikm_plain_orbit *orbit,

@@ -19,54 +19,48 @@ static ikm_products newest(const ikm_model *model, int i, int j) {
   return ikm_model_products(model, model->count - 1 - i, model->count - 1 - j);
 }
 
-ikm_basis ikm_basis_of(const ikm_model *model) {
-  ikm_basis basis = {0};
-  double(*l)[IKM_SMALL] = basis.factor.at;
-#pragma GCC unroll 8
-  for (int i = 0; i < IKM_SMALL; i++) {
-    if (i == model->count)
-      break;
-    const double whole = newest(model, i, i).ss;
-    double rest = whole;
-#pragma GCC unroll 8
-    for (int j = 0; j < i; j++) {
-      double entry = newest(model, i, j).ss;
-      for (int k = 0; k < j; k++)
-        entry -= l[i][k] * l[j][k];
-      l[i][j] = entry * l[j][j];
-      rest -= l[i][j] * l[i][j];
-    }
-    basis.cut_short = !(rest > LEAST_SINE * LEAST_SINE * whole);
-    if (basis.cut_short)
-      break;
-    l[i][i] = 1 / sqrt(rest); // the diagonal is kept inverted
-    basis.doubt +=
-        ikm_model_columns(model)[model->count - 1 - i].rounding * l[i][i];
-    basis.factor.order++;
+// The newest columns, up to the first whose step is nearly a combination of
+// those after it.
+typedef struct {
+  double factors[IKM_SMALL * IKM_SMALL]; // of S' S, newest column first
+  int order;
+  double doubt; // the error that rounding may put in an eigenvalue
+} step_basis;
+
+static void find_basis(const ikm_model *model, step_basis *basis) {
+  const int count = model->count < IKM_SMALL ? model->count : IKM_SMALL;
+  ikm_ldl ldl = {basis->factors, IKM_SMALL, 0};
+  double least[IKM_SMALL];
+  for (int j = 0; j < count; j++) {
+    for (int i = j; i < count; i++)
+      ikm_ldl_column(&ldl, j)[i] = newest(model, i, j).ss;
+    least[j] = 2 * LEAST_SINE * LEAST_SINE * newest(model, j, j).ss;
   }
-  return basis;
+  ikm_ldl_factor(&ldl, count, least);
+  basis->doubt = basis->order = 0;
+  for (int j = 0; j < count && ikm_ldl_column(&ldl, j)[j] > 0; j++) {
+    basis->doubt += ikm_model_columns(model)[model->count - 1 - j].rounding *
+                    sqrt(ikm_ldl_column(&ldl, j)[j]);
+    basis->order++;
+  }
 }
 
-// The derivative in an orthonormal basis of the steps, times `scale`.
-static ikm_small derivative(const ikm_model *model, const ikm_basis *basis,
+bool ikm_model_spans(const ikm_model *model, size_t length) {
+  step_basis basis;
+  find_basis(model, &basis);
+  return (size_t)basis.order == length && basis.doubt < 1e-2;
+}
+
+// `scale` times the transpose of (S' S) \ S' Y, the derivative on the steps.
+static ikm_small derivative(const ikm_model *model, step_basis *basis,
                             double scale) {
-  const ikm_small *l = &basis->factor;
-  ikm_small a = {.order = l->order};
-  for (int i = 0; i < a.order; i++) {
-    for (int j = 0; j < a.order; j++)
-      a.at[i][j] = scale * newest(model, i, j).sy;
-    for (int k = 0; k < i; k++)
-      for (int j = 0; j < IKM_SMALL; j++)
-        a.at[i][j] -= l->at[i][k] * a.at[k][j];
-    for (int j = 0; j < IKM_SMALL; j++)
-      a.at[i][j] *= l->at[i][i];
+  const ikm_ldl ldl = {basis->factors, IKM_SMALL, basis->order};
+  ikm_small a = {.order = basis->order};
+  for (int j = 0; j < a.order; j++) {
+    for (int i = 0; i < a.order; i++)
+      a.at[j][i] = scale * newest(model, i, j).sy;
+    ikm_ldl_solve(&ldl, a.at[j]);
   }
-  for (int j = 0; j < a.order; j++)
-    for (int i = 0; i < a.order; i++) {
-      for (int k = 0; k < j; k++)
-        a.at[i][j] -= l->at[j][k] * a.at[i][k];
-      a.at[i][j] *= l->at[j][j];
-    }
   return a;
 }
 
@@ -87,13 +81,14 @@ static bool is_monotone(const ikm_model *model, int order, double shift) {
 
 // Along an eigenvalue -mu, the step multiplies the distance from the fixed
 // point by 1 / (1 - mu time step).
-double ikm_faithful_time_step(const ikm_model *model, const ikm_basis *basis,
-                              double time_step, double least) {
-  if (is_monotone(model, basis->factor.order,
-                  basis->doubt + 1 / (MARGIN * time_step)))
+double ikm_faithful_time_step(const ikm_model *model, double time_step,
+                              double least) {
+  step_basis basis;
+  find_basis(model, &basis);
+  if (is_monotone(model, basis.order, basis.doubt + 1 / (MARGIN * time_step)))
     return time_step;
-  const ikm_polynomial p = ikm_characteristic(derivative(model, basis, least));
-  const double doubt = basis->doubt * least;
+  const ikm_polynomial p = ikm_characteristic(derivative(model, &basis, least));
+  const double doubt = basis.doubt * least;
   if (ikm_roots_lie_below(p, doubt + least / (MARGIN * time_step)))
     return time_step;
   double safe = least / 2;

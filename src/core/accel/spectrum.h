@@ -11,22 +11,14 @@
 #include "accel/model.h"
 #include "linalg/small.h"
 
-// The newest columns, up to the first whose step is nearly a combination of
-// those after it.
-typedef struct {
-  ikm_small factor; // Cholesky's, of S' S, newest column first
-
-  bool cut_short; // by such a column
-  double doubt;   // the error that rounding may put in an eigenvalue
-} ikm_basis;
-
-ikm_basis ikm_basis_of(const ikm_model *model);
+// Whether the newest steps span a space of that dimension, clear of rounding.
+bool ikm_model_spans(const ikm_model *model, size_t length);
 
 // The longest time step up to `time step` whose implicit step still moves away
 // along those directions, and adds at most half to the distance; or else some
 // time step below `least`.
-double ikm_faithful_time_step(const ikm_model *model, const ikm_basis *basis,
-                              double time_step, double least);
+double ikm_faithful_time_step(const ikm_model *model, double time_step,
+                              double least);
 
 // The largest |S v| / |Y v|: how far x can move for each unit that g changes.
 double ikm_model_amplification(ikm_model *model);
@@ -35,8 +27,7 @@ double ikm_model_amplification(ikm_model *model);
 // shares of the distance from it, for each step.
 typedef struct {
   double gain; // 0 if it does not
-  double
-      leak; // the part of T's step that the model cannot hold, and leaves out
+  double leak; // the part of T's step that the model cannot hold
 } ikm_repulsion;
 
 ikm_repulsion ikm_model_repulsion(ikm_model *model);

@@ -9,6 +9,15 @@
 // the basins of other fixed points.
 #define TOLERATED 0.25
 
+// The error at which a guess is dropped. Otherwise a leap across the solution
+// would be the base of the next.
+#define WILD 1.5
+
+// After a model error, the share of the secants that is kept, and the share of
+// the error that is laid on them. Old secants mislead on a curved T.
+#define KEPT 0.8
+#define BLAMED 0.3
+
 // A change of g along the step, in residuals. At 2 it is reversed.
 #define OVERSHOOT 1.5
 
@@ -27,55 +36,56 @@ double ikm_model_error(const ikm_step_control *control,
 // A long step along a curved valley ends on its side. The residual there is
 // large, but the step is nearly right, and a shorter one would crawl. That does
 // not hold if g has turned to point back: the step has passed the solution.
-double ikm_step_error(const ikm_step_control *control,
-                      const ikm_secant *secant) {
+static double allowance(const ikm_step_control *control,
+                        const ikm_secant *secant) {
   const bool overshot = secant->sy > OVERSHOOT * sqrt(secant->ss);
-  return ikm_model_error(control, secant) /
-         (overshot ? 1 : fmax(1, fmin(control->length / 2, 8)));
+  return overshot ? 1 : fmax(1, fmin(control->length / 2, 8));
 }
 
-void ikm_control_after_guess(ikm_step_control *control,
-                             const ikm_secant *secant, double error,
-                             double miss) {
-  // The time step may far exceed what the guess made use of.
-  if (error > TOLERATED) {
-    control->time_step = fmin(control->time_step / 2, control->length);
-    return;
-  }
-  // A nearly exact guess earns more, or an affine T would take many calls to
-  // reach Anderson's step. Where g hardly changes, as in a translation, even a
-  // perfect guess says nothing of what lies ahead.
+// A nearly exact guess earns more, or an affine T would take many calls to
+// reach Anderson's step. Where g hardly changes, as in a translation, even a
+// perfect guess says nothing of what lies ahead.
+static void lengthen(ikm_step_control *control, const ikm_secant *secant,
+                     double error, double miss) {
   const double growth = fmax(TOLERATED / fmax(error, TOLERATED / USUAL_GROWTH),
                              fmin(secant->yy, 1) / (miss + secant->rounding));
   control->time_step = fmin(control->time_step * growth, LONGEST_TIME_STEP);
 }
 
-// Where T nearly translates, no fit lowers the residual, and an endless time
-// step stands still. One that the model can resolve moves on.
-void ikm_control_avoid_stagnation(ikm_step_control *control) {
+bool ikm_control_time_step(ikm_step_control *control, ikm_model *model,
+                           bool affine) {
+  const ikm_secant *secant = &model->staged;
+  if (affine) {
+    lengthen(control, secant, 0, 0);
+    return true;
+  }
+  const double model_error = ikm_model_error(control, secant);
+  const double error = model_error / allowance(control, secant);
+  // The time step may far exceed what the guess made use of.
+  if (error > TOLERATED)
+    control->time_step = fmin(control->time_step / 2, control->length);
+  else
+    lengthen(control, secant, error, secant->miss);
+  // Where T nearly translates, no fit lowers the residual, and an endless time
+  // step stands still. One that the model can resolve moves on.
   if (control->unexplained > 0.8)
     control->time_step =
         fmin(control->time_step, 8 * fmax(control->length, control->damping));
+  if (model_error > IKM_STALE) {
+    ikm_model_keep(model, (int)(KEPT * model->count + 0.5));
+    ikm_model_distrust(model, BLAMED * fmin(model_error, 1));
+  }
+  return error <= WILD;
 }
 
-static double steepness(const ikm_secant *secant) {
-  return sqrt(secant->yy / secant->ss);
-}
-
-// No secant of a nonexpansive T has a slope above 2.
-bool ikm_is_too_steep(const ikm_step_control *control,
-                      const ikm_secant *secant) {
-  return control->damping * secant->sy > 2.01 * secant->ss &&
-         sqrt(secant->yy) > 100 * secant->rounding;
-}
-
-void ikm_control_damp(ikm_step_control *control, const ikm_secant *secant) {
-  control->damping =
-      fmax(1 / steepness(secant), control->damping / MOST_DAMPING_AT_ONCE);
-}
-
-// Otherwise one steep stretch would slow all the rest of the run.
-void ikm_control_undamp(ikm_step_control *control, const ikm_secant *secant) {
-  if (!(control->damping * steepness(secant) >= 0.25))
+bool ikm_control_damping(ikm_step_control *control, const ikm_secant *secant) {
+  const double slope = sqrt(secant->yy / secant->ss);
+  const bool overshoots =
+      control->damping * secant->sy > 2.01 * secant->ss && ikm_expands(secant);
+  if (overshoots)
+    control->damping = fmax(1 / slope, control->damping / MOST_DAMPING_AT_ONCE);
+  // Otherwise one steep stretch would slow all the rest of the run.
+  else if (!(control->damping * slope >= 0.25))
     control->damping = fmin(2 * control->damping, 1);
+  return overshoots;
 }

@@ -10,6 +10,8 @@
 
 #include "accel/model.h"
 
+#define IKM_STALE 0.05 // the model error at which the oldest secants go
+
 typedef struct {
   double time_step; // below the damping, steps are plain
   double damping;
@@ -19,31 +21,17 @@ typedef struct {
   double length;      // from the damped step, in residuals
 } ikm_step_control;
 
-static inline ikm_step_control ikm_first_control(double damping) {
-  return (ikm_step_control){.time_step = damping, .damping = damping};
-}
-
 // By how much the guess missed more than it would have on an affine,
 // nonexpansive T, in residuals.
 double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant);
 
-// The same, allowing for the length of the guess.
-double ikm_step_error(const ikm_step_control *control,
-                      const ikm_secant *secant);
+// Learns from the staged sample of a guess, and tells whether it may stand.
+bool ikm_control_time_step(ikm_step_control *control, ikm_model *model,
+                           bool affine);
 
-void ikm_control_after_guess(ikm_step_control *control,
-                             const ikm_secant *secant, double error,
-                             double miss);
-// For a model that may be out of date.
-void ikm_control_avoid_stagnation(ikm_step_control *control);
-
-// Whether a damped step along the secant would overshoot, and end further off
-// than it began.
-bool ikm_is_too_steep(const ikm_step_control *control,
-                      const ikm_secant *secant);
-void ikm_control_damp(ikm_step_control *control, const ikm_secant *secant);
-// Lifts the damping again where the secant is gentle.
-void ikm_control_undamp(ikm_step_control *control, const ikm_secant *secant);
+// Learns from any secant, and tells whether a damped step along it would have
+// ended further off than it began.
+bool ikm_control_damping(ikm_step_control *control, const ikm_secant *secant);
 
 #endif

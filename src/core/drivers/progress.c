@@ -8,7 +8,7 @@
 #include <math.h>
 
 enum {
-  FIRST_REVIEW = 32,
+  FIRST_REVIEW = 16,
   FIRST_IDLE_VERDICT = 512,
   IDLE_REVIEWS = 3,
   ROUNDING_PATIENCE = 48,
@@ -106,19 +106,8 @@ bool ikm_stuck_at_rounding_level(const ikm_run *run,
          (height <= 1 || waited >= run->status.iteration / 4);
 }
 
-void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews) {
-  ikm_reserve(space, &reviews->last.point);
-  reviews->idle_residual = INFINITY;
-}
-
-void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
-                      const ikm_sample *sample) {
-  if (reviews->last.iteration == 0 && run->status.iteration >= FIRST_REVIEW / 2)
-    ikm_close_review(run, reviews, sample);
-}
-
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
-  return reviews->last.iteration > 0 &&
+  return run->status.iteration >= FIRST_REVIEW &&
          run->status.iteration >= 2 * reviews->last.iteration;
 }
 
@@ -137,7 +126,7 @@ bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews) {
   return best->residual > reviews->last.residual / 2 && !steady &&
          best->residual > ikm_loose_rounding_level(run, best->size) &&
          run->status.iteration >=
-             (converging ? 2 * FIRST_REVIEW : FIRST_IDLE_VERDICT);
+             (converging ? 4 * FIRST_REVIEW : FIRST_IDLE_VERDICT);
 }
 
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
@@ -145,6 +134,7 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_sample *sample) {
   const ikm_landmark *best = &run->best;
   const bool drifting =
+      reviews->last.iteration > 0 &&
       best->residual > 0.99 * reviews->last.residual &&
       ikm_is_drifting(&run->space, sample, reviews->last.point.data);
   if (drifting || best->residual < 0.9 * reviews->idle_residual) {
@@ -160,10 +150,4 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                  best->residual <= accuracy
              ? IKM_IDLE
              : IKM_PROGRESSING;
-}
-
-void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,
-                      const ikm_sample *sample) {
-  ikm_mark(run, &reviews->last, sample);
-  reviews->last.residual = run->best.residual;
 }

@@ -43,17 +43,14 @@ bool ikm_stuck_at_rounding_level(const ikm_run *run,
 
 typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
 
-// Reviews come each time the iteration count has doubled.
+// Reviews come each time the iteration count has doubled. The first only takes
+// stock.
 typedef struct {
   ikm_landmark last; // its point, and the best residual then
   int idle;          // in a row, without a tenth gained on idle_residual
   double idle_residual;
 } ikm_reviews;
 
-void ikm_reviews_reserve(ikm_space *space, ikm_reviews *reviews);
-// For each recorded sample.
-void ikm_open_reviews(const ikm_run *run, ikm_reviews *reviews,
-                      const ikm_sample *sample);
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
 // Whether the residual has not halved since the last one, and may be at a
 // floor.
@@ -61,7 +58,5 @@ bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews);
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample);
-void ikm_close_review(const ikm_run *run, ikm_reviews *reviews,
-                      const ikm_sample *sample);
 
 #endif

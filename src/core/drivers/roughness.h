@@ -9,28 +9,23 @@
 #ifndef IKM_ROUGHNESS_H
 #define IKM_ROUGHNESS_H
 
-#include "drivers/pause.h"
+#include "run/run.h"
 
 typedef struct {
-  bool active;
-  ikm_pause pause;
-  ikm_vector ends[2], answers[2];
+  ikm_stored ends[2];
   int calls;
   bool seemed_smooth;  // at the last halving
   double length, unit; // of the segment
   double jump;
 } ikm_roughness;
 
-void ikm_roughness_reserve(ikm_space *space, ikm_roughness *test);
+// Writes the first query.
+void ikm_roughness_begin(const ikm_run *run, ikm_roughness *test,
+                         double first_size, void *next);
 
-// Puts the method's query aside, and writes the test's first.
-void ikm_roughness_begin(ikm_run *run, ikm_roughness *test, double first_size,
-                         void *next);
-
-// Writes the next query. When the test ends, that is the method's, and
-// status.jump is set if one was found.
-void ikm_roughness_step(ikm_run *run, ikm_roughness *test,
+// Whether the test goes on; only then is `next` written. Sets status.jump if it
+// ends with one.
+bool ikm_roughness_step(ikm_run *run, ikm_roughness *test,
                         const ikm_sample *sample, void *next);
-void ikm_roughness_end(ikm_run *run, ikm_roughness *test, void *next);
 
 #endif

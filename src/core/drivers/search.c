@@ -16,10 +16,10 @@ void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_progress_reserve(run, &search->progress);
   run->status.sigma = 0;
   // With a horizon, only a method that can rescale looks at the entries.
-  ikm_accuracy_reserve(
-      run, &search->accuracy,
-      run->config.tolerance < 0 &&
-          (!search->to_rounding_level || run->config.method->rescale));
+  ikm_accuracy_reserve(run, &search->accuracy,
+                       run->config.tolerance < 0 &&
+                           (run->config.goal == IKM_TO_TOLERANCE ||
+                            run->config.method->rescale));
 }
 
 static bool tolerance_is_given(const ikm_run *run) {
@@ -43,7 +43,7 @@ static double tolerance_at(const ikm_run *run, const ikm_search *search,
                            double size) {
   if (tolerance_is_given(run))
     return run->config.tolerance;
-  const double relative = search->to_rounding_level
+  const double relative = run->config.goal == IKM_TO_HORIZON
                               ? 0
                               : default_share(run) * run->status.first_residual;
   const double rounding = ikm_rounding_level(run, size);
@@ -88,8 +88,7 @@ static bool passes(const ikm_run *run, const ikm_search *search,
          sample->residual <= tolerance_at(run, search, sample->size);
 }
 
-// Whether the noisy driver would take the run over.
-static bool heeds_noise(const ikm_run *run) {
+bool ikm_heeds_noise(const ikm_run *run) {
   return run->config.noisy != 0 && ikm_driver_for(&run->config, IKM_NOISY);
 }
 
@@ -143,11 +142,6 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
   return IKM_RUNNING;
 }
 
-bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search) {
-  return search->repeats.remaining > 0 &&
-         run->calls < ikm_budget(&run->config) && !run->stop_requested;
-}
-
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample) {
   if (run->probing)
@@ -166,7 +160,7 @@ bool ikm_search_record(ikm_run *run, ikm_search *search,
 // follows an answer at the same point, is a question for the noisy driver.
 static bool may_be_chance(const ikm_run *run, const ikm_search *search,
                           ikm_outcome reason) {
-  return reason == IKM_NOT_FINITE && heeds_noise(run) &&
+  return reason == IKM_NOT_FINITE && ikm_heeds_noise(run) &&
          ikm_search_limit(run) == IKM_RUNNING &&
          (search->repeats.remaining > 0 ||
           (!run->status.speculative &&
@@ -205,20 +199,6 @@ ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
                                : ikm_search_end(run, search, reason, next);
 }
 
-bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next) {
-  ikm_accuracy *accuracy = &((ikm_search *)run->driver_state)->accuracy;
-  if (accuracy->wants_scales && run->config.method->rescale && !run->probing) {
-    accuracy->wants_scales = false;
-    run->config.method->rescale(run);
-  }
-  if (run->config.method->step(run, sample, next))
-    return true;
-  if (!run->status.speculative && !run->may_retreat)
-    return false;
-  run->config.method->retreat(run, next);
-  return true;
-}
-
 ikm_outcome ikm_search_limit(const ikm_run *run) {
   if (run->stop_requested)
     return IKM_STOPPED;
@@ -226,11 +206,6 @@ ikm_outcome ikm_search_limit(const ikm_run *run) {
                  run->status.iteration > run->config.max_updates
              ? IKM_OUT_OF_BUDGET
              : IKM_RUNNING;
-}
-
-int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search) {
-  const int64_t last_gain = search->accuracy.last_gain;
-  return last_gain > 0 ? run->status.iteration - last_gain : -1;
 }
 
 // Entries that T does not resolve need not have their digits, as long as the

@@ -1,8 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The search for a point with a small residual under an exact T: what the
-// tolerance and budget drivers share. It measures, confirms and keeps the best.
+// The search for a point with a small residual under an exact T: it measures,
+// confirms and keeps the best. tolerance.c has the loop.
 
 #ifndef IKM_SEARCH_H
 #define IKM_SEARCH_H
@@ -14,8 +14,6 @@
 
 // The state of such a driver begins with this.
 typedef struct {
-
-  bool to_rounding_level; // is the default tolerance
   ikm_progress progress;
   ikm_repeats repeats;
   ikm_accuracy accuracy;
@@ -29,7 +27,6 @@ void ikm_search_reserve(ikm_run *run, ikm_search *search);
 // a new point that fails the tolerance is asked about again.
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
                             ikm_sample *sample, bool look);
-bool ikm_search_asks_again(const ikm_run *run, const ikm_search *search);
 // Once the repeats are over. Tells whether the run has converged.
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample);
@@ -38,14 +35,11 @@ bool ikm_search_record(ikm_run *run, ikm_search *search,
 ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
                               const ikm_sample *sample, ikm_outcome reason,
                               void *next);
-// The method's step. False if it overflowed.
-bool ikm_search_step(ikm_run *run, const ikm_sample *sample, void *next);
 
+// Whether the noisy driver would take the run over.
+bool ikm_heeds_noise(const ikm_run *run);
 // IKM_STOPPED, IKM_OUT_OF_BUDGET or IKM_RUNNING.
 ikm_outcome ikm_search_limit(const ikm_run *run);
-// The iterations since a point whose residual passes last gained in accuracy,
-// or -1 if there is none.
-int64_t ikm_search_polish_stall(const ikm_run *run, const ikm_search *search);
 // Whether a stall may count as convergence.
 bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                               bool at_rounding_level);

@@ -1,15 +1,21 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Runs a method until a measured residual meets the tolerance, or until it is
-// clear that none will.
+// The two drivers for an exact T. "tolerance" runs a method until a measured
+// residual meets the tolerance, or until its reviews show that none will.
+// "budget" is the same for an adaptive method with K, without reviews: it gives
+// up only when the method has nothing more to try.
 
 #include "drivers/line_search.h"
 #include "drivers/roughness.h"
 #include "drivers/search.h"
 
+#include <math.h>
+
 // Iterations that a point whose residual passes gets to gain in accuracy.
 enum { POLISH_PATIENCE = 48 };
+
+typedef enum { NO_DETOUR, LINE_SEARCH, ROUGHNESS_TEST } detour;
 
 typedef struct {
   ikm_search search;
@@ -18,121 +24,179 @@ typedef struct {
   ikm_roughness roughness;
   bool suspects_roughness;
 
+  // While the driver asks about points of its own, the method's query waits.
+  detour detour;
+  ikm_vector query;
+  bool speculative, probing;
 } tolerance;
 
-static bool serves(const ikm_config *config) {
-  return config->goal == IKM_TO_TOLERANCE;
+static bool has_horizon(const ikm_run *run) {
+  return run->config.goal == IKM_TO_HORIZON;
 }
 
 static void reserve(ikm_run *run) {
   tolerance *driver = run->driver_state;
-  run->may_restart = true;
-
   ikm_search_reserve(run, &driver->search);
-  ikm_reviews_reserve(&run->space, &driver->reviews);
-  ikm_line_search_reserve(&run->space, &driver->line_search);
-  ikm_roughness_reserve(&run->space, &driver->roughness);
+  if (has_horizon(run))
+    return;
+  run->may_restart = true;
+  driver->reviews.idle_residual = INFINITY;
+  ikm_reserve(&run->space, &driver->reviews.last.point);
+  ikm_reserve(&run->space, &driver->line_search.origin);
+  ikm_reserve(&run->space, &driver->query);
+  for (int side = 0; side < 2; side++)
+    ikm_reserve_stored(&run->space, &driver->roughness.ends[side]);
+}
+
+static void begin_detour(ikm_run *run, detour kind, const void *next) {
+  tolerance *driver = run->driver_state;
+  driver->detour = kind;
+  ikm_copy(&run->space, driver->query.data, next);
+  driver->speculative = run->status.speculative;
+  driver->probing = run->probing;
+  run->status.speculative = true;
+  run->probing = kind == ROUGHNESS_TEST;
+}
+
+static void end_detour(ikm_run *run, void *next) {
+  tolerance *driver = run->driver_state;
+  driver->detour = NO_DETOUR;
+  ikm_copy(&run->space, next, driver->query.data);
+  run->status.speculative = driver->speculative;
+  run->probing = driver->probing;
+}
+
+static bool may_judge(const ikm_run *run) {
+  const tolerance *driver = run->driver_state;
+  return !has_horizon(run) && driver->detour != LINE_SEARCH && !run->trying;
 }
 
 static bool review_is_due(const ikm_run *run) {
   const tolerance *driver = run->driver_state;
-  return !driver->line_search.active && !run->probing && !run->trying &&
+  return may_judge(run) && !run->probing &&
          ikm_review_is_due(run, &driver->reviews);
 }
 
 // A slow method would take long to stall on noise, so its reviews look too.
 static bool looks_for_noise(const ikm_run *run) {
   tolerance *driver = run->driver_state;
-  return run->calls == 1 || run->config.method->traits & IKM_ADAPTS_TO_NOISE
-             ? ikm_repeats_are_due(run, &driver->search.repeats)
-             : review_is_due(run);
+  if (run->config.method->traits & IKM_ADAPTS_TO_NOISE ||
+      (run->calls == 1 && !has_horizon(run)))
+    return ikm_repeats_are_due(run, &driver->search.repeats);
+  return review_is_due(run) && driver->reviews.last.iteration > 0;
 }
 
 static ikm_outcome after_stall(const ikm_run *run, ikm_outcome outcome) {
-  const tolerance *driver = run->driver_state;
-  return ikm_search_excuses_stall(run, &driver->search,
+  return ikm_search_excuses_stall(run, run->driver_state,
                                   outcome == IKM_AT_ROUNDING_LEVEL)
              ? IKM_CONVERGED
              : outcome;
 }
 
+// The iterations since a point whose residual passes last gained in accuracy,
+// or -1 if there is none.
+static int64_t polish_stall(const ikm_run *run) {
+  const ikm_search *search = run->driver_state;
+  const int64_t last_gain = search->accuracy.last_gain;
+  return last_gain > 0 ? run->status.iteration - last_gain : -1;
+}
+
+static bool is_polishing(const ikm_run *run) {
+  return polish_stall(run) >= 0 && polish_stall(run) < POLISH_PATIENCE;
+}
+
 static ikm_outcome judge_stall(const ikm_run *run) {
-  const tolerance *driver = run->driver_state;
-  const int64_t stall = ikm_search_polish_stall(run, &driver->search);
-  if (driver->line_search.active || run->trying ||
-      (stall >= 0 && stall < POLISH_PATIENCE))
+  const ikm_search *search = run->driver_state;
+  if (!may_judge(run) || is_polishing(run))
     return IKM_RUNNING;
-  if (ikm_stuck_at_rounding_level(run, &driver->search.progress))
+  if (ikm_stuck_at_rounding_level(run, &search->progress))
     return after_stall(run, IKM_AT_ROUNDING_LEVEL);
   // By then a review has looked for a drift.
-  return 2 * stall > run->status.iteration && !run->status.drifting
+  return 2 * polish_stall(run) > run->status.iteration && !run->status.drifting
              ? after_stall(run, IKM_RUNNING)
              : IKM_RUNNING;
 }
 
 static ikm_outcome verdict(const ikm_run *run, bool converged) {
-  const tolerance *driver = run->driver_state;
-  if (run->status.noise > 0)
+  const ikm_outcome limit = ikm_search_limit(run);
+  // With K, noise ends the search only if another driver can go on.
+  if (run->status.noise > 0 &&
+      (!has_horizon(run) ||
+       (!converged && limit == IKM_RUNNING && ikm_heeds_noise(run))))
     return IKM_NOISY;
   if (converged)
     return IKM_CONVERGED;
   if (run->exhausted)
-    return ikm_search_exhaustion(run, &driver->search);
+    return ikm_search_exhaustion(run, run->driver_state);
   const ikm_outcome stall = judge_stall(run);
-  return stall != IKM_RUNNING ? stall : ikm_search_limit(run);
+  return stall != IKM_RUNNING ? stall : limit;
 }
 
-static ikm_outcome test_roughness(ikm_run *run, const ikm_sample *sample,
-                                  void *next) {
-  tolerance *driver = run->driver_state;
-  ikm_roughness_step(run, &driver->roughness, sample, next);
-  if (run->status.jump == 0)
-    return IKM_RUNNING;
-  // On a low floor the best point will do, since a TolFun can accept it.
-  if (ikm_has_come_far(run))
-    run->status.substitute = IKM_NO_SUBSTITUTE;
-  return after_stall(run, IKM_STALLED);
+// The method's step. False if it overflowed.
+static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
+  const ikm_method *method = run->config.method;
+  ikm_search *search = run->driver_state;
+  if (search->accuracy.wants_scales && method->rescale && !run->probing) {
+    search->accuracy.wants_scales = false;
+    method->rescale(run);
+  }
+  if (method->step(run, sample, next))
+    return true;
+  if (!run->status.speculative && !run->may_retreat)
+    return false;
+  method->retreat(run, next);
+  return true;
 }
 
-static ikm_outcome step(ikm_run *run, const ikm_sample *sample, void *next) {
+static ikm_outcome hold_review(ikm_run *run, const ikm_sample *sample,
+                               void *next) {
   tolerance *driver = run->driver_state;
-  if (!ikm_search_step(run, sample, next))
+  ikm_reviews *reviews = &driver->reviews;
+  const ikm_review review =
+      ikm_hold_review(run, reviews, &driver->search.progress, sample);
+  run->status.drifting = review == IKM_DRIFTING;
+  if (review == IKM_IDLE && !is_polishing(run))
+    return after_stall(run, IKM_STALLED);
+  if (!step(run, sample, next))
     return IKM_OVERFLOWED;
-  if (driver->suspects_roughness)
-    ikm_roughness_begin(run, &driver->roughness,
-                        driver->search.progress.first_size, next);
-  driver->suspects_roughness = false;
+  if (review == IKM_DRIFTING) {
+    begin_detour(run, LINE_SEARCH, next);
+    if (!ikm_line_search_begin(run, &driver->line_search, sample,
+                               reviews->last.point.data, next))
+      end_detour(run, next);
+  }
+  driver->suspects_roughness = ikm_wavers(run, reviews);
+  ikm_mark(run, &reviews->last, sample);
+  reviews->last.residual = run->best.residual;
   return IKM_RUNNING;
 }
 
 // Writes the next query, or tells why there is none.
 static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
-  if (driver->roughness.active)
-    return test_roughness(run, sample, next);
-  if (driver->line_search.active) {
-    ikm_line_search_step(run, &driver->line_search, sample, next);
-    return IKM_RUNNING;
+  if (driver->detour == NO_DETOUR) {
+    if (review_is_due(run))
+      return hold_review(run, sample, next);
+    if (!step(run, sample, next))
+      return IKM_OVERFLOWED;
+    if (driver->suspects_roughness) {
+      driver->suspects_roughness = false;
+      begin_detour(run, ROUGHNESS_TEST, next);
+      ikm_roughness_begin(run, &driver->roughness,
+                          driver->search.progress.first_size, next);
+    }
+  } else if (driver->detour == LINE_SEARCH
+                 ? !ikm_line_search_step(run, &driver->line_search, sample,
+                                         next)
+                 : !ikm_roughness_step(run, &driver->roughness, sample, next)) {
+    end_detour(run, next);
   }
-  if (!review_is_due(run))
-    return step(run, sample, next);
-
-  const ikm_review review =
-      ikm_hold_review(run, &driver->reviews, &driver->search.progress, sample);
-  const int64_t polish_stall = ikm_search_polish_stall(run, &driver->search);
-  run->status.drifting = review == IKM_DRIFTING;
-
-  if (review == IKM_IDLE &&
-      (polish_stall < 0 || polish_stall >= POLISH_PATIENCE))
-    return after_stall(run, IKM_STALLED);
-  if (!ikm_search_step(run, sample, next))
-    return IKM_OVERFLOWED;
-  if (review == IKM_DRIFTING)
-    ikm_line_search_depart(run, &driver->line_search, sample,
-                           driver->reviews.last.point.data, next);
-  driver->suspects_roughness = ikm_wavers(run, &driver->reviews);
-  ikm_close_review(run, &driver->reviews, sample);
-  return IKM_RUNNING;
+  if (run->status.jump == 0)
+    return IKM_RUNNING;
+  // On a low floor the best point will do, since a TolFun can accept it.
+  if (ikm_has_come_far(run))
+    run->status.substitute = IKM_NO_SUBSTITUTE;
+  return after_stall(run, IKM_STALLED);
 }
 
 static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
@@ -145,21 +209,17 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
         ikm_search_refuse(run, search, sample, outcome, next);
     if (request != IKM_ASK_NEXT)
       return request;
-    const bool paused = driver->line_search.active || driver->roughness.active;
-    if (driver->line_search.active)
-      ikm_line_search_return(run, &driver->line_search, next);
-    else if (driver->roughness.active)
-      ikm_roughness_end(run, &driver->roughness, next);
     // A drift that the line search has followed is the method's own.
-    if (!paused || run->lost)
+    const bool retreats = driver->detour == NO_DETOUR || run->lost;
+    if (driver->detour != NO_DETOUR)
+      end_detour(run, next);
+    if (retreats)
       run->config.method->retreat(run, next);
   } else {
-    if (ikm_search_asks_again(run, search))
+    if (search->repeats.remaining > 0 && !run->stop_requested &&
+        run->calls < ikm_budget(&run->config))
       return IKM_ASK_AGAIN;
-    const bool converged = ikm_search_record(run, search, sample);
-    if (!run->probing)
-      ikm_open_reviews(run, &driver->reviews, sample);
-    outcome = verdict(run, converged);
+    outcome = verdict(run, ikm_search_record(run, search, sample));
     if (outcome == IKM_RUNNING)
       outcome = advance(run, sample, next);
     if (outcome != IKM_RUNNING)
@@ -169,6 +229,26 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
   return IKM_ASK_NEXT;
 }
 
+static ikm_request tell_budget(ikm_run *run, ikm_sample *sample, void *next) {
+  const ikm_request request = tell(run, sample, next);
+  ikm_outcome *outcome = &run->status.outcome;
+  if (*outcome == IKM_OUT_OF_BUDGET || *outcome == IKM_STALLED ||
+      *outcome == IKM_AT_ROUNDING_LEVEL ||
+      (*outcome == IKM_CONVERGED && run->config.tolerance < 0))
+    *outcome = run->status.substitute == IKM_FLIPPING_POINT ? IKM_STALLED
+                                                            : IKM_COMPLETED;
+  return request;
+}
+
+static bool serves(const ikm_config *config) {
+  return config->goal == IKM_TO_TOLERANCE;
+}
+
+static bool serves_budget(const ikm_config *config) {
+  return config->goal == IKM_TO_HORIZON &&
+         (config->method->traits & IKM_ADAPTIVE);
+}
+
 const ikm_driver ikm_driver_tolerance = {.name = "tolerance",
                                          .state_size = sizeof(tolerance),
                                          .serves = serves,
@@ -176,3 +256,11 @@ const ikm_driver ikm_driver_tolerance = {.name = "tolerance",
                                          .tell = tell,
                                          .result_so_far = ikm_search_result,
                                          .list_state = ikm_search_list_state};
+
+const ikm_driver ikm_driver_budget = {.name = "budget",
+                                      .state_size = sizeof(tolerance),
+                                      .serves = serves_budget,
+                                      .reserve = reserve,
+                                      .tell = tell_budget,
+                                      .result_so_far = ikm_search_result,
+                                      .list_state = ikm_search_list_state};

@@ -1,8 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Small least-squares problems with a bound on the solution. Givens rotations
-// solve them without squaring the condition number.
+// Small least-squares problems with a bound on the solution.
 
 #ifndef IKM_RIDGE_H
 #define IKM_RIDGE_H

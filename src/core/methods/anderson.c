@@ -72,7 +72,7 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
     return true;
   }
   ikm_model_fit(&state->model, INFINITY);
-  return isfinite(ikm_model_step(run, &state->model, 1, next));
+  return ikm_model_step(run, &state->model, 1, NULL, next);
 }
 
 const ikm_method ikm_method_anderson = {.name = "anderson",

@@ -17,9 +17,10 @@ typedef struct {
   ikm_anchoring anchoring;
   ikm_fallback fallback;
   bool shielded; // an error of T at the query waits for plain iteration
+  bool failed;   // one has
   // If so, all the above work on x divided by run->scales.
   bool scaled;
-  ikm_vector scaled_point, scaled_answer;
+  ikm_stored scaled_sample;
 } hybrid;
 
 static void reserve(ikm_run *run) {
@@ -27,13 +28,12 @@ static void reserve(ikm_run *run) {
   ikm_continuation_reserve(run, &state->flow);
   ikm_anchoring_reserve(&run->space, &state->anchoring);
   ikm_fallback_reserve(&run->space, &state->fallback);
-  ikm_reserve(&run->space, &state->scaled_point);
-  ikm_reserve(&run->space, &state->scaled_answer);
+  ikm_reserve_stored(&run->space, &state->scaled_sample);
 }
 
 static const void *first_point(const ikm_run *run) {
   const hybrid *state = run->method_state;
-  return ikm_first_sample(run, &state->flow.affinity).point;
+  return state->flow.affinity.first.point.data;
 }
 
 static bool epoch_is_due(ikm_run *run) {
@@ -51,18 +51,11 @@ static bool epoch_is_due(ikm_run *run) {
 static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
   hybrid *state = run->method_state;
   ikm_anchoring *anchoring = &state->anchoring;
-  if (anchoring->steps_left > 0) {
-    const ikm_epoch_turn turn =
-        ikm_anchoring_step(run, anchoring, first_point(run), base, next);
-    if (turn != IKM_EPOCH_ENDS_HERE)
-      ikm_continuation_yield(run, &state->flow, turn == IKM_EPOCH_RETURNS);
-    return turn != IKM_EPOCH_ENDS_HERE;
-  }
+  if (anchoring->steps_left > 0)
+    return ikm_anchoring_step(run, anchoring, first_point(run), base, next);
   if (!epoch_is_due(run))
     return false;
-  ikm_continuation_yield(
-      run, &state->flow,
-      !ikm_anchoring_begin(run, anchoring, first_point(run), next));
+  ikm_anchoring_begin(run, anchoring, first_point(run), next);
   return true;
 }
 
@@ -80,8 +73,10 @@ static bool is_opening(ikm_run *run, const ikm_sample *base) {
 // Whether a fall-back has written the next query.
 static bool falls_back(ikm_run *run, ikm_fallback_cause cause, void *next) {
   hybrid *state = run->method_state;
-  state->opening.over = true;
-  return ikm_fallback_begin(run, &state->fallback, &state->flow, cause, next);
+  const bool begun =
+      ikm_fallback_begin(run, &state->fallback, &state->flow, cause, next);
+  state->opening.over |= begun;
+  return begun;
 }
 
 static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
@@ -90,14 +85,11 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   // An epoch would hold up an escape, and would overshoot on a steep T.
   if (flow->record.expansive &&
       (flow->record.held || flow->control.damping < 1))
-    ikm_anchoring_postpone(run, &state->anchoring);
-  // The continuation cannot leave a point that it did not find.
-  if (departs && !state->fallback.newton_leads) {
-    run->departed = true;
-    ikm_anchoring_forget_best(&state->anchoring);
-  }
-  ikm_anchoring_record(run, &state->anchoring, base);
-  ikm_fallback_record(run, &state->fallback, base->residual, run->departed);
+    state->anchoring.window_start = run->status.iteration;
+  // The continuation cannot leave a point that Newton's method has found.
+  departs &= state->fallback.newton_stints == 0;
+  run->departed |= departs;
+  ikm_anchoring_record(run, &state->anchoring, base, departs);
 }
 
 static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
@@ -111,18 +103,19 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
       (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
     return true;
   const ikm_sample base = ikm_model_base(&flow->model);
-  if (flow->record.expansive)
-    ikm_stall_watch(run, &state->fallback.stall, &flow->model);
   if (move != IKM_STAYS)
     record_base(run, &base, move == IKM_DEPARTS);
-  if (state->anchoring.steps_left == 0 &&
-      ikm_fallback_is_due(run, &state->fallback, flow) &&
-      falls_back(run, IKM_ON_STALL, next))
-    return true;
+  if (flow->record.expansive && !ikm_seems_affine(flow)) {
+    ikm_fallback_watch(run, &state->fallback, flow);
+    if (state->anchoring.steps_left == 0 && falls_back(run, IKM_ON_STALL, next))
+      return true;
+  }
   if (move == IKM_STAYS)
     return ikm_continuation_propose(run, flow, next);
-  if (anchors(run, &base, next))
+  if (anchors(run, &base, next)) {
+    ikm_continuation_yield(run, flow);
     return true;
+  }
   return is_opening(run, &base) ? ikm_continuation_step_plainly(run, flow, next)
                                 : ikm_continuation_propose(run, flow, next);
 }
@@ -138,12 +131,11 @@ static void take_failure(ikm_run *run, void *next) {
   } else if (lost && falls_back(run, IKM_ON_LOSS, next)) {
     return;
   } else if (state->shielded) {
+    state->failed = true;
     if (!falls_back(run, IKM_ON_FAILURE, next))
       ikm_continuation_step_plainly(run, &state->flow, next);
     return;
   }
-  if (state->anchoring.steps_left > 0)
-    ikm_anchoring_abandon(&state->anchoring);
   state->opening.over = true;
   if (!ikm_continuation_retreat(run, &state->flow, next) &&
       !falls_back(run, IKM_ON_LOSS, next))
@@ -155,10 +147,9 @@ static void take_failure(ikm_run *run, void *next) {
 static bool hand_out(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
   run->trying = state->fallback.phase == IKM_PLAIN_FALLBACK ||
-                (state->fallback.phase == IKM_NEWTON_FALLBACK &&
-                 !state->fallback.newton_leads);
-  state->shielded = !run->status.speculative && state->flow.record.steep &&
-                    !state->fallback.orbit_tried;
+                state->fallback.phase == IKM_NEWTON_FALLBACK;
+  state->shielded =
+      !run->status.speculative && state->flow.record.steep && !state->failed;
   run->status.speculative |= state->shielded;
   return !state->scaled ||
          ikm_multiply_entries(&run->space, next, next, run->scales.data);
@@ -168,26 +159,22 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
   ikm_sample own = *sample;
   if (state->scaled) {
-    own.point = state->scaled_point.data;
-    own.answer = state->scaled_answer.data;
-    ikm_divide_entries(&run->space, state->scaled_point.data, sample->point,
+    const ikm_stored *scaled = &state->scaled_sample;
+    ikm_divide_entries(&run->space, scaled->point.data, sample->point,
                        run->scales.data);
-    ikm_divide_entries(&run->space, state->scaled_answer.data, sample->answer,
+    ikm_divide_entries(&run->space, scaled->answer.data, sample->answer,
                        run->scales.data);
+    own = ikm_sample_of(scaled);
     ikm_measure_sample(run, &own);
   }
-  state->fallback.substitute = IKM_NO_SUBSTITUTE;
+  state->fallback.offers = false;
   const bool finite = take(run, &own, next);
-  if (state->fallback.substitute != IKM_NO_SUBSTITUTE) {
-    run->status.substitute = state->fallback.substitute;
+  if (state->fallback.offers)
     ikm_mark(run, &run->substitute, sample);
-  }
   return hand_out(run, next) && finite;
 }
 
 static void retreat(ikm_run *run, void *next) {
-  hybrid *state = run->method_state;
-  state->fallback.substitute = IKM_NO_SUBSTITUTE;
   take_failure(run, next);
   hand_out(run, next);
 }

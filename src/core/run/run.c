@@ -5,6 +5,19 @@
 
 #include <math.h>
 
+void ikm_reserve_stored(ikm_space *space, ikm_stored *stored) {
+  ikm_reserve(space, &stored->point);
+  ikm_reserve(space, &stored->answer);
+}
+
+void ikm_store(const ikm_space *space, ikm_stored *stored,
+               const ikm_sample *sample) {
+  ikm_copy(space, stored->point.data, sample->point);
+  ikm_copy(space, stored->answer.data, sample->answer);
+  stored->residual = sample->residual;
+  stored->size = sample->size;
+}
+
 bool ikm_measure_sample(const ikm_run *run, ikm_sample *sample) {
   if (!sample->answer)
     return false;

@@ -16,6 +16,21 @@ typedef struct {
   double size; // the norm of the point
 } ikm_sample;
 
+// A sample whose vectors are the run's own.
+typedef struct {
+  ikm_vector point, answer;
+  double residual, size;
+} ikm_stored;
+
+void ikm_reserve_stored(ikm_space *space, ikm_stored *stored);
+void ikm_store(const ikm_space *space, ikm_stored *stored,
+               const ikm_sample *sample);
+
+static inline ikm_sample ikm_sample_of(const ikm_stored *stored) {
+  return (ikm_sample){stored->point.data, stored->answer.data, stored->residual,
+                      stored->size};
+}
+
 typedef struct {
   ikm_vector point;
   double residual, size;
