@@ -4,7 +4,7 @@
 ## Prints the calls of T that each method needs on the problems of
 ## call_problems, and how "auto" compares with the best of four rivals.  Then
 ## come maps with several fixed points, ten draws for each variant; affine
-## maps; proximal-gradient maps; maps that jump; and equations.
+## maps; proximal-gradient maps; maps that jump; erratic ones; and equations.
 
 function bench_calls (variants)
 
@@ -53,7 +53,8 @@ function bench_calls (variants)
   bench_basins (draws, {"held_out"});
   bench_krylov (variants);
   bench_proximal (variants);
-  bench_jumps (draws(1:10));
+  bench_jumps (draws);
+  bench_erratic (draws);
   bench_equations ();
 
 endfunction

@@ -40,6 +40,8 @@ int main(void) {
   file_tests();
   model_tests();
   anchoring_tests();
+  fallback_tests();
+  verdict_tests();
   solver_tests();
   noise_tests();
   printf("1..%d\n", tests);

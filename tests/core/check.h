@@ -25,6 +25,8 @@ void thread_tests(void);
 void file_tests(void);
 void model_tests(void);
 void anchoring_tests(void);
+void fallback_tests(void);
+void verdict_tests(void);
 void solver_tests(void);
 void noise_tests(void);
 

@@ -52,4 +52,45 @@ static void a_change_of_width_keeps_the_staged_secant(void) {
   }
 }
 
-void model_tests(void) { RUN(a_change_of_width_keeps_the_staged_secant); }
+// Both spare work that would show in the time of a step.
+static void products_and_factors_are_put_off(void) {
+  ikm_run run = {.config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
+                 .epsilon = DBL_EPSILON};
+  ikm_model model = {0};
+  ikm_space_open(&run.space, run.config.length, false, true);
+  ikm_model_reserve(&run, &model);
+  for (int k = 0; k < 20; k++) {
+    stage(&run, &model, 0.5);
+    ikm_model_accept(&run, &model, true);
+  }
+  CHECK(model.entered == 0);
+  ikm_model_catch_up(&run, &model);
+  CHECK(model.entered == 16);
+  ikm_model_fit(&model, 2);
+  for (int age = 0; age < 3; age++) {
+    CHECK(ikm_model_handy_time_step(&model, 8) == (age < 2 ? 2 : 8));
+    stage(&run, &model, 0.5);
+    ikm_model_accept(&run, &model, false);
+  }
+  ikm_space_close(&run.space);
+}
+
+static void the_longest_history_is_only_for_one_that_spans_the_space(void) {
+  for (size_t length = 640; length <= 641; length++) {
+    ikm_run run = {.config = {.length = length, .memory = IKM_DEFAULT}};
+    ikm_model model = {0};
+    ikm_space_open(&run.space, length, false, false);
+    ikm_model_reserve(&run, &model);
+    for (model.count = model.capacity; ikm_model_wants_room(&run, &model);
+         model.count = model.capacity)
+      ikm_model_grow(&run, &model);
+    CHECK(model.capacity == (length == 640 ? 640 : 320));
+    ikm_space_close(&run.space);
+  }
+}
+
+void model_tests(void) {
+  RUN(a_change_of_width_keeps_the_staged_secant);
+  RUN(products_and_factors_are_put_off);
+  RUN(the_longest_history_is_only_for_one_that_spans_the_space);
+}

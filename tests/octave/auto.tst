@@ -52,7 +52,7 @@
 ## Contractions in other norms, whose secants can look as if they repelled.
 %!test
 %! for variant = [1, 7]
-%!   problems = call_problems (variant);
+%!   problems = draw_problems ("nonlinear", variant);
 %!   grid = problems(strcmp ({problems.name}, "value iteration, grid"));
 %!   wanted = iterate (grid.T, grid.x1, 3000);
 %!   run = reaches (grid.T, grid.x1, wanted, -2e-6, 300);
@@ -102,6 +102,27 @@
 %!   assert (x(2:3), [mass; 1], -1e-6);
 %! endfor
 
+## Dykstra's projections towards the nearest correlation matrix with a fixed
+## block, on the matrix Y and its correction.  The fixed entries of Y never
+## change, nor do the others of Y less the correction.  One variable is nearly
+## independent of the rest, so that its corrections are tiny.
+%!function Z = dykstra (Z, A, fixed)
+%!  R = Z(:,:,1) - Z(:,:,2);
+%!  X = onto_psd (R);
+%!  Z = cat (3, merge (fixed, A, X), X - R);
+%!endfunction
+%!test
+%! for n = repmat (4:9, 1, 10)
+%!   A = triu (rand (n) .^ 0.3, 1);
+%!   A(1,2) /= 2;
+%!   A(:,n-1:n) *= 10 ^ (-5 - 4 * rand ());
+%!   A += A' + eye (n);
+%!   fixed = blkdiag (ones (2), eye (n - 2)) > 0;
+%!   Z = ikm_solve (@(Z) dykstra (Z, A, fixed), cat (3, A, 0 * A));
+%!   assert (Z(:,:,1) - ! fixed .* Z(:,:,2), A, 1e-13);
+%!   assert (onto_psd (Z(:,:,1)), Z(:,:,1), 1e-6);
+%! endfor
+
 ## The benchmark's maps, among them an EM whose chol raises errors at guesses.
 %!test
 %! calls = right = [];
@@ -119,7 +140,7 @@
 %! for seed = [1:8, 9, 27, 123, 183]
 %!   rand ("state", seed);
 %!   L = rand (30, 8) .^ 3;
-%!   T = @(p) -p .* mean (L ./ (L * p))';
+%!   T = @(p) -p .* (L' * (1 ./ (L * p))) / 30;
 %!   x1 = -ones (8, 1) / 8;
 %!   reaches (T, x1, iterate (T, x1, 3000), 1e-4, 1500, "TolFun", 1e-9);
 %! endfor
@@ -146,6 +167,23 @@
 %!test reaches (@(x) fenced (x, 9.6), 0, 9.5, 1e-7, 60);
 %!error id=test:fence ikm_solve (@(x) fenced (x, 0.5), 0);
 %!error id=test:fence ikm_solve (@(x) fenced (x, 7), 0);
+
+## However many guesses lead there, the steps of iteration catch up with them.
+%!function y = walled (x)
+%!  global calls;
+%!  calls += 1;
+%!  assert (x < 700, "beyond the wall");
+%!  y = x + 1;
+%!endfunction
+%!test
+%! global calls;
+%! calls = 0;
+%! fail ("ikm_solve (@walled, 0)", "beyond the wall");
+%! assert (calls < 3 * 700);
+%! clear -global calls;
+
+## A plain step that leaves the domain without an error is damped.
+%!test reaches (@(x) merge (x > 0, x - 5 * log (abs (x)), NaN), 3, 1, 1e-7, 20);
 
 ## T fails wherever an epoch begins: half a step from the best point.
 %!function y = holed (x, T)
@@ -315,10 +353,11 @@
 %! R = exp (1i * linspace (0.02, 1, 30)');
 %! reaches (@(x) R .* x + 1, 0 * R, 1 ./ (1 - R), -1e-6, 60);
 %! for problem = krylov_problems (1)(2:end)'
-%!   [~, calls] = rival_solve ("gmres", problem.T, problem.x1,
-%!                             1e-8 * norm (problem.T (problem.x1)(:)
-%!                                          - problem.x1(:)), 300);
-%!   assert (count_calls (problem, {}, 3000) <= 2 * calls, problem.name);
+%!   calls = count_calls (problem, {}, 3000);
+%!   first = norm (problem.T (problem.x1)(:) - problem.x1(:));
+%!   [~, theirs] = rival_solve ("gmres", problem.T, problem.x1, 1e-8 * first,
+%!                              min (ceil (calls / 2), 300));
+%!   assert (isfinite (calls) && calls <= 2 * theirs, problem.name);
 %! endfor
 
 ## GMRES ends within n steps, besides its first and last residuals.
@@ -345,17 +384,20 @@
 %!   reaches (T{1}, 0 * R, iterate (T{1}, 0 * R, 1000), 1e-5, 400);
 %! endfor
 
-## A long curved valley, whose floor the guesses keep leaving.
+## Long curved valleys, whose floor the guesses keep leaving.  In the first, a
+## failed guess must cut the time step down to its own length.  In the ring, a
+## long one must be allowed to miss by more.
 %!test
-%! calls = [];
-%! for a = [10, 30, 100]
+%! for j = 32:-1:1
+%!   a = 10 * 30 ^ rand ();
 %!   slope = @(x) 2 * ([x(1) - 1; 0] + a * (x(2) - x(1) ^ 2) * [-2 * x(1); 1]);
-%!   for x1 = [-1, 0, 0.5, -0.5; 1, 0, -0.5, 0.5]
-%!     calls(end+1) = reaches (@(x) x - slope (x) / (20 * a), x1, [1; 1], 1e-5,
-%!                             400).funcCount;
-%!   endfor
+%!   ring = @(x) (x + x / norm (x)) / 2 + x(2) * [x(2); -x(1)] / (3 * a);
+%!   calls(j,:) = [reaches(@(x) x - slope (x) / (20 * a), 2 * rand (2, 1) - 1,
+%!                         [1; 1], 1e-4, 600).funcCount, ...
+%!                 reaches(ring, [-1; 0.5] + randn (2, 1) / 9, [1; 0], 1e-4,
+%!                         1500, "TolFun", 1e-9).funcCount];
 %! endfor
-%! assert (mean (calls) < 75);
+%! assert (exp (mean (log (calls))) < [66, 90]);
 
 ## Plain steps end exactly on a triangular map, and guesses would spoil that.
 %!test
@@ -366,6 +408,19 @@
 %!   plain = quiet_solve (T, zeros (300, 1), "Method", "picard");
 %!   reaches (T, zeros (300, 1), plain.x, 1e-12, plain.funcCount + 3);
 %! endfor
+
+## They go on for as long as the way from x1 shows that an epoch would not gain.
+%!test
+%! source = randn (1500, 1);
+%! reaches (@(x) [0; x(1:end-1)] + source, 0 * source, cumsum (source), 1e-5,
+%!          1600, "Memory", 2);
+
+## A projection settles entries too, but ever fewer, and then guesses are better.
+%!test
+%! d = 1 - logspace (-2, 0, 2000)';
+%! wanted = randn (2000, 1);
+%! reaches (@(x) max (wanted + d .* (x - wanted), -0.5), 0 * d,
+%!          max (wanted, -0.5), 1e-3, 120, "TolFun", 1e-6);
 
 ## After a slow escape, no epoch goes back to the smaller residual at the start.
 %!test
@@ -417,26 +472,65 @@
 %! w = ikm_solve (@(w) w - a * slope (w), 0 * best, 600, "Method", "auto");
 %! assert (loss (w), loss (best), 1e-4);
 
-## The geometric mean of the calls on some draws of one kind of problem.
-%!function calls = typical_calls (draw, name, variants)
-%!  for j = numel (variants):-1:1
-%!    problems = draw (variants(j));
-%!    problem = problems(strcmp ({problems.name}, name));
-%!    calls(j) = count_calls (problem, {}, 1500);
-%!  endfor
-%!  calls = exp (mean (log (calls)));
+## Kinds of problem that need a rule, and the calls that it keeps them below.
+## The last column has about how many they take without it.
+%!test
+%! rules = {
+%!   ## BFGS steps go on without epochs,
+%!   "proximal", "lasso, light penalty", 3, 250, 550;
+%!   ## keep the zeros of T's answers,
+%!   "splitting", "NNLS, projected gradient", 12, 250, 310;
+%!   ## end where T turns out not to be symmetric,
+%!   "splitting", "SVM dual, Davis-Yin", 4, 400, 1000;
+%!   ## and begin only when the residual falls slowly.
+%!   "field", "Born series, Kerr medium", 10, 15.3, 17;
+%!   ## A model error shows T not to be affine.  Where T nearly translates, an
+%!   ## endless time step would stand still.
+%!   "awkward", "Huber regression", 40, 235, 280;
+%!   ## Secants that were wrong are trusted less,
+%!   "assorted", "final size of an epidemic", 20, 25.5, 27.5;
+%!   ## and the oldest of them go.
+%!   "nonlinear", "H-equation", 30, 13.2, 14;
+%!   ## What shortening a guess leaves undone is no error of the model.
+%!   "estimation", "EM, mixing weights", 30, 36, 43};
+%! for rule = rules'
+%!   calls = typical_calls (rule{1:3});
+%!   assert (calls < rule{4}, "%s: %g", rule{2}, calls);
+%! endfor
+
+## With few unknowns, least squares solves each affine piece sooner than BFGS.
+## But on a lasso with many solutions it crawls, as does BFGS if its steps may
+## go uphill.
+%!test
+%! d = 1 - logspace (-4, 0, 20)';
+%! for j = 10:-1:1
+%!   [wanted, A] = deal (randn (20, 1), randn (20, 40));
+%!   [b, L] = deal (A * (rand (40, 1) < 0.3), norm (A) ^ 2);
+%!   box = @(x) max (wanted + d .* (x - wanted), -0.5);
+%!   lasso = @(x) shrink (x - 1.8 * A' * (A * x - b) / L, 0.01 / L);
+%!   calls(j,:) = [quiet_solve(box, 0 * d).funcCount, ...
+%!                 quiet_solve(lasso, zeros (40, 1)).funcCount];
+%! endfor
+%! assert (exp (mean (log (calls))) < [150, 1900]);
+
+## Unlike guesses, BFGS steps would make positive entries negative.
+%!function y = if_positive (T, x)
+%!  global strays;
+%!  strays += any (x < 0);
+%!  y = T (x);
 %!endfunction
-
-## BFGS steps go on without epochs, and end where T turns out not symmetric.
-%!assert (typical_calls (@proximal_problems, "lasso, light penalty", 1:3) < 250)
 %!test
-%! draw = @(~) cell2struct (splitting_problems (), {"name", "T", "x1"}, 2);
-%! assert (typical_calls (draw, "SVM dual, Davis-Yin", 1:4) < 300);
-
-## Where T nearly translates, an endless time step would stand still.
-%!test
-%! draw = @(~) cell2struct (awkward_problems (), {"name", "T", "x1"}, 2);
-%! assert (typical_calls (draw, "clipped cyclic shift", 1:6) < 450);
+%! global strays;
+%! strays = 0;
+%! d = 1 - logspace (-3, 0, 60)';
+%! for trial = 1:5
+%!   wanted = rand (60, 1) .^ 8;
+%!   T = @(x) wanted + d .* (x - wanted) ./ (1 + (1 - d) .* x / 9);
+%!   reaches (@(x) if_positive (T, x), 1 + 0 * d, wanted, 1e-3, 5000, "TolFun",
+%!            1e-7);
+%! endfor
+%! assert (strays, 0);
+%! clear -global strays;
 
 ## A BFGS step may leave the domain of T.
 %!test

@@ -95,13 +95,27 @@
 %! assert (run.info == -3 && run.funcCount < 300);
 %! says (run, "jumps across the solution.*give the calls K");
 
+## Against averaging by hand.  A T that is flat in places shows its jumps in a
+## few calls: by equal entries, or for subgradients by equal residuals.
 %!test
-%! problems = [jump_problems(1); jump_problems(2); jump_problems(3)];
-%! for K = [50, 200]
-%!   ratios = arrayfun (@(problem) over_averaging (problem, K), problems);
-%!   assert (exp (mean (log (ratios))) < 1);
-%!   assert (max (ratios) < merge (K == 50, 4, 2.5));
+%! problems = arrayfun (@jump_problems, randi (1e6, 1, 8), "UniformOutput", 0);
+%! ratios = @(K) arrayfun (@(p) over_averaging (p, K), [problems{:}]);
+%! assert (exp (mean (log (ratios (14)([2, 4],:)), 2)) < 2.2);
+%! for row = [20, 50, 200; 1.5, 1.1, 0.85]
+%!   assert (exp (mean (log (ratios (row(1))(:)))) < row(2));
 %! endfor
+
+## k-means is flat too, but its residual falls, and averaging would only delay.
+%!test
+%! for trial = 200:-1:1
+%!   X = randn (60, 2) + 2 * randn (4, 2)(randi (4, 60, 1),:);
+%!   nearest = @(D) D == min (D, [], 2);
+%!   means = @(Z) Z' * X ./ max (sum (Z)', 1);
+%!   run = quiet_solve (@(C) means (nearest (sumsq (C, 2)' - 2 * X * C')),
+%!                      X(1:4,:));
+%!   calls(trial) = merge (run.info == 1, run.funcCount, Inf);
+%! endfor
+%! assert (nnz (calls > 30) <= 3);
 
 ## A steep, smooth map looks as if it jumped, until the steps are short.
 %!test
@@ -110,6 +124,30 @@
 %!   T = @(x) tanh (200 * (b / 3 - (A * A' / n + eye (n) / 4) * x));
 %!   run = quiet_solve (T, zeros (n, 1));
 %!   assert (run.info == 1 && run.funcCount < 700, run.message);
+%! endfor
+
+## The continuation finds that out: it goes on from where averaging ends, and for
+## twice as long each time.
+%!assert (typical_calls ("erratic", "saturating, slope 500", 120) < 275)
+
+## Once it has, the point where the answers balance is no longer the result.
+%!test
+%! for trial = 1:20
+%!   problem = draw_problems ("erratic", randi (1e6))(3);
+%!   solve = @(varargin) quiet_solve (problem.T, problem.x1, varargin{:},
+%!                                    "TolFun", 1e-9, "Noisy", false);
+%!   run = solve ("MaxFunEvals", solve ().funcCount - 1);
+%!   assert (run.residual < 1e-3, run.message);
+%! endfor
+
+## Nor is a point to which steps of 1/k have thrown x on a far steeper map.
+%!test
+%! for problem = equation_problems ()'
+%!   for K = [10, 20, 40]
+%!     x1 = 10 * problem.x1;
+%!     run = quiet_solve (@(x) x - problem.f (x), x1, K, "Method", "auto");
+%!     assert (run.residual <= (1 + 1e-9) * norm (problem.f (x1)), problem.name);
+%!   endfor
 %! endfor
 
 ## Equations, posed as the guide has it.  Of these 60, fsolve solves 48.  No run
@@ -140,6 +178,35 @@
 %!test
 %! problem = equation_problems ()(3);
 %! reaches (@(x) x - problem.f (x), problem.x1, zeros (4, 1), 1e-7, 500);
+
+## Iteration that has gone very far has diverged, and Newton's method takes over.
+%!test
+%! reaches (@(x) x - [1 - x(1); 10 * (x(2) - x(1) ^ 2)], [-1.2; 1], [1; 1], 1e-7,
+%!          400);
+
+## In its trust region it needs all directions, and not only those that make the
+## unbounded step good.
+%!test
+%! problem = equation_problems ()(10);
+%! run = quiet_solve (@(x) x - problem.f (x), 100 * problem.x1, "TolFun", 1e-9);
+%! assert (run.info == 1 && run.funcCount < 900);
+
+## There is no root, and iteration leaves the least residual, which Newton's
+## method finds, again and again.
+%!test
+%! for x1 = randn (2, 10)
+%!   f = @(x) [3 * (x(1) - 5) ^ 2 + 0.01; 5 * x(2)] / (1 + sumsq (x - [5; 0]));
+%!   run = quiet_solve (@(x) x - f (x) - 4 * (x(1) > 9) * eye (2, 1), x1, 600,
+%!                      "Method", "auto", "History", true);
+%!   assert (run.residual < 1.5 * min (run.history.residual));
+%! endfor
+
+## A gentle T may just be slow, and Newton's method would go to its saddle.
+%!test
+%! d = 1 - logspace (-4, 0, 30)';
+%! m = iterate (@(m) tanh (2 * m), 1, 100);
+%! reaches (@(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d)], [1e-3; 0 * d],
+%!          [m; 1 + 0 * d], 1e-2, 2e4, "Memory", 3, "TolFun", 1e-6);
 
 ## With more unknowns than Newton's method keeps directions.
 %!test

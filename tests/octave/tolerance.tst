@@ -68,6 +68,30 @@
 %! run = quiet_solve (S, 1e4 + 1e-4, "Method", "km");
 %! assert (run.info != 1 && run.residual > 1e-9);
 
+## How runs end that get nowhere: the message, and the most calls.
+%!test
+%! jump = @(x, height) x / 2 + 1 + height * (1 - 2 * (x > 2));
+%! cases = {
+%!   ## Newton's method has stalled, at the rounding level and above it.
+%!   {@(x) x ^ 3 - 1, 1.5, "TolFun", 1e-30}, "rounding level", 50;
+%!   {@(x) x - x ^ 2 - 1e-10, 1, "TolFun", 1e-12}, "has stalled", 400;
+%!   ## Rounding would swamp the residual, before x overflows.
+%!   {@(x) x + x ^ 2, 2, "Method", "km"}, "diverge", 10;
+%!   ## KM steps bring the line search back to the drift.
+%!   {@(x) x + 2 + sin(x), 0.3, "Method", "km"}, "no fixed point", 100;
+%!   ## If they undo each leap, it ends.
+%!   {@(x) jump(x, 1e-10), 2 + 1e-5, "Method", "halpern"}, "rough", 300;
+%!   ## T rounds more than one operation would.
+%!   {@(x) jump(x, 1e-14), 2 + 1e-10}, "^converged", 200;
+%!   ## Small entries have stopped improving.
+%!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, "fewer than", 400;
+%!   {@(x) [1 + x(2); 1e-9 * sin(1e12 * x(1)) + x(2) / 2], [0; 0]}, ...
+%!   "fewer than", 2500};
+%! for row = cases'
+%!   run = quiet_solve (row{1}{:}, "MaxFunEvals", row{3});
+%!   says (run, row{2});
+%! endfor
+
 %!function stops_at_rounding (solve)
 %!  randn ("state", 2);
 %!  [Q, ~] = qr (randn (60));
@@ -152,6 +176,10 @@
 %!endfunction
 %!test each_method (@(solve) gives_up (solve (@(x) jittery (T, x), x1), "noisy",
 %!                                     70));
+
+## A bad start inflates the default tolerance, which must not hide that noise.
+%!test gives_up (quiet_solve (@(x) jittery (@cos, x), 1e9, "Method", "km"),
+%!               "noisy", 70);
 
 ## The calls that look for noise, and those that confirm the result.
 %!function y = logged (T, x)

@@ -46,7 +46,6 @@ static void keep_positive(const ikm_run *run, ikm_continuation *flow,
       ikm_keep_positive(&run->space, next, safe, flow->signs.data,
                         POSITIVE_SHARE, run->epsilon * base.size);
   flow->record.kept_positive = part < 1;
-  control->length *= part;
   control->unexplained += (1 - part) * (1 - control->unexplained);
 }
 

@@ -8,9 +8,9 @@
 
 // Reversals of g that call for plain iteration and then for averaging. Each
 // stint of that doubles them, since the continuation may just be slow.
-enum { REVERSALS = 6 };
+enum { REVERSALS = 7 };
 
-// Of the residual, from the start of a stint. It cannot do that at a jump.
+// Of the residual during a stint: either shows a steep slope, and not a jump.
 #define FALL 4.0
 #define RISE 100.0
 
@@ -41,6 +41,7 @@ void ikm_fallback_reset(ikm_fallback *fallback) {
   fallback->phase = IKM_NO_FALLBACK;
   fallback->orbit.steps = fallback->newton_stints = fallback->losses = 0;
   fallback->averaging.jumps = false;
+  fallback->floor = 0;
 }
 
 static void offer(ikm_run *run, ikm_fallback *fallback, ikm_substitute kind) {
@@ -88,9 +89,12 @@ static ikm_fallback_phase due(const ikm_run *run, const ikm_fallback *fallback,
   if (fallback->cause == IKM_ON_FAILURE)
     return may_iterate ? IKM_PLAIN_FALLBACK : IKM_NO_FALLBACK;
   const bool may_average = !lost && !fallback->orbit.flips;
-  // A T that is flat in places and reverses g elsewhere most likely jumps.
+  // A T that is flat in places and reverses g elsewhere most likely jumps
+  // across its solution, unless the residual has already fallen, as it does for
+  // k-means.
   if (may_average && fallback->flat && fallback->reversals > 0 &&
-      fallback->averaging_stints == 0)
+      fallback->averaging_stints == 0 &&
+      FALL * record->least_residual > flow->affinity.first.residual)
     return IKM_AVERAGING_FALLBACK;
   const bool oscillates =
       fallback->reversals >= ldexp(REVERSALS, fallback->averaging_stints);
@@ -167,25 +171,16 @@ static bool averages(ikm_run *run, ikm_fallback *fallback,
 }
 
 static bool iterates(ikm_run *run, ikm_fallback *fallback,
-                     ikm_continuation *flow, const ikm_sample *sample,
-                     void *next) {
+                     const ikm_sample *sample, void *next) {
   fallback->orbit.over = !sample->answer;
   if (!sample->answer)
     return false;
   const bool goes_on =
       ikm_plain_orbit_step(run, &fallback->orbit, sample, next);
+  // Iteration can also flip around a fixed point that the continuation is near.
+  fallback->orbit.flips &= sample->residual < FALL * FALL * fallback->floor;
   if (fallback->orbit.flips)
     offer(run, fallback, IKM_FLIPPING_POINT);
-  // Iteration that gains slowly is the continuation's to speed up. But near a
-  // start that repels, a small residual is no gain.
-  const double mark =
-      fmin(flow->record.residual_mark, flow->affinity.first.residual);
-  if (!goes_on && sample->residual < mark / 2) {
-    ikm_continuation_restart(run, flow, sample, 1);
-    fallback->cause = IKM_ON_STALL;
-    fallback->reversals = 0;
-    flow->record.slow_steps = 0;
-  }
   return goes_on;
 }
 
@@ -194,7 +189,7 @@ bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
                        void *next) {
   const ikm_fallback_phase phase = fallback->phase;
   const bool goes_on =
-      phase == IKM_PLAIN_FALLBACK ? iterates(run, fallback, flow, sample, next)
+      phase == IKM_PLAIN_FALLBACK ? iterates(run, fallback, sample, next)
       : phase == IKM_AVERAGING_FALLBACK
           ? averages(run, fallback, flow, sample, next)
           : ikm_newton_step(run, &fallback->newton, sample, next);
