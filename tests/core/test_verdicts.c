@@ -100,6 +100,21 @@ static void a_schedule_that_gains_at_each_step_is_not_rough(void) {
   ikm_space_close(&b.run.space);
 }
 
+// A long plateau can end, so only one near the accuracy of T ends the run.
+static void only_a_low_plateau_is_idle(void) {
+  for (int low = 0; low < 2; low++) {
+    bench b;
+    begin(&b, 1, low ? 1e-9 : 1e-3);
+    ikm_reviews reviews = {.idle_residual = INFINITY};
+    const ikm_sample sample = at(&b, 1, b.run.best.residual);
+    b.run.status.iteration = 512;
+    for (int k = 0; k < 4; k++)
+      CHECK(ikm_hold_review(&b.run, &reviews, &b.progress, &sample) ==
+            (low && k == 3 ? IKM_IDLE : IKM_PROGRESSING));
+    ikm_space_close(&b.run.space);
+  }
+}
+
 // A sudden fall to nothing, as a sampled projection has, is confirmed twice. A
 // repeat that misses the tolerance ends the series, though it is no noise.
 static void a_confirmation_can_fail(void) {
@@ -123,5 +138,6 @@ void verdict_tests(void) {
   RUN(a_swamped_residual_does_not_rule_out_a_fixed_point);
   RUN(a_run_is_not_soon_stuck_above_the_rounding_level);
   RUN(a_schedule_that_gains_at_each_step_is_not_rough);
+  RUN(only_a_low_plateau_is_idle);
   RUN(a_confirmation_can_fail);
 }

@@ -183,7 +183,9 @@
 %! clear -global calls;
 
 ## A plain step that leaves the domain without an error is damped.
-%!test reaches (@(x) merge (x > 0, x - 5 * log (abs (x)), NaN), 3, 1, 1e-7, 20);
+%!test
+%! T = @(x) merge (x > 0, x - 5 * log (abs (x)), NaN);
+%! says (reaches (T, 3, 1, 1e-7, 20), "but not damped iteration");
 
 ## T fails wherever an epoch begins: half a step from the best point.
 %!function y = holed (x, T)
@@ -490,7 +492,7 @@
 %!   ## Secants that were wrong are trusted less,
 %!   "assorted", "final size of an epidemic", 20, 25.5, 27.5;
 %!   ## and the oldest of them go.
-%!   "nonlinear", "H-equation", 30, 13.2, 14;
+%!   "nonlinear", "H-equation", 120, 12.6, 13.3;
 %!   ## What shortening a guess leaves undone is no error of the model.
 %!   "estimation", "EM, mixing weights", 30, 36, 43};
 %! for rule = rules'

@@ -14,6 +14,12 @@
 %!   reaches (@(i) t(i), randi (30), labels(1), 0, 60);
 %! endfor
 
+## The way there may be long.
+%!test
+%! labels = randperm (900);
+%! t(labels) = labels([1, 1:end-1]);
+%! reaches (@(i) t(i), labels(end), labels(1), 0, 1000);
+
 ## Where plain iteration cycles, the error of T is all that there is to say.
 %!error <subscripts must be> ikm_solve (@(i) [2 9 1 1 1 1 1 1 1](i), 5);
 
@@ -140,12 +146,24 @@
 %!   assert (run.residual < 1e-3, run.message);
 %! endfor
 
+## Nor is a point at which plain iteration flips between the saturated values.
+%!test
+%! misled = 0;
+%! for trial = 1:50
+%!   problem = draw_problems ("erratic", randi (1e6))(3);
+%!   run = quiet_solve (problem.T, problem.x1, 200, "Method", "auto", "History",
+%!                      true);
+%!   misled += any (strfind (run.message, "flips")) ...
+%!             && run.residual > 8 * min (run.history.residual);
+%! endfor
+%! assert (misled <= 1);
+
 ## Nor is a point to which steps of 1/k have thrown x on a far steeper map.
 %!test
-%! for problem = equation_problems ()'
-%!   for K = [10, 20, 40]
-%!     x1 = 10 * problem.x1;
-%!     run = quiet_solve (@(x) x - problem.f (x), x1, K, "Method", "auto");
+%! for problem = equation_problems ()(1:6)'
+%!   for row = [kron([1, 100], [1, 1, 1, 1]); repmat([12, 20, 30, 40], 1, 2)]
+%!     x1 = row(1) * problem.x1;
+%!     run = quiet_solve (@(x) x - problem.f (x), x1, row(2), "Method", "auto");
 %!     assert (run.residual <= (1 + 1e-9) * norm (problem.f (x1)), problem.name);
 %!   endfor
 %! endfor
@@ -191,22 +209,22 @@
 %! run = quiet_solve (@(x) x - problem.f (x), 100 * problem.x1, "TolFun", 1e-9);
 %! assert (run.info == 1 && run.funcCount < 900);
 
-## There is no root, and iteration leaves the least residual, which Newton's
-## method finds, again and again.
+## A run that is cut short keeps the best point of Newton's method, though the
+## continuation is being repelled elsewhere.
 %!test
-%! for x1 = randn (2, 10)
-%!   f = @(x) [3 * (x(1) - 5) ^ 2 + 0.01; 5 * x(2)] / (1 + sumsq (x - [5; 0]));
-%!   run = quiet_solve (@(x) x - f (x) - 4 * (x(1) > 9) * eye (2, 1), x1, 600,
+%! for row = [4, 5; 10, 1]
+%!   problem = equation_problems ()(row(1));
+%!   run = quiet_solve (@(x) x - problem.f (x), row(2) * problem.x1, 700,
 %!                      "Method", "auto", "History", true);
-%!   assert (run.residual < 1.5 * min (run.history.residual));
+%!   assert (run.residual < max (1.5 * min (run.history.residual), 1e-8));
 %! endfor
 
 ## A gentle T may just be slow, and Newton's method would go to its saddle.
 %!test
-%! d = 1 - logspace (-4, 0, 30)';
+%! d = 1 - logspace (-5, 0, 30)';
 %! m = iterate (@(m) tanh (2 * m), 1, 100);
 %! reaches (@(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d)], [1e-3; 0 * d],
-%!          [m; 1 + 0 * d], 1e-2, 2e4, "Memory", 3, "TolFun", 1e-6);
+%!          [m; 1 + 0 * d], 1e-2, 2e4, "Memory", 3, "TolFun", 1e-8);
 
 ## With more unknowns than Newton's method keeps directions.
 %!test

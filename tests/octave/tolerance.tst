@@ -78,15 +78,13 @@
 %!   ## Rounding would swamp the residual, before x overflows.
 %!   {@(x) x + x ^ 2, 2, "Method", "km"}, "diverge", 10;
 %!   ## KM steps bring the line search back to the drift.
-%!   {@(x) x + 2 + sin(x), 0.3, "Method", "km"}, "no fixed point", 100;
+%!   {@(x) x + 2 + sin(x), 0.3, "Method", "km"}, "seems to have no", 100;
 %!   ## If they undo each leap, it ends.
 %!   {@(x) jump(x, 1e-10), 2 + 1e-5, "Method", "halpern"}, "rough", 300;
 %!   ## T rounds more than one operation would.
 %!   {@(x) jump(x, 1e-14), 2 + 1e-10}, "^converged", 200;
 %!   ## Small entries have stopped improving.
-%!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, "fewer than", 400;
-%!   {@(x) [1 + x(2); 1e-9 * sin(1e12 * x(1)) + x(2) / 2], [0; 0]}, ...
-%!   "fewer than", 2500};
+%!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, "fewer than", 400};
 %! for row = cases'
 %!   run = quiet_solve (row{1}{:}, "MaxFunEvals", row{3});
 %!   says (run, row{2});

@@ -71,7 +71,6 @@ static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
   ikm_accuracy *accuracy = &search->accuracy;
   const double tolerance = tolerance_at(run, search, sample->size);
   ikm_accuracy_track(run, accuracy, sample, tolerance);
-  const double least = accuracy->least_excess;
   search->excess = INFINITY;
   if (sample->residual <= tolerance ||
       is_excusable(run, search, sample->residual, sample->size))
@@ -79,7 +78,6 @@ static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
         run, accuracy, sample,
         ikm_loose_rounding_level(run, zero_scale(run, search)));
   ikm_accuracy_unstick(run, accuracy, sample);
-  search->most_accurate = accuracy->has_scales && search->excess < least;
 }
 
 static bool passes(const ikm_run *run, const ikm_search *search,
@@ -147,12 +145,7 @@ bool ikm_search_record(ikm_run *run, ikm_search *search,
   if (run->probing)
     return false;
   const bool meets_tolerance = passes(run, search, sample);
-  // Once small entries are all that is left, their accuracy decides.
-  if (meets_tolerance || search->most_accurate ||
-      !search->accuracy.has_scales ||
-      sample->residual < run->best.residual / 32)
-    ikm_progress_record(run, &search->progress, sample,
-                        meets_tolerance || search->most_accurate);
+  ikm_progress_record(run, &search->progress, sample, meets_tolerance);
   return meets_tolerance && ikm_repeats_confirm(run, &search->repeats);
 }
 

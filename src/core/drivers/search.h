@@ -17,8 +17,7 @@ typedef struct {
   ikm_progress progress;
   ikm_repeats repeats;
   ikm_accuracy accuracy;
-  double excess;      // of the query, over the accuracy asked for
-  bool most_accurate; // the query is, so far
+  double excess; // of the query, over the accuracy asked for
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
