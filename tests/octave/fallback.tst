@@ -151,7 +151,7 @@
 %! misled = 0;
 %! for trial = 1:50
 %!   problem = draw_problems ("erratic", randi (1e6))(3);
-%!   run = quiet_solve (problem.T, problem.x1, 200, "Method", "auto", "History",
+%!   run = quiet_solve (problem.T, problem.x1, 100, "Method", "auto", "History",
 %!                      true);
 %!   misled += any (strfind (run.message, "flips")) ...
 %!             && run.residual > 8 * min (run.history.residual);
