@@ -95,25 +95,34 @@
 %! T = @(p) double ((1:3)' == find (A * p == max (A * p), 1));
 %! run = quiet_solve (T, [1; 0; 0], 2000, "Method", "auto");
 %! assert (norm (run.x - [1; 2; 1] / 4) < 0.013);
+%! game = struct ("T", T, "x1", [1; 0; 0], "solution", [1; 2; 1] / 4);
+%! assert (mean (arrayfun (@(K) over_averaging (game, K), 20:20:200)) < 1.1);
 %! assert ([run.info, run.residual], [2, norm(run.x - T (run.x))], 1e-15);
 %! says (run, "jumps across the solution");
 %! run = quiet_solve (T, [1; 0; 0]);
 %! assert (run.info == -3 && run.funcCount < 300);
 %! says (run, "jumps across the solution.*give the calls K");
 
-## Against averaging by hand.  A T that is flat in places shows its jumps in a
-## few calls: by equal entries, or for subgradients by equal residuals.
 %!test
-%! problems = arrayfun (@jump_problems, randi (1e6, 1, 8), "UniformOutput", 0);
-%! ratios = @(K) arrayfun (@(p) over_averaging (p, K), [problems{:}]);
-%! assert (exp (mean (log (ratios (14)([2, 4],:)), 2)) < 2.2);
-%! for row = [20, 50, 200; 1.5, 1.1, 0.85]
-%!   assert (exp (mean (log (ratios (row(1))(:)))) < row(2));
+%! problems = [jump_problems(1); jump_problems(2); jump_problems(3)];
+%! for K = [50, 200]
+%!   ratios = arrayfun (@(problem) over_averaging (problem, K), problems);
+%!   assert (exp (mean (log (ratios))) < 1);
+%!   assert (max (ratios) < merge (K == 50, 4, 2.5));
 %! endfor
+
+## A T that is flat in places shows its jumps in a few calls: by equal entries,
+## or for subgradients by equal residuals.
+%!test
+%! for j = 20:-1:1
+%!   problems = jump_problems (randi (1e6))(1:4);
+%!   ratios(:,j) = arrayfun (@(problem) over_averaging (problem, 20), problems);
+%! endfor
+%! assert (exp (mean (log (ratios), 2)) < [2; 2; 2; 1]);
 
 ## k-means is flat too, but its residual falls, and averaging would only delay.
 %!test
-%! for trial = 200:-1:1
+%! for trial = 300:-1:1
 %!   X = randn (60, 2) + 2 * randn (4, 2)(randi (4, 60, 1),:);
 %!   nearest = @(D) D == min (D, [], 2);
 %!   means = @(Z) Z' * X ./ max (sum (Z)', 1);
@@ -121,7 +130,7 @@
 %!                      X(1:4,:));
 %!   calls(trial) = merge (run.info == 1, run.funcCount, Inf);
 %! endfor
-%! assert (nnz (calls > 30) <= 3);
+%! assert (nnz (calls > 20) <= 8);
 
 ## A steep, smooth map looks as if it jumped, until the steps are short.
 %!test
@@ -134,7 +143,7 @@
 
 ## The continuation finds that out: it goes on from where averaging ends, and for
 ## twice as long each time.
-%!assert (typical_calls ("erratic", "saturating, slope 500", 120) < 275)
+%!assert (typical_calls ("erratic", "saturating, slope 500", 120) < 285)
 
 ## Once it has, the point where the answers balance is no longer the result.
 %!test

@@ -16,11 +16,14 @@ static void step_from(const ikm_run *run, ikm_averaging *averaging,
                       const ikm_sample *sample, void *next) {
   void *mean = averaging->mean.data;
   ikm_copy(&run->space, averaging->last_answer.data, sample->answer);
+  // Each return to the mean takes back half the way, and between jumps there is
+  // no zigzag to pay for that.
+  const double haste = averaging->last_jump < averaging->steps ? 2 : 1;
   ikm_blend(&run->space, next, sample->point, sample->answer,
-            ikm_averaging_weight(averaging));
+            haste * ikm_averaging_weight(averaging));
   const double count = ++averaging->steps - averaging->last_mean;
   ikm_blend(&run->space, mean, mean, next, 1 / count);
-  if (count >= 2 + averaging->last_mean / 10) {
+  if (count >= 2 + averaging->last_mean / 5) {
     averaging->last_mean = averaging->steps;
     ikm_copy(&run->space, next, mean);
   }

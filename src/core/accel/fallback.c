@@ -8,7 +8,7 @@
 
 // Reversals of g that call for plain iteration and then for averaging. Each
 // stint of that doubles them, since the continuation may just be slow.
-enum { REVERSALS = 7 };
+enum { REVERSALS = 6 };
 
 // Of the residual during a stint: either shows a steep slope, and not a jump.
 #define FALL 4.0
