@@ -115,6 +115,12 @@ function bench_auto ()
     phases = exp (1i * logspace (-6, 0, n / 2)');
     auto_row ("phases .* x", @(x) phases .* x, complex (ones (n / 2, 1), 1), n);
   endfor
+  ## A slow projected gradient step, on which the steps are those of BFGS.
+  for n = [100, 1e3, 1e4, 1e5]
+    rates = 1 - logspace (-6, 0, n)';
+    pull = (1 - rates) .* randn (n, 1);
+    auto_row ("projected step", @(x) max (rates .* x + pull, -1), 0 * pull, n);
+  endfor
 endfunction
 
 function bench_noise_steps ()
