@@ -417,7 +417,7 @@
 %! reaches (@(x) [0; x(1:end-1)] + source, 0 * source, cumsum (source), 1e-5,
 %!          1600, "Memory", 2);
 
-## A projection settles entries too, but ever fewer, and then guesses are better.
+## A projection settles entries too, but ever fewer: guesses do better.
 %!test
 %! d = 1 - logspace (-2, 0, 2000)';
 %! wanted = randn (2000, 1);

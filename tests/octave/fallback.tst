@@ -141,8 +141,8 @@
 %!   assert (run.info == 1 && run.funcCount < 700, run.message);
 %! endfor
 
-## The continuation finds that out: it goes on from where averaging ends, and for
-## twice as long each time.
+## The continuation finds that out: it goes on from where averaging ends, and
+## for twice as long each time.
 %!assert (typical_calls ("erratic", "saturating, slope 500", 120) < 285)
 
 ## Once it has, the point where the answers balance is no longer the result.
@@ -173,7 +173,8 @@
 %!   for row = [kron([1, 100], [1, 1, 1, 1]); repmat([12, 20, 30, 40], 1, 2)]
 %!     x1 = row(1) * problem.x1;
 %!     run = quiet_solve (@(x) x - problem.f (x), x1, row(2), "Method", "auto");
-%!     assert (run.residual <= (1 + 1e-9) * norm (problem.f (x1)), problem.name);
+%!     assert (run.residual <= (1 + 1e-9) * norm (problem.f (x1)),
+%!             problem.name);
 %!   endfor
 %! endfor
 
@@ -206,10 +207,10 @@
 %! problem = equation_problems ()(3);
 %! reaches (@(x) x - problem.f (x), problem.x1, zeros (4, 1), 1e-7, 500);
 
-## Iteration that has gone very far has diverged, and Newton's method takes over.
+## Iteration that has gone very far is lost, and Newton's method takes over.
 %!test
-%! reaches (@(x) x - [1 - x(1); 10 * (x(2) - x(1) ^ 2)], [-1.2; 1], [1; 1], 1e-7,
-%!          400);
+%! reaches (@(x) x - [1 - x(1); 10 * (x(2) - x(1) ^ 2)], [-1.2; 1], [1; 1],
+%!          1e-7, 400);
 
 ## In its trust region it needs all directions, and not only those that make the
 ## unbounded step good.

@@ -84,7 +84,8 @@
 %!   ## T rounds more than one operation would.
 %!   {@(x) jump(x, 1e-14), 2 + 1e-10}, "^converged", 200;
 %!   ## Small entries have stopped improving.
-%!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, "fewer than", 400};
+%!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, ...
+%!   "fewer than", 400};
 %! for row = cases'
 %!   run = quiet_solve (row{1}{:}, "MaxFunEvals", row{3});
 %!   says (run, row{2});
