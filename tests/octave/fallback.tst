@@ -236,6 +236,13 @@
 %! reaches (@(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d)], [1e-3; 0 * d],
 %!          [m; 1 + 0 * d], 1e-2, 2e4, "Memory", 3, "TolFun", 1e-8);
 
+## Once it has come far, no stall is long enough for that.
+%!test
+%! d = 1 - logspace (-6, 0, 30)';
+%! T = @(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d)];
+%! run = quiet_solve (T, [1e-3; 0 * d], 1e4, "Method", "auto", "Memory", 2);
+%! assert (run.x(1), iterate (@(m) tanh (2 * m), 1, 100), 1e-4);
+
 ## With more unknowns than Newton's method keeps directions.
 %!test
 %! wanted = rand (300, 1);

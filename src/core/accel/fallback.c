@@ -80,6 +80,17 @@ static bool circles(const ikm_run *run, const ikm_continuation *flow) {
              base.residual / 4;
 }
 
+// A gentle T that has come far is on a plateau, as of a primal-dual method, and
+// Newton's method would only use up the calls that it takes to cross that.
+static bool has_stalled(const ikm_fallback *fallback,
+                        const ikm_continuation *flow) {
+  const ikm_flow_record *record = &flow->record;
+  if (record->steep || fallback->orbit.flips)
+    return record->slow_steps > STEEP_PATIENCE;
+  return record->slow_steps > GENTLE_PATIENCE &&
+         record->least_residual > flow->affinity.first.residual / 100;
+}
+
 static ikm_fallback_phase due(const ikm_run *run, const ikm_fallback *fallback,
                               const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
@@ -98,10 +109,7 @@ static ikm_fallback_phase due(const ikm_run *run, const ikm_fallback *fallback,
     return IKM_AVERAGING_FALLBACK;
   const bool oscillates =
       fallback->reversals >= ldexp(REVERSALS, fallback->averaging_stints);
-  const bool stalls =
-      lost || record->slow_steps > (record->steep || fallback->orbit.flips
-                                        ? STEEP_PATIENCE
-                                        : GENTLE_PATIENCE);
+  const bool stalls = lost || has_stalled(fallback, flow);
   if (may_iterate && (oscillates || stalls || circles(run, flow)))
     return IKM_PLAIN_FALLBACK;
   if (may_average && oscillates)
