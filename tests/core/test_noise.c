@@ -7,7 +7,6 @@
 #include "noise/averaging.h"
 #include "noise/error_bars.h"
 #include "noise/euler.h"
-#include "noise/safeguard.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,7 +16,7 @@ enum { PLANE = 2 };
 typedef struct {
   ikm_run run;
   ikm_batches batches;
-  ikm_serial serial;
+
 } table;
 
 static void open_table(table *t) {
@@ -33,7 +32,7 @@ static void add_call(table *t, const double *point, double f0, double f1,
   ikm_sample sample = {.point = point, .answer = answer};
   CHECK(ikm_measure_sample(&t->run, &sample));
   if (!repeated)
-    ikm_batches_open(&t->run.space, &t->batches);
+    ikm_batches_close(&t->run, &t->batches, point);
   ikm_batches_add(&t->run.space, &t->batches, &sample, 1, repeated);
 }
 
@@ -46,7 +45,7 @@ static void add_pair(table *t, double x0, double x1, double f0, double f1,
 }
 
 static ikm_variance variance_of(const table *t) {
-  return ikm_variance_of(&t->run.space, &t->batches, &t->serial);
+  return ikm_variance_of(&t->run.space, &t->batches);
 }
 
 static void a_pair_gives_sigma(void) {
@@ -56,7 +55,7 @@ static void a_pair_gives_sigma(void) {
   add_call(&t, point, -3, 0, false);
   add_call(&t, point, 0, -4, true);
   CHECK(close_to(variance_of(&t).sigma, 5 / sqrt(2), 1e-15));
-  const double *mean = ikm_residual(&t.run.space, &t.batches, 0);
+  const double *mean = ikm_part_of(&t.run.space, &t.batches, IKM_RESIDUAL, 0);
   CHECK(mean[0] == -1.5 && mean[1] == -2);
   ikm_space_close(&t.run.space);
 }
@@ -72,7 +71,7 @@ static void merging_keeps_the_sums_and_the_latest_calls(void) {
   }
   for (int j = 0; j < t.batches.count; j++) {
     const ikm_batch *batch = &t.batches.at[j];
-    const double mean = ikm_point(&t.run.space, &t.batches, j)[0];
+    const double mean = ikm_part_of(&t.run.space, &t.batches, IKM_POINT, j)[0];
     sum -= batch->calls * mean;
   }
   CHECK(fabs(sum) < 1e-9);
@@ -104,8 +103,6 @@ static void the_long_run_variance_is_found(void) {
     for (int k = 0; k < 100000; k++) {
       noise = rho * noise + sqrt(3 * (1 - rho * rho)) * random_number();
       add_call(&t, point, noise, 0, k % 50 > 0);
-      if (k % 50 == 49)
-        ikm_serial_add(&t.run.space, &t.serial, &t.batches);
     }
     const ikm_variance variance = variance_of(&t);
     CHECK(close_to(variance.sigma, 1, 0.05));
@@ -123,7 +120,7 @@ static void fit_spiral(table *t, ikm_regression *model, double a) {
              (2 - x[0]) + a * (3 - x[1]), 1e-7);
   }
   const double centre[PLANE] = {0};
-  ikm_gram_of(&t->run, &model->gram, &t->batches, &t->serial, centre);
+  ikm_gram_of(&t->run, &model->gram, &t->batches, centre);
   ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
   ikm_regression_fit(model, &sizes);
 }
@@ -135,7 +132,7 @@ static void the_longest_step_solves_an_affine_map(void) {
   const double centre[PLANE] = {0};
   double d[PLANE] = {0};
   const ikm_euler_step step = ikm_longest_step(&model);
-  ikm_add_step(&t.run.space, &model, centre, &step, d);
+  ikm_take_step(&t.run.space, &model, step, centre, d);
   // The implicit Euler step, in complex numbers: d = p tau A / (1 + tau A).
   const double real = 1 + 0.3 * step.time;
   const double square = real * real + step.time * step.time;
@@ -143,10 +140,11 @@ static void the_longest_step_solves_an_affine_map(void) {
   CHECK(close_to(d[0], 2 - (2 * real + 3 * step.time) / square, 1e-5));
   CHECK(close_to(d[1], 3 - (3 * real - 2 * step.time) / square, 1e-5));
 
-  const ikm_average anderson = ikm_extrapolation(&model.gram);
+  ikm_row anderson;
+  ikm_extrapolation(&model.gram, INFINITY, anderson);
   double x[PLANE] = {0};
-  ikm_batches_combine(&t.run.space, &t.batches, t.batches.points, NULL,
-                      anderson.c, 1, x);
+  ikm_batches_combine(&t.run.space, &t.batches, IKM_POINT, NULL, anderson, 1,
+                      x);
   CHECK(hypot(x[0] - 2, x[1] - 3) < 0.05);
   const ikm_average mean = ikm_tail_average(&model.gram, 0);
   for (int j = 0; j < t.batches.count; j++)
@@ -164,13 +162,13 @@ static void no_step_passes_a_pole(void) {
   }
   const double centre[PLANE] = {0, 1.001};
   ikm_regression model;
-  ikm_gram_of(&t.run, &model.gram, &t.batches, &t.serial, centre);
+  ikm_gram_of(&t.run, &model.gram, &t.batches, centre);
   ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
   ikm_regression_fit(&model, &sizes);
   double d[PLANE] = {0};
   const ikm_euler_step step = ikm_longest_step(&model);
-  ikm_add_step(&t.run.space, &model, centre, &step, d);
-  CHECK(d[0] > 2 && d[1] > 0);
+  ikm_take_step(&t.run.space, &model, step, centre, d);
+  CHECK(d[0] > 2 && d[1] > centre[1]);
   ikm_space_close(&t.run.space);
 }
 
@@ -241,36 +239,31 @@ static void every_budget_is_spent_exactly(void) {
   }
 }
 
-static void an_epoch_is_the_papers_iteration(void) {
-  enum { CALLS = 50 };
+// From its return to x_1, a fall-back asks what iKM would.
+static void a_fallback_is_the_papers_iteration(void) {
   const double x1[PLANE] = {3, 4};
-  double expected[PLANE];
-  ikm_solver *solver = create("ikm", CALLS + 1, x1, expected);
-  ikm_space space;
-  ikm_safeguard safeguard = {0};
-  ikm_space_open(&space, PLANE, false, false);
-  ikm_safeguard_reserve(&space, &safeguard);
-  ikm_widen(&space, safeguard.origin.data, x1);
   double x[PLANE];
-  ikm_safeguard_begin(&space, &safeguard, CALLS, x);
-  for (int k = 0; k < CALLS; k++) {
-    CHECK(!ikm_safeguard_is_over(&safeguard));
+  ikm_solver *solver = create("auto", 5000, x1, x);
+  int64_t calls = 1;
+  while (call(solver, hop, x) && (calls < 50 || x[0] != x1[0] || x[1] != x1[1]))
+    calls++;
+  CHECK(calls < 2500);
+  double expected[PLANE];
+  ikm_solver *paper = create("ikm", calls / 2 + 1, x1, expected);
+  for (int64_t k = 0; k < calls / 2; k++) {
     double answer[PLANE];
     double next[PLANE];
-    halve(x, answer);
-    ikm_tell(solver, x, answer, expected);
-    const ikm_sample sample = {x, answer, 0, 0};
-    CHECK(ikm_safeguard_step(&space, &safeguard, &sample, next));
+    hop(x, answer);
+    ikm_tell(paper, x, answer, expected);
+    ikm_tell(solver, x, answer, next);
     CHECK(next[0] == expected[0] && next[1] == expected[1]);
     memcpy(x, next, sizeof x);
   }
-  CHECK(ikm_safeguard_is_over(&safeguard));
-  ikm_space_close(&space);
+  ikm_destroy(paper);
   ikm_destroy(solver);
 }
 
-// An epoch shows as a return to x_1.
-static int epochs(map *T) {
+static int fallbacks(map *T) {
   const double x1[PLANE] = {3, 4};
   double x[PLANE];
   ikm_solver *solver = create("auto", 5000, x1, x);
@@ -282,8 +275,8 @@ static int epochs(map *T) {
 }
 
 static void only_a_lagging_run_falls_back(void) {
-  CHECK(epochs(halve) == 0);
-  CHECK(epochs(hop) >= 2);
+  CHECK(fallbacks(halve) == 0);
+  CHECK(fallbacks(hop) >= 2);
 }
 
 void noise_tests(void) {
@@ -295,6 +288,6 @@ void noise_tests(void) {
   RUN(no_step_passes_a_pole);
   RUN(students_factor_is_close);
   RUN(every_budget_is_spent_exactly);
-  RUN(an_epoch_is_the_papers_iteration);
+  RUN(a_fallback_is_the_papers_iteration);
   RUN(only_a_lagging_run_falls_back);
 }

@@ -4,8 +4,9 @@
 // Runs "auto" under noise, by the sampler of noise/sampler.h.
 
 #include "drivers/driver.h"
+#include "drivers/sample_size.h"
+#include "noise/domain.h"
 #include "noise/error_bars.h"
-#include "noise/sample_size.h"
 #include "noise/sampler.h"
 #include "noise/stopping.h"
 
@@ -16,7 +17,6 @@ typedef struct {
   bool started;
   double samples;    // of the calls that were told to it
   double batch_size; // of the answer to come, under BatchSize
-  ikm_vector result; // wide
 } noisy;
 
 static bool has_tolerance(const ikm_config *config) {
@@ -32,7 +32,6 @@ static bool serves(const ikm_config *config) {
 static void reserve(ikm_run *run) {
   noisy *driver = run->driver_state;
   ikm_sampler_reserve(run, &driver->sampler);
-  ikm_reserve_wide(&run->space, &driver->result, 1);
 }
 
 static ikm_sampler *sampler_of(ikm_run *run) {
@@ -43,45 +42,48 @@ static ikm_sampler *sampler_of(ikm_run *run) {
   return &driver->sampler;
 }
 
-// The estimate as of the last complete batch, until the run has ended.
-static const double *result_of(const ikm_run *run) {
-  const noisy *driver = run->driver_state;
-  return run->status.outcome == IKM_RUNNING
-             ? driver->sampler.estimator.estimate.data
-             : driver->result.data;
+static const ikm_estimator *estimator_of(const ikm_run *run) {
+  return &((const noisy *)run->driver_state)->sampler.estimator;
 }
 
+// The estimate as of the last complete batch.
 static void result_so_far(const ikm_run *run, const void *query, void *result) {
   (void)query;
-  ikm_narrow(&run->space, result, 1, result_of(run));
+  ikm_narrow(&run->space, result, 1, estimator_of(run)->estimate.data);
+}
+
+// Further calls to meet the tolerance, or NaN.
+static double calls_needed(const ikm_run *run) {
+  const ikm_estimator *estimator = estimator_of(run);
+  const double excess = fmax(ikm_excess(run, estimator), 1);
+  const double now = estimator->variance.samples;
+  const double then = excess * excess * now;
+  const double samples =
+      ceil(then - now + ikm_confirmation_samples(run, estimator, then));
+  if (!isfinite(excess))
+    return NAN;
+  return run->config.batches && !(run->config.samples > 0)
+             ? samples * estimator->variance.calls / now
+             : samples;
 }
 
 static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
-  noisy *driver = run->driver_state;
-  const ikm_sampler *sampler = &driver->sampler;
-  const ikm_estimator *estimator = &sampler->estimator;
+  const ikm_estimator *estimator = estimator_of(run);
   ikm_status *status = &run->status;
-  double *x = driver->result.data;
-  const ikm_assessment known = ikm_sampler_conclude(run, sampler, x);
-  const double excess = ikm_excess(run, estimator, &known, x);
+  ikm_conclude(run, sampler_of(run));
+  ikm_publish(run, estimator);
   // To spend K, or Samples without a tolerance, is what was asked.
   if (outcome == IKM_OUT_OF_BUDGET &&
       (run->config.goal == IKM_TO_HORIZON ||
        (!has_tolerance(&run->config) && run->config.samples > 0 &&
         ikm_calls_left(run) >= 1)))
     outcome = IKM_COMPLETED;
-  status->sigma = known.sigma;
-  status->residual_estimate = ikm_residual_estimate(&known);
-  status->drifting =
-      known.drift >
-      3 * known.sigma * sqrt(known.variance.inflation / known.variance.samples);
-  status->calls_needed = ikm_samples_needed(&known, excess);
-  if (run->config.batches && !(run->config.samples > 0))
-    status->calls_needed *= known.variance.calls / known.variance.samples;
+  status->drifting = estimator->drift > 3 * ikm_noise_limit(estimator);
+  status->calls_needed = calls_needed(run);
   status->missing_bars =
-      ikm_error_bars(run, estimator, x, estimator->work.data, NULL, NULL);
+      ikm_error_bars(run, estimator, estimator->work.data, NULL).missing;
   status->speculative = false;
-  ikm_narrow(&run->space, next, 1, x);
+  result_so_far(run, NULL, next);
   return ikm_finish(run, outcome, next, status->residual_estimate, next);
 }
 
@@ -105,8 +107,11 @@ static ikm_request ask(ikm_run *run, void *next) {
   const ikm_design *design = &sampler->design;
   if (run->config.samples > 0 && (fmod(design->made, design->round) == 0 ||
                                   run->status.samples > samples_left(run)))
-    run->status.samples =
-        ikm_sample_size(run, driver->samples, sampler->known.variance.samples);
+    run->status.samples = ikm_sample_size(run, driver->samples,
+                                          sampler->estimator.variance.samples);
+  // The last failure that is allowed is the user's to see.
+  if (sampler->phase != IKM_TRANSIENT)
+    run->status.speculative = sampler->failures < IKM_MOST_FAILURES - 1;
   run->status.iteration += run->calls > 0;
   return IKM_ASK_NEXT;
 }
@@ -132,12 +137,12 @@ static ikm_request take_over(ikm_run *run, void *query) {
   run->status.tolerance = run->config.tolerance;
   sampler->calls = (double)run->calls;
   ikm_widen(&run->space, sampler->estimator.estimate.data, query);
-  ikm_sampler_plan(run, sampler, query);
+  ikm_plan_afresh(run, sampler, query);
   return ask(run, query);
 }
 
 static void reopen(ikm_run *run, void *query) {
-  ikm_sampler_plan(run, sampler_of(run), query);
+  ikm_plan_afresh(run, sampler_of(run), query);
   ask(run, query);
 }
 
@@ -154,16 +159,14 @@ static bool resume(ikm_run *run, void *query) {
 
 static double held(const ikm_run *run, size_t index, double *point,
                    double *answer) {
-  const noisy *driver = run->driver_state;
   const ikm_space *space = &run->space;
-  const ikm_batches *batches = &driver->sampler.estimator.batches;
+  const ikm_batches *batches = &estimator_of(run)->batches;
   if (index >= (size_t)batches->count)
     return 0;
   ikm_wide_copy(space, point,
-                ikm_batch_column(space, batches, batches->points, (int)index));
-  ikm_wide_combine(
-      space, answer, 1, point, 1,
-      ikm_batch_column(space, batches, batches->residuals, (int)index));
+                ikm_part_of(space, batches, IKM_POINT, (int)index));
+  ikm_wide_combine(space, answer, 1, point, 1,
+                   ikm_part_of(space, batches, IKM_RESIDUAL, (int)index));
   return batches->at[index].samples;
 }
 
@@ -173,26 +176,28 @@ static bool iterate_differs(const ikm_run *run) {
 }
 
 static void standard_error(const ikm_run *run, void *errors) {
-  const noisy *driver = run->driver_state;
-  const ikm_estimator *estimator = &driver->sampler.estimator;
-  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, NULL,
-                 NULL);
+  const ikm_estimator *estimator = estimator_of(run);
+  ikm_error_bars(run, estimator, estimator->work.data, NULL);
   ikm_narrow(&run->space, errors, 1, estimator->work.data);
 }
 
 static void covariance(const ikm_run *run, double *matrix) {
-  const noisy *driver = run->driver_state;
-  const ikm_estimator *estimator = &driver->sampler.estimator;
-  ikm_error_bars(run, estimator, result_of(run), estimator->work.data, matrix,
-                 NULL);
+  const ikm_estimator *estimator = estimator_of(run);
+  ikm_error_bars(run, estimator, estimator->work.data, matrix);
 }
 
+// The calls that are left of a round all go to the same point.
 static int queries_ahead(const ikm_run *run) {
   const noisy *driver = run->driver_state;
+  const ikm_design *design = &driver->sampler.design;
+  if (driver->sampler.phase >= IKM_FALLING_BACK)
+    return 0;
+  const double planned = fmin(design->round - fmod(design->made, design->round),
+                              design->calls - design->made);
   const double affordable =
-      floor(samples_left(run) / fmax(run->status.samples, 1));
-  const double calls = fmin(ikm_round_left(run, &driver->sampler), affordable);
-  return (int)fmax(fmin(run->config.queries, calls) - 1, 0);
+      fmin(floor(samples_left(run) / fmax(run->status.samples, 1)),
+           ikm_calls_left(run));
+  return (int)fmax(fmin(run->config.queries, fmin(planned, affordable)) - 1, 0);
 }
 
 static double query_ahead(const ikm_run *run, int index, void *query) {

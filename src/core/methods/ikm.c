@@ -6,7 +6,6 @@
 
 #include "accel/epoch.h"
 #include "methods/inertial.h"
-#include "theory/schedule.h"
 
 #include <math.h>
 
@@ -14,30 +13,19 @@ enum { FIRST_EPOCH_HORIZON = 16 };
 #define WORTHWHILE_DECAY 0.5
 
 typedef struct {
-  ikm_inertia inertia;
-  ikm_softplus schedule;
-  double k, next_beta;
+  ikm_inertial_km km;
   double first_residual; // of the epoch
   bool restarting;
-} inertial_km;
-
-static ikm_coefficients advance_schedule(inertial_km *state) {
-  const ikm_softplus_step step =
-      ikm_softplus_step_at(&state->schedule, ++state->k, state->next_beta);
-  state->next_beta = step.next_beta;
-  return step.coefficients;
-}
+} epochs;
 
 static void begin(ikm_run *run, const void *x1, double horizon) {
-  inertial_km *state = run->method_state;
+  epochs *state = run->method_state;
   const double wanted = run->config.tuning > 0 ? run->config.tuning : 1;
   const double tuning = ikm_tuning_is_admissible(horizon, wanted)
                             ? wanted
                             : ikm_tuning_limit(horizon);
-  state->schedule = ikm_softplus_make(horizon, tuning);
-  state->k = state->next_beta = 0;
-  state->inertia.current = advance_schedule(state);
-  ikm_copy(&run->space, state->inertia.lagged.data, x1);
+  ikm_inertial_km_begin(&run->space, &state->km, x1,
+                        ikm_softplus_make(horizon, tuning));
 }
 
 // x_0 has no effect, because alpha_1 = beta_1 = 0.
@@ -50,39 +38,39 @@ static void start(ikm_run *run, const void *x1, const void *previous,
 }
 
 static void restart_if_due(ikm_run *run, const ikm_sample *sample) {
-  inertial_km *state = run->method_state;
+  epochs *state = run->method_state;
   const double decay = sample->residual / state->first_residual;
-  if (state->restarting || (state->k > 1 && decay <= IKM_SUFFICIENT_DECAY))
+  if (state->restarting || (state->km.k > 1 && decay <= IKM_SUFFICIENT_DECAY))
     begin(run, sample->point,
-          state->schedule.horizon * (decay > WORTHWHILE_DECAY ? 2 : 1));
-  if (state->k == 1)
+          state->km.schedule.horizon * (decay > WORTHWHILE_DECAY ? 2 : 1));
+  if (state->km.k == 1)
     state->first_residual = sample->residual;
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
-  inertial_km *state = run->method_state;
+  epochs *state = run->method_state;
   if (run->may_restart)
     restart_if_due(run, sample);
-  const bool finite =
-      ikm_inertia_step(&run->space, &state->inertia, sample->point,
-                       sample->answer, advance_schedule(state), next);
-  state->restarting = run->may_restart && state->k == state->schedule.horizon;
+  const bool finite = ikm_inertial_km_step(&run->space, &state->km,
+                                           sample->point, sample->answer, next);
+  state->restarting =
+      run->may_restart && state->km.k == state->km.schedule.horizon;
   if (state->restarting)
-    ikm_inertia_arrive(&run->space, &state->inertia, next);
+    ikm_inertia_arrive(&run->space, &state->km.inertia, next);
   return finite;
 }
 
 static void list_state(ikm_run *run, ikm_state *list) {
-  inertial_km *state = run->method_state;
+  epochs *state = run->method_state;
   ikm_inertial_list_state(run, list);
-  ikm_list_number(list, "k", &state->k);
-  ikm_list_number(list, "next_beta", &state->next_beta);
+  ikm_list_number(list, "k", &state->km.k);
+  ikm_list_number(list, "next_beta", &state->km.next_beta);
 }
 
 const ikm_method ikm_method_ikm = {
     .name = "ikm",
     .traits = IKM_TAKES_TUNING | IKM_HAS_SCHEDULE | IKM_HAS_EXTRAPOLATIONS,
-    .state_size = sizeof(inertial_km),
+    .state_size = sizeof(epochs),
     .reserve = ikm_inertial_reserve,
     .start = start,
     .step = step,

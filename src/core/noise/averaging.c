@@ -2,14 +2,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/averaging.h"
-
-#include <math.h>
-#include <string.h>
+#include "linalg/weights.h"
 
 // Checks are too short to see a small kink, and the weights lose little by
 // fearing one.
 #define FEARED_KINK 0.06
-#define EXTRAPOLATED_NOISE 0.2
+// The steps after an extrapolation mend most of what those two terms do to it.
+#define EXTRAPOLATED_NOISE 0.1
 #define EXTRAPOLATED_KINK 0.01
 #define RIDGE 1e-6
 
@@ -34,8 +33,8 @@ static void slacks_about(const ikm_gram *gram, const double *c,
 
 // Writes the inverse of the form's matrix. Half of what a kink adds is taken to
 // be common to all batches.
-static void invert_form(const ikm_gram *gram, double noise, double kink,
-                        ikm_row *h) {
+static void invert_form(const ikm_gram *gram, double time, double noise,
+                        double kink, ikm_row *h) {
   // About the latest batch, since an old estimate would only confirm itself.
   ikm_row latest = {0};
   latest[gram->count - 1] = 1;
@@ -44,69 +43,33 @@ static void invert_form(const ikm_gram *gram, double noise, double kink,
   for (int i = 0; i < gram->count; i++) {
     biases[i] *= kink;
     for (int j = 0; j <= i; j++)
-      h[i][j] = gram->ff[i][j] + biases[i] * biases[j] / 2;
+      h[i][j] =
+          gram->ff[i][j] +
+          (gram->dd[i][j] / time - gram->df[i][j] - gram->df[j][i]) / time +
+          biases[i] * biases[j] / 2;
     h[i][i] += noise * gram->sigma * gram->sigma * gram->noises[i] +
                biases[i] * biases[i] / 2 + RIDGE * gram->ff[i][i];
   }
   ikm_invert(h, gram->count);
 }
 
-// Returns the index of the least weight.
-static int set_weights(ikm_row *inverse, int count, double *c) {
-  double total = 0;
-  for (int i = 0; i < count; i++) {
-    c[i] = 0;
-    for (int j = 0; j < count; j++)
-      c[i] += inverse[i][j];
-    total += c[i];
-  }
-  int least = 0;
-  for (int i = 0; i < count; i++) {
-    c[i] /= total;
-    least = c[i] < c[least] ? i : least;
-  }
-  return least;
-}
-
-static void leave_out(ikm_row *inverse, int count, int k) {
-  ikm_row row;
-  memcpy(row, inverse[k], sizeof row);
-  for (int i = 0; i < count; i++)
-    for (int j = 0; j < count; j++)
-      inverse[i][j] =
-          i == k || j == k ? 0 : inverse[i][j] - row[i] * row[j] / row[k];
-}
-
-static void assess(const ikm_gram *gram, ikm_average *average) {
-  const double *c = average->c;
-  ikm_row slacks;
-  slacks_about(gram, c, slacks);
-  average->slack = ikm_row_dot(c, slacks, gram->count);
-  average->drift = fmax(ikm_form(gram->ff, c, gram->count), 0);
-  for (int i = 0; i < gram->count; i++)
-    average->noise += pow(c[i] * gram->sigma, 2) * gram->noises[i];
-}
-
 ikm_average ikm_tail_average(const ikm_gram *gram, double kink) {
+  const int count = gram->count;
   ikm_square inverse = {{0}};
-  invert_form(gram, 1, fmax(kink, FEARED_KINK), inverse);
-  ikm_average average = {0};
-  for (;;) {
-    const int least = set_weights(inverse, gram->count, average.c);
-    if (!(average.c[least] < 0))
-      break;
-    leave_out(inverse, gram->count, least);
-  }
-  assess(gram, &average);
-  return average;
+  invert_form(gram, INFINITY, 1, fmax(kink, FEARED_KINK), inverse);
+  ikm_average mean = {0};
+  ikm_positive_weights(inverse, count, mean.c);
+  ikm_row slacks;
+  slacks_about(gram, mean.c, slacks);
+  mean.slack = ikm_row_dot(mean.c, slacks, count);
+  mean.drift = fmax(ikm_form(gram->ff, mean.c, count), 0);
+  for (int i = 0; i < count; i++)
+    mean.noise += pow(mean.c[i] * gram->sigma, 2) * gram->noises[i];
+  return mean;
 }
 
-ikm_average ikm_extrapolation(const ikm_gram *gram) {
+void ikm_extrapolation(const ikm_gram *gram, double time, double *c) {
   ikm_square inverse = {{0}};
-  invert_form(gram, EXTRAPOLATED_NOISE, EXTRAPOLATED_KINK, inverse);
-  ikm_average average = {0};
-  set_weights(inverse, gram->count, average.c);
-  assess(gram, &average);
-  average.noise *= EXTRAPOLATED_NOISE;
-  return average;
+  invert_form(gram, time, EXTRAPOLATED_NOISE, EXTRAPOLATED_KINK, inverse);
+  ikm_least_weights(inverse, gram->count, c);
 }

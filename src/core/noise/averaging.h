@@ -6,9 +6,11 @@
 // affine, the residual at D c is F c, less noise, whatever the slope. So the c
 // that sum to 1 are chosen to make least
 //
-//   |F c|^2 + (the variance of that noise) + (what a kink might add).
+//   |F c - D c / tau|^2 + (the variance of that noise) + (what a kink may add).
 //
-// Once x has settled, that is Polyak and Ruppert's tail average.
+// That is an implicit Euler step of time tau from the centre, within the span
+// of the batches. With tau = Inf it is Anderson's extrapolation, and once x has
+// settled, Polyak and Ruppert's tail average.
 
 #ifndef IKM_AVERAGING_H
 #define IKM_AVERAGING_H
@@ -25,8 +27,8 @@ typedef struct {
 
 // With no negative weight, so that it never extrapolates.
 ikm_average ikm_tail_average(const ikm_gram *gram, double kink);
-// Anderson's extrapolation. Its noise counts for little, because the steps that
-// follow mend most of what that does.
-ikm_average ikm_extrapolation(const ikm_gram *gram);
+
+// Writes the weights of the step.
+void ikm_extrapolation(const ikm_gram *gram, double time, double *c);
 
 #endif

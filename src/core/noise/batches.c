@@ -3,8 +3,10 @@
 
 #include "noise/batches.h"
 
-#include <math.h>
 #include <string.h>
+
+// A batch is mostly noise up to this level, over sigma.
+#define NOISE_LEVEL 2.5
 
 enum { FEWEST_BATCHES = 4, OTHER_VECTORS = 16 };
 
@@ -12,16 +14,17 @@ void ikm_batches_reserve(ikm_space *space, ikm_batches *batches) {
   // The other half is for the exact method, which faint noise calls on.
   const double columns =
       IKM_HISTORY_BYTES / 2 / (sizeof(double) * (double)space->length);
-  batches->capacity = (int)fmin(
-      fmax((columns - OTHER_VECTORS) / 3, FEWEST_BATCHES), IKM_MOST_BATCHES);
-  for (int j = 0; j < IKM_MOST_BATCHES; j++)
-    batches->at[j].column = j;
-  ikm_reserve_wide(space, &batches->points, (size_t)batches->capacity);
-  ikm_reserve_wide(space, &batches->residuals, (size_t)batches->capacity);
-  ikm_reserve_wide(space, &batches->leads, (size_t)batches->capacity);
-  ikm_reserve_wide(space, &batches->latest, 2);
-  ikm_scales_reserve(space, &batches->scales);
+  batches->capacity =
+      (int)fmin(fmax((columns - OTHER_VECTORS) / IKM_PARTS, FEWEST_BATCHES),
+                IKM_MOST_BATCHES);
+  for (size_t j = 0; j < IKM_MOST_BATCHES; j++)
+    batches->at[j].column = IKM_PARTS * j;
+  ikm_reserve_wide(space, &batches->vectors,
+                   IKM_PARTS * (size_t)batches->capacity);
   ikm_reserve_wide(space, &batches->last_point, 1);
+  ikm_reserve_wide(space, &batches->last_residual, 1);
+  ikm_reserve_wide(space, &batches->spare, 1);
+  ikm_scales_reserve(space, &batches->scales);
 }
 
 void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more) {
@@ -41,8 +44,10 @@ static void pool(const ikm_space *space, ikm_batches *batches, int index,
                  const double *residual) {
   ikm_batch *batch = &batches->at[index];
   const double share = more->samples / (batch->samples + more->samples);
-  ikm_wide_mix(space, ikm_point(space, batches, index), share, point);
-  ikm_wide_mix(space, ikm_residual(space, batches, index), share, residual);
+  ikm_wide_mix(space, ikm_part_of(space, batches, IKM_POINT, index), share,
+               point);
+  ikm_wide_mix(space, ikm_part_of(space, batches, IKM_RESIDUAL, index), share,
+               residual);
   batch->level =
       hypot(sqrt(1 - share) * batch->level, sqrt(share) * more->level);
   batch->calls += more->calls;
@@ -52,7 +57,7 @@ static void pool(const ikm_space *space, ikm_batches *batches, int index,
 }
 
 void ikm_batches_remove(ikm_batches *batches, int index) {
-  const int column = batches->at[index].column;
+  const size_t column = batches->at[index].column;
   batches->count--;
   memmove(&batches->at[index], &batches->at[index + 1],
           (size_t)(batches->count - index) * sizeof(ikm_batch));
@@ -74,49 +79,87 @@ static void merge(const ikm_space *space, ikm_batches *batches) {
     }
   }
   const ikm_batch *newer = &batches->at[best];
-  ikm_wide_mix(space, ikm_lead(space, batches, best - 1),
+  ikm_wide_mix(space, ikm_part_of(space, batches, IKM_END, best - 1),
                newer->samples / (newer->samples + newer[-1].samples),
-               ikm_lead(space, batches, best));
-  pool(space, batches, best - 1, newer, ikm_point(space, batches, best),
-       ikm_residual(space, batches, best));
+               ikm_part_of(space, batches, IKM_END, best));
+  pool(space, batches, best - 1, newer,
+       ikm_part_of(space, batches, IKM_POINT, best),
+       ikm_part_of(space, batches, IKM_RESIDUAL, best));
   ikm_batches_remove(batches, best);
-}
-
-void ikm_batches_open(const ikm_space *space, ikm_batches *batches) {
-  if (batches->count == batches->capacity)
-    merge(space, batches);
-  const int index = batches->count++;
-  ikm_batch *batch = &batches->at[index];
-  *batch = (ikm_batch){.column = batch->column};
-  ikm_wide_clear(space, ikm_lead(space, batches, index));
 }
 
 void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
                      const ikm_sample *sample, double samples, bool repeated) {
-  const double *before = ikm_last_residual(space, batches);
-  batches->turn = !batches->turn;
-  double *residual = ikm_last_residual(space, batches);
+  const double *before = batches->last_residual.data;
+  double *residual = batches->spare.data;
   ikm_wide_subtract(space, residual, sample->answer, sample->point);
+  ikm_widen(space, batches->last_point.data, sample->point);
   ikm_batch call = {.calls = 1, .samples = samples, .level = sample->residual};
-  if (repeated) {
+  if (!batches->is_open) {
+    if (batches->count == batches->capacity)
+      merge(space, batches);
+    ikm_batch *batch = &batches->at[batches->count];
+    *batch = (ikm_batch){.column = batch->column};
+    ikm_widen(space, ikm_part_of(space, batches, IKM_END, batches->count++),
+              sample->point);
+    batches->is_open = true;
+  } else if (repeated) {
     const double factor = sqrt(samples / 2);
     call.pairs =
         (ikm_pairs){1, factor * ikm_wide_distance(space, residual, before), 1};
     ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
   }
-  ikm_widen(space, batches->last_point.data, sample->point);
+  ikm_wide_copy(space, batches->last_residual.data, residual);
   pool(space, batches, batches->count - 1, &call, batches->last_point.data,
        residual);
 }
 
+// `mean` is the norm of the batch's mean residual, over its level.
+static void add_serial(ikm_serial *serial, const ikm_batch *batch,
+                       double mean) {
+  // Where the mean is nearly all, rounding would pass for deviation.
+  if (batch->calls < 3 || batch->pairs.count != batch->calls - 1 ||
+      !(1 - mean > 1e-9))
+    return;
+  ikm_pairs_pool(&serial->pairs, batch->pairs);
+  serial->deviation =
+      hypot(serial->deviation,
+            batch->level * sqrt(batch->samples * (1 - mean * mean)));
+  serial->length += (batch->calls - serial->length) * batch->pairs.count /
+                    serial->pairs.count;
+}
+
+void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
+                       const double *iterate) {
+  if (!batches->is_open)
+    return;
+  const ikm_space *space = &run->space;
+  const int last = batches->count - 1;
+  const ikm_batch *batch = &batches->at[last];
+  const double *residual = ikm_part_of(space, batches, IKM_RESIDUAL, last);
+  if (batch->flow > 0) {
+    ikm_wide_copy(space, ikm_part_of(space, batches, IKM_END, last), iterate);
+    batches->scales.level_count = 0;
+  } else if (batch->level <
+             NOISE_LEVEL * run->status.sigma * ikm_call_noise(batch)) {
+    ikm_scales_add_level(space, &batches->scales, sqrt(batch->samples),
+                         residual);
+  }
+  ikm_scales_update(run, &batches->scales,
+                    ikm_part_of(space, batches, IKM_POINT, last), residual);
+  add_serial(&batches->serial, batch,
+             ikm_wide_norm(space, residual) / batch->level);
+  batches->is_open = false;
+}
+
 void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
-                         ikm_vector matrix, const double *origin,
-                         const double *c, double factor, double *sum) {
+                         ikm_part part, const double *origin, const double *c,
+                         double factor, double *sum) {
   for (int j = 0; j < batches->count; j++) {
-    const double *column = ikm_batch_column(space, batches, matrix, j);
+    const double *vector = ikm_part_of(space, batches, part, j);
     if (origin)
-      ikm_wide_shift(space, sum, sum, factor * c[j], column, origin);
+      ikm_wide_shift(space, sum, sum, factor * c[j], vector, origin);
     else
-      ikm_wide_combine(space, sum, 1, sum, factor * c[j], column);
+      ikm_wide_combine(space, sum, 1, sum, factor * c[j], vector);
   }
 }

@@ -15,6 +15,9 @@
 
 enum { IKM_MOST_BATCHES = IKM_DENSE };
 
+// A batch's vectors: its mean point and residual, and where its steps ended.
+typedef enum { IKM_POINT, IKM_RESIDUAL, IKM_END, IKM_PARTS } ikm_part;
+
 // Differences between two successive calls at one point, scaled so that each
 // has the size of the noise in one sample.
 typedef struct {
@@ -24,75 +27,61 @@ typedef struct {
 } ikm_pairs;
 
 typedef struct {
-  int column; // of its vectors
+  size_t column; // of its first vector
   double calls, samples;
   double flow;  // the sum of the KM steps between its calls
   double level; // the root-mean-square norm of its sampled residuals
   ikm_pairs pairs;
 } ikm_batch;
 
+// Sums over all the batches that stayed at one point.
+typedef struct {
+  ikm_pairs pairs;
+  double deviation; // the norm of all calls' deviations from their batch's mean
+  double length;    // of a batch, averaged over the pairs
+} ikm_serial;
+
 typedef struct {
   int capacity, count;
+  bool is_open;                   // the last one takes the next call
   ikm_batch at[IKM_MOST_BATCHES]; // oldest first
-  // One column for each batch. A lead is from its mean point to where its steps
-  // ended.
-  ikm_vector points, residuals, leads;
-  ikm_vector last_point; // of the last call
-  ikm_vector latest;     // the residuals of the last two calls
-  bool turn;             // which of them is the last
+  ikm_vector vectors;
+  ikm_vector last_point, last_residual, spare; // of the last call
+  ikm_serial serial;
   ikm_scales scales;
 } ikm_batches;
 
 void ikm_batches_reserve(ikm_space *space, ikm_batches *batches);
-// Adds an empty batch, and merges two old ones if that needs room.
-void ikm_batches_open(const ikm_space *space, ikm_batches *batches);
-// Adds a measured call to the last batch. If `repeated`, the call before it was
-// at the same point.
+// Takes in a measured call. If `repeated`, the one before had the same point.
 void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
                      const ikm_sample *sample, double samples, bool repeated);
+// Ends the open batch, if any. Its steps have led to `iterate`.
+void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
+                       const double *iterate);
 void ikm_batches_remove(ikm_batches *batches, int index);
 
 void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more);
 
-static inline double *ikm_batch_column(const ikm_space *space,
-                                       const ikm_batches *batches,
-                                       ikm_vector matrix, int index) {
-  return ikm_column(space, matrix, (size_t)batches->at[index].column);
+// Adds factor times the sum of c[j] (vector j - origin) to `sum`. The origin
+// may be NULL.
+void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
+                         ikm_part part, const double *origin, const double *c,
+                         double factor, double *sum);
+
+static inline double *ikm_part_of(const ikm_space *space,
+                                  const ikm_batches *batches, ikm_part part,
+                                  int index) {
+  return ikm_column(space, batches->vectors, batches->at[index].column + part);
 }
 
-static inline double *ikm_point(const ikm_space *space,
-                                const ikm_batches *batches, int index) {
-  return ikm_batch_column(space, batches, batches->points, index);
-}
-
-static inline double *ikm_residual(const ikm_space *space,
-                                   const ikm_batches *batches, int index) {
-  return ikm_batch_column(space, batches, batches->residuals, index);
-}
-
-static inline double *ikm_lead(const ikm_space *space,
-                               const ikm_batches *batches, int index) {
-  return ikm_batch_column(space, batches, batches->leads, index);
-}
-
-static inline ikm_batch *ikm_last_batch(ikm_batches *batches) {
-  return &batches->at[batches->count - 1];
+static inline double *ikm_last_part(const ikm_space *space,
+                                    const ikm_batches *batches, ikm_part part) {
+  return ikm_part_of(space, batches, part, batches->count - 1);
 }
 
 // The noise of one of its calls, over that of a sample.
 static inline double ikm_call_noise(const ikm_batch *batch) {
   return sqrt(batch->calls / batch->samples);
 }
-
-static inline double *ikm_last_residual(const ikm_space *space,
-                                        const ikm_batches *batches) {
-  return ikm_column(space, batches->latest, batches->turn);
-}
-
-// Adds factor times the sum of c[j] (column j - origin) to `sum`. The origin
-// may be NULL.
-void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
-                         ikm_vector matrix, const double *origin,
-                         const double *c, double factor, double *sum);
 
 #endif

@@ -12,35 +12,33 @@
 
 typedef struct {
   double calls, made;
-  double round;       // the calls that can be under way together
-  double left;        // calls at the current point
-  bool stays;         // at its first point
-  double relaxation;  // of the steps, for each call; 0 until they have begun
-  double longest;     // the longest step that seems stable; 0 until it is set
-  double quiet;       // the level that it is judged by
-  double most_flow;   // of the whole run, once scatter has made a drift
-  double level;       // of the batch before
-  ikm_vector iterate; // wide: where the steps have led
-  ikm_vector aim;     // wide: the model's choice for the last batch
+  double round; // the calls that can be under way together
+  double left;  // calls at the current point
+  bool stays;   // at its first point
   bool has_aim;
+  double relaxation; // of the steps, for each call; 0 until they have begun
+  double longest;    // the longest step that seems stable
+  double quiet;      // the level that it is judged by
+  double most_flow;  // of the whole run, once scatter has made a drift
   ikm_acceleration acceleration;
+  // Wide vectors: where the steps have led, a moving average of their
+  // residuals, and the model's choice for the last batch.
+  ikm_vector iterate, velocity, aim;
 } ikm_design;
 
 void ikm_design_reserve(ikm_space *space, ikm_design *design);
-
 // Designs the next batch after so many calls, which starts at `iterate`.
-// `model` and `known` are as ikm_estimate left them.
+// `model` is as ikm_estimate left it.
 void ikm_design_batch(const ikm_run *run, ikm_design *design,
                       const ikm_estimator *estimator, ikm_regression *model,
-                      const ikm_assessment *known, double calls);
+                      double calls);
 // A batch of at least so many calls at one point.
 void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls);
 // Goes on from a point that the design has not led to.
 void ikm_design_restart(const ikm_space *space, ikm_design *design,
                         const double *point);
-
-// Takes in the last call, if it was `answered`. Tells whether the query moves.
+// Takes in the last call, if it was `answered`. Tells whether to move on.
 bool ikm_design_step(const ikm_space *space, ikm_design *design,
-                     ikm_batches *batches, bool answered, double *query);
+                     ikm_batches *batches, bool answered);
 
 #endif

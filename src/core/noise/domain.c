@@ -4,7 +4,6 @@
 #include "noise/domain.h"
 
 #include <float.h>
-#include <math.h>
 
 // The share of the last point's distance from a limit that a step leaves.
 #define CLEARANCE 0.1
@@ -16,14 +15,16 @@ void ikm_back_off(const ikm_space *space, const ikm_batches *batches,
   ikm_wide_mix(space, query, share, batches->last_point.data);
   if (batches->count > 0)
     ikm_wide_combine(space, query, 1, query, ldexp(share, -failures),
-                     ikm_last_residual(space, batches));
+                     batches->last_residual.data);
 }
 
 static bool has_kept_side(const ikm_space *space, const ikm_batches *batches,
                           size_t i, double limit, double side) {
   for (int j = 0; j < batches->count; j++) {
-    const double clearance = side * (ikm_point(space, batches, j)[i] - limit);
-    const double change = side * ikm_residual(space, batches, j)[i];
+    const double clearance =
+        side * (ikm_part_of(space, batches, IKM_POINT, j)[i] - limit);
+    const double change =
+        side * ikm_part_of(space, batches, IKM_RESIDUAL, j)[i];
     if (clearance < 0 || clearance + change < -sqrt(DBL_EPSILON) * clearance)
       return false;
   }

@@ -9,8 +9,7 @@
 
 #include "noise/batches.h"
 
-// In a row. The last of them is the user's to see.
-enum { IKM_MOST_FAILURES = 6 };
+enum { IKM_MOST_FAILURES = 6 }; // in a row
 
 // Moves a query that has failed to a damped step from the last point that did
 // not. If T maps a convex domain into itself, that lies inside.

@@ -2,143 +2,251 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/error_bars.h"
-#include "noise/error_vectors.h"
+#include "noise/averaging.h"
+#include "noise/euler.h"
 
-#include <math.h>
+#include <float.h>
+#include <string.h>
 
+#define NEWTON_TIME 1e7
+// The squares of the residual over its error, and of the slope's error over the
+// slope, beyond which a bar would be a guess. Among many directions, the
+// untried ones add their prior to the second.
+#define MOST_DRIFT 4.0
+#define MOST_DOUBT 0.5
+#define MOST_MEAN_DOUBT 2.0
+// The fit has seen the noise that it is judged by, and has chosen the points.
+#define OPTIMISM 1.1
+// The first batches may still be on their way.
+#define SETTLED_SHARE 0.85
+// The steps must add up to so many of an entry's relaxation times. A random
+// walk seldom looks as settled.
+#define MIXING 15.0
+// Where T bends, the steps' scatter shifts all the means alike.
+#define BENT 1.3
 // If so many entries have not settled, they share a direction with the rest.
 #define UNSETTLED_SHARE 0.25
 
-double ikm_student(double freedom) {
-  return 1 + 1.2 / freedom + 3 / (freedom * freedom);
+// One for each batch, the Newton step not taken, and a slow direction.
+enum { NEWTON = IKM_MOST_BATCHES, SLOW, VECTORS, FEWEST_MEANS = 6 };
+
+typedef struct {
+  ikm_regression model; // about the estimate
+  ikm_missing_bars missing;
+  double noise;          // the variance of the residual there
+  ikm_row drift;         // the weights of the batches in what is foreseen of it
+  ikm_row c[NEWTON + 1]; // the sandwich: vector k is (F + mu D) c[k]
+  ikm_row shares;        // batch means, if their steps add up to a `flow`
+  double flow, factor;
+  ikm_row slow; // that vector is D slow
+} error_vectors;
+
+// The square of the slope's error over the slope, along the vectors gain Z c,
+// which are from residuals whose squares add up to `square`.
+static double doubt_of(const ikm_flow *flow, ikm_row *c, double gain,
+                       double square) {
+  const ikm_regression *model = flow->model;
+  const int count = model->gram.count;
+  double untried = 0;
+  for (int j = 0; j < count; j++) {
+    ikm_row products;
+    for (int i = 0; i < count; i++)
+      products[i] = ikm_row_dot(flow->dz[i], c[j], count);
+    untried +=
+        fmax(ikm_flow_square(flow, c[j]) -
+                 model->slope * ikm_form(model->precision, products, count),
+             0);
+  }
+  return gain * gain * model->slope * untried / fmax(square, DBL_MIN);
+}
+
+static void sandwich(error_vectors *vectors) {
+  const ikm_regression *model = &vectors->model;
+  const ikm_gram *gram = &model->gram;
+  ikm_flow flow;
+  ikm_flow_of(&flow, model);
+  ikm_row *c = vectors->c;
+  double noise = 0;
+  for (int j = 0; j < gram->count; j++) {
+    for (int i = 0; i < gram->count; i++)
+      c[j][i] = sqrt(model->noise * gram->noises[j]) * model->precision[j][i];
+    noise += ikm_flow_square(&flow, c[j]);
+  }
+  memcpy(c[NEWTON], model->weights, sizeof *c);
+  const double gain = fabs(ikm_flow_resolve(&flow, NEWTON_TIME, c, NEWTON + 1));
+  const double doubt = doubt_of(&flow, c, gain, noise);
+  const double freedom = ikm_noise_freedom(model);
+  vectors->noise = ikm_centre_variance(model);
+  if (!(freedom >= IKM_LEAST_FREEDOM))
+    vectors->missing = IKM_TOO_FEW_CALLS;
+  else if (ikm_flow_square(&flow, model->weights) > MOST_DRIFT * vectors->noise)
+    vectors->missing = IKM_STILL_MOVING;
+  else if (!(doubt <=
+             (gram->dimension <= IKM_SPANNED ? MOST_DOUBT : MOST_MEAN_DOUBT)))
+    vectors->missing = IKM_SLOW_DIRECTION;
+  const double factor =
+      OPTIMISM * ikm_student(freedom) *
+      sqrt(vectors->noise * (1 + doubt) / fmax(fmin(freedom, noise), DBL_MIN));
+  for (int k = 0; k <= NEWTON; k++)
+    for (int i = 0; i < gram->count; i++)
+      c[k][i] *= gain * (k < NEWTON ? factor : 1);
+}
+
+// False unless most of the recent samples are in batches with steps.
+static bool batch_means(error_vectors *vectors, double kink) {
+  const ikm_gram *gram = &vectors->model.gram;
+  double with_steps = 0;
+  double all = 0;
+  double flow = 0;
+  int means = 0;
+  for (int j = gram->count - 1;
+       j >= 0 && all < SETTLED_SHARE * gram->variance.samples; j--) {
+    const ikm_batch *batch = &gram->batches->at[j];
+    vectors->shares[j] = batch->flow > 0 ? batch->samples : 0;
+    all += batch->samples;
+    with_steps += vectors->shares[j];
+    flow += batch->flow;
+    means += batch->flow > 0;
+  }
+  if (means < FEWEST_MEANS || with_steps < all / 2)
+    return false;
+  const ikm_average average = ikm_tail_average(gram, kink);
+  for (int j = 0; j < gram->count; j++)
+    vectors->shares[j] /= with_steps;
+  vectors->flow = flow;
+  vectors->noise =
+      average.noise + gram->variance.dimension * pow(kink * average.slack, 2);
+  memcpy(vectors->drift, average.c, sizeof average.c);
+  // The batches' scatter holds any correlation of the calls already.
+  const double variance =
+      average.noise / (gram->sigma * gram->sigma * gram->variance.inflation);
+  vectors->factor =
+      BENT * ikm_student(means - 2) * sqrt(variance * with_steps / (means - 2));
+  if (average.drift > MOST_DRIFT * average.noise)
+    vectors->missing = IKM_STILL_MOVING;
+  return true;
 }
 
 // Among many directions, a slow one is lost in the scatter of the others. But
 // x came in along it, at a residual that told how slow it is.
-typedef struct {
-  const double *point; // of the batch that showed it
-  double distance;     // from there to the estimate
-  double error;        // of the estimate along it
-} slow_direction;
-
-static slow_direction slowest_of(const ikm_space *space, const ikm_gram *gram,
-                                 const ikm_error_vectors *vectors,
-                                 const double *x) {
-  slow_direction slowest = {x, 1, 0};
+static void find_slow_direction(error_vectors *vectors) {
+  const ikm_gram *gram = &vectors->model.gram;
+  const double dimension = gram->variance.dimension;
   // Faster ones are no slower than those that make the scatter.
-  double longest = gram->dimension > IKM_SPANNED ? 2 : INFINITY;
-  for (int j = 0; j < gram->count; j++) {
+  double longest = 2;
+  for (int j = 0; j < gram->count && gram->dimension > IKM_SPANNED; j++) {
     const double distance = sqrt(gram->dd[j][j]);
     const double noise = gram->sigma * gram->sigma * gram->noises[j];
     const double pull = -gram->df[j][j] / distance;
     const double time =
         distance / sqrt(fmax(gram->ff[j][j] - noise, pull * pull));
-    if (!(pull > 2 * sqrt(noise / gram->variance.dimension) && time > longest))
+    if (!(pull > 2 * sqrt(noise / dimension) && time > longest))
       continue;
     longest = time;
     const double drift =
         ikm_row_dot(vectors->drift, gram->df[j], gram->count) / distance;
-    const double variance = vectors->noise / gram->variance.dimension +
-                            vectors->bias + drift * drift;
-    slowest = (slow_direction){ikm_point(space, gram->batches, j),
-                               gram->unit * distance,
-                               gram->unit * time * sqrt(variance)};
+    memset(vectors->slow, 0, sizeof vectors->slow);
+    vectors->slow[j] =
+        time * sqrt(vectors->noise / dimension + drift * drift) / distance;
   }
-  return slowest;
 }
 
-// Sums over the entries that have a bar, in terms of the unit: the vectors'
-// components along the slow direction, their squares, and the products of
-// neighbours, which are the larger the fewer directions there are.
-typedef struct {
-  double along[IKM_MOST_VECTORS];
-  double squares[IKM_MOST_VECTORS], products[IKM_MOST_VECTORS];
-  double unsettled; // the other entries
-} sums;
+static void batch_mean_entries(const error_vectors *vectors, const double *d,
+                               const double *f, double *starts,
+                               double *entries) {
+  const int count = vectors->model.gram.count;
+  const double *shares = vectors->shares;
+  const double mean_start = ikm_row_dot(shares, starts, count);
+  double size = DBL_MIN;
+  for (int j = 0; j < count; j++)
+    size = fmax(size, shares[j] * fabs(starts[j] - mean_start));
+  for (int j = 0; j < count; j++)
+    starts[j] = shares[j] * (starts[j] - mean_start) / size;
+  const double memory = ikm_row_dot(starts, d, count);
+  const double pull = -ikm_row_dot(starts, f, count);
+  const double time = memory > 0 ? memory / pull : 0;
+  const bool mixed = memory <= 0 || MIXING * memory <= vectors->flow * pull;
+  const double mean =
+      ikm_row_dot(shares, d, count) + time * ikm_row_dot(shares, f, count);
+  for (int j = 0; j < count; j++)
+    entries[j] =
+        mixed ? vectors->factor * sqrt(shares[j]) * (d[j] + time * f[j] - mean)
+              : NAN;
+}
 
-static sums sum_vectors(const ikm_space *space, const ikm_gram *gram,
-                        const ikm_error_vectors *vectors,
-                        const slow_direction *slow, const double *x,
-                        double *errors, double *covariance) {
-  double rows[IKM_MAX_COVARIANCE][IKM_MOST_VECTORS];
-  const double *factors = gram->batches->scales.factors.data;
+// Writes entry i of each vector.
+static void entries_of(const ikm_space *space, const error_vectors *vectors,
+                       const double *x, size_t i, double *entries) {
+  const ikm_batches *batches = vectors->model.gram.batches;
+  ikm_row d = {0};
+  ikm_row f = {0};
+  ikm_row z = {0};
+  ikm_row starts = {0};
+  for (int j = 0; j < batches->count; j++) {
+    d[j] = ikm_part_of(space, batches, IKM_POINT, j)[i] - x[i];
+    f[j] = ikm_part_of(space, batches, IKM_RESIDUAL, j)[i];
+    z[j] = f[j] + vectors->model.mu * d[j];
+    starts[j] = ikm_part_of(space, batches, IKM_END, j)[i] - x[i] -
+                batches->at[j].flow * f[j];
+  }
+  for (int k = 0; k <= NEWTON; k++)
+    entries[k] =
+        vectors->flow > 0 ? 0 : ikm_row_dot(vectors->c[k], z, batches->count);
+  if (vectors->flow > 0)
+    batch_mean_entries(vectors, d, f, starts, entries);
+  entries[SLOW] = ikm_row_dot(vectors->slow, d, batches->count);
+}
+
+// The dimension is Satterthwaite's: the square of the covariance's trace, over
+// the trace of its square.
+static ikm_bars sum_vectors(const ikm_space *space,
+                            const error_vectors *vectors, const double *x,
+                            double *errors, double *covariance) {
+  double rows[IKM_MAX_COVARIANCE][VECTORS];
+  double products[VECTORS][VECTORS] = {{0}};
+  const double inverse = 1 / vectors->model.gram.unit;
   const size_t n = space->length;
-  sums sum = {0};
+  double unsettled = 0;
   for (size_t i = 0; i < n; i++) {
     double *row = rows[covariance ? i : 0];
-    ikm_error_entries(space, vectors, gram->batches, x, i, row);
-    errors[i] = ikm_norm(space->double_kernels, (size_t)vectors->count, row);
-    sum.unsettled += !isfinite(errors[i]);
-    const double direction =
-        (slow->point[i] - x[i]) * factors[i] / slow->distance;
-    for (int k = 0; k < vectors->count && isfinite(errors[i]); k++) {
-      const double entry = row[k] / gram->unit;
-      sum.along[k] += row[k] * factors[i] * direction;
-      sum.squares[k] += entry * entry;
-      sum.products[k] += entry * (row[k > 0 ? k - 1 : 0] / gram->unit);
-    }
+    entries_of(space, vectors, x, i, row);
+    errors[i] = ikm_norm(space->double_kernels, VECTORS, row);
+    unsettled += !isfinite(errors[i]);
+    for (int k = 0; k < VECTORS; k++)
+      for (int l = 0; l < VECTORS; l++)
+        products[k][l] += (row[k] * inverse) * (row[l] * inverse);
     for (size_t j = 0; covariance && j <= i; j++)
       covariance[i + n * j] = covariance[j + n * i] =
-          ikm_row_dot(row, rows[j], vectors->count);
+          ikm_row_dot(row, rows[j], VECTORS);
   }
-  return sum;
+  double square = 0;
+  for (int k = 0; k < VECTORS; k++)
+    square += ikm_row_dot(products[k], products[k], VECTORS);
+  return (ikm_bars){
+      unsettled > 0 ? IKM_SLOW_DIRECTION : IKM_BARS_GIVEN,
+      unsettled > UNSETTLED_SHARE * (double)n
+          ? 0
+          : fmax(pow(ikm_wide_norm(space, errors) * inverse, 4) / square, 1)};
 }
 
-// Adds what the vectors lack of the error along the slow direction.
-static void add_slow(const ikm_space *space, const slow_direction *slow,
-                     double present, const double *x, double *errors,
-                     double *covariance) {
-  if (!(slow->error > present))
-    return;
-  const size_t n = space->length;
-  const double factor =
-      sqrt(1 - pow(present / slow->error, 2)) * slow->error / slow->distance;
-  for (size_t i = 0; i < n; i++) {
-    const double entry = factor * (slow->point[i] - x[i]);
-    errors[i] = hypot(errors[i], entry);
-    for (size_t j = 0; covariance && j < n; j++)
-      covariance[j + n * i] += entry * (factor * (slow->point[j] - x[j]));
+ikm_bars ikm_error_bars(const ikm_run *run, const ikm_estimator *estimator,
+                        double *errors, double *covariance) {
+  error_vectors vectors = {.missing = IKM_BARS_GIVEN};
+  ikm_bars bars = {IKM_TOO_FEW_CALLS, 0};
+  if (estimator->batches.count > 0) {
+    ikm_model_of(run, estimator, &vectors.model);
+    if (!batch_means(&vectors, fmax(estimator->kink, IKM_LEAST_KINK)))
+      sandwich(&vectors);
+    find_slow_direction(&vectors);
+    bars.missing = vectors.missing;
   }
-}
-
-static ikm_missing_bars no_bars(size_t n, ikm_missing_bars reason,
-                                double *errors, double *covariance) {
+  if (bars.missing == IKM_BARS_GIVEN)
+    bars = sum_vectors(&run->space, &vectors, estimator->estimate.data, errors,
+                       covariance);
+  const size_t n = bars.dimension == 0 ? run->space.length : 0;
   for (size_t i = 0; i < n; i++)
     errors[i] = NAN;
   for (size_t i = 0; covariance && i < n * n; i++)
     covariance[i] = NAN;
-  return reason;
-}
-
-ikm_missing_bars ikm_error_bars(const ikm_run *run,
-                                const ikm_estimator *estimator, const double *x,
-                                double *errors, double *covariance,
-                                double *dimension) {
-  const ikm_space *space = &run->space;
-  const size_t n = space->length;
-  if (estimator->batches.count == 0)
-    return no_bars(n, IKM_TOO_FEW_CALLS, errors, covariance);
-  ikm_regression model;
-  ikm_model_at(run, estimator, &model, x);
-  ikm_error_vectors vectors;
-  ikm_error_vectors_of(&vectors, &model, estimator->kink);
-  if (vectors.missing != IKM_BARS_GIVEN)
-    return no_bars(n, vectors.missing, errors, covariance);
-  const slow_direction slow = slowest_of(space, &model.gram, &vectors, x);
-  const sums sum =
-      sum_vectors(space, &model.gram, &vectors, &slow, x, errors, covariance);
-  if (sum.unsettled > UNSETTLED_SHARE * (double)n)
-    return no_bars(n, IKM_SLOW_DIRECTION, errors, covariance);
-  const int count = vectors.count;
-  const double norm = ikm_wide_norm(space, errors);
-  add_slow(space, &slow,
-           ikm_norm(space->double_kernels, (size_t)count, sum.along), x, errors,
-           covariance);
-  const double share = pow(norm / ikm_wide_norm(space, errors), 2);
-  const double overlap =
-      ikm_row_dot(sum.products + 1, sum.products + 1, count - 1) /
-      ikm_row_dot(sum.squares, sum.squares + 1, count - 1);
-  if (dimension)
-    *dimension = fmax(1 / (share * share * overlap + pow(1 - share, 2)), 1);
-  return sum.unsettled > 0 ? IKM_SLOW_DIRECTION : IKM_BARS_GIVEN;
+  return bars;
 }

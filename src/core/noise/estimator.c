@@ -3,14 +3,17 @@
 
 #include "noise/estimator.h"
 #include "noise/averaging.h"
+#include "noise/domain.h"
 #include "noise/euler.h"
 
-#include <math.h>
+// A batch whose level was this much higher holds only rounding for the present.
+#define FORGOTTEN 1e12
 
 void ikm_estimator_reserve(ikm_run *run, ikm_estimator *estimator) {
   ikm_batches_reserve(&run->space, &estimator->batches);
   ikm_reserve_wide(&run->space, &estimator->estimate, 1);
   ikm_reserve_wide(&run->space, &estimator->work, 1);
+  ikm_reserve_wide(&run->space, &estimator->foreseen, 1);
 }
 
 void ikm_estimator_start(const ikm_run *run, ikm_estimator *estimator,
@@ -19,69 +22,79 @@ void ikm_estimator_start(const ikm_run *run, ikm_estimator *estimator,
   ikm_widen(&run->space, estimator->estimate.data, x);
   ikm_widen(&run->space, estimator->batches.last_point.data, x);
   estimator->sizes = ikm_prior_hyperparameters(run->config.samples > 0);
-  estimator->kink = IKM_LEAST_KINK;
+  estimator->sigma = estimator->error = NAN;
 }
 
-void ikm_model_at(const ikm_run *run, const ikm_estimator *estimator,
-                  ikm_regression *model, const double *centre) {
-  ikm_gram_of(run, &model->gram, &estimator->batches, &estimator->serial,
-              centre);
+void ikm_model_of(const ikm_run *run, const ikm_estimator *estimator,
+                  ikm_regression *model) {
+  ikm_gram_of(run, &model->gram, &estimator->batches, estimator->estimate.data);
   ikm_regression_posterior(model, &estimator->sizes);
 }
 
-// These two leave the way from the centre in `way`, which they find cleared.
-
-static void average(const ikm_space *space, const ikm_gram *gram, double kink,
-                    const double *centre, double *way, ikm_assessment *known) {
-  const ikm_batches *batches = gram->batches;
-  const double unit = gram->unit / gram->noise_ratio;
-  const ikm_average mean = ikm_tail_average(gram, kink);
-  ikm_batches_combine(space, batches, batches->residuals, NULL, mean.c, 1, way);
-  known->drift = ikm_wide_norm(space, way);
-  known->sigma = unit * gram->sigma;
-  known->slack = unit * mean.slack;
-  known->error = hypot(unit * sqrt(mean.noise), kink * known->slack);
-  ikm_wide_clear(space, way);
-  ikm_batches_combine(space, batches, batches->points, centre, mean.c, 1, way);
+void ikm_publish(ikm_run *run, const ikm_estimator *estimator) {
+  run->status.sigma = estimator->sigma;
+  run->status.residual_estimate =
+      hypot(hypot(estimator->drift, estimator->error),
+            fmax(estimator->kink, IKM_LEAST_KINK) * estimator->slack);
 }
 
-static void regress(const ikm_space *space, const ikm_regression *model,
-                    const double *centre, double *way, ikm_assessment *known) {
+// These two write the new estimate to `x`.
+
+static void average(const ikm_run *run, ikm_estimator *estimator,
+                    ikm_gram *gram, double *x) {
+  const ikm_space *space = &run->space;
+  const ikm_batches *batches = &estimator->batches;
+  const double *centre = ikm_last_part(space, batches, IKM_POINT);
+  ikm_gram_of(run, gram, batches, centre);
+  const double unit = gram->unit / gram->noise_ratio;
+  const ikm_average mean = ikm_tail_average(gram, estimator->kink);
+  double *f = estimator->foreseen.data;
+  ikm_wide_clear(space, f);
+  ikm_batches_combine(space, batches, IKM_RESIDUAL, NULL, mean.c, 1, f);
+  estimator->drift = ikm_wide_norm(space, f);
+  estimator->sigma = unit * gram->sigma;
+  estimator->slack = unit * mean.slack;
+  estimator->error = unit * sqrt(mean.noise);
+  ikm_wide_copy(space, x, centre);
+  ikm_batches_combine(space, batches, IKM_POINT, centre, mean.c, 1, x);
+}
+
+static void regress(const ikm_run *run, ikm_estimator *estimator,
+                    ikm_regression *model, double *x) {
+  const double *centre = estimator->estimate.data;
+  ikm_gram_of(run, &model->gram, &estimator->batches, centre);
+  ikm_regression_fit(model, &estimator->sizes);
   const double unit = model->gram.unit / model->gram.noise_ratio;
   const ikm_euler_step step = ikm_longest_step(model);
-  ikm_add_step(space, model, centre, &step, way);
-  known->drift = ikm_wide_norm(space, way) / step.time;
-  known->sigma = unit * sqrt(model->noise);
-  known->error = unit * sqrt(step.variance);
-  known->freedom += ikm_noise_freedom(model);
+  ikm_take_step(&run->space, model, step, centre, x);
+  estimator->drift = ikm_wide_distance(&run->space, x, centre) / step.time;
+  estimator->sigma = unit * sqrt(model->noise);
+  estimator->slack = 0;
+  estimator->error = unit * sqrt(step.variance);
+  estimator->freedom += ikm_noise_freedom(model);
+  estimator->mu = model->mu;
 }
 
-ikm_assessment ikm_estimate(const ikm_run *run, const ikm_estimator *estimator,
-                            ikm_regression *model, ikm_hyperparameters *sizes,
-                            double *x) {
+void ikm_estimate(ikm_run *run, ikm_estimator *estimator,
+                  ikm_regression *model) {
   const ikm_space *space = &run->space;
-  const double *centre = estimator->estimate.data;
-  ikm_gram *gram = &model->gram;
-  ikm_gram_of(run, gram, &estimator->batches, &estimator->serial, centre);
-  ikm_assessment known = {.freedom = gram->variance.pairs.count,
-                          .variance = gram->variance};
-  double *way = estimator->work.data;
-  ikm_wide_clear(space, way);
-  if (gram->has_steps) {
-    average(space, gram, estimator->kink, centre, way, &known);
-  } else {
-    ikm_regression_fit(model, sizes);
-    regress(space, model, centre, way, &known);
-  }
-  const bool finite = isfinite(ikm_wide_norm(space, way));
-  if (!finite)
-    ikm_wide_clear(space, way);
-  ikm_wide_combine(space, x, 1, centre, 1, way);
-  if (!finite || isnan(known.error))
-    known.drift = known.error = INFINITY;
-  return known;
-}
-
-double ikm_residual_estimate(const ikm_assessment *known) {
-  return hypot(known->drift, known->error);
+  ikm_batches *batches = &estimator->batches;
+  while (batches->at[0].level >
+         FORGOTTEN *
+             fmax(batches->at[batches->count - 1].level, estimator->sigma))
+    ikm_batches_remove(batches, 0);
+  estimator->variance = ikm_variance_of(space, batches);
+  estimator->freedom = estimator->variance.pairs.count;
+  double *x = estimator->work.data;
+  if (estimator->variance.has_steps)
+    average(run, estimator, &model->gram, x);
+  else
+    regress(run, estimator, model, x);
+  if (estimator->has_failed)
+    ikm_keep_sides(space, batches, x);
+  if (isfinite(ikm_wide_norm(space, x)) && !isnan(estimator->error))
+    ikm_wide_copy(space, estimator->estimate.data, x);
+  else
+    estimator->drift = estimator->error = INFINITY;
+  ikm_publish(run, estimator);
 }

@@ -10,41 +10,45 @@
 
 // Up to so many unknowns, the batches soon try every direction.
 enum { IKM_SPANNED = 8 };
-// The share of an average's slack that is expected, unless a check finds more.
+// The kink that is expected where checks have found none.
 #define IKM_LEAST_KINK 0.02
 
 typedef struct {
   ikm_batches batches;
-  ikm_serial serial;
+  bool has_failed; // some call has
   ikm_hyperparameters sizes;
-  double mu, kink;
+  double mu;                 // as the regression last had it
+  double kink;               // see ikm_average; the last check has measured it
   ikm_vector estimate, work; // wide
-} ikm_estimator;
+  ikm_vector foreseen;       // wide: the residual, at an average
 
-// What is known of an estimate, in the user's units.
-typedef struct {
+  // What is known of the estimate, in the user's units.
   double sigma;   // of one sample
   double freedom; // the degrees of freedom behind it
   double drift;   // the norm of the residual that the data foresee
   double error;   // the root-mean-square error of that residual
   double slack;   // an average's; 0 for any other estimate
   ikm_variance variance;
-} ikm_assessment;
+} ikm_estimator;
 
 void ikm_estimator_reserve(ikm_run *run, ikm_estimator *estimator);
 void ikm_estimator_start(const ikm_run *run, ikm_estimator *estimator,
                          const void *x);
 
-// Moves on from the estimate to `x`, which may be the estimate itself. Leaves
-// model->gram, and unless that has steps, the fitted model and `sizes`.
-ikm_assessment ikm_estimate(const ikm_run *run, const ikm_estimator *estimator,
-                            ikm_regression *model, ikm_hyperparameters *sizes,
-                            double *x);
+// Renews the estimate from closed batches. Leaves model->gram, which is centred
+// on the last batch if there are steps.
+void ikm_estimate(ikm_run *run, ikm_estimator *estimator,
+                  ikm_regression *model);
+// Puts sigma and the residual into the status.
+void ikm_publish(ikm_run *run, const ikm_estimator *estimator);
+// The model about the estimate, under the hyperparameters as they are.
+void ikm_model_of(const ikm_run *run, const ikm_estimator *estimator,
+                  ikm_regression *model);
 
-// The model about `centre`, under the hyperparameters as they are.
-void ikm_model_at(const ikm_run *run, const ikm_estimator *estimator,
-                  ikm_regression *model, const double *centre);
-
-double ikm_residual_estimate(const ikm_assessment *known);
+// The noise in the mean of the samples that still count.
+static inline double ikm_noise_limit(const ikm_estimator *estimator) {
+  return estimator->sigma *
+         sqrt(estimator->variance.inflation / estimator->variance.samples);
+}
 
 #endif

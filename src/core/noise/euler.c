@@ -3,7 +3,6 @@
 
 #include "noise/euler.h"
 
-#include <math.h>
 #include <string.h>
 
 // The times that are tried.
@@ -59,18 +58,8 @@ static ikm_euler_step step_of(const ikm_flow *flow, double time) {
   step.square = gain * ikm_flow_square(flow, step.c);
   step.variance = model->slope * gain * fmax(untried, 0) +
                   ikm_form(model->errors, step.c, count) +
-                  ikm_curvature_variance(model, step.square);
+                  model->curvature * step.square * step.square;
   return step;
-}
-
-static double foreseen_square(const ikm_euler_step *step) {
-  return step->square / (step->time * step->time);
-}
-
-// A residual that doubles shows a model that repels, and a pole ahead.
-static bool is_sound(const ikm_euler_step *step, double start, double limit) {
-  return step->gain > 0 && foreseen_square(step) <= 4 * start &&
-         step->variance <= limit;
 }
 
 // A step may add the variance of one batch, which the next one mends, or half
@@ -87,11 +76,10 @@ ikm_euler_step ikm_longest_step(const ikm_regression *model) {
   if (!(best.gain > 0 && isfinite(best.variance)))
     return (ikm_euler_step){.time = INFINITY, .variance = start + variance};
   while (best.time < LONGEST) {
-    ikm_euler_step step = step_of(&flow, 4 * best.time);
-    if (!is_sound(&step, start, limit)) {
-      step = step_of(&flow, 2 * best.time);
-      return is_sound(&step, start, limit) ? step : best;
-    }
+    const ikm_euler_step step = step_of(&flow, 4 * best.time);
+    if (!(step.gain > 0 && step.variance <= limit))
+      break;
+    // Longer ones would end at the same point.
     if (step.square < 1.1 * best.square)
       return step;
     best = step;
@@ -99,14 +87,13 @@ ikm_euler_step ikm_longest_step(const ikm_regression *model) {
   return best;
 }
 
-void ikm_add_step(const ikm_space *space, const ikm_regression *model,
-                  const double *centre, const ikm_euler_step *step,
-                  double *sum) {
+void ikm_take_step(const ikm_space *space, const ikm_regression *model,
+                   ikm_euler_step step, const double *centre, double *end) {
   const ikm_batches *batches = model->gram.batches;
-  if (step->gain == 0)
-    return;
-  ikm_batches_combine(space, batches, batches->residuals, NULL, step->c,
-                      step->gain, sum);
-  ikm_batches_combine(space, batches, batches->points, centre, step->c,
-                      step->gain * model->mu, sum);
+  ikm_wide_clear(space, end);
+  ikm_batches_combine(space, batches, IKM_RESIDUAL, NULL, step.c, step.gain,
+                      end);
+  ikm_batches_combine(space, batches, IKM_POINT, centre, step.c,
+                      step.gain * model->mu, end);
+  ikm_wide_combine(space, end, 1, end, 1, centre);
 }

@@ -37,9 +37,8 @@ double ikm_flow_resolve(const ikm_flow *flow, double time, ikm_row *c,
 // The longest step that the model can vouch for.
 ikm_euler_step ikm_longest_step(const ikm_regression *model);
 
-// Adds the step's d, in the user's units, to `sum`.
-void ikm_add_step(const ikm_space *space, const ikm_regression *model,
-                  const double *centre, const ikm_euler_step *step,
-                  double *sum);
+// Writes where it ends. `model` is about `centre`, which must not be `end`.
+void ikm_take_step(const ikm_space *space, const ikm_regression *model,
+                   ikm_euler_step step, const double *centre, double *end);
 
 #endif

@@ -22,10 +22,9 @@ typedef struct {
   ikm_variance variance;
   ikm_square dd, df, ff; // D'D, D'F and F'F
   ikm_row noises;        // the variances of the mean residuals, over sigma^2
-  bool has_steps;        // some batch since variance.first took KM steps
 } ikm_gram;
 
 void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
-                 const ikm_serial *serial, const double *centre);
+                 const double *centre);
 
 #endif

@@ -2,8 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/regression.h"
-
-#include <math.h>
+#include "linalg/weights.h"
 
 // As a share of a batch's variance. With less, the inverse would lose more to
 // rounding than the model owns up to.
@@ -25,32 +24,22 @@ ikm_hyperparameters ikm_prior_hyperparameters(bool has_bias) {
   return sizes;
 }
 
-// Curvature grows with the square of the distance until it is as large as the
-// linear part. So a large one stands for a kink, or for a T that levels off.
-static double curvature_at(const ikm_regression *model, double square) {
-  return 1 / (1 / model->curvature + square / (model->slope + 0.25));
-}
-
-double ikm_curvature_variance(const ikm_regression *model, double square) {
-  return curvature_at(model, square) * square * square;
-}
-
 // Half of the curvature is one quadratic form, and half is each batch's own.
 static void set_errors(ikm_regression *model, double bias) {
   const ikm_gram *gram = &model->gram;
-  ikm_row curvatures;
+
   ikm_row biases;
   for (int i = 0; i < gram->count; i++) {
     const ikm_batch *batch = &gram->batches->at[i];
     const double square = gram->dd[i][i];
-    curvatures[i] = sqrt(curvature_at(model, square) / 2);
+
     biases[i] = bias * batch->calls / batch->samples;
     for (int j = 0; j <= i; j++)
       model->errors[j][i] = model->errors[i][j] =
-          curvatures[i] * curvatures[j] * gram->dd[i][j] * gram->dd[i][j] +
+          model->curvature / 2 * gram->dd[i][j] * gram->dd[i][j] +
           biases[i] * biases[j];
     model->errors[i][i] +=
-        ikm_curvature_variance(model, square) / 2 +
+        model->curvature / 2 * square * square +
         model->noise * gram->noises[i] +
         RIDGE * (gram->dd[i][i] * (1 + model->slope) + gram->ff[i][i]);
   }
@@ -64,18 +53,11 @@ static double set_precision(ikm_regression *model) {
       model->precision[i][j] =
           model->slope * model->gram.dd[i][j] + model->errors[i][j];
   const double determinant = ikm_invert(model->precision, count);
-  ikm_row sums = {0};
-  double total = 0;
-  for (int i = 0; i < count; i++) {
+  const double total =
+      ikm_least_weights(model->precision, count, model->weights);
+  for (int i = 0; i < count; i++)
     for (int j = 0; j < count; j++)
-      sums[i] += model->precision[i][j];
-    total += sums[i];
-  }
-  for (int i = 0; i < count; i++) {
-    model->weights[i] = sums[i] / total;
-    for (int j = 0; j < count; j++)
-      model->precision[i][j] -= model->weights[i] * sums[j];
-  }
+      model->precision[i][j] -= total * model->weights[i] * model->weights[j];
   return determinant + log(total);
 }
 
@@ -127,29 +109,20 @@ static bool descend(ikm_regression *model, ikm_hyperparameters *sizes, int h,
   }
 }
 
-// A coordinate search, in steps from 2^power down to 1/2.
-static void search(ikm_regression *model, ikm_hyperparameters *sizes, int power,
-                   bool knows_noise) {
-  const bool known[IKM_HYPERPARAMETERS] = {
-      [IKM_NOISE] = knows_noise, [IKM_BIAS] = !sizes->has_bias};
-  double cost = ikm_regression_posterior(model, sizes);
-  for (; power >= -1; power--)
-    for (int h = 0; h < IKM_HYPERPARAMETERS; h++)
-      if (!known[h] && !descend(model, sizes, h, ldexp(1, power), &cost))
-        descend(model, sizes, h, -ldexp(1, power), &cost);
-}
-
-// A search that is free to raise sigma can mistake a steep curve for noise, and
-// stay there. So the first one takes sigma from the pairs.
+// A coordinate search. Free to raise sigma at once, it could mistake a steep
+// curve for noise. So sigma comes last, and starts from what the pairs say.
 void ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
   const ikm_gram *gram = &model->gram;
   const double pairs = gram->variance.pairs.count;
-  if (pairs > 0) {
+  if (pairs > 0)
     sizes->logarithms[IKM_NOISE] = log2(gram->sigma / gram->first);
-    search(model, sizes, pairs < AMPLE_PAIRS ? 1 : -1, true);
-  }
-  if (pairs < AMPLE_PAIRS)
-    search(model, sizes, 1, false);
+  const bool known[IKM_HYPERPARAMETERS] = {
+      [IKM_NOISE] = pairs >= AMPLE_PAIRS, [IKM_BIAS] = !sizes->has_bias};
+  double cost = ikm_regression_posterior(model, sizes);
+  for (int power = known[IKM_NOISE] ? -1 : 1; power >= -1; power--)
+    for (int h = 0; h < IKM_HYPERPARAMETERS; h++)
+      if (!known[h] && !descend(model, sizes, h, ldexp(1, power), &cost))
+        descend(model, sizes, h, -ldexp(1, power), &cost);
   ikm_regression_posterior(model, sizes);
 }
 

@@ -19,7 +19,7 @@
 
 #include "noise/gram.h"
 
-enum { IKM_SLOPE, IKM_CURVATURE, IKM_NOISE, IKM_BIAS, IKM_HYPERPARAMETERS };
+enum { IKM_SLOPE, IKM_CURVATURE, IKM_BIAS, IKM_NOISE, IKM_HYPERPARAMETERS };
 
 typedef struct {
   // The binary logarithms of those sizes, in terms of the first residual.
@@ -44,10 +44,7 @@ void ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes);
 double ikm_regression_posterior(ikm_regression *model,
                                 const ikm_hyperparameters *sizes);
 
-// The variance of the curvature term at a point, given the square of its
-// distance from the centre.
-double ikm_curvature_variance(const ikm_regression *model, double square);
-// That of the residual foreseen at the centre.
+// The variance of the residual foreseen at the centre.
 double ikm_centre_variance(const ikm_regression *model);
 // The degrees of freedom that the fit leaves to the noise.
 double ikm_noise_freedom(const ikm_regression *model);

@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A run of "auto" under noise: it asks for calls in batches, and renews its
-// estimate after each. doc/noise.md describes it.
+// A run of "auto" under noise; doc/noise.md describes it. sampler.c turns calls
+// into batches. Between two of them, planner.c renews the estimate and decides
+// what the next is for.
 //
 // A step is one query, a call is one answer told, and a sample is one of the
 // draws that an answer is the mean of.
@@ -10,22 +11,53 @@
 #ifndef IKM_SAMPLER_H
 #define IKM_SAMPLER_H
 
-#include "noise/planner.h"
+#include "noise/design.h"
+#include "noise/safeguard.h"
+#include "noise/transient.h"
+
+typedef enum {
+  IKM_SAMPLING,
+  IKM_CHECKING,   // at the estimate, for the safeguard
+  IKM_CONFIRMING, // at the estimate, for a tolerance
+  IKM_COMPARING,  // at the result of the fall-back
+  IKM_FALLING_BACK,
+  IKM_TRANSIENT
+} ikm_phase;
+
+typedef struct {
+  ikm_phase phase;
+  ikm_estimator estimator;
+  ikm_design design;
+  ikm_transient transient;
+  ikm_safeguard safeguard;
+  ikm_vector query; // wide
+  bool repeats;     // it is that of the last call
+  bool round_has_answer;
+  int failures; // of whole rounds, in a row
+  double calls; // since the first start
+} ikm_sampler;
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler);
 void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1);
-
 // Takes in a call that was made elsewhere, or the mean of several.
 void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
                         const double *answer, double samples);
-// Plans afresh from the calls so far, and writes the next query.
-void ikm_sampler_plan(ikm_run *run, ikm_sampler *sampler, void *next);
 // Takes in a call of so many samples. Writes the next query, or returns why the
 // run is over.
 ikm_outcome ikm_sampler_tell(ikm_run *run, ikm_sampler *sampler,
                              ikm_sample *sample, double samples, void *next);
 
-// The calls that are left of the round, which all go to the next query.
-double ikm_round_left(const ikm_run *run, const ikm_sampler *sampler);
+// These two end the batch that is under way, and write the next query. The
+// first forgets what was planned, and the second may return IKM_CONVERGED.
+void ikm_plan_afresh(ikm_run *run, ikm_sampler *sampler, void *next);
+ikm_outcome ikm_end_batch(ikm_run *run, ikm_sampler *sampler, void *next);
+// Renews the estimate from a batch that the end of the run has cut short.
+void ikm_conclude(ikm_run *run, ikm_sampler *sampler);
+void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler);
+// Begins a batch that stays at one point.
+void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
+                   const double *point, double calls);
+// Inf without a budget.
+double ikm_calls_left(const ikm_run *run);
 
 #endif

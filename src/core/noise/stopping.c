@@ -4,52 +4,85 @@
 #include "noise/stopping.h"
 #include "noise/error_bars.h"
 
-#include <math.h>
-
 // So many samples miss an event of one in 50 in under 2% of the runs.
 #define FEWEST_SAMPLES 200.0
-// Of the samples behind an estimate. An average needs more, since none of its
-// points was near it, and a kink between them shows in no other way.
 #define CONFIRMING_SHARE 0.1
-#define AVERAGE_CONFIRMING_SHARE 0.3
+// None of an average's points was near it, and a kink between them shows in no
+// other way. So there a check must find less than this share of TolFun, from so
+// many times (sigma / TolFun)^2 samples: the second once a kink has been seen.
+#define SHARE_OF_TOLERANCE 0.9
+#define STRAIGHT_SAMPLES 0.5
+#define KINKED_SAMPLES 2.0
 
-double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,
-                  const ikm_assessment *known, const double *x) {
+double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
   const ikm_config *config = &run->config;
   if ((config->tolerance < 0 && config->tolerance_x < 0) ||
-      !(known->freedom >= IKM_LEAST_FREEDOM))
+      !(estimator->freedom >= IKM_LEAST_FREEDOM))
     return INFINITY;
   double excess = 0;
   if (config->tolerance >= 0)
-    excess =
-        hypot(known->drift, ikm_noise_allowance(known->variance.dimension) *
-                                ikm_student(known->freedom) * known->error) /
-        config->tolerance;
+    excess = hypot(hypot(estimator->drift, estimator->kink * estimator->slack),
+                   ikm_noise_allowance(estimator->variance.dimension) *
+                       ikm_student(estimator->freedom) * estimator->error) /
+             config->tolerance;
   if (config->tolerance_x >= 0) {
     double *errors = estimator->work.data;
-    double dimension = 1;
-    if (ikm_error_bars(run, estimator, x, errors, NULL, &dimension) !=
-        IKM_BARS_GIVEN)
+    const ikm_bars bars = ikm_error_bars(run, estimator, errors, NULL);
+    if (bars.missing != IKM_BARS_GIVEN)
       return INFINITY;
-    excess = fmax(excess, ikm_noise_allowance(dimension) *
+    excess = fmax(excess, ikm_noise_allowance(bars.dimension) *
                               ikm_wide_norm(&run->space, errors) /
                               config->tolerance_x);
   }
   return excess;
 }
 
-double ikm_confirmation_samples(const ikm_assessment *known) {
-  const double samples = known->variance.samples;
-  return fmax(FEWEST_SAMPLES - samples,
-              (known->slack > 0 ? AVERAGE_CONFIRMING_SHARE : CONFIRMING_SHARE) *
-                  samples);
+static bool measures_tolerance(const ikm_run *run,
+                               const ikm_estimator *estimator) {
+  return estimator->slack > 0 && run->config.tolerance > 0;
 }
 
-double ikm_samples_needed(const ikm_assessment *known, double excess) {
-  ikm_assessment later = *known;
-  later.variance.samples *= fmax(excess * excess, 1);
-  return isfinite(excess)
-             ? ceil(later.variance.samples - known->variance.samples +
-                    ikm_confirmation_samples(&later))
-             : NAN;
+double ikm_confirmation_samples(const ikm_run *run,
+                                const ikm_estimator *estimator,
+                                double samples) {
+  const double own = (estimator->kink > 0 ? KINKED_SAMPLES : STRAIGHT_SAMPLES) *
+                     estimator->variance.inflation *
+                     pow(estimator->sigma / run->config.tolerance, 2);
+  return fmax(fmax(FEWEST_SAMPLES - samples, CONFIRMING_SHARE * samples),
+              measures_tolerance(run, estimator) ? own : 0);
+}
+
+ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
+  const ikm_space *space = &run->space;
+  const ikm_batches *batches = &estimator->batches;
+  const int last = batches->count - 1;
+  const ikm_variance variance = ikm_variance_of(space, batches);
+  const double *f = ikm_last_part(space, batches, IKM_RESIDUAL);
+  const double residual = ikm_wide_norm(space, f);
+  const double noise = fmax(estimator->sigma, variance.sigma) *
+                       sqrt(variance.inflation / batches->at[last].samples);
+  const double drift = estimator->drift;
+  // Only what chance could hardly give is put down to a kink, since that lasts.
+  const double allowed = ikm_noise_allowance(variance.dimension) *
+                         hypot(noise, hypot(drift, estimator->error));
+  const double surplus =
+      residual * sqrt(fmax(1 - pow(allowed / residual, 2), 0));
+  if (estimator->slack > 0)
+    estimator->kink =
+        fmin(fmax(estimator->kink / 2, surplus / estimator->slack), 1);
+  const double seen =
+      residual *
+      ikm_wide_cosine(space, f, residual, estimator->foreseen.data, drift);
+  return (ikm_check){
+      .calls = batches->at[last].calls,
+      .residual = residual,
+      .noise = noise,
+      .refutes = surplus > 0,
+      .confirms = measures_tolerance(run, estimator)
+                      ? residual <= hypot(noise, SHARE_OF_TOLERANCE *
+                                                     run->config.tolerance)
+                      : surplus == 0,
+      .lacks_drift =
+          estimator->slack > 0 && drift > 2 * estimator->error &&
+          fmax(2 * seen, seen + 3 * noise / sqrt(variance.dimension)) < drift};
 }

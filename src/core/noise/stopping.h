@@ -8,15 +8,22 @@
 
 #include "noise/estimator.h"
 
-// The largest ratio of a confidence bound on the estimate `x` to its tolerance.
-// Inf without a tolerance, or without a bound.
-double ikm_excess(const ikm_run *run, const ikm_estimator *estimator,
-                  const ikm_assessment *known, const double *x);
+// The largest ratio of a confidence bound on the estimate to its tolerance. Inf
+// without a tolerance, or without a bound.
+double ikm_excess(const ikm_run *run, const ikm_estimator *estimator);
+// The samples at the estimate that must confirm an excess of at most 1, once
+// so many still count.
+double ikm_confirmation_samples(const ikm_run *run,
+                                const ikm_estimator *estimator, double samples);
 
-// The samples at the estimate that must confirm an excess of at most 1.
-double ikm_confirmation_samples(const ikm_assessment *known);
+// What the last batch, at the estimate, says of it.
+typedef struct {
+  double calls;
+  double residual, noise; // the norms of its mean residual, and of that's noise
+  bool refutes, confirms, lacks_drift;
+} ikm_check;
 
-// Further samples to meet the tolerance, or NaN.
-double ikm_samples_needed(const ikm_assessment *known, double excess);
+// Also measures the kink.
+ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator);
 
 #endif

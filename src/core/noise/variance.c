@@ -3,31 +3,11 @@
 
 #include "noise/variance.h"
 
-#include <math.h>
-
 // The level has fallen if each of LOUD_BATCHES in a row was LOUDER than at
 // least QUIET_BATCHES after them. Noise that dies out does that, and rare
 // events do not, which to forget would bias the answer.
 #define LOUDER 2.0
 enum { LOUD_BATCHES = 6, QUIET_BATCHES = 3, FEWEST_PAIRS = 8 };
-
-void ikm_serial_add(const ikm_space *space, ikm_serial *serial,
-                    const ikm_batches *batches) {
-  const int last = batches->count - 1;
-  const ikm_batch *batch = &batches->at[last];
-  const double mean =
-      ikm_wide_norm(space, ikm_residual(space, batches, last)) / batch->level;
-  // Where the mean is nearly all, rounding would pass for deviation.
-  if (batch->calls < 3 || batch->pairs.count != batch->calls - 1 ||
-      !(1 - mean > 1e-9))
-    return;
-  ikm_pairs_pool(&serial->pairs, batch->pairs);
-  serial->deviation =
-      hypot(serial->deviation,
-            batch->level * sqrt(batch->samples * (1 - mean * mean)));
-  serial->length += (batch->calls - serial->length) * batch->pairs.count /
-                    serial->pairs.count;
-}
 
 // What an autoregression multiplies the variance of a mean of so many calls by.
 static double inflation(double correlation, double calls) {
@@ -49,7 +29,7 @@ static double dimension_of(const ikm_space *space, ikm_pairs pairs) {
 static double correlation_of(const ikm_space *space, const ikm_serial *serial) {
   const double ratio = pow(serial->deviation / serial->pairs.norm, 2);
   const double chance =
-      2 / sqrt(serial->pairs.count * dimension_of(space, serial->pairs));
+      3 / sqrt(serial->pairs.count * dimension_of(space, serial->pairs));
   if (!(ratio > 1 + chance))
     return 0;
   const double m = serial->length;
@@ -71,14 +51,15 @@ static bool were_louder(const ikm_batches *batches, int end, double level) {
   return true;
 }
 
-ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
-                             const ikm_serial *serial) {
+ikm_variance ikm_variance_of(const ikm_space *space,
+                             const ikm_batches *batches) {
   ikm_variance variance = {.first = batches->count};
   double level = 0;
   do {
     const ikm_batch *batch = &batches->at[--variance.first];
     variance.calls += batch->calls;
     variance.samples += batch->samples;
+    variance.has_steps |= batch->flow > 0;
     const double share = batch->calls / variance.calls;
     level = hypot(sqrt(1 - share) * level, sqrt(share) * batch->level);
     ikm_pairs_pool(&variance.pairs, batch->pairs);
@@ -89,7 +70,7 @@ ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
   for (int j = variance.first - 1;
        j >= 0 && variance.pairs.count < FEWEST_PAIRS; j--)
     ikm_pairs_pool(&variance.pairs, batches->at[j].pairs);
-  const double correlation = correlation_of(space, serial);
+  const double correlation = correlation_of(space, &batches->serial);
   // Neighbouring batches are correlated too, so the run's length counts.
   variance.inflation = inflation(correlation, variance.calls);
   variance.sigma =
@@ -103,4 +84,8 @@ ikm_variance ikm_variance_of(const ikm_space *space, const ikm_batches *batches,
 double ikm_noise_allowance(double dimension) {
   const double variance = 2 / (9 * dimension);
   return pow(1 - variance + 2 * sqrt(variance), 1.5);
+}
+
+double ikm_student(double freedom) {
+  return 1 + 1.2 / freedom + 3 / (freedom * freedom);
 }

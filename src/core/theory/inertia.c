@@ -56,3 +56,24 @@ void ikm_inertia_extrapolations(const ikm_space *space,
   add_step(space, inertia, iterate, inertia->current.alpha, y);
   add_step(space, inertia, iterate, inertia->current.beta, z);
 }
+
+static ikm_coefficients advance_schedule(ikm_inertial_km *km) {
+  const ikm_softplus_step step =
+      ikm_softplus_step_at(&km->schedule, ++km->k, km->next_beta);
+  km->next_beta = step.next_beta;
+  return step.coefficients;
+}
+
+void ikm_inertial_km_begin(const ikm_space *space, ikm_inertial_km *km,
+                           const void *x1, ikm_softplus schedule) {
+  km->schedule = schedule;
+  km->k = km->next_beta = 0;
+  km->inertia.current = advance_schedule(km);
+  ikm_copy(space, km->inertia.lagged.data, x1);
+}
+
+bool ikm_inertial_km_step(const ikm_space *space, ikm_inertial_km *km,
+                          const void *query, const void *answer, void *next) {
+  return ikm_inertia_step(space, &km->inertia, query, answer,
+                          advance_schedule(km), next);
+}

@@ -14,7 +14,7 @@
 #ifndef IKM_INERTIA_H
 #define IKM_INERTIA_H
 
-#include "ikm.h"
+#include "theory/schedule.h"
 #include "vector/space.h"
 
 typedef struct {
@@ -41,5 +41,17 @@ void ikm_inertia_arrive(const ikm_space *space, ikm_inertia *inertia,
 void ikm_inertia_extrapolations(const ikm_space *space,
                                 const ikm_inertia *inertia, const void *iterate,
                                 void *y, void *z);
+
+// iKM: that iteration under the softplus schedule, at step k.
+typedef struct {
+  ikm_inertia inertia;
+  ikm_softplus schedule;
+  double k, next_beta;
+} ikm_inertial_km;
+
+void ikm_inertial_km_begin(const ikm_space *space, ikm_inertial_km *km,
+                           const void *x1, ikm_softplus schedule);
+bool ikm_inertial_km_step(const ikm_space *space, ikm_inertial_km *km,
+                          const void *query, const void *answer, void *next);
 
 #endif

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "noise/sample_size.h"
+#include "drivers/sample_size.h"
 
 #include <math.h>
 
