@@ -154,10 +154,7 @@ ikm_effort ikm_spent(const ikm_solver *solver) {
 bool ikm_is_at_limit(const ikm_solver *solver) {
   const ikm_run *run = &solver->run;
   const ikm_config *config = &run->config;
-  const int64_t calls =
-      config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
-  return run->stop_requested || run->calls + 1 >= calls ||
-         run->status.iteration > config->max_updates ||
+  return run->stop_requested || ikm_calls_left(run) <= 1 ||
          (config->samples > 0 &&
           solver->intake.samples + run->status.samples + config->least_samples >
               config->samples);

@@ -6,7 +6,6 @@
 #include "check.h"
 #include "noise/averaging.h"
 #include "noise/error_bars.h"
-#include "noise/euler.h"
 
 #include <math.h>
 #include <string.h>
@@ -131,8 +130,7 @@ static void the_longest_step_solves_an_affine_map(void) {
   fit_spiral(&t, &model, 0.3);
   const double centre[PLANE] = {0};
   double d[PLANE] = {0};
-  const ikm_euler_step step = ikm_longest_step(&model);
-  ikm_take_step(&t.run.space, &model, step, centre, d);
+  const ikm_euler_step step = ikm_take_step(&t.run.space, &model, centre, d);
   // The implicit Euler step, in complex numbers: d = p tau A / (1 + tau A).
   const double real = 1 + 0.3 * step.time;
   const double square = real * real + step.time * step.time;
@@ -166,8 +164,7 @@ static void no_step_passes_a_pole(void) {
   ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
   ikm_regression_fit(&model, &sizes);
   double d[PLANE] = {0};
-  const ikm_euler_step step = ikm_longest_step(&model);
-  ikm_take_step(&t.run.space, &model, step, centre, d);
+  ikm_take_step(&t.run.space, &model, centre, d);
   CHECK(d[0] > 2 && d[1] > centre[1]);
   ikm_space_close(&t.run.space);
 }

@@ -1,8 +1,13 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "noise/acceleration.h"
+// KM steps cross slow directions slowly. So while the estimate drifts under the
+// longest steps, a batch starts at the extrapolation of averaging.h, whose time
+// is kept like the radius of a trust region. On a straight way its steps also
+// gather momentum.
+
 #include "noise/averaging.h"
+#include "noise/design.h"
 
 // Cosines between the residual and the way. One that runs against the residual
 // heads for a point that repels.

@@ -65,16 +65,20 @@ void ikm_batches_remove(ikm_batches *batches, int index) {
 }
 
 // The neighbours that are shortest for their age, so that the past is kept in
-// ever less detail.
+// ever less detail. But the last of those on the way in show the slope best.
 static void merge(const ikm_space *space, ikm_batches *batches) {
   int best = 0;
   double least = INFINITY;
   double age = batches->at[batches->count - 1].calls;
   for (int j = batches->count - 2; j > 0; j--) {
     age += batches->at[j].calls;
-    const double length = batches->at[j - 1].calls + batches->at[j].calls;
-    if (length / age < least) {
-      least = length / age;
+    const bool shows_slope =
+        j <= batches->settled && j > batches->settled - batches->capacity / 4;
+    const double cost =
+        (batches->at[j - 1].calls + batches->at[j].calls) / age +
+        2 * shows_slope;
+    if (cost < least) {
+      least = cost;
       best = j;
     }
   }

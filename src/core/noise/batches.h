@@ -43,13 +43,25 @@ typedef struct {
 
 typedef struct {
   int capacity, count;
-  bool is_open;                   // the last one takes the next call
+  int settled;  // the first that still counts; see ikm_variance
+  bool is_open; // the last one takes the next call
   ikm_batch at[IKM_MOST_BATCHES]; // oldest first
   ikm_vector vectors;
   ikm_vector last_point, last_residual, spare; // of the last call
   ikm_serial serial;
   ikm_scales scales;
 } ikm_batches;
+
+typedef struct {
+  // The batches since the sampled residuals were last much larger.
+  int first;
+  double calls, samples;
+  bool has_steps; // some of them took KM steps
+  ikm_pairs pairs;
+  double sigma;     // of one sample; NaN without pairs
+  double dimension; // of Gaussian noise whose norm would vary as much
+  double inflation; // the long-run variance over sigma^2
+} ikm_variance;
 
 void ikm_batches_reserve(ikm_space *space, ikm_batches *batches);
 // Takes in a measured call. If `repeated`, the one before had the same point.
@@ -61,6 +73,12 @@ void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
 void ikm_batches_remove(ikm_batches *batches, int index);
 
 void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more);
+ikm_variance ikm_variance_of(const ikm_space *space,
+                             const ikm_batches *batches);
+// By how much the norm of Gaussian noise may exceed its root mean square.
+double ikm_noise_allowance(double dimension);
+// Student's 97.5% quantile over the normal one.
+double ikm_student(double freedom);
 
 // Adds factor times the sum of c[j] (vector j - origin) to `sum`. The origin
 // may be NULL.

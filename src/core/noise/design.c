@@ -2,7 +2,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/design.h"
-#include "noise/euler.h"
 
 // A batch adds this share to the calls that still count. Larger ones would make
 // too few steps, and smaller ones too many fits.
@@ -11,7 +10,7 @@
 #define LONGEST_STEP 0.9
 // Steps start shorter if the first residual is under so many sigma.
 #define LOUD 3.0
-#define RECOVERY 1.03 // of a step that was cut, with each batch
+#define RECOVERY 1.1 // of a step that was cut, with each batch
 // Steps inside a batch begin at so many rounds if the estimate's residual is
 // LAG times the noise limit, and else at LONG_BATCH. Until then the model is
 // better.
@@ -21,16 +20,9 @@ enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
 #define LEAST_FLOW 160.0
-#define DRIFT_GAIN 1.4
+
 // Momentum that took in more of each residual would make rotations grow.
 #define INTAKE 0.1
-
-void ikm_design_reserve(ikm_space *space, ikm_design *design) {
-  design->most_flow = INFINITY;
-  ikm_reserve_wide(space, &design->iterate, 1);
-  ikm_reserve_wide(space, &design->velocity, 1);
-  ikm_reserve_wide(space, &design->aim, 1);
-}
 
 // A level of fewer calls would often double by chance.
 static double recent_level(const ikm_batches *batches) {
@@ -80,7 +72,7 @@ static bool wants_steps(const ikm_design *design,
 }
 
 // The step at which the way between the last two quarters of the calls would
-// take a mean residual below its noise. It rises while x travels, and falls
+// be a mean residual at the noise limit. It rises while x travels, and falls
 // like 1 / calls once x has settled, since scatter at a kink biases a mean.
 static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                               double calls) {
@@ -95,9 +87,9 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
   }
   const double way = sqrt(fmax(ikm_form(gram->dd, c, gram->count), 0));
   const double noise =
-      gram->sigma * sqrt(4 * variance->inflation / variance->samples);
-  const double needed = fmax(DRIFT_GAIN * way / (noise * quarter),
-                             fmin(LEAST_FLOW, sqrt(2 * calls)) / calls);
+      gram->sigma * sqrt(variance->inflation / variance->samples);
+  const double needed =
+      fmax(way / (noise * quarter), fmin(LEAST_FLOW, sqrt(2 * calls)) / calls);
   return fmin(fmin(needed, design->longest / design->round),
               design->most_flow / calls);
 }
@@ -130,8 +122,7 @@ static void aim(const ikm_run *run, ikm_design *design,
                    stable, ikm_last_part(space, batches, IKM_RESIDUAL));
   ikm_wide_combine(space, offset, 1, offset, -1,
                    design->has_aim ? choice : offset);
-  ikm_take_step(space, model, ikm_longest_step(model), estimator->estimate.data,
-                choice);
+  ikm_take_step(space, model, estimator->estimate.data, choice);
   ikm_wide_combine(space, offset, 1, choice, fmin(sqrt(noise), 1), offset);
   design->has_aim = true;
 }

@@ -7,8 +7,13 @@
 #ifndef IKM_DESIGN_H
 #define IKM_DESIGN_H
 
-#include "noise/acceleration.h"
 #include "noise/estimator.h"
+
+typedef struct {
+  double time;
+  bool on_trial;   // the last batch with steps began at an extrapolation
+  double momentum; // the weight of the velocity in a step
+} ikm_acceleration;
 
 typedef struct {
   double calls, made;
@@ -26,7 +31,6 @@ typedef struct {
   ikm_vector iterate, velocity, aim;
 } ikm_design;
 
-void ikm_design_reserve(ikm_space *space, ikm_design *design);
 // Designs the next batch after so many calls, which starts at `iterate`.
 // `model` is as ikm_estimate left it.
 void ikm_design_batch(const ikm_run *run, ikm_design *design,
@@ -40,5 +44,9 @@ void ikm_design_restart(const ikm_space *space, ikm_design *design,
 // Takes in the last call, if it was `answered`. Tells whether to move on.
 bool ikm_design_step(const ikm_space *space, ikm_design *design,
                      ikm_batches *batches, bool answered);
+
+// Judges the last batch, on which `gram` is centred, and may move `iterate`.
+void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
+                    const ikm_gram *gram, bool drifts, double *iterate);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include "noise/error_bars.h"
 #include "noise/averaging.h"
-#include "noise/euler.h"
 
 #include <float.h>
 #include <string.h>
@@ -43,17 +42,17 @@ typedef struct {
 
 // The square of the slope's error over the slope, along the vectors gain Z c,
 // which are from residuals whose squares add up to `square`.
-static double doubt_of(const ikm_flow *flow, ikm_row *c, double gain,
+static double doubt_of(const ikm_regression *model, ikm_row *c, double gain,
                        double square) {
-  const ikm_regression *model = flow->model;
+
   const int count = model->gram.count;
   double untried = 0;
   for (int j = 0; j < count; j++) {
     ikm_row products;
     for (int i = 0; i < count; i++)
-      products[i] = ikm_row_dot(flow->dz[i], c[j], count);
+      products[i] = ikm_row_dot(model->dz[i], c[j], count);
     untried +=
-        fmax(ikm_flow_square(flow, c[j]) -
+        fmax(ikm_form(model->zz, c[j], count) -
                  model->slope * ikm_form(model->precision, products, count),
              0);
   }
@@ -61,25 +60,25 @@ static double doubt_of(const ikm_flow *flow, ikm_row *c, double gain,
 }
 
 static void sandwich(error_vectors *vectors) {
-  const ikm_regression *model = &vectors->model;
+  ikm_regression *model = &vectors->model;
   const ikm_gram *gram = &model->gram;
-  ikm_flow flow;
-  ikm_flow_of(&flow, model);
+  ikm_set_flow(model);
   ikm_row *c = vectors->c;
   double noise = 0;
   for (int j = 0; j < gram->count; j++) {
     for (int i = 0; i < gram->count; i++)
       c[j][i] = sqrt(model->noise * gram->noises[j]) * model->precision[j][i];
-    noise += ikm_flow_square(&flow, c[j]);
+    noise += ikm_form(model->zz, c[j], gram->count);
   }
   memcpy(c[NEWTON], model->weights, sizeof *c);
-  const double gain = fabs(ikm_flow_resolve(&flow, NEWTON_TIME, c, NEWTON + 1));
-  const double doubt = doubt_of(&flow, c, gain, noise);
+  const double gain = fabs(ikm_resolve(model, NEWTON_TIME, c, NEWTON + 1));
+  const double doubt = doubt_of(model, c, gain, noise);
   const double freedom = ikm_noise_freedom(model);
   vectors->noise = ikm_centre_variance(model);
   if (!(freedom >= IKM_LEAST_FREEDOM))
     vectors->missing = IKM_TOO_FEW_CALLS;
-  else if (ikm_flow_square(&flow, model->weights) > MOST_DRIFT * vectors->noise)
+  else if (ikm_form(model->zz, model->weights, gram->count) >
+           MOST_DRIFT * vectors->noise)
     vectors->missing = IKM_STILL_MOVING;
   else if (!(doubt <=
              (gram->dimension <= IKM_SPANNED ? MOST_DOUBT : MOST_MEAN_DOUBT)))
@@ -222,11 +221,11 @@ static ikm_bars sum_vectors(const ikm_space *space,
   double square = 0;
   for (int k = 0; k < VECTORS; k++)
     square += ikm_row_dot(products[k], products[k], VECTORS);
-  return (ikm_bars){
-      unsettled > 0 ? IKM_SLOW_DIRECTION : IKM_BARS_GIVEN,
-      unsettled > UNSETTLED_SHARE * (double)n
-          ? 0
-          : fmax(pow(ikm_wide_norm(space, errors) * inverse, 4) / square, 1)};
+  const double trace = pow(ikm_wide_norm(space, errors) * inverse, 2);
+  if (unsettled > 0)
+    return (ikm_bars){IKM_SLOW_DIRECTION,
+                      unsettled <= UNSETTLED_SHARE * (double)n};
+  return (ikm_bars){IKM_BARS_GIVEN, fmax(trace * trace / square, 1)};
 }
 
 ikm_bars ikm_error_bars(const ikm_run *run, const ikm_estimator *estimator,

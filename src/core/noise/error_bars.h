@@ -22,7 +22,8 @@ enum { IKM_LEAST_FREEDOM = 2 };
 
 typedef struct {
   ikm_missing_bars missing;
-  double dimension; // the number of directions that the error has
+  double dimension; // the number of directions that the error has; 0 if no
+                    // entry has a bar
 } ikm_bars;
 
 // Writes the standard error of each entry, and the covariance unless that is

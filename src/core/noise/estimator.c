@@ -4,26 +4,9 @@
 #include "noise/estimator.h"
 #include "noise/averaging.h"
 #include "noise/domain.h"
-#include "noise/euler.h"
 
 // A batch whose level was this much higher holds only rounding for the present.
 #define FORGOTTEN 1e12
-
-void ikm_estimator_reserve(ikm_run *run, ikm_estimator *estimator) {
-  ikm_batches_reserve(&run->space, &estimator->batches);
-  ikm_reserve_wide(&run->space, &estimator->estimate, 1);
-  ikm_reserve_wide(&run->space, &estimator->work, 1);
-  ikm_reserve_wide(&run->space, &estimator->foreseen, 1);
-}
-
-void ikm_estimator_start(const ikm_run *run, ikm_estimator *estimator,
-                         const void *x) {
-  ikm_scales_start(&run->space, &estimator->batches.scales);
-  ikm_widen(&run->space, estimator->estimate.data, x);
-  ikm_widen(&run->space, estimator->batches.last_point.data, x);
-  estimator->sizes = ikm_prior_hyperparameters(run->config.samples > 0);
-  estimator->sigma = estimator->error = NAN;
-}
 
 void ikm_model_of(const ikm_run *run, const ikm_estimator *estimator,
                   ikm_regression *model) {
@@ -65,8 +48,7 @@ static void regress(const ikm_run *run, ikm_estimator *estimator,
   ikm_gram_of(run, &model->gram, &estimator->batches, centre);
   ikm_regression_fit(model, &estimator->sizes);
   const double unit = model->gram.unit / model->gram.noise_ratio;
-  const ikm_euler_step step = ikm_longest_step(model);
-  ikm_take_step(&run->space, model, step, centre, x);
+  const ikm_euler_step step = ikm_take_step(&run->space, model, centre, x);
   estimator->drift = ikm_wide_distance(&run->space, x, centre) / step.time;
   estimator->sigma = unit * sqrt(model->noise);
   estimator->slack = 0;
@@ -84,6 +66,7 @@ void ikm_estimate(ikm_run *run, ikm_estimator *estimator,
              fmax(batches->at[batches->count - 1].level, estimator->sigma))
     ikm_batches_remove(batches, 0);
   estimator->variance = ikm_variance_of(space, batches);
+  batches->settled = estimator->variance.first;
   estimator->freedom = estimator->variance.pairs.count;
   double *x = estimator->work.data;
   if (estimator->variance.has_steps)

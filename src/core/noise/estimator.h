@@ -31,10 +31,6 @@ typedef struct {
   ikm_variance variance;
 } ikm_estimator;
 
-void ikm_estimator_reserve(ikm_run *run, ikm_estimator *estimator);
-void ikm_estimator_start(const ikm_run *run, ikm_estimator *estimator,
-                         const void *x);
-
 // Renews the estimate from closed batches. Leaves model->gram, which is centred
 // on the last batch if there are steps.
 void ikm_estimate(ikm_run *run, ikm_estimator *estimator,

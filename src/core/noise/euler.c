@@ -1,7 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "noise/euler.h"
+// Implicit Euler steps along the flow x' = T x - x, as the regression foresees
+// it. The step of time tau solves d = tau (Z c - mu d). A short one is damped
+// iteration, and a long one is Newton's.
+
+#include "noise/regression.h"
 
 #include <string.h>
 
@@ -9,53 +13,48 @@
 #define SHORTEST 0x1p-5
 #define LONGEST 0x1p24
 
-void ikm_flow_of(ikm_flow *flow, const ikm_regression *model) {
+void ikm_set_flow(ikm_regression *model) {
   const ikm_gram *gram = &model->gram;
-  flow->model = model;
-  memset(flow->coupling, 0, sizeof flow->coupling);
+
+  memset(model->coupling, 0, sizeof model->coupling);
   for (int k = 0; k < gram->count; k++) {
-    double *dz = flow->dz[k];
+    double *dz = model->dz[k];
     for (int j = 0; j < gram->count; j++) {
       dz[j] = gram->df[k][j] + model->mu * gram->dd[k][j];
-      flow->zz[k][j] = gram->ff[k][j] + model->mu * (gram->df[j][k] + dz[j]);
+      model->zz[k][j] = gram->ff[k][j] + model->mu * (gram->df[j][k] + dz[j]);
     }
     for (int i = 0; i < gram->count; i++) {
       const double factor = model->slope * model->precision[i][k];
       for (int j = 0; j < gram->count; j++)
-        flow->coupling[i][j] += factor * dz[j];
+        model->coupling[i][j] += factor * dz[j];
     }
   }
 }
 
-double ikm_flow_square(const ikm_flow *flow, const double *c) {
-  return fmax(ikm_form(flow->zz, c, flow->model->gram.count), 0);
-}
-
-double ikm_flow_resolve(const ikm_flow *flow, double time, ikm_row *c,
-                        int count) {
-  const int order = flow->model->gram.count;
-  const double gain = 1 / (1 / time + flow->model->mu);
+double ikm_resolve(const ikm_regression *model, double time, ikm_row *c,
+                   int count) {
+  const int order = model->gram.count;
+  const double gain = 1 / (1 / time + model->mu);
   ikm_square system;
   for (int i = 0; i < order; i++)
     for (int j = 0; j < order; j++)
-      system[i][j] = (i == j) - gain * flow->coupling[i][j];
+      system[i][j] = (i == j) - gain * model->coupling[i][j];
   return ikm_dense_solve(system, order, c, count) * gain;
 }
 
 // The model errs by what B does to the part of d that the batches have not
 // tried, d - D c, by their errors, and by the curvature at the step's end.
-static ikm_euler_step step_of(const ikm_flow *flow, double time) {
-  const ikm_regression *model = flow->model;
+static ikm_euler_step step_of(const ikm_regression *model, double time) {
   const ikm_gram *gram = &model->gram;
   const int count = gram->count;
   ikm_euler_step step = {.time = time};
   memcpy(step.c, model->weights, sizeof step.c);
-  step.gain = ikm_flow_resolve(flow, time, &step.c, 1);
+  step.gain = ikm_resolve(model, time, &step.c, 1);
   const double untried = ikm_form(gram->ff, step.c, count) -
                          2 * ikm_form(gram->df, step.c, count) / time +
                          ikm_form(gram->dd, step.c, count) / (time * time);
   const double gain = step.gain * step.gain;
-  step.square = gain * ikm_flow_square(flow, step.c);
+  step.square = gain * fmax(ikm_form(model->zz, step.c, count), 0);
   step.variance = model->slope * gain * fmax(untried, 0) +
                   ikm_form(model->errors, step.c, count) +
                   model->curvature * step.square * step.square;
@@ -64,19 +63,19 @@ static ikm_euler_step step_of(const ikm_flow *flow, double time) {
 
 // A step may add the variance of one batch, which the next one mends, or half
 // the square of the residual that it starts from.
-ikm_euler_step ikm_longest_step(const ikm_regression *model) {
+static ikm_euler_step longest_step(const ikm_regression *model) {
   const ikm_gram *gram = &model->gram;
-  ikm_flow flow;
-  ikm_flow_of(&flow, model);
-  const double start = ikm_flow_square(&flow, model->weights);
+
+  const double start =
+      fmax(ikm_form(model->zz, model->weights, gram->count), 0);
   const double variance = ikm_centre_variance(model);
   const double limit =
       fmax(start / 2, variance + model->noise * gram->noises[gram->count - 1]);
-  ikm_euler_step best = step_of(&flow, SHORTEST);
+  ikm_euler_step best = step_of(model, SHORTEST);
   if (!(best.gain > 0 && isfinite(best.variance)))
     return (ikm_euler_step){.time = INFINITY, .variance = start + variance};
   while (best.time < LONGEST) {
-    const ikm_euler_step step = step_of(&flow, 4 * best.time);
+    const ikm_euler_step step = step_of(model, 4 * best.time);
     if (!(step.gain > 0 && step.variance <= limit))
       break;
     // Longer ones would end at the same point.
@@ -87,13 +86,16 @@ ikm_euler_step ikm_longest_step(const ikm_regression *model) {
   return best;
 }
 
-void ikm_take_step(const ikm_space *space, const ikm_regression *model,
-                   ikm_euler_step step, const double *centre, double *end) {
+ikm_euler_step ikm_take_step(const ikm_space *space, ikm_regression *model,
+                             const double *centre, double *end) {
   const ikm_batches *batches = model->gram.batches;
+  ikm_set_flow(model);
+  const ikm_euler_step step = longest_step(model);
   ikm_wide_clear(space, end);
   ikm_batches_combine(space, batches, IKM_RESIDUAL, NULL, step.c, step.gain,
                       end);
   ikm_batches_combine(space, batches, IKM_POINT, centre, step.c,
                       step.gain * model->mu, end);
   ikm_wide_combine(space, end, 1, end, 1, centre);
+  return step;
 }

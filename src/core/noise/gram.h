@@ -9,7 +9,7 @@
 #ifndef IKM_GRAM_H
 #define IKM_GRAM_H
 
-#include "noise/variance.h"
+#include "noise/batches.h"
 
 typedef struct {
   const ikm_batches *batches;

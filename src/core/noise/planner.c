@@ -4,16 +4,6 @@
 #include "noise/domain.h"
 #include "noise/sampler.h"
 
-double ikm_calls_left(const ikm_run *run) {
-  const ikm_config *config = &run->config;
-  const int64_t budget =
-      config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
-  const double left =
-      fmin((double)(budget - run->calls),
-           (double)(config->max_updates - run->status.iteration) + 1);
-  return left < IKM_MAX_HORIZON / 2 ? left : INFINITY;
-}
-
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls) {
   sampler->phase = phase;
@@ -100,8 +90,7 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
     safeguard->last_final_check = sampler->calls;
   if (is_best) {
     ikm_narrow(space, run->best.point.data, 1, sampler->query.data);
-    run->best.residual =
-        check.refutes || lags ? check.residual : estimator->drift;
+    run->best.residual = lags ? check.residual : check.drift;
   }
   // Scatter at a bend can push x along where nothing pulls it back.
   if (check.lacks_drift &&

@@ -34,6 +34,7 @@ typedef struct {
   ikm_square errors;    // the covariance of the last three terms
   ikm_square precision; // P
   ikm_row weights;
+  ikm_square dz, zz, coupling; // D'Z, Z'Z and alpha^2 P D'Z; see ikm_set_flow
 } ikm_regression;
 
 ikm_hyperparameters ikm_prior_hyperparameters(bool has_bias);
@@ -48,5 +49,24 @@ double ikm_regression_posterior(ikm_regression *model,
 double ikm_centre_variance(const ikm_regression *model);
 // The degrees of freedom that the fit leaves to the noise.
 double ikm_noise_freedom(const ikm_regression *model);
+
+// An implicit Euler step along the fitted flow; see euler.c.
+typedef struct {
+  double time, gain; // d = gain Z c
+  ikm_row c;
+  double square;   // of d
+  double variance; // of the residual at its end, about what is foreseen
+} ikm_euler_step;
+
+void ikm_set_flow(ikm_regression *model);
+// Replaces each of so many c by that of the step from a residual Z c, and
+// returns the gain. That is negative if the step has passed a pole: the model
+// then repels, and the step runs against the flow.
+double ikm_resolve(const ikm_regression *model, double time, ikm_row *c,
+                   int count);
+// Takes the longest step that the model about `centre` can vouch for, and
+// writes where it ends.
+ikm_euler_step ikm_take_step(const ikm_space *space, ikm_regression *model,
+                             const double *centre, double *end);
 
 #endif

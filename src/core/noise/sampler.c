@@ -5,17 +5,27 @@
 #include "noise/domain.h"
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler) {
-  ikm_space *space = &run->space;
-  ikm_estimator_reserve(run, &sampler->estimator);
-  ikm_design_reserve(space, &sampler->design);
-  ikm_reserve_wide(space, &sampler->safeguard.origin, 1);
-  ikm_reserve(space, &sampler->safeguard.fallback.inertia.lagged);
-  ikm_reserve_wide(space, &sampler->query, 1);
+  ikm_estimator *estimator = &sampler->estimator;
+  ikm_design *design = &sampler->design;
+  ikm_vector *wide[] = {&estimator->estimate,       &estimator->foreseen,
+                        &estimator->work,           &design->iterate,
+                        &design->velocity,          &design->aim,
+                        &sampler->safeguard.origin, &sampler->query};
+  for (size_t i = 0; i < sizeof wide / sizeof(ikm_vector *); i++)
+    ikm_reserve_wide(&run->space, wide[i], 1);
+  ikm_reserve(&run->space, &sampler->safeguard.fallback.inertia.lagged);
+  ikm_batches_reserve(&run->space, &estimator->batches);
 }
 
 void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1) {
-  ikm_estimator_start(run, &sampler->estimator, x1);
+  ikm_estimator *estimator = &sampler->estimator;
+  ikm_scales_start(&run->space, &estimator->batches.scales);
+  ikm_widen(&run->space, estimator->estimate.data, x1);
+  ikm_widen(&run->space, estimator->batches.last_point.data, x1);
   ikm_widen(&run->space, sampler->safeguard.origin.data, x1);
+  estimator->sizes = ikm_prior_hyperparameters(run->config.samples > 0);
+  estimator->sigma = estimator->error = NAN;
+  sampler->design.most_flow = INFINITY;
   ikm_transient_end(run);
 }
 
@@ -97,22 +107,25 @@ static void tell_transient(ikm_run *run, ikm_sampler *sampler,
                            const ikm_sample *sample, double samples,
                            void *next) {
   ikm_estimator *estimator = &sampler->estimator;
+  ikm_transient *transient = &sampler->transient;
   if (sample->answer && !run->probing) {
     const ikm_batch *batch = record(run, sampler, sample, samples);
     if (sampler->repeats)
       estimator->sigma = batch->pairs.norm;
+    // The noise may have grown since it was measured.
     sampler->repeats = !sampler->repeats &&
-                       sample->residual > run->best.residual / 2 &&
-                       ikm_transient_repeats(&sampler->transient);
+                       transient->stall >= transient->patience &&
+                       sample->residual > run->best.residual / 2;
     if (sampler->repeats) {
+      transient->patience *= 2;
       ikm_copy(&run->space, next, sample->point);
       return;
     }
   }
   ikm_close_batch(run, sampler);
   estimator->error = estimator->sigma / sqrt(samples);
-  const bool goes_on = ikm_transient_step(run, &sampler->transient, sample,
-                                          estimator->error, next);
+  const bool goes_on =
+      ikm_transient_step(run, transient, sample, estimator->error, next);
   if (isfinite(run->best.residual)) {
     ikm_widen(&run->space, estimator->estimate.data, run->best.point.data);
     estimator->drift = run->best.residual;

@@ -57,7 +57,5 @@ void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler);
 // Begins a batch that stays at one point.
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls);
-// Inf without a budget.
-double ikm_calls_left(const ikm_run *run);
 
 #endif

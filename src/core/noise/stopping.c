@@ -37,19 +37,16 @@ double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
   return excess;
 }
 
-static bool measures_tolerance(const ikm_run *run,
-                               const ikm_estimator *estimator) {
-  return estimator->slack > 0 && run->config.tolerance > 0;
-}
-
 double ikm_confirmation_samples(const ikm_run *run,
                                 const ikm_estimator *estimator,
                                 double samples) {
-  const double own = (estimator->kink > 0 ? KINKED_SAMPLES : STRAIGHT_SAMPLES) *
-                     estimator->variance.inflation *
-                     pow(estimator->sigma / run->config.tolerance, 2);
-  return fmax(fmax(FEWEST_SAMPLES - samples, CONFIRMING_SHARE * samples),
-              measures_tolerance(run, estimator) ? own : 0);
+  const double tolerance = run->config.tolerance;
+  const double least =
+      fmax(FEWEST_SAMPLES - samples, CONFIRMING_SHARE * samples);
+  const double own = estimator->variance.inflation *
+                     pow(estimator->sigma / tolerance, 2) *
+                     (estimator->kink > 0 ? KINKED_SAMPLES : STRAIGHT_SAMPLES);
+  return estimator->slack > 0 && tolerance > 0 ? fmax(least, own) : least;
 }
 
 ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
@@ -73,16 +70,13 @@ ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
   const double seen =
       residual *
       ikm_wide_cosine(space, f, residual, estimator->foreseen.data, drift);
-  return (ikm_check){
-      .calls = batches->at[last].calls,
-      .residual = residual,
-      .noise = noise,
-      .refutes = surplus > 0,
-      .confirms = measures_tolerance(run, estimator)
-                      ? residual <= hypot(noise, SHARE_OF_TOLERANCE *
-                                                     run->config.tolerance)
-                      : surplus == 0,
-      .lacks_drift =
-          estimator->slack > 0 && drift > 2 * estimator->error &&
-          fmax(2 * seen, seen + 3 * noise / sqrt(variance.dimension)) < drift};
+  const double tolerance = SHARE_OF_TOLERANCE * run->config.tolerance;
+  ikm_check check = {batches->at[last].calls, residual,     noise,
+                     hypot(drift, surplus),   surplus == 0, false};
+  if (estimator->slack > 0 && tolerance > 0)
+    check.confirms = residual <= hypot(noise, tolerance);
+  check.lacks_drift =
+      estimator->slack > 0 && drift > 2 * estimator->error &&
+      fmax(2 * seen, seen + 3 * noise / sqrt(variance.dimension)) < drift;
+  return check;
 }

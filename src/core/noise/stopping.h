@@ -20,7 +20,8 @@ double ikm_confirmation_samples(const ikm_run *run,
 typedef struct {
   double calls;
   double residual, noise; // the norms of its mean residual, and of that's noise
-  bool refutes, confirms, lacks_drift;
+  double drift;           // what was foreseen, with what it has added
+  bool confirms, lacks_drift;
 } ikm_check;
 
 // Also measures the kink.

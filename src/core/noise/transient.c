@@ -32,34 +32,20 @@ void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
   *transient = (ikm_transient){.goal = INFINITY, .patience = 2};
 }
 
-static void record(ikm_run *run, ikm_transient *transient,
-                   const ikm_sample *sample) {
-  if (run->departed) {
-    run->departed = false;
-    run->best.residual = transient->goal = INFINITY;
-  }
-  if (sample->residual < run->best.residual)
-    ikm_mark(run, &run->best, sample);
-  transient->stall++;
-  if (run->best.residual <= transient->goal) {
-    transient->goal = run->best.residual / 2;
-    transient->stall = 0;
-  }
-}
-
-// The noise may have grown since it was measured.
-bool ikm_transient_repeats(ikm_transient *transient) {
-  if (transient->stall < transient->patience)
-    return false;
-  transient->patience *= 2;
-  return true;
-}
-
 bool ikm_transient_step(ikm_run *run, ikm_transient *transient,
                         const ikm_sample *sample, double sigma, void *next) {
   const ikm_method *method = run->config.method;
   if (sample->answer && !run->probing) {
-    record(run, transient, sample);
+    if (run->departed)
+      run->best.residual = transient->goal = INFINITY;
+    run->departed = false;
+    if (sample->residual < run->best.residual)
+      ikm_mark(run, &run->best, sample);
+    transient->stall++;
+    if (run->best.residual <= transient->goal) {
+      transient->goal = run->best.residual / 2;
+      transient->stall = 0;
+    }
     const double least =
         fmax(run->config.tolerance, ikm_rounding_level(run, run->best.size));
     if (run->best.residual <= least || run->exhausted ||

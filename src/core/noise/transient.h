@@ -21,8 +21,6 @@ bool ikm_noise_is_faint(double residual, double sigma, double stall);
 // Starts the method afresh. Its first query is `point`.
 void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
                          const void *point);
-// Whether to call T again at the last point, before the next step.
-bool ikm_transient_repeats(ikm_transient *transient);
 // Takes in a sample, measured unless it has no answer. Writes the next query,
 // or returns false if the transient is over; run->best is then its best point.
 bool ikm_transient_step(ikm_run *run, ikm_transient *transient,

@@ -1,7 +1,10 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "noise/variance.h"
+// What repeated calls say of the noise: its size, its number of directions, and
+// the correlation of successive calls.
+
+#include "noise/batches.h"
 
 // The level has fallen if each of LOUD_BATCHES in a row was LOUDER than at
 // least QUIET_BATCHES after them. Noise that dies out does that, and rare

@@ -79,6 +79,9 @@ void ikm_mark(const ikm_run *run, ikm_landmark *landmark,
 ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,
                        double residual, void *next);
 
+// Before a limit on the calls or the iterations; Inf without one.
+double ikm_calls_left(const ikm_run *run);
+
 // Why a step from `point` was not finite.
 ikm_outcome ikm_blame_for_overflow(const ikm_run *run, const void *point);
 
