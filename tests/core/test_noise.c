@@ -5,7 +5,7 @@
 
 #include "check.h"
 #include "noise/averaging.h"
-#include "noise/error_bars.h"
+#include "noise/design.h"
 
 #include <math.h>
 #include <string.h>
@@ -169,6 +169,46 @@ static void no_step_passes_a_pole(void) {
   ikm_space_close(&t.run.space);
 }
 
+// A batch with steps, which ends at its point, and what is made of it.
+static double accelerate(table *t, ikm_acceleration *acceleration, double x,
+                         double f) {
+  add_pair(t, x, 0, f, 0, 0.01);
+  t->batches.at[t->batches.count - 1].flow = 1;
+  double iterate[PLANE] = {x, 0};
+  ikm_batches_close(&t->run, &t->batches, iterate);
+  ikm_gram gram;
+  ikm_gram_of(&t->run, &gram, &t->batches, iterate);
+  ikm_accelerate(&t->run.space, acceleration, &gram, true, iterate);
+  return iterate[0];
+}
+
+static void a_level_slope_is_crossed_ever_faster_until_it_turns(void) {
+  table t;
+  open_table(&t);
+  ikm_acceleration acceleration = {0};
+  double x = 0;
+  double last = 0;
+  for (int j = 0; j < 10; j++) {
+    last = x;
+    x = accelerate(&t, &acceleration, x, 1) + 1;
+  }
+  CHECK(x > 1000);
+  CHECK(acceleration.momentum > 1 && acceleration.momentum < 20);
+  CHECK(accelerate(&t, &acceleration, x, -2) == last);
+  CHECK(acceleration.momentum == 0);
+  ikm_space_close(&t.run.space);
+}
+
+// The residual is x / 10, so that Anderson's step would lead back to 0.
+static void no_extrapolation_heads_for_a_point_that_repels(void) {
+  table t;
+  open_table(&t);
+  ikm_acceleration acceleration = {.time = 1000};
+  accelerate(&t, &acceleration, 10, 1);
+  CHECK(accelerate(&t, &acceleration, 20, 2) == 20);
+  ikm_space_close(&t.run.space);
+}
+
 // The quantiles are from a table.
 static void students_factor_is_close(void) {
   CHECK(close_to(ikm_student(2), 4.303 / 1.96, 0.08));
@@ -283,6 +323,8 @@ void noise_tests(void) {
   RUN(the_long_run_variance_is_found);
   RUN(the_longest_step_solves_an_affine_map);
   RUN(no_step_passes_a_pole);
+  RUN(a_level_slope_is_crossed_ever_faster_until_it_turns);
+  RUN(no_extrapolation_heads_for_a_point_that_repels);
   RUN(students_factor_is_close);
   RUN(every_budget_is_spent_exactly);
   RUN(a_fallback_is_the_papers_iteration);

@@ -1,14 +1,20 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// KM steps cross slow directions slowly. So while the estimate drifts under the
-// longest steps, a batch starts at the extrapolation of averaging.h, whose time
-// is kept like the radius of a trust region. On a straight way its steps also
-// gather momentum.
+// KM steps cross slow directions slowly. So while they are as long as they can
+// be, a batch starts at the extrapolation of averaging.h, whose time is kept
+// like the radius of a trust region. On a straight way its steps also gather
+// momentum.
 
 #include "noise/averaging.h"
 #include "noise/design.h"
 
+// Scatter at a bend can make a drift whose square is up to FAINT sigma^2. A
+// true one that faint is told by its falling to this share within so many
+// batches.
+#define FAINT 0.25
+#define FALL 0.55
+enum { LOOKBACK = 5 };
 // Cosines between the residual and the way. One that runs against the residual
 // heads for a point that repels.
 #define STRAIGHT 0.75
@@ -43,7 +49,7 @@ static double cosine(const ikm_gram *gram, const double *c) {
 }
 
 void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
-                    const ikm_gram *gram, bool drifts, double *iterate) {
+                    const ikm_gram *gram, bool at_limit, double *iterate) {
   const ikm_batches *batches = gram->batches;
   const int last = gram->count - 1;
   if (batches->at[last].flow == 0 || last == 0)
@@ -55,6 +61,10 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
     return;
   }
 
+  const int old = last > LOOKBACK ? last - LOOKBACK : 0;
+  const double square = gram->ff[last][last];
+  const bool drifts = at_limit && (square > FAINT * gram->sigma * gram->sigma ||
+                                   square < FALL * gram->ff[old][old]);
   ikm_row c = {0};
   c[last - 1] = -1;
   const double speed =

@@ -6,17 +6,12 @@
 // A batch adds this share to the calls that still count. Larger ones would make
 // too few steps, and smaller ones too many fits.
 #define BATCH_SHARE 0.1
-// Below 1, so that rotations and reflections die out.
-#define LONGEST_STEP 0.9
-// Steps start shorter if the first residual is under so many sigma.
-#define LOUD 3.0
 #define RECOVERY 1.1 // of a step that was cut, with each batch
 // Steps inside a batch begin at so many rounds if the estimate's residual is
 // LAG times the noise limit, and else at LONG_BATCH. Until then the model is
 // better.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define LAG 4.0
-#define DRIFT 1.5 // over the noise limit: what is worth accelerating
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
 #define LEAST_FLOW 160.0
@@ -37,23 +32,17 @@ static double recent_level(const ikm_batches *batches) {
 
 // Steps that overshoot, or that feed a noise which grows with x, raise the
 // level. An extrapolation may too, but is judged by itself.
-static void watch_stability(const ikm_run *run, ikm_design *design,
-                            const ikm_batches *batches) {
+static void watch_stability(ikm_design *design, const ikm_batches *batches) {
   const double level = recent_level(batches);
-  if (design->longest == 0) {
-    const double noise = run->status.sigma * ikm_call_noise(batches->at);
-    design->longest =
-        LONGEST_STEP /
-        fmax(pow(LOUD * noise / fmax(run->status.first_residual, noise), 2), 1);
+  if (design->quiet == 0)
     design->quiet = level;
-  }
   if (fmin(level, batches->at[batches->count - 1].level) > 2 * design->quiet &&
       !design->acceleration.on_trial) {
     design->longest =
         (design->relaxation > 0 ? design->relaxation : design->longest) / 2;
     design->quiet = level;
   } else {
-    design->longest = fmin(RECOVERY * design->longest, LONGEST_STEP);
+    design->longest = fmin(RECOVERY * design->longest, IKM_LONGEST_STEP);
     design->quiet = fmin(design->quiet, sqrt(design->quiet) * sqrt(level));
   }
 }
@@ -114,8 +103,7 @@ static void aim(const ikm_run *run, ikm_design *design,
   const double noise =
       model->noise * model->gram.noises[last] / model->gram.ff[last][last];
   const double stable =
-      fmin(design->longest * batches->at[last].calls, LONGEST_STEP) /
-      fmax(1, model->mu + sqrt(model->slope));
+      IKM_LONGEST_STEP / fmax(1, model->mu + sqrt(model->slope));
   double *offset = design->iterate.data;
   double *choice = design->aim.data;
   ikm_wide_combine(space, offset, 1, ikm_last_part(space, batches, IKM_POINT),
@@ -142,19 +130,18 @@ void ikm_design_batch(const ikm_run *run, ikm_design *design,
   ikm_design_repeats(run, design,
                      fmax(BATCH_SHARE * gram->variance.calls,
                           had_steps ? SHORT_BATCH * design->round : 1));
-  watch_stability(run, design, &estimator->batches);
+  watch_stability(design, &estimator->batches);
   design->stays = !had_steps && !(gram->dimension > IKM_SPANNED &&
                                   wants_steps(design, estimator));
-  const double steepest = LONGEST_STEP / fmax(estimator->mu, 1) / design->round;
+  const double steepest =
+      IKM_LONGEST_STEP / fmax(estimator->mu, 1) / design->round;
   if (!design->stays)
     design->relaxation = fmin(next_relaxation(design, gram, calls), steepest);
   if (design->acceleration.momentum == 0)
     ikm_wide_clear(&run->space, design->velocity.data);
   if (had_steps)
     ikm_accelerate(&run->space, &design->acceleration, gram,
-                   design->relaxation == steepest &&
-                       estimator->drift > DRIFT * ikm_noise_limit(estimator),
-                   design->iterate.data);
+                   design->relaxation == steepest, design->iterate.data);
   else
     aim(run, design, estimator, model);
   begin_point(design);
@@ -171,6 +158,8 @@ bool ikm_design_step(const ikm_space *space, ikm_design *design,
                      ikm_batches *batches, bool answered) {
   design->made++;
   design->left--;
+  ikm_batch *batch =
+      batches->at + (batches->count > 0 ? batches->count - 1 : 0);
   if (answered && !design->stays) {
     double *x = design->iterate.data;
     const double *f = batches->last_residual.data;
@@ -185,10 +174,13 @@ bool ikm_design_step(const ikm_space *space, ikm_design *design,
                    f);
       ikm_wide_combine(space, x, 1, x, step * momentum, design->velocity.data);
     }
-    batches->at[batches->count - 1].flow += step * (1 + momentum);
+    batch->flow += step * (1 + momentum);
   }
   if (design->stays || design->left > 0)
     return false;
+  // Steps that blow up must not run to the end of the batch.
+  if (batches->count > 1 && batch->level > 4 * batch[-1].level)
+    design->calls = design->made;
   begin_point(design);
   return true;
 }

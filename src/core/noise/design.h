@@ -9,6 +9,9 @@
 
 #include "noise/estimator.h"
 
+// Below 1, so that rotations and reflections die out.
+#define IKM_LONGEST_STEP 0.9
+
 typedef struct {
   double time;
   bool on_trial;   // the last batch with steps began at an extrapolation
@@ -47,6 +50,6 @@ bool ikm_design_step(const ikm_space *space, ikm_design *design,
 
 // Judges the last batch, on which `gram` is centred, and may move `iterate`.
 void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
-                    const ikm_gram *gram, bool drifts, double *iterate);
+                    const ikm_gram *gram, bool at_limit, double *iterate);
 
 #endif

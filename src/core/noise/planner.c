@@ -80,6 +80,7 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
   const ikm_space *space = &run->space;
   ikm_estimator *estimator = &sampler->estimator;
   ikm_safeguard *safeguard = &sampler->safeguard;
+  ikm_design *design = &sampler->design;
   const ikm_phase phase = sampler->phase;
   const ikm_check check = ikm_weigh_check(run, estimator);
   const double pace = ikm_allowed_residual(safeguard, check, sampler->calls);
@@ -94,10 +95,12 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
   }
   // Scatter at a bend can push x along where nothing pulls it back.
   if (check.lacks_drift &&
-      estimator->drift < estimator->sigma * sqrt(sampler->design.relaxation))
-    sampler->design.most_flow = sampler->design.relaxation * sampler->calls / 3;
+      estimator->drift < estimator->sigma * sqrt(design->relaxation)) {
+    design->most_flow = design->relaxation * sampler->calls / 3;
+    design->acceleration.momentum = 0;
+  }
   if (phase == IKM_COMPARING && is_best)
-    ikm_design_restart(space, &sampler->design, sampler->query.data);
+    ikm_design_restart(space, design, sampler->query.data);
   else if (phase == IKM_COMPARING)
     ikm_batches_remove(&estimator->batches, estimator->batches.count - 1);
   ikm_regression model;
@@ -113,7 +116,7 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
   }
   const double horizon = floor(sampler->calls / 2) + 1;
   if (lags && phase != IKM_COMPARING &&
-      ikm_calls_left(run) >= horizon + 3 * sampler->design.calls) {
+      ikm_calls_left(run) >= horizon + 3 * design->calls) {
     sampler->phase = IKM_FALLING_BACK;
     ikm_narrow(space, next, 1, safeguard->origin.data);
     ikm_inertial_km_begin(

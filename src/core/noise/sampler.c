@@ -25,6 +25,7 @@ void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1) {
   ikm_widen(&run->space, sampler->safeguard.origin.data, x1);
   estimator->sizes = ikm_prior_hyperparameters(run->config.samples > 0);
   estimator->sigma = estimator->error = NAN;
+  sampler->design.longest = IKM_LONGEST_STEP;
   sampler->design.most_flow = INFINITY;
   ikm_transient_end(run);
 }

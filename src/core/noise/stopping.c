@@ -8,11 +8,9 @@
 #define FEWEST_SAMPLES 200.0
 #define CONFIRMING_SHARE 0.1
 // None of an average's points was near it, and a kink between them shows in no
-// other way. So there a check must find less than this share of TolFun, from so
-// many times (sigma / TolFun)^2 samples: the second once a kink has been seen.
-#define SHARE_OF_TOLERANCE 0.9
-#define STRAIGHT_SAMPLES 0.5
-#define KINKED_SAMPLES 2.0
+// other way. So there a check of so many times (sigma / TolFun)^2 samples must
+// find less than this share of TolFun: the second once a kink has been seen.
+static const double own_samples[] = {0.5, 2}, own_share[] = {0.9, 0.8};
 
 double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
   const ikm_config *config = &run->config;
@@ -45,7 +43,7 @@ double ikm_confirmation_samples(const ikm_run *run,
       fmax(FEWEST_SAMPLES - samples, CONFIRMING_SHARE * samples);
   const double own = estimator->variance.inflation *
                      pow(estimator->sigma / tolerance, 2) *
-                     (estimator->kink > 0 ? KINKED_SAMPLES : STRAIGHT_SAMPLES);
+                     own_samples[estimator->kink > 0];
   return estimator->slack > 0 && tolerance > 0 ? fmax(least, own) : least;
 }
 
@@ -59,6 +57,8 @@ ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
   const double noise = fmax(estimator->sigma, variance.sigma) *
                        sqrt(variance.inflation / batches->at[last].samples);
   const double drift = estimator->drift;
+  const double tolerance =
+      own_share[estimator->kink > 0] * run->config.tolerance;
   // Only what chance could hardly give is put down to a kink, since that lasts.
   const double allowed = ikm_noise_allowance(variance.dimension) *
                          hypot(noise, hypot(drift, estimator->error));
@@ -70,7 +70,7 @@ ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
   const double seen =
       residual *
       ikm_wide_cosine(space, f, residual, estimator->foreseen.data, drift);
-  const double tolerance = SHARE_OF_TOLERANCE * run->config.tolerance;
+
   ikm_check check = {batches->at[last].calls, residual,     noise,
                      hypot(drift, surplus),   surplus == 0, false};
   if (estimator->slack > 0 && tolerance > 0)
