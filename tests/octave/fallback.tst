@@ -240,7 +240,8 @@
 %!test
 %! d = 1 - logspace (-6, 0, 30)';
 %! T = @(x) [tanh(2 * x(1)); d .* x(2:end) + (1 - d)];
-%! run = quiet_solve (T, [1e-3; 0 * d], 1e4, "Method", "auto", "Memory", 2);
+%! run = quiet_solve (T, [1e-3; 0 * d], "Memory", 2, "TolFun", 1e-10,
+%!                    "MaxFunEvals", 12000);
 %! assert (run.x(1), iterate (@(m) tanh (2 * m), 1, 100), 1e-4);
 
 ## With more unknowns than Newton's method keeps directions.
