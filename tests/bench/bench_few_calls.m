@@ -12,7 +12,8 @@
 ##   "Kinds"    row numbers, or a regular expression for the names
 ##   "K"        the budgets of the part "calls"
 ##   "Samples"  the budget of the part "samples"
-##   "Trials"   the runs for each problem and budget
+##   "Trials"   the runs for each problem and budget.  The part "calls" makes
+##              up to four times as many where there are few unknowns.
 ##   "Solver"   for the part "calls": [x, bars, estimate] = solver (T, x1, K),
 ##              with the standard errors and the residual's estimate, or NaN
 ##   "Options"  a cell of further options for the package's solver
@@ -53,10 +54,11 @@ function cases = report_calls (problems, o)
   endif
   cases = [];
   for p = problems
-    rival = averaging_rival (p, o.K, o.Trials, o.Cache);
+    trials = ceil (o.Trials * max (4 / numel (p.x1), 1));
+    rival = averaging_rival (p, o.K, trials, o.Cache);
     T = p.T;
     row = arrayfun (@(K) measure (p, @() solver (@(x) T (x, 1), p.x1, K), K,
-                                  o.Trials), o.K);
+                                  trials), o.K);
     [row.rival] = num2cell (rival .* sqrt (o.K) / p.limit){:};
     cases = [cases; row];
   endfor

@@ -229,6 +229,12 @@ static void hop(const double *x, double *y) {
   y[1] = x[1];
 }
 
+// Noise this faint hands it to the exact method, which stalls.
+static void hop_quietly(const double *x, double *y) {
+  y[0] = x[0] - copysign(1, x[0]) + 0.01 * random_number();
+  y[1] = x[1];
+}
+
 static ikm_solver *create(const char *name, int64_t horizon, const double *x1,
                           double *query) {
   const ikm_method *const *method = ikm_methods();
@@ -314,6 +320,7 @@ static int fallbacks(map *T) {
 static void only_a_lagging_run_falls_back(void) {
   CHECK(fallbacks(halve) == 0);
   CHECK(fallbacks(hop) >= 2);
+  CHECK(fallbacks(hop_quietly) >= 2);
 }
 
 void noise_tests(void) {

@@ -92,6 +92,7 @@
 %! for k = 1:1000
 %!   p = wait (max (p, payoff), 0.4);
 %! endfor
+%! assert (rms_error (trials (6, T, 0 * p, 50), p) < 0.05);
 %! assert (rms_error (trials (4, T, 0 * p, 200), p) < 0.03);
 
 ## The slow entries have little noise, so the limit asks much of them.

@@ -47,6 +47,25 @@
 %! run = auto_solve (blurred (T, 1e-11), zeros (20, 1), exact.funcCount + 10);
 %! assert (norm (run.x - T (run.x)) < 1e-6);
 
+## That holds on a slow map too, and until the noise grows.
+%!test
+%! seed_all (28);
+%! rates = logspace (-3, 0, 100)';
+%! T = @(x) x - rates .* x;
+%! x = auto_solve (blurred (T, 1e-9), ones (100, 1), 300).x;
+%! assert (norm (x - T (x)) < 1e-7);
+%! rates = logspace (-2, 0, 30)';
+%! noisy = @(x, k) x - rates .* x + merge (k > 20, 1e-2, 1e-7) * randn (30, 1);
+%! x = auto_solve (noisy, ones (30, 1), 2000, "PassIteration", true).x;
+%! assert (norm (rates .* x) < 3 * 1e-2 * sqrt (30 / 2000));
+
+## The first calls are too large to share a sum with the later ones.
+%!test
+%! seed_all (29);
+%! x = auto_solve (blurred (@(x) x / 2, 1), 1e200 * (1 + rand (20, 1)), 1000,
+%!                 "Noisy", true).x;
+%! assert (norm (x) < 4 / sqrt (1000));
+
 ## Kinks bias the mean of long steps; the rotation and the shift are slow.
 %!test
 %! for name = {"lasso", "lp", "game", "feasibility", "shift", "qlearning"}
@@ -107,8 +126,10 @@
 %! n = 60;
 %! kernel = exp (-(linspace (0, 1, n)' - linspace (0, 1, n) .^ 2) .^ 2 / 0.004);
 %! T = @(f) -log (kernel * (1 ./ (kernel' * exp (f))));
-%! run = quiet_solve (blurred (T, 6), zeros (n, 1), "TolFun", 0.1);
-%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.1);
+%! for trial = 1:3
+%!   run = quiet_solve (blurred (T, 6), zeros (n, 1), "TolFun", 0.1);
+%!   assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.1);
+%! endfor
 
 ## Maps that are not nonexpansive: one overshoots, and one's samples expand.
 %!test
@@ -157,13 +178,18 @@
 %!test
 %! seed_all (10);
 %! T = contraction (20);
-%! run = quiet_solve (blurred (T, 1), zeros (20, 1), "TolFun", 0.01,
-%!                    "MaxFunEvals", 2000);
-%! assert ([run.info, run.funcCount], [0, 2000]);
-%! lacking = str2double (regexp (run.message, 'about (\S+) more', "tokens"){1});
-%! run = quiet_resume (blurred (T, 1), run, "TolFun", 0.01, "MaxFunEvals", 1e5);
-%! assert (run.info == 1 && norm (run.x - T (run.x)) <= 0.01);
-%! assert (abs (log2 (lacking / (run.funcCount - 2000))) < 1);
+%! noisy = blurred (T, 1);
+%! for trial = 1:3
+%!   run = quiet_solve (noisy, zeros (20, 1), "TolFun", 0.01,
+%!                      "MaxFunEvals", 2000);
+%!   assert ([run.info, run.funcCount], [0, 2000]);
+%!   said = str2double (regexp (run.message, 'about (\S+) more', "tokens"){1});
+%!   run = quiet_resume (noisy, run, "TolFun", 0.01, "MaxFunEvals", 2e5);
+%!   assert (run.info, 1);
+%!   residuals(trial) = norm (run.x - T (run.x));
+%!   ratios(trial) = said / (run.funcCount - 2000);
+%! endfor
+%! assert (median (residuals) <= 0.01 && abs (log2 (median (ratios))) < 1);
 
 %!warning id=ikm:budget-exhausted
 %! ikm_solve (@(x) randn (), 0, "TolFun", 1e-3, "MaxFunEvals", 100);
@@ -275,8 +301,10 @@
 %!test
 %! seed_all (21);
 %! T = @(x) x - min (max (x / 2, -1), 1);
-%! run = auto_solve (blurred (T, 1), 5000 * ones (10, 1), 2000);
-%! assert (norm (run.x) < 0.3);
+%! for trial = 1:5
+%!   x(:,trial) = auto_solve (blurred (T, 1), 5000 * ones (10, 1), 2000).x;
+%! endfor
+%! assert (median (vecnorm (x)) < 0.3);
 
 ## No bar for what nothing holds in place, also when the noise is loud.
 %!test
@@ -317,8 +345,11 @@
 %! seed_all (25);
 %! rates = logspace (-4, 0, 100)';
 %! T = @(x) x - rates .* x;
-%! x = auto_solve (blurred (T, 1e-3), ones (100, 1), 2000).x;
-%! assert (norm (x - T (x)) < norm (rates .* (1 - rates) .^ 2000) / 6);
+%! for trial = 1:9
+%!   x(:,trial) = auto_solve (blurred (T, 1e-3), ones (100, 1), 2000).x;
+%! endfor
+%! assert (median (vecnorm (x - T (x)))
+%!         < norm (rates .* (1 - rates) .^ 2000) / 6);
 
 ## Momentum gained on a long slope overshoots, to where T raises an error.
 %!test

@@ -87,3 +87,31 @@
 %!   residuals(trial) = norm (T (run.x) - run.x) / (run.info == 1);
 %! endfor
 %! assert (median (residuals) < 0.025);
+
+## Scatter at a bend pushes x along a line of fixed points.  Momentum, or steps
+## of double length, would carry it on until T overflows.
+%!test
+%! seed_all (8);
+%! for trial = 1:20
+%!   kernel = exp (-(rand (50, 1) - rand (1, 50) .^ 2) .^ 2 / 0.004);
+%!   T = @(f) -log (kernel * (1 ./ (kernel' * exp (f))));
+%!   x1 = zeros (50, 1);
+%!   info(trial) = auto_solve (blurred (T, 0.3 * norm (T (x1))), x1, 1500).info;
+%! endfor
+%! assert (nnz (info != 2) <= 1);
+
+## Successive batches are alike, which the bars allow for.  Each entry has the
+## error 4 sigma / sqrt (n K).
+%!test
+%! seed_all (9);
+%! for trial = 1:6
+%!   bars(:,trial) = auto_solve (blurred (@(x) 0.75 * x, 1), zeros (50, 1),
+%!                               2000).standardError;
+%! endfor
+%! assert (median (bars(isfinite (bars))) / (4 / sqrt (50 * 2000)), 1.2, 0.25);
+
+%!test
+%! seed_all (10);
+%! run = auto_solve (@(x) x + 1 + 0.1 * randn (20, 1), zeros (20, 1), 1000);
+%! assert (isnan (run.standardError));
+%! assert (strfind (run.message, "not settled") > 0);

@@ -20,9 +20,9 @@
 #define SETTLED_SHARE 0.85
 // The steps must add up to so many of an entry's relaxation times. A random
 // walk seldom looks as settled.
-#define MIXING 15.0
+#define MIXING 13.0
 // Where T bends, the steps' scatter shifts all the means alike.
-#define BENT 1.3
+#define BENT 1.15
 // If so many entries have not settled, they share a direction with the rest.
 #define UNSETTLED_SHARE 0.25
 
@@ -77,15 +77,12 @@ static void sandwich(error_vectors *vectors) {
   vectors->noise = ikm_centre_variance(model);
   if (!(freedom >= IKM_LEAST_FREEDOM))
     vectors->missing = IKM_TOO_FEW_CALLS;
-  else if (ikm_form(model->zz, model->weights, gram->count) >
-           MOST_DRIFT * vectors->noise)
-    vectors->missing = IKM_STILL_MOVING;
   else if (!(doubt <=
              (gram->dimension <= IKM_SPANNED ? MOST_DOUBT : MOST_MEAN_DOUBT)))
     vectors->missing = IKM_SLOW_DIRECTION;
   const double factor =
       OPTIMISM * ikm_student(freedom) *
-      sqrt(vectors->noise * (1 + doubt) / fmax(fmin(freedom, noise), DBL_MIN));
+      sqrt(vectors->noise / fmax(fmin(freedom, noise), DBL_MIN));
   for (int k = 0; k <= NEWTON; k++)
     for (int i = 0; i < gram->count; i++)
       c[k][i] *= gain * (k < NEWTON ? factor : 1);
@@ -234,7 +231,7 @@ ikm_bars ikm_error_bars(const ikm_run *run, const ikm_estimator *estimator,
   ikm_bars bars = {IKM_TOO_FEW_CALLS, 0};
   if (estimator->batches.count > 0) {
     ikm_model_of(run, estimator, &vectors.model);
-    if (!batch_means(&vectors, fmax(estimator->kink, IKM_LEAST_KINK)))
+    if (!batch_means(&vectors, estimator->kink))
       sandwich(&vectors);
     find_slow_direction(&vectors);
     bars.missing = vectors.missing;

@@ -18,7 +18,7 @@ void ikm_publish(ikm_run *run, const ikm_estimator *estimator) {
   run->status.sigma = estimator->sigma;
   run->status.residual_estimate =
       hypot(hypot(estimator->drift, estimator->error),
-            fmax(estimator->kink, IKM_LEAST_KINK) * estimator->slack);
+            estimator->kink * estimator->slack);
 }
 
 // These two write the new estimate to `x`.

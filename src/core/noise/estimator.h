@@ -10,8 +10,6 @@
 
 // Up to so many unknowns, the batches soon try every direction.
 enum { IKM_SPANNED = 8 };
-// The kink that is expected where checks have found none.
-#define IKM_LEAST_KINK 0.02
 
 typedef struct {
   ikm_batches batches;

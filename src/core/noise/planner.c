@@ -50,10 +50,9 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
   else if (check > 0)
     ikm_repeat_at(run, sampler, IKM_CHECKING, estimator->estimate.data, check);
   ikm_narrow(&run->space, next, 1, sampler->query.data);
-  // The exact method would neglect entries in small units.
+
   if (sampler->phase == IKM_SAMPLING && run->config.queries <= 1 &&
-      !batches->scales.mixes_units && estimator->variance.pairs.count > 0 &&
-      sampler->transient.patience == 0 &&
+      estimator->variance.pairs.count > 0 && sampler->transient.patience == 0 &&
       ikm_noise_is_faint(estimator->drift, estimator->sigma * noise, 0)) {
     sampler->phase = IKM_TRANSIENT;
     ikm_transient_begin(run, &sampler->transient, next);

@@ -104,7 +104,7 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
   const double largest_level = largest(space, levels);
   const double least = fmax(QUIETEST, pow(fmax(scales->level_count, 1), -2));
   double *factors = scales->factors.data;
-  scales->mixes_units = false;
+
   for (size_t i = 0; i < space->length; i++) {
     const double size = typical ? sizes[i] / largest_size
                                 : units[octave_of(sizes[i], largest_size)];
@@ -115,8 +115,6 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
     // The two parts of a complex entry have the same units.
     if (space->is_complex && i % 2 == 1)
       factors[i] = factors[i - 1] = fmin(factors[i], factors[i - 1]);
-    scales->mixes_units |=
-        factors[i] > 1 / QUIETEST && (!space->is_complex || i % 2 == 1);
   }
   ikm_wide_scale(space, scales->noises.data, RETAINED);
 }

@@ -18,7 +18,6 @@ typedef struct {
   // mostly noise.
   ikm_vector noises, levels;
   double level_count;
-  bool mixes_units; // some factor is more than little noise can account for
 } ikm_scales;
 
 void ikm_scales_reserve(ikm_space *space, ikm_scales *scales);
