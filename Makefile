@@ -83,7 +83,7 @@ bench-calls: build ## count calls to a tolerance; VARIANTS=41:45 draws more prob
 	@tools/install-deps netlib
 	@$(BENCH) --eval 'bench_calls ($(VARIANTS))'
 
-bench-noise: build ## measure "auto" under noise; PART=few takes two minutes; DRAWS=1:3
+bench-noise: build ## measure "auto" under noise; PART=few takes a minute or two; DRAWS=1:3
 	$(if $(filter-out few,$(PART)),$(error PART must be "few", or left out))
 	@$(BENCH) --eval 'bench_few_calls ($(DRAWS))'
 ifneq ($(PART),few)
