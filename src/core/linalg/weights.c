@@ -30,6 +30,7 @@ void ikm_positive_weights(ikm_row *inverse, int order, double *c) {
     memcpy(row, inverse[k], sizeof row);
     for (int i = 0; i < order; i++)
       for (int j = 0; j < order; j++)
-        inverse[i][j] = i == k || j == k ? 0 : inverse[i][j] - row[i] * row[j] / row[k];
+        inverse[i][j] =
+            i == k || j == k ? 0 : inverse[i][j] - row[i] * row[j] / row[k];
   }
 }

@@ -9,9 +9,8 @@
 #include "noise/averaging.h"
 #include "noise/design.h"
 
-// Scatter at a bend can make a drift whose square is up to FAINT sigma^2. A
-// true one that faint is told by its falling to this share within so many
-// batches.
+// Scatter at a bend can make a drift whose square is up to FAINT sigma^2. Such
+// a drift counts only if that has fallen to FALL within LOOKBACK batches.
 #define FAINT 0.25
 #define FALL 0.55
 enum { LOOKBACK = 5 };
@@ -60,7 +59,6 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
                   ikm_part_of(space, batches, IKM_END, last - 1));
     return;
   }
-
   const int old = last > LOOKBACK ? last - LOOKBACK : 0;
   const double square = gram->ff[last][last];
   const bool drifts = at_limit && (square > FAINT * gram->sigma * gram->sigma ||

@@ -15,7 +15,6 @@ enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
 #define LEAST_FLOW 160.0
-
 // Momentum that took in more of each residual would make rotations grow.
 #define INTAKE 0.1
 

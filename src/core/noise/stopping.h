@@ -19,9 +19,10 @@ double ikm_confirmation_samples(const ikm_run *run,
 // What the last batch, at the estimate, says of it.
 typedef struct {
   double calls;
-  double residual, noise; // the norms of its mean residual, and of that's noise
-  double drift;           // what was foreseen, with what it has added
-  bool confirms, lacks_drift;
+  double residual, noise; // the norm of its mean residual, and the noise in it
+  double drift;           // the residual as foreseen, plus any surplus found
+  bool confirms;
+  bool lacks_drift; // it shows little of the residual foreseen
 } ikm_check;
 
 // Also measures the kink.
