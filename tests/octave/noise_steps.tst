@@ -115,3 +115,15 @@
 %! run = auto_solve (@(x) x + 1 + 0.1 * randn (20, 1), zeros (20, 1), 1000);
 %! assert (isnan (run.standardError));
 %! assert (strfind (run.message, "not settled") > 0);
+
+## Where the noise dies, steps stay long.  Plain iteration gains 11 digits.
+%!test
+%! seed_all (11);
+%! for trial = 1:5
+%!   A = randn (50, 200);
+%!   A ./= vecnorm (A);
+%!   project = @(x, a) x - a * (a' * x);
+%!   T = @(x) project (x, A(:,ceil (200 * rand ())));
+%!   errors(trial) = norm (auto_solve (T, ones (50, 1), 4000).x) / sqrt (50);
+%! endfor
+%! assert (median (errors) < 1e-6);

@@ -18,8 +18,7 @@ enum { LOOKBACK = 5 };
 // heads for a point that repels.
 #define STRAIGHT 0.75
 #define BACKWARDS (-0.3)
-// Momentum changes by these factors with each batch.
-#define GROWTH 2.5
+#define GROWTH 2.5 // of momentum, with each batch
 #define DECAY 1.5
 // Over the calls. More would outlast the batches that are left to mend it.
 #define MOST_MOMENTUM 0.15

@@ -80,8 +80,7 @@ double ikm_noise_allowance(double dimension);
 // Student's 97.5% quantile over the normal one.
 double ikm_student(double freedom);
 
-// Adds factor times the sum of c[j] (vector j - origin) to `sum`. The origin
-// may be NULL.
+// Adds factor times the sum of c[j] (vector j - origin, if any) to `sum`.
 void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
                          ikm_part part, const double *origin, const double *c,
                          double factor, double *sum);

@@ -7,14 +7,16 @@
 // too few steps, and smaller ones too many fits.
 #define BATCH_SHARE 0.1
 #define RECOVERY 1.1 // of a step that was cut, with each batch
-// Steps inside a batch begin at so many rounds if the estimate's residual is
-// LAG times the noise limit, and else at LONG_BATCH. Until then the model is
-// better.
+// Steps begin at batches of so many rounds if the estimate lags LAG times
+// behind the noise limit, and else at LONG_BATCH. Before, the model is best.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define LAG 4.0
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
 #define LEAST_FLOW 160.0
+// Steps that rose at once would overshoot before the level showed it.
+#define FIRST_FLOW 6.0
+#define MOST_RISE 1.3
 // Momentum that took in more of each residual would make rotations grow.
 #define INTAKE 0.1
 
@@ -46,21 +48,24 @@ static void watch_stability(ikm_design *design, const ikm_batches *batches) {
   }
 }
 
-// A level below sigma shows noise that dies out, and lowers the bar for a lag.
+// The share of the variance that is left, if the noise dies at the solution.
+static double noise_left(const ikm_batches *batches, const ikm_variance *v) {
+  const double ratio = recent_level(batches) / v->sigma;
+  return fmin(ratio * ratio * v->samples / v->calls, 1);
+}
+
 static bool wants_steps(const ikm_design *design,
                         const ikm_estimator *estimator) {
   const ikm_variance *variance = &estimator->variance;
-  const double quiet =
-      pow(recent_level(&estimator->batches) / estimator->sigma, 2) *
-      variance->samples / variance->calls;
   const bool lags = hypot(estimator->drift, estimator->error) >
-                    LAG * fmin(quiet, 1) * ikm_noise_limit(estimator);
+                    LAG * noise_left(&estimator->batches, variance) *
+                        ikm_noise_limit(estimator);
   return variance->pairs.count > 0 &&
          design->calls >= (lags ? SHORT_BATCH : LONG_BATCH) * design->round;
 }
 
 // The step at which the way between the last two quarters of the calls would
-// be a mean residual at the noise limit. It rises while x travels, and falls
+// be a mean residual near the noise limit. It rises while x travels, and falls
 // like 1 / calls once x has settled, since scatter at a kink biases a mean.
 static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                               double calls) {
@@ -74,12 +79,15 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
     c[j] += fmax(1 - fabs(age / quarter - 1), 0);
   }
   const double way = sqrt(fmax(ikm_form(gram->dd, c, gram->count), 0));
-  const double noise =
-      gram->sigma * sqrt(variance->inflation / variance->samples);
+  // The full root would overrate the lull after a burst of overshooting steps.
+  const double noise = gram->sigma * cbrt(noise_left(gram->batches, variance)) *
+                       sqrt(2 * variance->inflation / variance->samples);
   const double needed =
       fmax(way / (noise * quarter), fmin(LEAST_FLOW, sqrt(2 * calls)) / calls);
-  return fmin(fmin(needed, design->longest / design->round),
-              design->most_flow / calls);
+  const double rise = design->relaxation > 0 ? MOST_RISE * design->relaxation
+                                             : FIRST_FLOW / design->calls;
+  return fmin(fmin(needed, rise),
+              fmin(design->longest / design->round, design->most_flow / calls));
 }
 
 // Two calls and a double step are as good as two steps, and show the noise.
@@ -157,8 +165,7 @@ bool ikm_design_step(const ikm_space *space, ikm_design *design,
                      ikm_batches *batches, bool answered) {
   design->made++;
   design->left--;
-  ikm_batch *batch =
-      batches->at + (batches->count > 0 ? batches->count - 1 : 0);
+  ikm_batch *batch = batches->at + batches->count - (batches->count > 0);
   if (answered && !design->stays) {
     double *x = design->iterate.data;
     const double *f = batches->last_residual.data;

@@ -22,7 +22,6 @@ void ikm_publish(ikm_run *run, const ikm_estimator *estimator) {
 }
 
 // These two write the new estimate to `x`.
-
 static void average(const ikm_run *run, ikm_estimator *estimator,
                     ikm_gram *gram, double *x) {
   const ikm_space *space = &run->space;
