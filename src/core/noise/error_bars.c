@@ -60,9 +60,9 @@ static double doubt_of(const ikm_regression *model, ikm_row *c, double gain,
 }
 
 static void sandwich(error_vectors *vectors) {
-  ikm_regression *model = &vectors->model;
+  ikm_set_flow(&vectors->model);
+  const ikm_regression *model = &vectors->model;
   const ikm_gram *gram = &model->gram;
-  ikm_set_flow(model);
   ikm_row *c = vectors->c;
   double noise = 0;
   for (int j = 0; j < gram->count; j++) {
