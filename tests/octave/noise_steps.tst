@@ -12,7 +12,7 @@
 ## Rotations by many angles, which steps and momentum hardly damp.
 %!test
 %! seed_all (1);
-%! turns = exp (1i * (0.02 + rand (100, 1)));
+%! turns = exp (1i * linspace (0.05, 1, 100)');
 %! for trial = 1:5
 %!   ratios(trial) = over_limit (@(x) turns .* x + 1, 0.01, 0 * turns, 2000);
 %! endfor
@@ -82,7 +82,7 @@
 %!test
 %! seed_all (7);
 %! T = @(x) max (0.9 * x, 0);
-%! for trial = 1:3
+%! for trial = 1:7
 %!   run = quiet_solve (blurred (T, 1), ones (100, 1), "TolFun", 0.025);
 %!   residuals(trial) = norm (T (run.x) - run.x) / (run.info == 1);
 %! endfor
