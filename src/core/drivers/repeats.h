@@ -20,11 +20,6 @@ typedef struct {
   int looks; // for noise in a stall
 } ikm_repeats;
 
-// The most calls that the run may make.
-static inline int64_t ikm_budget(const ikm_config *config) {
-  return config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
-}
-
 // Whether the run should look for noise at the coming sample: at the first if T
 // draws random numbers, and at ever longer stalls.
 bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats);

@@ -27,12 +27,10 @@ ikm_hyperparameters ikm_prior_hyperparameters(bool has_bias) {
 // Half of the curvature is one quadratic form, and half is each batch's own.
 static void set_errors(ikm_regression *model, double bias) {
   const ikm_gram *gram = &model->gram;
-
   ikm_row biases;
   for (int i = 0; i < gram->count; i++) {
     const ikm_batch *batch = &gram->batches->at[i];
     const double square = gram->dd[i][i];
-
     biases[i] = bias * batch->calls / batch->samples;
     for (int j = 0; j <= i; j++)
       model->errors[j][i] = model->errors[i][j] =

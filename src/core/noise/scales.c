@@ -104,7 +104,6 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
   const double largest_level = largest(space, levels);
   const double least = fmax(QUIETEST, pow(fmax(scales->level_count, 1), -2));
   double *factors = scales->factors.data;
-
   for (size_t i = 0; i < space->length; i++) {
     const double size = typical ? sizes[i] / largest_size
                                 : units[octave_of(sizes[i], largest_size)];

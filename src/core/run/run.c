@@ -47,10 +47,8 @@ ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,
 
 double ikm_calls_left(const ikm_run *run) {
   const ikm_config *config = &run->config;
-  const int64_t budget =
-      config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
   const double left =
-      fmin((double)(budget - run->calls),
+      fmin((double)(ikm_budget(config) - run->calls),
            (double)(config->max_updates - run->status.iteration) + 1);
   return left < IKM_MAX_HORIZON / 2 ? left : INFINITY;
 }

@@ -79,6 +79,11 @@ void ikm_mark(const ikm_run *run, ikm_landmark *landmark,
 ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,
                        double residual, void *next);
 
+// The most calls that the run may make.
+static inline int64_t ikm_budget(const ikm_config *config) {
+  return config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
+}
+
 // Before a limit on the calls or the iterations; Inf without one.
 double ikm_calls_left(const ikm_run *run);
 
