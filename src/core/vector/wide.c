@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "vector/wide.h"
-#include "linalg/blas.h"
+#include "linalg/lapack.h"
 
 #include <float.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The routines of linalg/blas.h as plain loops, since Debian has no BLAS for
+// The routines of linalg/lapack.h as plain loops, since Debian has no BLAS for
 // Windows. The width of their integers is set here, and not by the core, so
 // that a core which disagrees does not compile.
 
-#include "linalg/blas.h"
+#include "linalg/lapack.h"
 
 #ifdef IKM_BLAS_64
 typedef int64_t integer;
