@@ -124,6 +124,9 @@ typedef struct {
   const ikm_method *method;
   size_t length;
   bool single, is_complex;
+  // The number of separate problems, or 0 if x is one problem. Each problem has
+  // length / problems consecutive numbers.
+  size_t problems;
   ikm_goal goal;
   int64_t horizon;    // for IKM_TO_HORIZON
   double tolerance;   // on the residual, or IKM_DEFAULT

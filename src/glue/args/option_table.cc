@@ -65,6 +65,8 @@ const std::array<option_row, option_count> table{{
     {"BatchSize",     &batch,    1,   any,       none,      none,  true},
     {"Memory",        &columns,  NAN, adaptive,  adaptive,  none,  true},
     {"TypicalX",      &other,    NAN, automatic, automatic, any,   true},
+    {"WarmStart",     &other,    NAN, automatic, automatic, none,  false},
+    {"Separable",     &other,    NAN, automatic, automatic, none,  true},
     {"Noisy",         &boolean,  NAN, any,       any,       none,  true},
     {"Samples",       &budget,   NAN, sampling,  automatic, none,  true},
     {"MinSamples",    &batch,    1,   sampling,  automatic, none,  true},
@@ -82,6 +84,7 @@ const std::array<option_row, option_count> table{{
     {"Display",       &other,    NAN, any,       any,       none,  false},
     {"Checkpoint",    &other,    NAN, any,       any,       none,  false},
     {"UseParallel",   &other,    NAN, any,       any,       none,  false},
+    {"Workers",       &points,   NAN, any,       any,       none,  false},
     {"Queries",       &points,   NAN, any,       any,       none,  true},
     // clang-format on
 }};

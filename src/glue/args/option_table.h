@@ -26,6 +26,8 @@ enum option_id {
   opt_batch_size,
   opt_memory,
   opt_typical_x,
+  opt_warm_start,
+  opt_separable,
   opt_noisy,
   opt_samples,
   opt_min_samples,
@@ -43,6 +45,7 @@ enum option_id {
   opt_display,
   opt_checkpoint,
   opt_use_parallel,
+  opt_workers,
   opt_queries,
   option_count,
   schedule_option_count = opt_average // ikm_schedule takes the first few

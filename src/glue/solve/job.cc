@@ -13,7 +13,10 @@ namespace {
 
 const ikm_method *choose_method(const options &opts, double horizon) {
   const bool scheduled = opts.given(opt_schedule);
-  const bool inertial = scheduled || (horizon > 0 && !opts.given(opt_samples));
+  const bool suits_auto = opts.given(opt_samples) ||
+                          opts.given(opt_separable) ||
+                          opts.given(opt_warm_start);
+  const bool inertial = scheduled || (horizon > 0 && !suits_auto);
   const ikm_method *method = opts.method(any_method, inertial ? "ikm" : "auto");
   if (!scheduled)
     return method;

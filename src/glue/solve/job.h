@@ -63,6 +63,7 @@ struct job {
   bool keeps_state = false;   // output.state will be returned or stored
   bool keeps_history = false; // in that state, however large it is
   bool parallel = false;
+  int workers = 0;        // on this machine; 0 means one for each core
   bool bare_call = false; // no option, and no output but x
 
   // With a Relaxation handle: where the core reads lambda_k.
@@ -77,6 +78,7 @@ private:
   void check_sample_schedule() const;
   void read_samples();
   void read_noise();
+  void read_separable();
   void read_typical();
   NDArray read_bound(option_id id, double side) const;
   void read_bounds();

@@ -78,7 +78,7 @@ void resumption::inherit_method() {
   if (!has(m_method, IKM_TAKES_SCHEDULE))
     inherit({opt_method});
   inherit({opt_tuning, opt_relaxation, opt_damping, opt_step_size, opt_schedule,
-           opt_memory, opt_typical_x});
+           opt_memory, opt_typical_x, opt_separable});
 }
 
 void resumption::go_on_step_for_step() {
