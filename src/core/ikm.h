@@ -120,6 +120,35 @@ typedef struct {
 
 typedef enum { IKM_TO_HORIZON, IKM_TO_TOLERANCE } ikm_goal;
 
+// What runs have learnt about T, as data that any release can use. The matrices
+// have `count` columns of config.length doubles, oldest first. The age of a
+// column is 0 if it is about the T of this run, 1 if it is about the T of the
+// run before, and so on.
+
+// Under noise: points, and the mean of the answers at each.
+typedef struct {
+  size_t count;
+  double *points, *answers;
+  double *weights; // how many samples each answer is a mean of
+  double *ages;    // NULL if all are 0
+} ikm_observations;
+
+// For an exact T: a secant is the difference between two calls.
+typedef struct {
+  size_t count;
+  double *steps;   // the changes of x
+  double *changes; // the changes of x - T(x)
+  double *ages;
+} ikm_secants;
+
+// What a run begins with. The caller keeps the arrays, and the core only reads
+// them.
+typedef struct {
+  ikm_secants secants;
+  ikm_observations observations; // of earlier runs only
+  bool exact; // the last run confirmed that its T was free of noise
+} ikm_warm_start;
+
 typedef struct {
   const ikm_method *method;
   size_t length;
@@ -145,7 +174,9 @@ typedef struct {
   int queries; // the most that the caller would have under way at once
   // What the sample sizes may add up to, and the least one. 0 if T takes none.
   double samples, least_samples;
-  bool zeroed; // its blocks start as zeros, which a snapshot leaves out
+  ikm_warm_start warm;
+  bool keeps_secants; // ikm_secants_of will be called
+  bool zeroed;        // its blocks start as zeros, which a snapshot leaves out
 } ikm_config;
 
 // Step k of a method that has a schedule and takes no tuning.
@@ -263,12 +294,6 @@ bool ikm_can_reopen(const ikm_solver *solver);
 void ikm_reopen(ikm_solver *solver, void *query);
 
 // Observations: what a run under noise has learnt, for any release
-
-typedef struct {
-  size_t count;
-  double *points, *answers; // `count` columns each, oldest first
-  double *weights;          // how many samples each answer is a mean of
-} ikm_observations;
 
 // `work` has room for two columns. With room for fewer than all, neighbours are
 // merged into their means.

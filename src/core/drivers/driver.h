@@ -65,6 +65,10 @@ typedef struct {
                  double *answer);
   void (*recall)(ikm_run *run, const double *point, const double *answer,
                  double weight);
+
+  // For a driver that keeps secants of its own, and so reads config.warm
+  // itself. It returns how many it has, and writes them unless `room` is NULL.
+  size_t (*secants)(const ikm_run *run, const ikm_secants *room);
 } ikm_driver;
 
 // The driver that serves `config` after `outcome`, or NULL.

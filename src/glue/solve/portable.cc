@@ -82,7 +82,7 @@ octave_value observations(const ikm_solver *solver, const layout &vectors) {
   ikm_observations_of(solver,
                       {count, static_cast<double *>(table.writable(points)),
                        static_cast<double *>(table.writable(answers)),
-                       weights.fortran_vec()},
+                       weights.fortran_vec(), nullptr},
                       work.data());
   octave_scalar_map held;
   held.assign("points", table.narrowed(points));
@@ -137,7 +137,7 @@ void recall_observations(caller who, ikm_solver *solver, const layout &vectors,
   if (!ikm_recall(solver, x,
                   {static_cast<std::size_t>(weights.numel()),
                    numbers(table.data(points)), numbers(table.data(answers)),
-                   numbers(weights.data())},
+                   numbers(weights.data()), nullptr},
                   past.sigma, past.first_residual, query))
     who.fail("out-of-memory", "out of memory; free some, and resume again");
 }
