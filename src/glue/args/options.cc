@@ -19,6 +19,21 @@ options::options(caller who_calls, const octave_value_list &args, int first,
     m_values.at(given.index) = given.value;
     m_from_struct.at(given.index) = given.from_struct;
   }
+  if (is_text(value(opt_method)) &&
+      same_ignoring_case(value(opt_method).string_value(), averaged_km))
+    expand_averaged_km(known > opt_average);
+}
+
+// A struct from optimset always carries Average, so only a pair contradicts.
+void options::expand_averaged_km(bool takes_average) {
+  if (given(opt_average) && !m_from_struct.at(opt_average) &&
+      !flag(opt_average))
+    who.fail("invalid-option", "method \"km-average\" always averages; drop "
+                               "Average, or set \"Method\" to \"km\"");
+  set(opt_method, "km");
+  if (takes_average)
+    set(opt_average, true);
+  m_names_averaged_km = true;
 }
 
 void options::set(option_id id, const octave_value &value) {
@@ -64,7 +79,9 @@ int options::choice(option_id id, const name_list &words) const {
 const ikm_method *options::method(unsigned traits, const char *usual) const {
   if (!given(opt_method))
     return method_named(usual);
-  const name_list names = method_names(traits);
+  name_list names = method_names(traits);
+  // The constructor has replaced this name, so it is only listed in the error.
+  names.emplace_back(averaged_km);
   return method_named(names.at(choice(opt_method, names)));
 }
 
@@ -113,6 +130,10 @@ void options::refuse_unused(const ikm_method *chosen, double horizon) const {
     const option_row &row = option_at(id);
     if (is_used(id, chosen, horizon) || asks_for_nothing(id, horizon))
       continue;
+    if (id == opt_average && m_names_averaged_km)
+      who.fail("unused-option",
+               "method \"km-average\" averages the last half of K calls; give "
+               "K, or set \"Method\" to \"km\"");
     const bool tolerated = has(chosen, row.tolerated);
     const std::string text = std::string("option \"") + row.name +
                              (tolerated ? "\" is" : "\" would be") +

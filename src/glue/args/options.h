@@ -51,12 +51,14 @@ public:
   const caller who;
 
 private:
+  void expand_averaged_km(bool takes_average);
   bool asks_for_nothing(option_id id, double horizon) const;
   std::string why_unused(option_id id, const ikm_method *chosen,
                          double horizon) const;
 
   std::array<octave_value, option_count> m_values;
   std::array<bool, option_count> m_from_struct{};
+  bool m_names_averaged_km = false;
 };
 
 } // namespace ikm

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The ends of a run that makes K steps.
+// Words the end of a run of iKM, or of another method that makes K fixed steps.
 
 #include <cmath>
 #include <cstring>
@@ -32,29 +32,33 @@ std::string noisy_horizon_message(const facts &run) {
   if (std::isnan(status.residual_estimate))
     return start + "one sample of the residual is " + sample +
            ", which includes " + noise +
-           "; this run cannot tell the two apart, but Method \"auto\" can";
+           "; this run cannot tell the residual from the noise, but Method "
+           "\"auto\" can";
   const bool averaged = run.config.average && status.outcome == IKM_COMPLETED;
   return start + "the noise-free residual is about " +
          number_text(status.residual_estimate, 2) +
-         (averaged ? " if T is linear, but can be far more at a kink" : "") +
-         "; one sample of it is " + sample + ", with " + noise;
+         (averaged ? " if T is linear, but it can be far larger if T has a kink"
+                   : "") +
+         "; one sample of the residual is " + sample + ", and T has " + noise;
 }
 
 std::string divergence_cause(const facts &run) {
   const bool noisy = run.status.sigma != 0;
   if (noisy && (runs_method(run, "halpern") || runs_method(run, "fastkm") ||
                 runs_method(run, "picard")))
-    return "this method piles up noise, or T is expansive, which ikm_check "
-           "tests; Method \"auto\" or \"ikm\" averages noise away";
+    return "either this method piles up noise, or T is expansive; use Method "
+           "\"auto\" or \"ikm\", which average the noise away, or test T with "
+           "ikm_check";
   if (has(run.config.method, IKM_TAKES_SCHEDULE))
-    return "the Schedule has too much inertia, or T is expansive, which "
-           "ikm_check tests; lower alpha, beta or lambda";
+    return "either the Schedule has too much inertia, or T is expansive; "
+           "lower alpha, beta or lambda, or test T with ikm_check";
   if (run.status.overshooting)
     return "T is probably too steep, so that each step overshoots; use Method "
            "\"auto\", or shorten the steps, as in @(x) x + 0.1 * (T (x) - x)";
-  return "T is probably expansive and pushes x away, or else K is too short "
-         "for the residual to turn; check the signs and step size of T with "
-         "ikm_check, or use Method \"auto\"";
+  return "T is probably expansive and pushes x away, or else K is too small "
+         "for the residual to start falling; use Method \"auto\", or check the "
+         "signs and the step size of T with "
+         "ikm_check";
 }
 
 std::string divergence_message(const facts &run) {
@@ -69,12 +73,34 @@ std::string overflow_message(const facts &run) {
          "; x is the last finite iterate; " + divergence_cause(run);
 }
 
-// K was perhaps meant as a limit on the iterations, as fzero has one.
+// The user may have meant K as an upper limit, like MaxIter in fzero.
 std::string hint_message(const facts &run) {
   return "x is not solved yet: its residual is " +
          number_text(run.residual, 3) + " after the K = " + run.calls_text() +
          "; T seems exact, so leave K out: x = ikm_solve (T, x1) runs until x "
-         "is accurate (this is said once)";
+         "is accurate (this hint is given only once)";
+}
+
+// One sample of a noisy residual says little, so the estimate is judged.
+bool misses_tolerance(const facts &run) {
+  const double residual = run.has_exact || run.status.sigma == 0
+                              ? run.residual
+                              : run.status.residual_estimate;
+  return run.status.outcome == IKM_COMPLETED && run.config.tolerance >= 0 &&
+         !(residual <= run.config.tolerance);
+}
+
+std::string missed_tolerance_message(const facts &run) {
+  const std::string tolerance =
+      "TolFun " + number_text(run.config.tolerance, 3);
+  if (run.status.sigma != 0)
+    return "x is not known to meet " + tolerance + "; the run " +
+           noisy_horizon_message(run) +
+           "; to go on until TolFun is met, leave K out and use Method "
+           "\"auto\"";
+  return "x does not meet " + tolerance + ": its residual is " +
+         number_text(run.residual, 3) + " after the K = " + run.calls_text() +
+         "; raise K, or leave K out to go on until TolFun is met";
 }
 
 } // namespace
@@ -85,6 +111,8 @@ ending horizon_ending(const facts &run) {
   const ikm_outcome outcome = run.status.outcome;
   if (run.status.diverging)
     return {end.info, "diverging", divergence_message};
+  if (misses_tolerance(run))
+    return {end.info, "tolerance-not-met", missed_tolerance_message};
   if (!hinted && run.bare_call && run.status.unsolved) {
     hinted = true;
     return {end.info, "unsolved", hint_message};
