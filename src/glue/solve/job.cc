@@ -105,7 +105,7 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
                     {"off", "notify", "final", "iter", "progress", "none"}) %
         5);
 
-  read_method();
+  read_method(interpreter);
   read_limits();
   read_noise();
   read_typical();
@@ -119,6 +119,7 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
     sort_inheritance();
     continue_budget();
   }
+  evaluate_schedule(past.offset + 1);
   config.max_updates =
       std::min(config.max_updates, whole_count(schedule_length()));
   reports_noise =
@@ -149,7 +150,7 @@ std::string job::preface() const {
          method + "\"; ";
 }
 
-void job::read_method() {
+void job::read_method(octave::interpreter &interpreter) {
   const bool complex =
       start.iscomplex() || previous.iscomplex() || past.complex;
   config.length = static_cast<std::size_t>(start.numel()) * (complex ? 2 : 1);
@@ -168,7 +169,7 @@ void job::read_method() {
   config.batches = batch_function || batch_size > 1;
 
   if (has(config.method, IKM_TAKES_SCHEDULE))
-    m_coefficients = read_schedule(opts, horizon - 1);
+    m_coefficients = read_schedule(interpreter, opts, horizon - 1);
   else if (has(config.method, IKM_TAKES_RELAXATION) && !relaxation)
     m_coefficients.lambda = read_relaxation(opts, horizon - 1);
   config.alpha = as_sequence(m_coefficients.alpha);

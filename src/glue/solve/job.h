@@ -36,6 +36,12 @@ struct job {
 
   // The Schedule's three sequences.
   octave_scalar_map schedule() const;
+  bool schedule_has_handles() const { return m_coefficients.has_handles(); }
+  // Calls the handles in the Schedule, if there are any, for step k.
+  void evaluate_schedule(double k) {
+    if (schedule_has_handles())
+      m_coefficients.evaluate(who, k);
+  }
   // What the final message begins with.
   std::string preface() const;
   // TypicalX or a bound, as a column; empty if it is not given.
@@ -73,7 +79,7 @@ private:
   octave_value read_point(const std::string &name,
                           const octave_value &given) const;
   NDArray read_entries(option_id id) const;
-  void read_method();
+  void read_method(octave::interpreter &interpreter);
   void read_limits();
   void check_sample_schedule() const;
   void read_samples();

@@ -32,7 +32,8 @@ octave_value stored_value(const job &task, option_id id) {
   if (is_function(value) && !is_text(value))
     return stored_handle;
   if (id == opt_schedule)
-    return task.schedule();
+    return task.schedule_has_handles() ? octave_value(stored_handle)
+                                       : octave_value(task.schedule());
   if (id == opt_typical_x || id == opt_lower_bound || id == opt_upper_bound)
     return task.entries(id);
   return is_real_array(value) ? octave_value(value.array_value()) : value;
