@@ -129,8 +129,10 @@ typedef enum { IKM_TO_HORIZON, IKM_TO_TOLERANCE } ikm_goal;
 typedef struct {
   size_t count;
   double *points, *answers;
-  double *weights; // how many samples each answer is a mean of
-  double *ages;    // NULL if all are 0
+  // How many samples each answer is a mean of. With separate problems, each
+  // column has a weight for each problem, which is 0 where it has no answer.
+  double *weights;
+  double *ages; // NULL if all are 0
 } ikm_observations;
 
 // For an exact T: a secant is the difference between two calls.
@@ -268,6 +270,16 @@ void ikm_covariance(const ikm_solver *solver, double *covariance);
 void ikm_batch_add(ikm_solver *solver, const void *answer);
 void ikm_batch_mean(ikm_solver *solver, void *mean);
 double ikm_batch_count(const ikm_solver *solver);
+
+// With config.problems: how one of the problems has ended, or how it stands.
+typedef struct {
+  ikm_outcome outcome;
+  double residual, tolerance;
+  bool repelling; // plain iteration moves away from its result
+  bool coupled;   // its answer changed while only other problems moved
+} ikm_problem_status;
+
+ikm_problem_status ikm_report_problem(const ikm_solver *solver, size_t index);
 
 // Snapshots: a whole run as bytes, for builds with the same ikm_build_id
 

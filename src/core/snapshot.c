@@ -12,6 +12,7 @@
 // What a run's blocks and decisions may depend on, apart from its limits.
 typedef struct {
   double method, length, single, is_complex, memory, typical, noisy, sampled;
+  double problems;
   double tuning, damping, step_size;
   double goal, tolerance, tolerance_x;
 } settings;
@@ -29,6 +30,7 @@ static settings settings_of(const ikm_config *config,
                   .typical = config->typical != NULL,
                   .noisy = config->noisy,
                   .sampled = config->samples > 0,
+                  .problems = (double)config->problems,
                   .damping = config->damping,
                   .step_size = config->step_size};
   if (ikm_method_traits(config->method) & IKM_TAKES_TUNING)
@@ -141,6 +143,12 @@ size_t ikm_take_snapshot(ikm_solver *solver, void *bytes) {
   writer out = {bytes, 0};
   const settings key = settings_of(&solver->run.config, solver->driver);
   put(&out, &key, sizeof key);
+  if (solver->driver->store_parts) {
+    char *room = bytes ? out.bytes + out.size + sizeof(uint64_t) : NULL;
+    const uint64_t size = solver->driver->store_parts(solver, room);
+    put(&out, &size, sizeof size);
+    out.size += (size_t)size;
+  }
 
   // Equal runs have equal snapshots, so the addresses are left out.
   void *data[IKM_MAX_BLOCKS];
@@ -161,7 +169,7 @@ size_t ikm_take_snapshot(ikm_solver *solver, void *bytes) {
 
 double ikm_reserved_bytes(const ikm_solver *solver) {
   const ikm_space *space = &solver->run.space;
-  double bytes = 0;
+  double bytes = solver->parts ? solver->driver->parts_bytes(solver) : 0;
   for (size_t i = 0; i < space->block_count; i++)
     bytes += (double)space->blocks[i].bytes;
   return bytes;
@@ -247,6 +255,12 @@ bool ikm_restore(ikm_solver *solver, ikm_snapshot snapshot) {
   }
   reader in = {(const char *)snapshot.bytes + sizeof(settings),
                snapshot.size - sizeof(settings)};
+  uint64_t parts_size = 0;
+  if (driver->restore_parts &&
+      (!get(&in, &parts_size, sizeof parts_size) || parts_size > in.left))
+    return false;
+  const char *parts = in.next;
+  in = (reader){parts + parts_size, in.left - (size_t)parts_size};
   bool whole = get_structs(&in, solver);
   while (whole && in.left > 0)
     whole = get_block(&in, solver);
@@ -254,7 +268,9 @@ bool ikm_restore(ikm_solver *solver, ikm_snapshot snapshot) {
     ikm_reserve_wide(&run->space, &solver->intake.batch.sum, 1);
   if (driver->reopen)
     run->status.tolerance = run->config.tolerance;
-  return whole && !run->space.failed;
+  return whole && !run->space.failed &&
+         (!driver->restore_parts ||
+          driver->restore_parts(solver, parts, (size_t)parts_size));
 }
 
 bool ikm_can_reopen(const ikm_solver *solver) {

@@ -4,7 +4,6 @@
 // The life of a solver: a method, and the driver that runs it.
 
 #include "solver.h"
-#include "platform/pages.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -43,12 +42,10 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
                  config->is_complex);
   run->space.counting = counting;
   run->space.zeroed = config->zeroed;
-  if (!counting)
-    ikm_expect_temporaries(config->length * run->space.kernels->element_size);
   run->epsilon = run->space.kernels->epsilon;
   if (config->batches)
     ikm_reserve_wide(&run->space, &solver->intake.batch.sum, 1);
-  if (method->reserve)
+  if (method->reserve && config->problems == 0)
     method->reserve(run);
   run->draws_random_numbers = config->noisy == 1;
   const ikm_driver *noisy =
@@ -78,6 +75,8 @@ double ikm_workspace_bytes(const ikm_config *config) {
 void ikm_destroy(ikm_solver *solver) {
   if (!solver)
     return;
+  if (solver->parts)
+    solver->driver->free_parts(solver);
   ikm_space_close(&solver->run.space);
   free(solver->run.driver_state);
   free(solver);
@@ -95,6 +94,8 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
     run->config.method->start(run, x1, previous, query);
   else
     ikm_copy(&run->space, query, x1);
+  if (solver->driver->start)
+    solver->driver->start(run, query);
   size_sample(solver);
   if (solver->driver->follows == IKM_RUNNING)
     return;
@@ -217,7 +218,8 @@ bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
 }
 
 bool ikm_has_standard_error(const ikm_solver *solver) {
-  return solver->driver->standard_error != NULL;
+  return solver->driver->standard_error &&
+         (solver->run.config.problems == 0 || solver->run.status.sigma != 0);
 }
 
 void ikm_standard_error(const ikm_solver *solver, void *errors) {

@@ -22,6 +22,7 @@ struct ikm_solver {
   ikm_run run;
   const ikm_driver *driver;
   ikm_intake intake;
+  ikm_solver **parts; // one for each separate problem, or NULL
 };
 
 // Replaces the driver. False if memory ran out.

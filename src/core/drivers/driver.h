@@ -33,6 +33,16 @@ typedef struct {
 
   // The rest may be NULL.
 
+  // `query` holds x_1, and gets the first query.
+  void (*start)(ikm_run *run, void *query);
+  // For a driver that runs other solvers, which it keeps in solver->parts. It
+  // frees them, and adds them to ikm_reserved_bytes and to a snapshot.
+  // `store_parts` returns the size, a multiple of 8, and only counts if `bytes`
+  // is NULL. `restore_parts` is called once the rest has been restored.
+  void (*free_parts)(ikm_solver *solver);
+  double (*parts_bytes)(const ikm_solver *solver);
+  size_t (*store_parts)(ikm_solver *solver, void *bytes);
+  bool (*restore_parts)(ikm_solver *solver, const void *bytes, size_t size);
   // Valid between any two calls of `tell`, and after the end.
   void (*list_state)(ikm_run *run, ikm_state *state);
   // Goes on after its end: writes the next query. A driver with this hook may
@@ -69,6 +79,8 @@ typedef struct {
   // For a driver that keeps secants of its own, and so reads config.warm
   // itself. It returns how many it has, and writes them unless `room` is NULL.
   size_t (*secants)(const ikm_run *run, const ikm_secants *room);
+  // The same for observations, in place of `held` and `recall`.
+  size_t (*observations)(const ikm_run *run, const ikm_observations *room);
 } ikm_driver;
 
 // The driver that serves `config` after `outcome`, or NULL.
