@@ -8,55 +8,81 @@
 ## @deftypefnx {} {[@var{T}, @var{solution}] =} ikm_operator ("davis-yin", @var{grad}, @var{L}, @var{proxf}, @var{proxg})
 ## @deftypefnx {} {[@var{T}, @var{solution}] =} ikm_operator ("projections", @{@var{P1}, @var{P2}, @dots{}@})
 ## @deftypefnx {} {[@var{T}, @var{solution}, @var{start}] =} ikm_operator ("primal-dual", @var{proxf}, @var{proxg}, @var{A}, @var{x1})
+## @deftypefnx {} {[@var{T}, @var{solution}, @var{start}] =} ikm_operator ("condat-vu", @var{grad}, @var{L}, @var{proxf}, @var{proxg}, @var{A}, @var{x1})
 ## @deftypefnx {} {[@dots{}] =} ikm_operator (@dots{}, "Step", @var{step})
-## Turn a convex optimisation problem into a nonexpansive operator.
+## Turn a convex optimisation problem into a nonexpansive map.
 ##
-## @code{@var{solution} (ikm_solve (@var{T}, x1))} solves the problem.
-## @code{@var{grad} (x)} is the gradient of a convex function h, and @var{L} its
-## Lipschitz constant.  A prox is called as @code{prox (x, step)}, as in
-## UNLocBoX; @code{ikm_prox} makes the common ones.  A step for which @var{T}
-## would not be nonexpansive is refused.
+## The map @var{T} is one step of a splitting method, and
+## @code{@var{solution} (ikm_solve (@var{T}, x1))} solves the problem.  A map is
+## nonexpansive if it never moves two points apart.  A step size for which
+## @var{T} would not be nonexpansive is refused.
+##
+## The problem is a sum of convex functions.  The smooth function h is given by
+## its gradient @code{@var{grad} (x)}, and by the Lipschitz constant @var{L} of
+## that gradient.  The functions f and g need not be smooth, and each is given
+## by its proximal map, or prox.  A prox is called as @code{prox (x, step)}, as
+## in UNLocBoX, and @code{ikm_prox} makes the common ones.
 ##
 ## @table @asis
 ## @item @qcode{"gradient"}
-## Minimises h.  The step is in (0, 2/L], and 1/L by default.
+## Minimises h.  The step must be in (0, 2/L], and is 1/L by default.
 ##
 ## @item @qcode{"forward-backward"}
-## Minimises h + f, with the same steps.
+## Minimises h + f.  The step must be in (0, 2/L], and is 1/L by default.
 ##
 ## @item @qcode{"douglas-rachford"}
-## Minimises f + g.  Any positive step will do, and the default is 1.  The
+## Minimises f + g.  Any positive step is allowed, and the default is 1.  The
 ## solution comes from @var{proxf}, so it meets the constraints in f exactly.
 ##
 ## @item @qcode{"davis-yin"}
-## Minimises h + f + g.  The step is in (0, 2/L], and 1/L by default.  The
-## solution comes from @var{proxf}.
+## Minimises h + f + g.  The step must be in (0, 2/L], and is 1/L by default.
+## The solution comes from @var{proxf}.
 ##
 ## @item @qcode{"projections"}
-## Finds a point in all of the convex sets, by projecting on each in turn.  A
-## projection is @code{P (x)} or a prox.  The step, in (0, 2) and 1 by default,
-## relaxes each one.  Disjoint sets may give a fixed point too, so test it.
+## Finds a point that lies in several convex sets, by projecting on each set in
+## turn.  A projection is @code{P (x)} or a prox.  The step multiplies the move
+## of each projection; it must be in (0, 2), and is 1 by default.  @var{T} can
+## have a fixed point even if the sets do not meet, so check the answer.
 ##
 ## @item @qcode{"primal-dual"}
-## Minimises f (x) + g (A * x) by the method of Chambolle and Pock.  @var{T}
-## acts on the column @code{[x(:); y(:)]}, where y is the dual variable: begin
-## at @var{start}.  The step is one number or @code{[tau, sigma]}, with
-## @code{tau * sigma * norm (A)^2 <= 1}, and @code{0.99 / norm (A)} by default.
-## @var{T} is nonexpansive in the norm whose square is
-## @code{|x|^2 / tau + |y|^2 / sigma - 2 * y' * A * x}, and not in the 2-norm.
-## The theorem holds with D, sigma and the residual in that norm, and
-## @code{ikm_check} may well find a pair that moves apart in the 2-norm.
+## Minimises f (x) + g (A * x) by the method of Chambolle and Pock.  The steps
+## must satisfy @code{tau * sigma * norm (A)^2 <= 1}.  By default both are
+## @code{0.99 / norm (A)}.
+##
+## @item @qcode{"condat-vu"}
+## Minimises h (x) + f (x) + g (A * x) by the method of Condat and Vu.  If there
+## is no f, give @code{[]} for @var{proxf}.  The steps must satisfy
+## @code{tau * L / 2 + tau * sigma * norm (A)^2 <= 1}.  By default tau is
+## @code{1 / (2 * L)} and sigma is @code{L / norm (A)^2}.
 ## @end table
 ##
-## A sampled @var{grad} makes @var{T} a stochastic oracle, to be solved with a
-## horizon K; a second argument of @var{T} is passed on to @var{grad}, for
-## @code{PassIteration}.  With an unbiased @var{grad}, the oracle is unbiased
-## for @qcode{"gradient"}.  It is biased wherever a prox that is not affine
-## follows the noisy step: in @qcode{"forward-backward"}, and through
-## @var{proxg} in @qcode{"davis-yin"}.  That bias is at most step times the
-## noise of @var{grad}, and does not decay unless the batches grow.  To avoid
-## it, use @qcode{"davis-yin"} with the prox as @var{proxf} and
-## @code{@@(x, step) x} as @var{proxg}: the prox then comes before the noise.
+## @strong{The two primal-dual methods.}  @var{A} is a matrix, or a pair of
+## handles @code{@{forward, adjoint@}}.  The handle @code{forward (x)} gets an
+## array of the size of @var{x1}, and returns A times x as an array of any size.
+## Both @var{proxg} and @code{adjoint} get arrays of that size.  A pair that is
+## not adjoint is refused.
+##
+## @var{T} acts on the column @code{[x(:); y(:)]}, where y is the dual variable,
+## so start the solver from @var{start}.  The step is @code{[tau, sigma]}, for x
+## and for y, or one number for both.  @var{T} is nonexpansive in a norm of its
+## own, whose square is @code{|x|^2 / tau + |y|^2 / sigma - 2 * y' * A * x}; for
+## @qcode{"condat-vu"} the last term has a plus sign.  iKM's bound holds when
+## the distance, the noise and the residual are measured in that norm.
+## @code{ikm_check} uses the 2-norm, so it may report points that move apart.
+##
+## @strong{Sampled gradients.}  If @var{grad} is estimated from a sample, then
+## @var{T} is noisy, and you should give @code{ikm_solve} a number of calls K@.
+## A second argument of @var{T} is passed on to @var{grad}, for the option
+## @code{PassIteration}.
+##
+## When the noise passes through a prox that is not affine, it becomes a bias:
+## the mean of @var{T} is no longer the exact map.  That happens to @var{prox}
+## in @qcode{"forward-backward"}, to @var{proxg} in @qcode{"davis-yin"}, and to
+## @var{proxf} in @qcode{"condat-vu"}.  The bias is at most the step times the
+## noise of @var{grad}, and it shrinks only if the samples grow.  To avoid it,
+## put the function in the other place.  For example, use @qcode{"davis-yin"}
+## with your prox as @var{proxf} and @code{@@(x, step) x} as @var{proxg}.
+## @code{ikm_demo ("tomography")} uses @qcode{"condat-vu"} without a bias.
 ##
 ## @example
 ## @group
@@ -77,7 +103,8 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
            "douglas-rachford", {"proxf", "proxg"};
            "davis-yin",        {"grad", "L", "proxf", "proxg"};
            "projections",      {"{P1, P2, ...}"};
-           "primal-dual",      {"proxf", "proxg", "A", "x1"}};
+           "primal-dual",      {"proxf", "proxg", "A", "x1"};
+           "condat-vu",        {"grad", "L", "proxf", "proxg", "A", "x1"}};
   [name, roles] = forms{arg_match("ikm_operator", "invalid-call", "method",
                                   name, forms(:,1)),:};
   count = numel (roles);
@@ -87,9 +114,13 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
     arg_fail ("ikm_operator", "invalid-call",
               "call it as ikm_operator (\"%s\", %s)", name,
               strjoin (roles, ", "));
-  elseif (nargout > 2 && ! strcmp (name, "primal-dual"))
+  elseif (nargout > 2 && ! strcmp (roles{end}, "x1"))
     arg_fail ("ikm_operator", "invalid-call",
-              "only \"primal-dual\" has a third output; start from any x1");
+              ["only \"primal-dual\" and \"condat-vu\" have a third ", ...
+               "output; with \"%s\", start from any x1"], name);
+  endif
+  if (strcmp (name, "condat-vu") && isempty (varargin{3}))
+    varargin{3} = @(x, step) x;
   endif
   args = cellfun (@check_argument, roles, varargin(1:count),
                   "UniformOutput", false);
@@ -120,6 +151,8 @@ function [T, solution, start] = ikm_operator (name = [], varargin)
     case "projections"
       T = cyclic_projections (args{1}, positive_step (step));
     case "primal-dual"
+      [T, solution, start] = op_primal_dual ([], 0, args{:}, step);
+    case "condat-vu"
       [T, solution, start] = op_primal_dual (args{:}, step);
   endswitch
 
@@ -129,7 +162,9 @@ function value = check_argument (role, value)
   switch (role)
     case "L"
       value = arg_number ("ikm_operator", "L", value, "positive");
-    case {"A", "x1"}
+    case "A"
+      ## op_linear checks it against x1.
+    case "x1"
       value = arg_array ("ikm_operator", role, value);
     case "grad"
       value = arg_function ("ikm_operator", role, value);
@@ -146,7 +181,7 @@ function value = check_argument (role, value)
   endswitch
 endfunction
 
-## A projection needs no step, so people leave it out.
+## A projection needs no step, so it may take only one argument.
 function prox = as_prox (role, value)
   prox = handle = arg_function ("ikm_operator", role, value);
   try

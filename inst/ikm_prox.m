@@ -3,6 +3,7 @@
 
 ## -*- texinfo -*-
 ## @deftypefn  {} {@var{prox} =} ikm_prox ("l1", @var{weight})
+## @deftypefnx {} {@var{prox} =} ikm_prox ("group", @var{weight}, @var{dim})
 ## @deftypefnx {} {@var{prox} =} ikm_prox ("box", @var{lo}, @var{hi})
 ## @deftypefnx {} {@var{prox} =} ikm_prox ("affine", @var{A}, @var{b})
 ## @deftypefnx {} {@var{prox} =} ikm_prox ("ball", @var{radius}, @var{centre})
@@ -11,32 +12,46 @@
 ## @deftypefnx {} {@var{prox} =} ikm_prox ("nuclear", @var{weight})
 ## Make the proximal map of a common convex function, for @code{ikm_operator}.
 ##
-## @code{@var{prox} (x, step)} is the y that minimises
-## @code{step * f (y) + norm (y(:) - x(:))^2 / 2}.  For a set it is the
-## projection.  The step is 1 if it is left out.
+## For a function f, @code{@var{prox} (x, step)} returns the y that minimises
+## @code{step * f (y) + norm (y(:) - x(:))^2 / 2}.  The step is 1 if you leave
+## it out.  For a set, the prox returns the point of the set that is nearest to
+## x.  The first argument names the function or the set:
 ##
 ## @table @asis
 ## @item @qcode{"l1"}
-## The sum of @code{weight .* abs (x)}.  The weight is 1 by default.
+## The function is the sum of @code{weight .* abs (x)}.  The weight is 1 by
+## default.
+##
+## @item @qcode{"group"}
+## The function is the sum of @code{weight .* sqrt (sumsq (x, dim))}, which are
+## the 2-norms along the dimension @var{dim}.  The weight is 1 by default, and
+## may also have an entry for each norm.  By default @var{dim} is the first
+## dimension of x that is longer than 1.  Applied to the differences of an
+## image, this function is the total variation.
 ##
 ## @item @qcode{"box"}
-## The set @code{lo <= real (x) <= hi}.  A bound may be infinite or an
-## array, and @code{[]} is none.
+## The set is @code{lo <= real (x) <= hi}.  A bound may be a number, an array or
+## infinite, and @code{[]} means no bound.
 ##
 ## @item @qcode{"affine"}
-## The set @code{A * x(:) == b}.  Dependent rows are allowed if they agree.
+## The set is @code{A * x(:) == b}.  The rows of A may be dependent, as long as
+## the equations have a solution.
 ##
 ## @item @qcode{"ball"}
-## The set @code{norm (x(:) - centre(:)) <= radius}, by default the unit ball.
+## The set is @code{norm (x(:) - centre(:)) <= radius}.  By default the radius
+## is 1 and the centre is 0.
 ##
 ## @item @qcode{"simplex"}
-## The arrays whose real parts are >= 0 and add up to @var{total}, by default 1.
+## The set holds the arrays whose real parts are >= 0 and add up to @var{total}.
+## The total is 1 by default.
 ##
 ## @item @qcode{"psd"}
-## The symmetric, or Hermitian, positive semidefinite matrices.
+## The set holds the symmetric or Hermitian matrices that are positive
+## semidefinite.
 ##
 ## @item @qcode{"nuclear"}
-## @var{weight} times the sum of the singular values, by default 1.
+## The function is @var{weight} times the sum of the singular values.  The
+## weight is 1 by default.
 ## @end table
 ##
 ## @example
@@ -53,8 +68,9 @@ function prox = ikm_prox (name = [], varargin)
 
   ## Each row has a maker, and its arguments with their defaults.
   forms = {"l1",      @l1,                {"weight"},           {1};
+           "group",   @group,             {"weight", "dim"},    {1, []};
            "box",     @box,               {"lo", "hi"},         {-Inf, Inf};
-           "affine",  @op_affine, {"A", "b"},           {[], []};
+           "affine",  @op_affine,         {"A", "b"},           {[], []};
            "ball",    @ball,              {"radius", "centre"}, {1, 0};
            "simplex", @simplex,           {"total"},            {1};
            "psd",     @psd,               {},                   {};
@@ -79,25 +95,30 @@ function x = apply (map, x, step = 1)
   x = map (x, step);
 endfunction
 
-## A parameter in the shape of x, so that a row never broadcasts with a column.
-function value = fitted (name, value, x)
+## Gives a parameter the shape of x, so that a row never broadcasts with a
+## column.
+function value = fitted (name, value, x, x_name = "x")
   if (isvector (value) && isvector (x) && numel (value) == numel (x))
     value = reshape (value, size (x));
   elseif (ndims (value) > ndims (x)
           || any (size (value) != 1
                   & size (value) != size (x)(1:ndims (value))))
     arg_fail ("ikm_prox", "wrong-size",
-              ["%s is %s and x is %s; give a scalar or an array of ", ...
-               "the size of x"],
-              name, arg_size (value), arg_size (x));
+              "%s is %s and %s is %s; give a scalar, or an array of that size",
+              name, arg_size (value), x_name, arg_size (x));
+  endif
+endfunction
+
+function weight = read_weight (weight)
+  weight = full (arg_array ("ikm_prox", "weight", weight));
+  if (! isreal (weight) || any (weight(:) < 0))
+    arg_fail ("ikm_prox", "invalid-argument", "weight must be real and >= 0");
   endif
 endfunction
 
 function prox = l1 (weight)
-  weight = full (arg_array ("ikm_prox", "weight", weight));
-  if (! isreal (weight) || any (weight(:) < 0))
-    arg_fail ("ikm_prox", "invalid-argument", "weight must be real and >= 0");
-  elseif (isscalar (weight))
+  weight = read_weight (weight);
+  if (isscalar (weight))
     prox = @(x, step) shrink (x, step * weight);
   else
     prox = @(x, step) shrink (x, step * fitted ("weight", weight, x));
@@ -110,6 +131,26 @@ function x = shrink (x, level)
   else
     x = sign (x) .* max (abs (x) - level, 0);
   endif
+endfunction
+
+function prox = group (weight, dim)
+  weight = read_weight (weight);
+  if (! isempty (dim))
+    dim = arg_number ("ikm_prox", "dim", dim, "count");
+  endif
+  prox = @(x, step) shrink_groups (full (x), step * weight, dim);
+endfunction
+
+function x = shrink_groups (x, level, dim)
+  if (isempty (dim))
+    dim = [find(size (x) > 1, 1), 1](1);
+  endif
+  if (! isscalar (level))
+    level = fitted ("weight", level, sum (x, dim), "the array of norms");
+  endif
+  ## Dividing first keeps the squares from overflowing where they matter.
+  lengths = sqrt (sumsq (x ./ max (level, realmin (class (x))), dim));
+  x .*= max (1 - 1 ./ lengths, 0);
 endfunction
 
 function prox = box (lo, hi)

@@ -120,3 +120,16 @@
 %!         U * diag ([2, 0, 0, 3]) * U', 1e-14);
 %! assert (ikm_prox ("nuclear", 2) (U(:,1:3) * diag ([3, 0.5, 2]) * V', 0.5),
 %!         U(:,1:3) * diag ([2, 0, 1]) * V', 1e-14);
+
+## The norms of the rows are 5, 1 and 0.
+%!test
+%! X = [3, 4i; 0.6, 0.8; 0, 0];
+%! assert (ikm_prox ("group", 4, 2) (X, 0.5), [0.6; 0; 0] .* X, 4 * eps);
+%! assert (ikm_prox ("group", [1, 0, 0], 2) (X), [0.8; 1; 1] .* X, 4 * eps);
+%! assert (ikm_prox ("group") (X.'), [0.8, 0, 0] .* X.', 4 * eps);
+%! assert (ikm_prox ("group", 1e200) ([3e200, 4e200]), [2.4e200, 3.2e200],
+%!         -4 * eps);
+%! assert (ikm_prox ("group", 0) (single ([0, 2])), single ([0, 2]));
+%! assert (isnan (ikm_prox ("group") ([NaN, 1])(1)));
+%! refuses (@() ikm_prox ("group", [1, 2], 2) (X), "wrong-size", "norms");
+%! refuses (@() ikm_prox ("group", 1, 0), "invalid-argument", "dim");
