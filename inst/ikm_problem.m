@@ -8,123 +8,138 @@
 ## @deftypefnx {} {@var{p} =} ikm_problem ("logistic", @var{features}, @var{labels}, @dots{})
 ## Get a test problem from the gallery, or list the gallery.
 ##
-## @var{p} has these fields:
+## The problem @var{p} is a struct with these fields:
 ##
 ## @table @code
 ## @item T
 ## @itemx oracle
-## The exact operator, and the noisy one.
+## @code{T} is the exact map, and @code{oracle} is its noisy version.
 ##
 ## @item x1
-## The start.
+## This is the starting point.
 ##
 ## @item solution
-## A handle that maps a fixed point to the answer of the problem.
+## This handle turns a fixed point into the answer of the problem.
 ##
 ## @item norm
-## The norm in which T is nonexpansive, that is, never moves two points apart:
-## 2, 1 or Inf, or empty if there is none.  It is 2 unless stated below, and
-## only then does @code{ikm_bound} hold.
+## This is the norm in which T is nonexpansive, which means that T never moves
+## two points apart.  It is 2 unless the list below says otherwise; it can also
+## be 1, Inf, or empty for none.  @code{ikm_bound} holds only if it is 2.
 ##
 ## @item D
 ## @itemx sigma
-## The distance from x1 to a fixed point, and the root-mean-square noise of the
-## oracle, both in the 2-norm.  Each is empty where it is not known.
+## @code{D} is the distance from x1 to a fixed point, and @code{sigma} is the
+## root-mean-square noise of the oracle.  Both are in the 2-norm, and each is
+## empty if it is not known.
 ##
 ## @item name
 ## @itemx description
 ## @itemx data
 ## @itemx bias
-## What the problem is, a struct of its data, and the option @code{Bias}.
+## The first two say what the problem is.  @code{data} is a struct of its data,
+## and @code{bias} is the value of the option @code{Bias}.
 ## @end table
 ##
-## The problems, with their own options and the defaults:
+## These are the problems.  Each has options of its own, whose defaults are
+## given in brackets.
 ##
 ## @table @asis
 ## @item @qcode{"rotation"}
-## A rotation of the plane.  @code{Angle} 0.1.
+## T rotates the plane by @code{Angle} (0.1).
 ##
 ## @item @qcode{"shift"}
-## A signed cyclic shift.  In @code{Size} (100) calls, no method that combines
-## the answers gets the residual below @code{2 * D / Size}.
+## T shifts @code{Size} (100) entries cyclically, and changes the sign of one.
+## In @code{Size} calls, no method that combines the answers gets the residual
+## below @code{2 * D / Size}.
 ##
 ## @item @qcode{"feasibility"}
-## A point of a box on a plane, by projections.  @code{Size} 50.
+## T looks for a point in both a box and a plane, by projecting on each.  There
+## are @code{Size} (50) unknowns.
 ##
 ## @item @qcode{"lasso"}
-## Sparse regression, by forward-backward splitting.  @code{Size} 100,
-## @code{Weight} 0.05.
+## T is a forward-backward step for sparse regression, with @code{Size} (100)
+## unknowns and a penalty of @code{Weight} (0.05).
 ##
 ## @item @qcode{"tv"}
-## Total-variation denoising, by projected gradient on the dual.  @code{Image}
-## is by default Octave's penny, scaled to [0, 1], with noise of deviation 0.05.
-## @code{Weight} 0.05.
+## T denoises @code{Image} with a total-variation penalty of @code{Weight}
+## (0.05), by projected gradient steps on the dual problem.  The default image
+## is Octave's penny, scaled to [0, 1], with noise of deviation 0.05.
 ##
 ## @item @qcode{"game"}
-## A zero-sum matrix game, by Douglas-Rachford splitting.  The solution is
+## T is a Douglas-Rachford step for a zero-sum matrix game.  The solution is
 ## @code{[x; y]}, where x minimises and y maximises @code{y' * Payoff * x}.
-## @code{Payoff} is by default random, of @code{Size} 10.
+## By default @code{Payoff} is a random matrix of order @code{Size} (10).
 ##
 ## @item @qcode{"lp"}
-## A linear program in standard form, by Douglas-Rachford splitting.
-## @code{Size} 30.
+## T is a Douglas-Rachford step for a linear program in standard form, with
+## @code{Size} (30) unknowns.
 ##
 ## @item @qcode{"logistic"}
-## Logistic regression by gradient steps; the oracle samples @code{BatchSize}
-## (1) rows.  @code{Features} has a row for each example, and @code{Labels} two
-## values, of which the greater is the positive class; both are by default
-## random.  @code{Weight} (0.01) is that of the ridge penalty.
+## T is a gradient step for logistic regression, and the oracle samples
+## @code{BatchSize} (1) examples.  @code{Features} has a row for each example.
+## @code{Labels} takes two values, of which the greater marks the positive
+## class.  Both are random by default.  The ridge penalty has the @code{Weight}
+## (0.01).
 ##
 ## @item @qcode{"td"}
-## Policy evaluation; the oracle samples a transition from each state.
-## @code{Size} 50, @code{Discount} 0.95.
+## T evaluates a policy on @code{Size} (50) states, with a @code{Discount}
+## (0.95).  The oracle samples one transition from each state.
 ##
 ## @item @qcode{"qlearning"}
-## The optimal values Q of @code{Actions} (4) actions in @code{Size} (20)
-## states; the oracle samples a transition for each pair.  @code{Discount} 0.9.
-## T contracts in the max-norm.
+## The fixed point holds the optimal values Q of @code{Actions} (4) actions in
+## @code{Size} (20) states, with a @code{Discount} (0.9).  The oracle samples
+## one transition for each state and action.  T contracts in the max-norm.
 ##
 ## @item @qcode{"pagerank"}
-## PageRank; the oracle samples a link from each page.  @code{Links(i,j)} is
-## nonzero if page i links to page j; by default it is random, of @code{Size}
-## 100.  @code{Damping} 0.85.  T contracts in the 1-norm.
+## The fixed point is the PageRank of a web, with a @code{Damping} (0.85).  The
+## oracle samples one link from each page.  @code{Links(i,j)} is nonzero if page
+## i links to page j; by default it is a random web of @code{Size} (100) pages.
+## T contracts in the 1-norm.
 ##
 ## @item @qcode{"em"}
-## The EM algorithm for a mixture of two normal distributions.  The solution is
-## the weight of the first, the two means and their common deviation.
-## @code{Data} is by default random, of @code{Size} 500.  T is nonexpansive in
-## no norm, and has other fixed points too, at which the means are equal.
+## T is a step of the EM algorithm for a mixture of two normal distributions.
+## The solution holds the weight of the first, the two means and their common
+## deviation.  By default @code{Data} is a random sample of @code{Size} (500).
+## T is not nonexpansive in any norm.  It also has other fixed points, at which
+## the two means are equal.
 ##
 ## @item @qcode{"cone"}
 ## @code{T (x) = [rho * R * u; sqrt(1 - rho^2) * norm(u)]}, where
 ## @code{u = x(1:2)}, R turns by @code{1 / sqrt (K)} and @code{rho = 1 - 1 / K}.
-## K is the option @code{Horizon} (10000).  After K calls, KM and averaged KM
-## have residuals of the order of @code{1 / sqrt (K)}, and iKM of @code{1 / K}.
+## K is the option @code{Horizon} (10000).  After exactly K calls, the residuals
+## of KM and averaged KM are of the order of @code{1 / sqrt (K)}, and that of
+## iKM is of the order of @code{1 / K}.
 ##
 ## @item @qcode{"network"}
 ## A layer of @code{Size} (16) tanh units learns a function of two inputs from
 ## 512 noisy examples.  T is a gradient step of @code{StepSize} (0.25) on half
 ## the mean squared error, and the oracle samples @code{BatchSize} (16)
 ## examples.  @code{p.data.loss (x)} is that loss, and
-## @code{p.data.test_loss (x)} the same on new examples.  The solution is a
-## handle that predicts for each column of inputs.  T is nonexpansive in no
-## norm, and has many fixed points.
+## @code{p.data.test_loss (x)} is the loss on new examples.  The solution is a
+## handle that makes a prediction for each column of inputs.  T is not
+## nonexpansive in any norm, and it has many fixed points.
+##
+## @item @qcode{"kink"}
+## T has one unknown.  It is @code{0.8 * x} to the right of its fixed point 0,
+## and x times @code{Slope} (-0.8) to the left.  Under noise, averaged KM
+## converges to a wrong point on this map.
 ## @end table
 ##
 ## Every problem also takes these options:
 ##
 ## @table @code
 ## @item Noise
-## The root-mean-square 2-norm of Gaussian noise added to each answer.  The
-## default is 0.1, and 0 for the cone and the problems that sample.
+## The oracle adds Gaussian noise of this root-mean-square 2-norm to each
+## answer.  The default is 1 for the kink, 0 for the cone and for the problems
+## that sample, and 0.1 for the others.
 ##
 ## @item Bias
-## The 2-norm of a fixed vector added to each answer, by default 0.  With a
-## handle of k, solve with @code{"PassIteration", true}.
+## The oracle adds a fixed vector of this 2-norm to each answer.  The default is
+## 0.  If it is a handle of k, solve with @code{"PassIteration", true}.
 ##
 ## @item Seed
-## Picks the random data, by default 1.  The oracle's noise comes from Octave's
-## generators as they stand when it is called.
+## This number picks the random data, and is 1 by default.  It does not affect
+## the oracle's noise, which comes from Octave's generators at each call.
 ## @end table
 ##
 ## @example
@@ -189,7 +204,8 @@ function [options, given] = read_options (args, defaults)
   kinds = {"Angle", "real"; "Size", "count"; "Weight", "positive";
            "BatchSize", "count"; "Discount", "fraction"; "Noise", "nonnegative";
            "Bias", "nonnegative"; "Seed", "seed"; "Actions", "count";
-           "Damping", "fraction"; "Horizon", "count"; "StepSize", "positive"};
+           "Damping", "fraction"; "Horizon", "count"; "StepSize", "positive";
+           "Slope", "real"};
   for row = kinds(isfield (options, kinds(:,1)),:)'
     [name, kind] = row{:};
     if (! (strcmp (name, "Bias") && is_function_handle (options.Bias)))

@@ -36,7 +36,9 @@ function gallery = problem_gallery ()
     "cone", "a spiral down a cone, on which averaging KM does not help", ...
     @cone, {"Horizon", 1e4}, 0, 2;
     "network", "the training of a small neural network on minibatches", ...
-    @problem_network, {"Size", 16, "BatchSize", 16, "StepSize", 0.25}, 0, []};
+    @problem_network, {"Size", 16, "BatchSize", 16, "StepSize", 0.25}, 0, [];
+    "kink", "a map of one unknown with a kink, which misleads averaging", ...
+    @kink, {"Slope", -0.8}, 1, 2};
   gallery = cell2struct (table, {"name", "description", "build", "options", ...
                                  "noise", "norm"}, 2);
 
@@ -63,6 +65,18 @@ function p = cone (p, options)
   p.data = struct ("R", R, "rho", rho);
   p.T = @(x) [turn * x(1:2)(:); lift * norm(x(1:2))];
   p.x1 = [1; 0; 0];
+  p.D = 1;
+endfunction
+
+function p = kink (p, options)
+  left = options.Slope;
+  if (left < -1 || left >= 1)
+    arg_fail ("ikm_problem", "invalid-argument",
+              "Slope must be at least -1 and below 1, not %g", left);
+  endif
+  p.data.slopes = [left, 0.8];
+  p.T = @(x) x .* merge (x < 0, left, 0.8);
+  p.x1 = 1;
   p.D = 1;
 endfunction
 

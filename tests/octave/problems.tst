@@ -12,14 +12,14 @@
 %! names = ikm_problem ();
 %! assert (names', {"rotation", "shift", "feasibility", "lasso", "tv", ...
 %!                  "game", "lp", "logistic", "td", "qlearning", "pagerank", ...
-%!                  "em", "cone", "network"});
-%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 14);
+%!                  "em", "cone", "network", "kink"});
+%! assert (numel (strfind (evalc ("ikm_problem ()"), "\n")), 15);
 %! for name = names'
 %!   p = ikm_problem (name{1}, "Noise", merge (strcmp (name, "cone"), 0.1, []));
 %!   x = p.x1 + randn (size (p.x1)) / 10;
 %!   noise = cell2mat (arrayfun (@(k) (p.oracle (x) - p.T (x))(:), 1:400,
 %!                               "UniformOutput", false));
-%!   sigma = sqrt (mean (sumsq (noise)));
+%!   sigma = sqrt (mean (sumsq (noise, 1)));
 %!   assert (sigma > 0 && norm (mean (noise, 2)) < 3 * sigma / 20);
 %!   assert (isempty (p.sigma) || abs (sigma / p.sigma - 1) < 0.1);
 %!   if (isequal (p.norm, 2))
@@ -38,6 +38,11 @@
 %!    J(:,i) = (T (x + step) - T (x - step))(:) / 2e-6;
 %!  endfor
 %!endfunction
+
+%!test
+%! assert (ikm_problem ("kink").T ([-2, 0, 5]), [1.6, 0, 4]);
+%! assert (ikm_problem ("kink", "Slope", 0.5).T ([-2, 5]), [-1, 4]);
+%! refuses (@() ikm_problem ("kink", "Slope", -2), "invalid-argument", "Slope");
 
 ## The cone is exact, and at K = 4 it turns by 1/2 and shrinks by 3/4.
 %!test
