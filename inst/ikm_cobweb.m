@@ -9,31 +9,34 @@
 ## Solve x = T (x) for one real unknown, and draw the steps as a cobweb.
 ##
 ## The arguments and the first four outputs are those of @code{ikm_solve}.  The
-## plot has the graph of @var{T} and the diagonal, which cross at the fixed
+## plot shows the graph of @var{T} and the diagonal, which cross at the fixed
 ## points.  The web goes up or down to each answer of @var{T}, and then across
-## to where @var{T} is called next.  The iterates are marked on the diagonal.
+## to the point where @var{T} is called next.  Dots on the diagonal mark the
+## iterates.
 ##
 ## @table @asis
 ## @item @code{ikm_cobweb (@@cos, 0, 20, "Method", "picard")}
-## Plain steps go across all the way to the diagonal.
+## The steps of plain iteration go across all the way to the diagonal.
 ##
 ## @item @code{ikm_cobweb (@@cos, 0, 20, "Method", "km")}
-## KM steps go half of the way.
+## The steps of KM go half of that way.
 ##
 ## @item @code{ikm_cobweb (@@cos, 0, 20)}
-## iKM calls @var{T} ahead of its iterates, so the marks lag behind the web.
+## iKM calls @var{T} ahead of its iterates, so the dots lag behind the web.
 ##
 ## @item @code{ikm_cobweb (@@cos, 0)}
-## Without @var{K} the method is @qcode{"auto"}, which jumps to its guesses.
+## Without @var{K} the method is @qcode{"auto"}, which jumps straight to each
+## new guess of the fixed point.
 ## @end table
 ##
-## The graph takes about 200 more calls, of @code{Exact} if that is given, and
-## has a gap wherever they fail or are not real.  Of a run that flies off, only
-## the start is drawn.
+## Drawing the graph takes about 200 more calls of @var{T}, or of the option
+## @code{Exact} if you give it.  The graph has a gap wherever such a call fails
+## or returns a complex number.  If the run diverges, only its first steps are
+## drawn.
 ##
-## It draws into @var{ax}, or else the current axes, and respects @code{hold}.
-## @var{h} holds the handles of the graph, the diagonal, the web and the
-## iterates.
+## The plot goes into the axes @var{ax}, or else into the current axes, and it
+## respects @code{hold}.  @var{h} holds the handles of the graph, the diagonal,
+## the web and the iterates.
 ##
 ## @example
 ## @group

@@ -12,51 +12,56 @@
 ##
 ## @table @asis
 ## @item a schedule from @code{ikm_schedule}
-## Its coefficients against k / K@.
+## The plot shows its coefficients against k / K@.
 ##
 ## @item the @var{output} of @code{ikm_solve}
-## Its residuals against calls; the run must have had @code{"History", true}.
-## Under noise a single call says little, so those residuals are drawn faintly,
-## behind the estimate of the noise-free residual and the noise level sigma.
-## iKM's schedule depends on K, so one run does not show its rate.
+## The plot shows the residual against the calls of T@.  The run must have had
+## the option @code{"History", true}.  Under noise, the residual of a single
+## call says little, so it is drawn faintly.  In front of it are the estimate of
+## the noise-free residual and the noise level sigma.  One run of iKM does not
+## show its rate, because its schedule depends on K@.
 ##
 ## @item the results of @code{ikm_compare}
-## Final residuals against K, with confidence bars, and the bound where known.
+## The plot shows the final residual against K, with confidence bars.  It also
+## shows iKM's bound, if that is known.
 ## @end table
 ##
-## A cell of several schedules, or of several outputs, draws them together.
-## A method has the same name and colour in every plot, and KM with
-## @code{Average} is @qcode{"averaged KM"}.  Lines differ in dash and marker as
-## well as in colour.
+## To draw several schedules or several outputs together, put them in a cell.
+## A method has the same name and colour in every plot.  Lines also differ in
+## their dashes and markers, so they can be told apart without colour.
 ##
-## It draws into @var{ax}, or else the current axes, and respects @code{hold}.
-## @var{h} holds the handles of the curves, followed by those of the bound, the
-## reference slopes, the estimates and the noise levels.  The options are:
+## The plot goes into the axes @var{ax}, or else into the current axes, and it
+## respects @code{hold}.  @var{h} holds the handles of the curves.  They are
+## followed by the handles of the bound, the reference slopes, the estimates and
+## the noise levels.  The options are:
 ##
 ## @table @code
 ## @item Show
-## The sequences of a schedule to draw: a name or a cell of names.  The default
-## is alpha, beta and lambda.  @qcode{"step"} is
-## @code{(1 + beta(k+1)) * lambda(k)}, the share of each answer in the next
-## query.  For an output, @qcode{"path"} draws the iterates in the plane; that
-## takes two unknowns and @code{"KeepIterates", true}.
+## For a schedule, this is the name of the sequence to draw, or a cell of names.
+## The default is alpha, beta and lambda.  The sequence @qcode{"step"} is
+## @code{(1 + beta(k+1)) * lambda(k)}, which is the share of each answer in the
+## next query.  For an output, @qcode{"path"} draws the iterates in the plane.
+## That needs two unknowns, and a run with @code{"KeepIterates", true}.
 ##
 ## @item Labels
-## A legend entry for each schedule, output or method.  One that names a method,
-## such as @qcode{"averaged KM"}, also gives the curve that method's colour.
+## This is a cell with a legend entry for each schedule, output or method.  A
+## label is shown as you typed it, and is not read as TeX@.  A label that names
+## a method, such as @qcode{"averaged KM"}, also gives the curve that method's
+## colour.
 ##
 ## @item Bound
-## For an output: a level to mark, such as @code{ikm_bound} gives.
+## For an output, this is a level to mark, such as @code{ikm_bound} returns.
 ##
 ## @item Slopes
-## The reference slopes drawn beside residuals, by default @code{[-1/2, -1]}, or
-## @qcode{"off"}.
+## These are the slopes of the reference lines beside the residuals.  The
+## default is @code{[-1/2, -1]}, and @qcode{"off"} draws none.
 ##
 ## @item Legend
-## Its location, by default @qcode{"eastoutside"}, or @qcode{"off"}.
+## This is the location of the legend.  The default is @qcode{"eastoutside"},
+## and @qcode{"off"} draws none.
 ##
 ## @item Parent
-## Another way to give @var{ax}.
+## This is another way to give @var{ax}.
 ## @end table
 ##
 ## @example
@@ -114,9 +119,8 @@ function [ax, items, args] = split_arguments (args)
   if (! iscell (items) || isempty (items)
       || ! all (cellfun (@(item) isstruct (item) && isscalar (item), items)))
     arg_fail ("ikm_plot", "invalid-call",
-              ["data must be a schedule, the fourth output of ", ...
-               "ikm_solve, or the ", ...
-               "results of ikm_compare"]);
+              ["data must be a schedule, the fourth output of ikm_solve, ", ...
+               "or the results of ikm_compare"]);
   endif
 endfunction
 

@@ -32,7 +32,7 @@ if (isempty (available_graphics_toolkits ()))
 endif
 figure ("position", [100, 100, 960, 560], "defaultaxesfontsize", 14,
         "defaultaxeslooseinset", [0.1, 0.13, 0.02, 0.08]);
-curves = ikm_plot (struct ("methods", {strrep(labels, "sigma", "\\sigma")},
+curves = ikm_plot (struct ("methods", {strrep(labels, "sigma =", "noise")},
                            "horizons", tunings, "residual", worst,
                            "lower", worst, "upper", worst, "bound", []),
                    "Slopes", "off");

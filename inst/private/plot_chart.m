@@ -1,9 +1,11 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## What ikm_plot is to draw for ITEMS, apart from how it looks: the fields
-## curves (x, y, label, and the band low, high), bound, slopes, and the axes'
-## settings.  The curve of a noisy run also has an estimate and a sigma.
+## Describes what ikm_plot is to draw for ITEMS, but not how it looks.  CHART
+## has the fields curves, bound and slopes, and the settings of the axes.  A
+## curve has x, y, the ends low and high of its bars, and a label.  The label is
+## plain text, and the legend puts the curve's symbol, which is TeX, before it.
+## The curve of a noisy run also has an estimate and a sigma.
 
 function chart = plot_chart (items, options)
 
@@ -57,7 +59,7 @@ endfunction
 
 function c = curve (x, y, label, low = [], high = [])
   c = struct ("x", x(:)', "y", y(:)', "label", label, "low", low, "high", high,
-              "estimate", [], "sigma", []);
+              "estimate", [], "sigma", [], "symbol", "");
 endfunction
 
 ## Indices enough to draw a long sequence, evenly on either kind of axis.
@@ -80,7 +82,7 @@ function chart = schedule_chart (schedules, options)
                                             "UniformOutput", false));
   curves = [];
   for i = 1:numel (schedules)
-    s = schedules{i};
+    s = tabulated (schedules{i});
     known = [intersect({"alpha", "beta", "lambda", "omega", "r", "u", "mu"},
                        fieldnames (s))(:); {"step"}];
     K = max ([numel(s.alpha), numel(s.beta), numel(s.lambda)]);
@@ -89,10 +91,12 @@ function chart = schedule_chart (schedules, options)
                              known)};
       [values, symbol] = sequence (s, name, K);
       k = thinned (numel (values));
-      parts = {symbol, labels{i}}([numel(names) > 1, ...
-                                   numel(schedules) > 1 || isscalar(names)]);
+      is_labelled = numel (schedules) > 1 || isscalar (names);
       curves = [curves, curve((k - strcmp (name, "omega")) / K, values(k),
-                              strjoin (parts, ", "))];
+                              merge (is_labelled, labels{i}, ""))];
+      if (numel (names) > 1)
+        curves(end).symbol = [symbol, merge(is_labelled, ", ", "")];
+      endif
     endfor
   endfor
   chart = struct ("curves", curves, "bound", [], "slopes", [],
@@ -100,6 +104,21 @@ function chart = schedule_chart (schedules, options)
                   "ylabel", merge (isscalar (names), [symbol, "_k"],
                                    "coefficient"),
                   "yscale", merge (isscalar (names), "linear", "log"));
+endfunction
+
+## The option Schedule of ikm_solve also takes handles of k.
+function s = tabulated (s)
+  for name = {"alpha", "beta", "lambda"}
+    if (! is_function_handle (s.(name{1})))
+      continue;
+    elseif (! isfield (s, "K"))
+      arg_fail ("ikm_plot", "invalid-argument",
+                ["the schedule's %s is a handle of k, so give the schedule ", ...
+                 "a field K, the number of steps to draw"], name{1});
+    endif
+    K = arg_number ("ikm_plot", "the schedule's K", s.K, "count");
+    s.(name{1}) = arrayfun (s.(name{1}), 1:K);
+  endfor
 endfunction
 
 function [values, symbol] = sequence (s, name, K)

@@ -11,7 +11,8 @@ function h = plot_draw (ax, chart)
 
   h = zeros (0, 1);
   for i = 1:numel (curves)
-    [curves(i).label, looks(i)] = next_look (ax, curves(i).label);
+    [label, looks(i)] = next_look (ax, curves(i));
+    curves(i).label = [curves(i).symbol, plot_text(ax, label)];
     h(end+1,1) = draw_curve (ax, curves(i), looks(i), is_log);
   endfor
   if (! isempty (chart.bound))
@@ -41,12 +42,12 @@ endfunction
 
 ## A method has its own look, and other curves get colours that no method has.
 ## Dash and marker give way if a curve in AX would look the same in grey.
-function [label, look] = next_look (ax, name)
+function [label, look] = next_look (ax, curve)
   spare = [30, 40, 100; 175, 50, 200; 0, 135, 145; 110, 75, 60;
            120, 130, 220] / 255;
   drawn = findobj (ax, "tag", "ikm curve");
-  [label, look] = plot_method (name);
-  if (isempty (look))
+  [label, look] = plot_method (curve.label);
+  if (isempty (look) || ! isempty (curve.symbol))
     look = struct ("color", spare(1 + mod (numel (drawn), rows (spare)),:),
                    "linestyle", "-", "marker", "o");
   endif
