@@ -5,8 +5,6 @@
 
 #include <cmath>
 
-#include <octave/interpreter.h>
-
 #include "glue/host/memory.h"
 
 namespace ikm {
@@ -105,10 +103,6 @@ void custom_schedule::evaluate(caller who, double k) {
                              ")");
     (this->*field.values).xelem(0) = figure;
   }
-}
-
-custom_schedule read_schedule(const options &opts, double needed) {
-  return read_schedule(*octave::interpreter::the_interpreter(), opts, needed);
 }
 
 custom_schedule read_schedule(octave::interpreter &interpreter,

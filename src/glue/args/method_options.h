@@ -35,7 +35,6 @@ struct custom_schedule {
 // Reads the option Schedule. A vector in it must have `needed` entries.
 custom_schedule read_schedule(octave::interpreter &interpreter,
                               const options &opts, double needed);
-custom_schedule read_schedule(const options &opts, double needed);
 
 ikm_sequence as_sequence(const NDArray &values);
 
