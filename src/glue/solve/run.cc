@@ -230,6 +230,9 @@ bool run::is_updating() const {
 }
 
 void run::read_relaxation() {
+  // Step k of a Schedule forms the next query, so it reads entry k + 1.
+  if (m_job.schedule_has_handles() && is_updating())
+    m_job.evaluate_schedule(iteration() + 1);
   if (m_job.relaxation && is_updating())
     m_job.current_relaxation = m_job.opts.checked(
         opt_relaxation, m_job.relaxation(ovl(iteration())), iteration());
