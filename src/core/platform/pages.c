@@ -13,7 +13,7 @@
 #include <sys/mman.h>
 #endif
 
-enum { LARGE_PAGE = 1 << 21 };
+enum { LARGE_PAGE = 1 << 21, LARGE_BLOCK = 2 * LARGE_PAGE };
 
 char *ikm_align_up(void *address, size_t alignment) {
   return (char *)address + (-(uintptr_t)address & (alignment - 1));
@@ -21,7 +21,7 @@ char *ikm_align_up(void *address, size_t alignment) {
 
 void ikm_advise_large_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  if (bytes < 2 * (size_t)LARGE_PAGE)
+  if (bytes < LARGE_BLOCK)
     return;
   char *start = ikm_align_up(block, LARGE_PAGE);
   const size_t length = bytes - (size_t)(start - (char *)block);
@@ -32,17 +32,10 @@ void ikm_advise_large_pages(void *block, size_t bytes) {
 #endif
 }
 
-// glibc keeps free memory up to twice the largest block under 32 MiB that it
-// has had back. This block is never touched, and so costs next to nothing.
-void ikm_expect_temporaries(size_t bytes) {
-#ifdef __GLIBC__
-  enum { TEMPORARIES = 16, LARGEST = 31 << 20 };
-  if (bytes > LARGEST)
-    return;
-  void *volatile block =
-      malloc(bytes < LARGEST / TEMPORARIES ? TEMPORARIES * bytes : LARGEST);
-  free(block);
-#else
-  (void)bytes;
-#endif
+// Once glibc has had a large block back, it serves all smaller ones from its
+// heap, which seldom shrinks again. That would last for the rest of the
+// session, so the block is made small before it is freed.
+void ikm_free_block(void *block, size_t bytes) {
+  void *volatile shrunk = bytes < LARGE_BLOCK ? NULL : realloc(block, 1);
+  free(shrunk ? shrunk : block);
 }

@@ -9,9 +9,7 @@
 // `alignment` is a power of two.
 char *ikm_align_up(void *address, size_t alignment);
 
-// A T that makes and frees a few arrays of this size can make the allocator
-// return their pages after each call, and fault them in again at the next. This
-// prevents that, as freeing a larger array at the prompt would.
-void ikm_expect_temporaries(size_t bytes);
+// Frees a block of this size, and leaves the allocator as it found it.
+void ikm_free_block(void *block, size_t bytes);
 
 #endif

@@ -58,7 +58,7 @@ void ikm_space_open(ikm_space *space, size_t length, bool single,
 
 void ikm_space_close(ikm_space *space) {
   for (size_t i = 0; i < space->block_count; i++)
-    free(space->blocks[i].allocation);
+    ikm_free_block(space->blocks[i].allocation, space->blocks[i].bytes);
   if (space->pace)
     ikm_crew_dismiss(space->pace->crew);
   free(space->pace);
@@ -75,11 +75,13 @@ void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns) {
 static void reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
   assert(space->block_count < IKM_MAX_BLOCKS);
   table->data = calloc(count, sizeof(double));
-  if (table->data)
-    space->blocks[space->block_count++] =
-        (ikm_block){table, table->data, 0, 0, count * sizeof(double)};
-  else
+  if (!table->data) {
     space->failed = true;
+    return;
+  }
+  ikm_advise_large_pages(table->data, count * sizeof(double));
+  space->blocks[space->block_count++] =
+      (ikm_block){table, table->data, 0, 0, count * sizeof(double)};
 }
 
 double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
@@ -104,7 +106,7 @@ void ikm_release_within(ikm_space *space, const void *owner, size_t size) {
   for (size_t i = 0; i < space->block_count; i++) {
     const ikm_block block = space->blocks[i];
     if ((uintptr_t)block.vector - (uintptr_t)owner < size) {
-      free(block.allocation);
+      ikm_free_block(block.allocation, block.bytes);
       block.vector->data = NULL;
     } else {
       space->blocks[kept++] = block;
@@ -126,13 +128,13 @@ bool ikm_space_turn_complex(ikm_space *space) {
     ikm_block *block = &space->blocks[i];
     if (block->columns == 0)
       continue;
-    void *old_allocation = block->allocation;
+    const ikm_block old = *block;
     const void *narrow = block->vector->data;
     if (!allocate(block, 2 * space->length, false))
       return false;
     interleave_zeros(block->vector->data, narrow,
                      space->length * block->columns, block->element_size);
-    free(old_allocation);
+    ikm_free_block(old.allocation, old.bytes);
   }
   space->length *= 2;
   space->is_complex = true;
