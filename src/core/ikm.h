@@ -236,6 +236,8 @@ void ikm_stop(ikm_solver *solver);
 // Evidence about T that only the caller can see.
 void ikm_note_random_draws(ikm_solver *solver);
 void ikm_note_single_answers(ikm_solver *solver);
+// Takes back the note of random draws, when they turn out not to be T's.
+void ikm_forget_random_draws(ikm_solver *solver);
 
 // Goes on with complex vectors, and config.typical for those. After false (no
 // memory) only ikm_destroy may follow.

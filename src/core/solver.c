@@ -167,6 +167,10 @@ void ikm_note_random_draws(ikm_solver *solver) {
   solver->run.draws_random_numbers = true;
 }
 
+void ikm_forget_random_draws(ikm_solver *solver) {
+  solver->run.draws_random_numbers = false;
+}
+
 void ikm_note_single_answers(ikm_solver *solver) {
   solver->run.epsilon = ikm_kernels_for(true, IKM_PORTABLE)->epsilon;
 }

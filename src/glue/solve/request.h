@@ -45,6 +45,8 @@ struct inheritance {
   std::string former_method, driver;
   octave_scalar_map options;
   octave_value history;
+  double checksum = NAN;   // of the state, by which a checkpoint is recognised
+  octave_value generators; // see generators::marks; undefined before version 3
   // In place of the budget, for a run that is only to be finished; or NaN.
   ikm_effort left{NAN, NAN, NAN};
   bool too_large = false;  // its history was, so it is not there

@@ -169,6 +169,8 @@ resumption::resumption(caller who, const octave_value_list &args,
   past.driver = m_state.getfield("driver").string_value();
   past.former_method = ikm_method_name(m_method);
   past.history = output.getfield("history");
+  past.checksum = number("checksum");
+  past.generators = m_state.getfield("generators");
 
   const bool has_new_goal = sets_new_goal();
   inherit({opt_pass_iteration, opt_noisy, opt_samples, opt_min_samples,
