@@ -91,6 +91,9 @@ ifneq ($(PART),few)
 	@$(BENCH) --path build/bench --eval 'bench_noise ($(DRAWS))'
 endif
 
+bench-separable: build ## measure Separable, and large problems with a cheap T
+	@$(BENCH) --eval 'bench_separable (); bench_large ()'
+
 bench-estimate: build ## measure sigma and residualEstimate of iKM and its kin
 	@$(BENCH) --eval 'bench_estimate ()'
 
@@ -135,6 +138,7 @@ clean: ## remove what was built
 	rm -rf build
 
 .PHONY: help build demo dist install check check-portable check-debian lint \
-  bench bench-calls bench-noise bench-estimate bench-rivals bench-network \
+  bench bench-calls bench-noise bench-separable bench-estimate bench-rivals \
+  bench-network \
   bench-explore bench-parallel bench-fastkm vectorised figures doc reference \
   manual clean

@@ -22,8 +22,28 @@ typedef enum {
   IKM_NOISY,
   IKM_NO_FIXED_POINT,
   IKM_DIVERGED,
+  IKM_NONE_FOUND, // every method has been tried, again and again
   IKM_OUT_OF_MEMORY
 } ikm_outcome;
+
+// The kind of step that has led to a query.
+typedef enum {
+  IKM_BY_METHOD, // the method has only one kind
+  IKM_BY_PLAIN_STEP,
+  IKM_BY_DAMPED_STEP,
+  IKM_BY_LONG_STEP,
+  IKM_BY_GUESS,
+  IKM_BY_WARM_GUESS,
+  IKM_BY_BFGS,
+  IKM_BY_HALPERN,
+  IKM_BY_AVERAGING,
+  IKM_BY_NEWTON,
+  IKM_BY_DIFFERENCE,
+  IKM_BY_PROBE,
+  IKM_BY_LINE_SEARCH,
+  IKM_BY_BISECTION,
+  IKM_BY_SAMPLING
+} ikm_procedure;
 
 // What a run returns in place of a fixed point, where T jumps.
 typedef enum {
@@ -43,10 +63,11 @@ typedef enum {
 typedef struct {
   ikm_outcome outcome;
   int64_t iteration; // the k of the current query; 0 for Fast KM's z_0
-  bool speculative;  // the query is a guess, which may be refused
-  bool remeasuring;  // the query only measures an iterate already reached
-  double residual;   // of the result; NaN when it could not be measured
-  double tolerance;  // the one in force
+  ikm_procedure procedure;
+  bool speculative; // the query is a guess, which may be refused
+  bool remeasuring; // the query only measures an iterate already reached
+  double residual;  // of the result; NaN when it could not be measured
+  double tolerance; // the one in force
 
   double samples; // the sample size of the query, if T takes one
 

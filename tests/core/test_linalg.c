@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "check.h"
+#include "linalg/eigenvalues.h"
 #include "linalg/ldl.h"
-#include "linalg/ridge.h"
-#include "linalg/small.h"
+#include "linalg/trust_region.h"
 
 #include <math.h>
 #include <string.h>
@@ -109,43 +109,32 @@ static void sliding_factors_bear_columns_of_any_size(void) {
   }
 }
 
-// Adds a multiple of row j to row i, and undoes that on the columns.
-static void shear(ikm_small *a, int i, int j) {
-  const double weight = random_number() / 2;
-  for (int k = 0; k < a->order; k++)
-    a->at[i][k] += weight * a->at[j][k];
-  for (int k = 0; k < a->order; k++)
-    a->at[k][j] -= weight * a->at[k][i];
+// The eigenvalues of this matrix are 2 and -1 +- 3i.
+static void the_range_of_the_eigenvalues_is_found(void) {
+  double matrix[] = {-1, 3, 0, -3, -1, 0, 5, 7, 2};
+  const ikm_eigenvalue_range range = ikm_eigenvalues(matrix, 3);
+  CHECK(close_to(range.least_real_part, -1, 1e-14));
+  CHECK(close_to(range.largest_modulus, sqrt(10), 1e-14));
+  matrix[4] = NAN;
+  CHECK(isnan(ikm_eigenvalues(matrix, 3).least_real_part));
 }
 
-// Blocks with known eigenvalues, real or in pairs, hidden by similarities.
-static void the_leftmost_eigenvalue_is_bracketed(void) {
-  for (int trial = 0; trial < 400; trial++) {
-    ikm_small a = {.order = 1 + trial % IKM_SMALL};
-    double leftmost = INFINITY;
-    for (int i = 0; i < a.order; i++) {
-      a.at[i][i] = random_number();
-      leftmost = fmin(leftmost, a.at[i][i]);
-      if (i + 1 < a.order && random_number() > 0) {
-        a.at[i + 1][i + 1] = a.at[i][i];
-        a.at[i + 1][i] = random_number();
-        a.at[i][i + 1] = -a.at[i + 1][i];
-        i++;
-      }
-    }
-    for (int k = 0; k < a.order * a.order; k++)
-      if (k / a.order != k % a.order)
-        shear(&a, k / a.order, k % a.order);
-    const ikm_polynomial p = ikm_characteristic(a);
-    CHECK(ikm_roots_lie_below(p, 1e-4 - leftmost));
-    CHECK(!ikm_roots_lie_below(p, -1e-4 - leftmost));
-  }
+// The normal equations of this H are singular in double precision.
+static void a_nearly_singular_step_is_solved(void) {
+  double h[] = {1, 1, 0, 1, 1 + 1e-8, 0};
+  double work[18];
+  double y[2];
+  const ikm_hessenberg_problem problem = {h, 3, 2, 1, work};
+  CHECK(ikm_solve_within(&problem, INFINITY, y) < 1e-7);
+  CHECK(close_to(y[0], 1e8, 1e-6) && close_to(y[1], -1e8, 1e-6));
+  h[0] = NAN;
+  CHECK(!(ikm_solve_within(&problem, 1, y) < 1));
 }
 
 // H is [2 0; 0 1e-9; 0 0], turned by a rotation of its first two rows.
 static void a_bounded_solution_is_the_best_of_its_length(void) {
   const double h[] = {1.2, 1.6, 0, -0.8e-9, 0.6e-9, 0};
-  double work[9];
+  double work[18];
   double y[2];
   const ikm_hessenberg_problem problem = {h, 3, 2, 1, work};
   CHECK(ikm_solve_within(&problem, INFINITY, y) < 1e-7);
@@ -160,5 +149,6 @@ void linalg_tests(void) {
   RUN(a_bounded_solution_is_the_best_of_its_length);
   RUN(sliding_factors_leave_a_repeated_column_out);
   RUN(sliding_factors_bear_columns_of_any_size);
-  RUN(the_leftmost_eigenvalue_is_bracketed);
+  RUN(a_nearly_singular_step_is_solved);
+  RUN(the_range_of_the_eigenvalues_is_found);
 }

@@ -94,7 +94,7 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
     return;
   if (!affine)
     ikm_model_keep(model, (int)run->space.length);
-  const bool undampable = ikm_faithful_time_step(model, 1e6, 1) < 1e6;
+  const bool undampable = ikm_faithful_time_step(model, 1e6) < 1e6;
   const ikm_repulsion repulsion = ikm_model_repulsion(model);
   // In the largest entry, a leak can count this much more than in the 2-norm.
   const double leak = repulsion.leak * sqrt((double)run->space.length);

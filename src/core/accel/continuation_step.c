@@ -23,8 +23,7 @@ static double allowed_time_step(const ikm_continuation *flow) {
   if (!wary || control->time_step < control->damping ||
       flow->affinity.affine_afar == IKM_YES)
     return control->time_step;
-  return ikm_faithful_time_step(&flow->model, control->time_step,
-                                control->damping);
+  return ikm_faithful_time_step(&flow->model, control->time_step);
 }
 
 // Zero is often a boundary that iteration never crosses, as for weights, and

@@ -2,21 +2,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/newton.h"
-#include "linalg/ridge.h"
+#include "accel/spectrum.h"
+#include "linalg/eigenvalues.h"
+#include "linalg/trust_region.h"
 #include "vector/wide.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { LARGEST_SPACE = 100 };
+_Static_assert((int)IKM_LARGEST_HESSENBERG <= (int)IKM_MOST_EIGENVALUES,
+               "ikm_newton_repels needs the eigenvalues of H");
 
 // It has stalled when so many steps have not gained a tenth.
 enum { PATIENCE = 8 };
 
 // The share of the residual that a step may leave by using too few directions.
 #define FORCING 1e-3
-
-enum { POWER_STEPS = 200 };
 
 // The table holds H, then the step in the basis, and then work space.
 static double *h_column(const ikm_newton *newton, size_t j) {
@@ -42,10 +43,10 @@ static bool reserve(ikm_run *run, ikm_newton *newton) {
   const double length = (double)space->length;
   const double affordable = IKM_HISTORY_BYTES / (2 * sizeof(double) * length);
   const size_t capacity =
-      (size_t)fmax(fmin(fmin(length, LARGEST_SPACE), affordable), 1);
+      (size_t)fmax(fmin(fmin(length, IKM_LARGEST_HESSENBERG), affordable), 1);
   ikm_reserve_stored(space, &newton->base);
   ikm_reserve_wide(space, &newton->basis, capacity + 2);
-  ikm_reserve_table(space, &newton->table, 2 * (capacity + 1) * (capacity + 1));
+  ikm_reserve_table(space, &newton->table, 3 * (capacity + 1) * (capacity + 1));
   if (space->failed)
     ikm_release_within(space, newton, sizeof *newton);
   else
@@ -169,25 +170,16 @@ bool ikm_newton_step(const ikm_run *run, ikm_newton *newton,
                : ask_step(run, newton, next);
 }
 
-// The power method on I - H.
+// The derivative of T is I - H.
 bool ikm_newton_repels(const ikm_run *run, const ikm_newton *newton) {
   const size_t n = newton->order;
   if (n != run->space.length)
     return false;
-  double *v = work(newton);
-  double *image = v + n;
-  for (size_t i = 0; i < n; i++)
-    v[i] = sin((double)i + 1);
-  double growth = 0;
-  for (int step = -POWER_STEPS; step < POWER_STEPS; step++) {
-    memcpy(image, v, n * sizeof *v);
-    for (size_t j = 0; j < n; j++)
-      for (size_t i = 0; i < n && i <= j + 1; i++)
-        image[i] -= h_column(newton, j)[i] * v[j];
-    const double norm = ikm_small_norm(image, n);
-    growth += step < 0 ? 0 : log(norm);
+  double *derivative = work(newton);
+  for (size_t j = 0; j < n; j++)
     for (size_t i = 0; i < n; i++)
-      v[i] = image[i] / norm;
-  }
-  return growth > log(4);
+      derivative[i + j * n] =
+          (i == j) - (i <= j + 1 ? h_column(newton, j)[i] : 0);
+  return ikm_eigenvalues(derivative, n).largest_modulus >
+         1 + IKM_LEAST_REPULSION;
 }

@@ -2,18 +2,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/spectrum.h"
+#include "linalg/eigenvalues.h"
 
 #include <math.h>
 
 #define LEAST_SINE 1e-3 // of the angle between a step and the later ones
-#define PRECISION 1.05  // of the time step
 
 // A time step stays this far below 1 / mu, which the secants tend to overstate.
 #define MARGIN 3.0
 
-// Repulsion is claimed if so many plain steps magnify an error so much.
 enum { POWER_STEPS = 200, FEW_POWER_STEPS = 4 };
-#define LEAST_GROWTH 4.0
 
 static ikm_products newest(const ikm_model *model, int i, int j) {
   return ikm_model_products(model, model->count - 1 - i, model->count - 1 - j);
@@ -51,17 +49,18 @@ bool ikm_model_spans(const ikm_model *model, size_t length) {
   return (size_t)basis.order == length && basis.doubt < 1e-2;
 }
 
-// `scale` times the transpose of (S' S) \ S' Y, the derivative on the steps.
-static ikm_small derivative(const ikm_model *model, step_basis *basis,
-                            double scale) {
+// The least real part of an eigenvalue of (S' S) \ S' Y, which is the
+// derivative on the steps.
+static double least_eigenvalue(const ikm_model *model, step_basis *basis) {
   const ikm_ldl ldl = {basis->factors, IKM_SMALL, basis->order};
-  ikm_small a = {.order = basis->order};
-  for (int j = 0; j < a.order; j++) {
-    for (int i = 0; i < a.order; i++)
-      a.at[j][i] = scale * newest(model, i, j).sy;
-    ikm_ldl_solve(&ldl, a.at[j]);
+  double derivative[IKM_SMALL * IKM_SMALL];
+  double *column = derivative;
+  for (int j = 0; j < basis->order; j++, column += basis->order) {
+    for (int i = 0; i < basis->order; i++)
+      column[i] = newest(model, i, j).sy;
+    ikm_ldl_solve(&ldl, column);
   }
-  return a;
+  return ikm_eigenvalues(derivative, (size_t)basis->order).least_real_part;
 }
 
 // Whether the derivative, plus `shift`, has a positive definite symmetric part.
@@ -81,25 +80,13 @@ static bool is_monotone(const ikm_model *model, int order, double shift) {
 
 // Along an eigenvalue -mu, the step multiplies the distance from the fixed
 // point by 1 / (1 - mu time step).
-double ikm_faithful_time_step(const ikm_model *model, double time_step,
-                              double least) {
+double ikm_faithful_time_step(const ikm_model *model, double time_step) {
   step_basis basis;
   find_basis(model, &basis);
   if (is_monotone(model, basis.order, basis.doubt + 1 / (MARGIN * time_step)))
     return time_step;
-  const ikm_polynomial p = ikm_characteristic(derivative(model, &basis, least));
-  const double doubt = basis.doubt * least;
-  if (ikm_roots_lie_below(p, doubt + least / (MARGIN * time_step)))
-    return time_step;
-  double safe = least / 2;
-  while (time_step > PRECISION * safe) {
-    const double middle = sqrt(safe) * sqrt(time_step);
-    if (ikm_roots_lie_below(p, doubt + least / (MARGIN * middle)))
-      safe = middle;
-    else
-      time_step = middle;
-  }
-  return safe;
+  const double mu = -least_eigenvalue(model, &basis) - basis.doubt;
+  return mu > 0 ? fmin(time_step, 1 / (MARGIN * mu)) : time_step;
 }
 
 static void begin_powers(ikm_model *model, double time_step) {
@@ -162,6 +149,6 @@ ikm_repulsion ikm_model_repulsion(ikm_model *model) {
     growth += step < 0 ? 0 : log(kept);
     leak = fmax(leak, whole - kept * kept);
   }
-  return (ikm_repulsion){
-      growth > log(LEAST_GROWTH) ? expm1(growth / POWER_STEPS) : 0, sqrt(leak)};
+  const double gain = expm1(growth / POWER_STEPS);
+  return (ikm_repulsion){gain > IKM_LEAST_REPULSION ? gain : 0, sqrt(leak)};
 }

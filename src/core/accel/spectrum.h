@@ -9,16 +9,18 @@
 #define IKM_SPECTRUM_H
 
 #include "accel/model.h"
-#include "linalg/small.h"
+
+enum { IKM_SMALL = 8 }; // the most secants whose eigenvalues are looked at
+
+// Repulsion is claimed if each plain step adds this share to an error.
+#define IKM_LEAST_REPULSION 0.007
 
 // Whether the newest steps span a space of that dimension, clear of rounding.
 bool ikm_model_spans(const ikm_model *model, size_t length);
 
 // The longest time step up to `time step` whose implicit step still moves away
-// along those directions, and adds at most half to the distance; or else some
-// time step below `least`.
-double ikm_faithful_time_step(const ikm_model *model, double time_step,
-                              double least);
+// along those directions, and adds at most half to the distance.
+double ikm_faithful_time_step(const ikm_model *model, double time_step);
 
 // The largest |S v| / |Y v|: how far x can move for each unit that g changes.
 double ikm_model_amplification(ikm_model *model);

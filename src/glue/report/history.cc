@@ -37,6 +37,15 @@ void history::take_over(const octave_value &earlier) {
     require(m_columns.at(i).size() == m_columns.front().size());
   }
   const std::vector<double> &ks = m_columns[iterations];
+  // A release that did not record the procedures leaves them empty.
+  m_procedures.assign(ks.size(), "");
+  if (fields.isfield("procedure")) {
+    const octave_value names = fields.getfield("procedure");
+    require(names.iscellstr() &&
+            static_cast<std::size_t>(names.numel()) == ks.size());
+    const Cell cells = names.cell_value();
+    m_procedures.assign(cells.data(), cells.data() + cells.numel());
+  }
   m_inherited = static_cast<std::size_t>(
       std::count_if(ks.begin(), ks.end(),
                     [this](double k) { return k <= m_job.past.offset; }));
@@ -70,11 +79,14 @@ bool history::wants(double k) const {
 }
 
 void history::add(double k, double calls, double residual,
-                  const ikm_status &status, const octave_value &iterate) {
+                  const ikm_status &status, const char *procedure,
+                  const octave_value &iterate) {
   const std::array<double, width> row{
       {k, calls, residual, status.residual_estimate, status.sigma}};
   for (std::size_t i = 0; i < width; i++)
     m_columns.at(i).push_back(row.at(i));
+  m_procedures.push_back(
+      m_names.try_emplace(procedure, procedure).first->second);
   if (m_job.history.iterates)
     m_iterates.push_back(iterate);
 }
@@ -137,6 +149,9 @@ octave_scalar_map history::as_struct(double k, const ikm_status &status) {
     std::copy(values.begin(), values.end(), numbers.fortran_vec());
     fields.assign(column_names.at(i), numbers);
   }
+  Cell names(static_cast<octave_idx_type>(m_procedures.size()), 1);
+  std::copy(m_procedures.begin(), m_procedures.end(), names.fortran_vec());
+  fields.assign("procedure", names);
   if (m_job.history.iterates)
     fields.assign("x", take_iterates());
   return fields;

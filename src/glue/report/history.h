@@ -7,6 +7,7 @@
 #define IKM_GLUE_HISTORY_H
 
 #include <array>
+#include <map>
 #include <vector>
 
 #include "glue/solve/job.h"
@@ -21,7 +22,7 @@ public:
   bool wants(double k) const;
   // `iterate` is packed, and only needed when the iterates are kept.
   void add(double k, double calls, double residual, const ikm_status &status,
-           const octave_value &iterate);
+           const char *procedure, const octave_value &iterate);
   // Further calls spent on iteration k.
   void recount(double k, double calls);
 
@@ -37,7 +38,9 @@ private:
 
   const job &m_job;
   std::array<std::vector<double>, width> m_columns;
-  std::vector<octave_value> m_iterates;
+  std::vector<octave_value> m_procedures, m_iterates;
+  std::map<std::string, octave_value>
+      m_names;                 // so that entries share their text
   std::size_t m_inherited = 0; // entries of runs before the solver's own
 };
 

@@ -48,7 +48,8 @@ monitor::monitor(const job &task, run &watched)
   if (task.past.is_same_run && watched.updates() > 0)
     m_first_k = 1;
   if (task.display == display_mode::iter && !task.past.is_same_run)
-    print("%12s %12s %14s\n", "iteration", "calls", "residual");
+    print("%12s %12s %14s   %s\n", "iteration", "calls", "residual",
+          "procedure");
 }
 
 bool monitor::progress_is_due(double k) {
@@ -121,13 +122,27 @@ std::string monitor::entries_text() const {
   return text;
 }
 
+// The name of the kind of step that has led to iterate k.
+const char *monitor::procedure(double k) const {
+  // In the order of ikm_procedure, from its second value.
+  static constexpr std::array<const char *, IKM_BY_SAMPLING> names{
+      {"plain", "damped", "lengthened", "guess", "warm guess", "BFGS",
+       "Halpern", "averaging", "Newton", "difference", "probe", "line search",
+       "bisection", "sampling"}};
+  if (k == 1)
+    return "initial";
+  const ikm_procedure kind = m_run.status().procedure;
+  return kind == IKM_BY_METHOD ? ikm_method_name(m_job.config.method)
+                               : names.at(kind - 1);
+}
+
 void monitor::show_line(double k, double residual) const {
   constexpr octave_idx_type few_unknowns = 6;
   constexpr std::chrono::milliseconds slow_step(20);
   const bool slow = m_job.T && k > m_first_k &&
                     clock::now() - m_started >= slow_step * (k - m_first_k + 1);
-  std::string line =
-      formatted("%12.0f %12.0f %14.6e", k, m_run.calls(), residual);
+  std::string line = formatted("%12.0f %12.0f %14.6e   %-11s", k, m_run.calls(),
+                               residual, procedure(k));
   if (m_run.status().sigma > 0 && !m_job.exact)
     line += "   " + residual_text(residual);
   if ((slow || ikm_has_standard_error(m_run.solver())) &&
@@ -135,7 +150,7 @@ void monitor::show_line(double k, double residual) const {
     line += "   " + entries_text();
   if (slow)
     line += "   " + time_left(k, residual);
-  octave_stdout << line << '\n';
+  octave_stdout << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
   octave::flush_stdout();
 }
 
@@ -156,9 +171,11 @@ bool monitor::call_output_function(const octave_value &x, double updates,
                                    double residual, const char *state) const {
   octave_scalar_map values;
   values.assign("iteration", updates);
+  values.assign("iter", updates); // as fsolve names it
   values.assign("funccount", m_run.calls());
   values.assign("residual", residual);
   values.assign("fval", residual);
+  values.assign("procedure", procedure(updates + 1));
   const ikm_status &status = m_run.status();
   values.assign("sigma", status.sigma);
   values.assign("residualEstimate",
@@ -194,7 +211,7 @@ void monitor::observe() {
                               ? m_run.exact_residual(x)
                               : m_run.residual_at_query();
   if (recording)
-    m_history.add(k, m_run.calls(), residual, m_run.status(), x);
+    m_history.add(k, m_run.calls(), residual, m_run.status(), procedure(k), x);
   if (k == m_first_k)
     m_first_residual = residual;
   if (listing)

@@ -37,6 +37,7 @@ private:
   std::string residual_text(double residual) const;
   std::string entries_text() const;
   std::string time_left(double k, double residual) const;
+  const char *procedure(double k) const;
   void show_line(double k, double residual) const;
   void show_progress(double k, double residual);
   double share_done(double residual) const;

@@ -17,6 +17,10 @@ bool is_biased(const facts &run) {
          !(run.residual <= run.status.tolerance);
 }
 
+bool asks_for_accuracy(const facts &run) {
+  return run.config.tolerance >= 0 || run.config.tolerance_x >= 0;
+}
+
 std::string remark_on_result(const ikm_status &status) {
   if (status.unreached && status.repelling)
     return "; this fixed point repels, and iteration from x1 seems to reach "
@@ -118,7 +122,10 @@ std::string common_message(const facts &run) {
     return "completed the horizon: the residual is " + residual + " after " +
            calls +
            (status.residual <= status.tolerance ? remark_on_result(status)
-                                                : remark_on_departure(status));
+                                                : remark_on_departure(status)) +
+           (asks_for_accuracy(run)
+                ? "; x does not meet the tolerance, so raise K, or leave K out"
+                : "");
   case IKM_STOPPED:
     return "stopped by OutputFcn after " + calls;
   case IKM_NOT_FINITE:
@@ -148,9 +155,14 @@ std::string common_message(const facts &run) {
   case IKM_NOISY:
     return "T is noisy: two calls at one point differ by " +
            number_text(status.noise, 3) +
-           ", so no residual can be trusted; give a horizon K, as in "
-           "ikm_solve (T, x1, K), or the accuracy that you need, as in "
-           "ikm_solve (T, x1, \"TolFun\", tol) with method \"auto\"";
+           ", so no residual can be trusted; call ikm_solve (T, x1, K, "
+           "\"Method\", \"auto\") with as many calls K as you can afford, or "
+           "with a TolFun in place of K; or give a horizon K to this method";
+  case IKM_NONE_FOUND:
+    return "no fixed point was found in " + calls +
+           ", and there may be none: the best residual is " + residual +
+           ", and neither iteration nor Newton's method lowers it any further; "
+           "check that the problem has a solution, or try another x1";
   case IKM_NO_FIXED_POINT:
     return "T seems to have no fixed point: the iterates drift while the "
            "residual stays at " +
@@ -180,7 +192,8 @@ ending common_ending(const facts &run) {
   case IKM_CONVERGED:
     return {1, nullptr, common_message};
   case IKM_COMPLETED:
-    return {2, nullptr, common_message};
+    return {2, asks_for_accuracy(run) ? "tolerance-not-met" : nullptr,
+            common_message};
   case IKM_STOPPED:
     return {-1, nullptr, common_message};
   case IKM_NOT_FINITE:
@@ -189,6 +202,7 @@ ending common_ending(const facts &run) {
   case IKM_NOISY:
     return {-3, "noisy-operator", common_message};
   case IKM_NO_FIXED_POINT:
+  case IKM_NONE_FOUND:
     return {-3, "no-fixed-point", common_message};
   case IKM_AT_ROUNDING_LEVEL:
   case IKM_STALLED:

@@ -1,19 +1,21 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Small least-squares problems with a bound on the solution.
+// The least-squares step of Newton's method, with a bound on its length.
 
-#ifndef IKM_RIDGE_H
-#define IKM_RIDGE_H
+#ifndef IKM_TRUST_REGION_H
+#define IKM_TRUST_REGION_H
 
 #include <stddef.h>
 
+enum { IKM_LARGEST_HESSENBERG = 100 };
+
 // min |b e_1 - H y|, for an upper Hessenberg H of order + 1 rows.
 typedef struct {
-  const double *h; // column-major
+  const double *h; // stored by columns
   size_t stride, order;
   double b;
-  double *work; // (order + 1)^2 numbers
+  double *work; // 2 (order + 1)^2 numbers
 } ikm_hessenberg_problem;
 
 // Writes the best y with |y| at most about `radius`, which may be infinite, and
