@@ -11,6 +11,7 @@
 #include <cstring>
 
 #include "glue/solve/portable.h"
+#include "glue/solve/problem_answers.h"
 
 static_assert(sizeof(ikm_blas_int) == sizeof(octave_f77_int_type),
               "IKM_BLAS_64 must match the integers of Octave's BLAS");
@@ -152,6 +153,8 @@ void run::adopt_answer() {
     check_answer("T", m_answer);
   if (m_answer.iscomplex() && !m_layout.complex())
     m_answer.maybe_mutate();
+  if (m_answer.iscomplex() && !m_layout.complex() && m_job.config.problems > 0)
+    confine_complex_entries(m_job, calls() == 0, m_answer);
   if (m_answer.iscomplex() && !m_layout.complex()) {
     if (m_status->speculative) {
       m_answer = octave_value();
@@ -329,6 +332,11 @@ bool run::tell() {
   if (m_job.bounds && !m_job.bounds.holds(m_layout, m_query)) {
     m_clipped = m_job.bounds.project(m_layout, m_query);
     m_clipped_residual = residual_at_query();
+    if (m_job.config.problems > 0)
+      m_clipped_residuals =
+          was_refused()
+              ? NDArray()
+              : problem_distances(m_job, m_layout, m_clipped, m_answer);
   }
   const void *answer =
       m_answer.is_defined() ? m_layout.data(m_answer) : nullptr;

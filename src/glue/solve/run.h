@@ -98,6 +98,9 @@ public:
   octave_value standard_error() const;
   Matrix covariance() const;
   bounded_result within_bounds() const;
+  octave_value unprojected_result() const;
+  const octave_value &last_clipped() const { return m_clipped; }
+  const NDArray &clipped_residuals() const { return m_clipped_residuals; }
 
   // After the last tell.
   octave_value result() const { return visible(m_query); }
@@ -151,6 +154,7 @@ private:
   // The last query that lay outside the bounds, projected, and its residual.
   octave_value m_clipped;
   double m_clipped_residual = 0;
+  NDArray m_clipped_residuals; // of each problem, in a separable run
 };
 
 // Ctrl-C is another exception, and stays pending meanwhile.
