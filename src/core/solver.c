@@ -266,8 +266,8 @@ bool ikm_resume(ikm_solver *solver, void *query) {
 }
 
 void ikm_batch_add(ikm_solver *solver, const void *answer) {
-  if (solver->driver->overhear)
-    solver->driver->overhear(&solver->run, answer, solver->intake.batch.count);
+  if (solver->driver->observe)
+    solver->driver->observe(&solver->run, answer, solver->intake.batch.count);
   ikm_mean_add(&solver->run.space, &solver->intake.batch, answer);
 }
 

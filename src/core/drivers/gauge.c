@@ -140,8 +140,8 @@ void ikm_gauge_moved(ikm_gauge *gauge, const ikm_run *run,
   gauge->blocks[0].moves += square((move.distance + rounding) / unit_of(gauge));
 }
 
-void ikm_gauge_overhear(ikm_gauge *gauge, const ikm_run *run,
-                        const void *answer, double index) {
+void ikm_gauge_observe(ikm_gauge *gauge, const ikm_run *run, const void *answer,
+                       double index) {
   gauge->batch_size = index + 1;
   if (index > PAIRS_PER_BATCH || run->status.iteration < gauge->next_look)
     return;

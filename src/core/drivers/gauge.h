@@ -65,8 +65,8 @@ bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
 // After that step.
 void ikm_gauge_moved(ikm_gauge *gauge, const ikm_run *run,
                      const ikm_sample *sample, const void *next);
-void ikm_gauge_overhear(ikm_gauge *gauge, const ikm_run *run,
-                        const void *answer, double index);
+void ikm_gauge_observe(ikm_gauge *gauge, const ikm_run *run, const void *answer,
+                       double index);
 
 ikm_reading ikm_gauge_read(const ikm_gauge *gauge, const ikm_run *run);
 

@@ -104,9 +104,9 @@ static void look(ikm_run *run, ikm_sample *sample) {
   run->status.residual_estimate = driver->estimator.value;
 }
 
-static void overhear(ikm_run *run, const void *answer, double index) {
+static void observe(ikm_run *run, const void *answer, double index) {
   horizon *driver = run->driver_state;
-  ikm_gauge_overhear(&driver->gauge, run, answer, index);
+  ikm_gauge_observe(&driver->gauge, run, answer, index);
 }
 
 // With less than half the digits gained that a run without K asks for.
@@ -291,7 +291,7 @@ const ikm_driver ikm_driver_horizon = {.name = "horizon",
                                        .serves = serves,
                                        .reserve = reserve,
                                        .tell = tell,
-                                       .overhear = overhear,
+                                       .observe = observe,
                                        .sample_size = sample_size,
                                        .result_so_far = result_so_far,
                                        .list_state = list_state,
