@@ -17,6 +17,10 @@ function varargout = __ikm_checkpoint__ (action, caller, file, varargin)
       varargout = {claim(caller, file)};
     case "write"
       varargout = {write(file, varargin{:})};
+    case "state"
+      varargout = {stored_state(file)};
+    case "free-name"
+      varargout = {free_name(file)};
     case "read"
       varargout = {read(caller, file), is_checkpoint(tilde_expand (file))};
   endswitch
@@ -37,16 +41,48 @@ function file = claim (caller, name)
 
 endfunction
 
-function fault = write (file, x, output)
+## A missing file stands for a run without calls.  Nothing is known of the run
+## in a file that cannot be read.
+function state = stored_state (file)
 
+  state = struct ("calls", 0);
+  if (isfile (file))
+    [message, id] = lasterr ();
+    try
+      state = load (file, "output").output.state;
+    catch
+      state = struct ();
+      lasterr (message, id);
+    end_try_catch
+  endif
+
+endfunction
+
+## The first of FILE.1, FILE.2 and so on that does not exist.
+function name = free_name (file)
+
+  number = 0;
+  do
+    name = sprintf ("%s.%d", file, ++number);
+  until (isempty (lstat (name)))
+
+endfunction
+
+function fault = write (file, draft, x, output)
+
+  ## The draft is private until it gets the permissions of the file.
+  if (isfile (file))
+    mask = umask (77);
+    guard = onCleanup (@() umask (mask));
+  endif
   [message, id] = lasterr ();
   save_default_options ("-binary", "local");
   fault = "";
   ikm_checkpoint = 1;
   last = "end of the checkpoint";
   try
-    save ("-binary", file, "ikm_checkpoint", "x", "output", "last");
-    if (! strcmp (bytes_of (file, -numel (last), "eof", numel (last)), last))
+    save ("-binary", draft, "ikm_checkpoint", "x", "output", "last");
+    if (! strcmp (bytes_of (draft, -numel (last), "eof", numel (last)), last))
       fault = "the disk is full";
     endif
   catch failure
@@ -92,7 +128,7 @@ endfunction
 
 %!test
 %! file = tempname ();
-%! assert (isempty (__ikm_checkpoint__ ("write", "f", file, 2, 3)));
+%! assert (isempty (__ikm_checkpoint__ ("write", "f", file, file, 2, 3)));
 %! [variables, ours] = __ikm_checkpoint__ ("read", "f", file);
 %! delete (file);
 %! assert ({variables{2:3}, ours}, {2, 3, true});

@@ -41,9 +41,6 @@ endfunction
 ## The subfunctions and private functions that it names become its variables.
 function recipe = anonymous_recipe (handle, about)
   text = carry_text (handle);
-  if (! reads_back (text))
-    error ("Octave misprints a constant in %s", text);
-  endif
   variables = about.workspace{1};
   names = regexp (text, '(?<![\w.])[A-Za-z_]\w*', "match");
   for name = setdiff (names, fieldnames (variables))(:)'
@@ -54,14 +51,6 @@ function recipe = anonymous_recipe (handle, about)
     endif
   endfor
   recipe = struct ("text", text, "variables", carry_pack (variables));
-endfunction
-
-function same = reads_back (text)
-  try
-    same = carry_reads_back (text, str2func (text));
-  catch
-    same = false;
-  end_try_catch
 endfunction
 
 ## OWNER is the main function of the file.  A private one is found by FOLDER,

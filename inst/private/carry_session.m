@@ -2,27 +2,28 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## What a function may depend on in this session, as plain data for carry_enter.
+## Another machine may keep its packages in other folders, so WITH_PACKAGES also
+## lists them by name.
 
-function session = carry_session ()
+function session = carry_session (with_packages)
 
   session.folder = pwd ();
-  session.path = strsplit (path (), pathsep ());
-  session.packages = carry_packages ();
+  session.path = ostrsplit (path (), pathsep ());
   session.warnings = warning ();
+  session.packages = {};
+  if (with_packages)
+    packages = [pkg("list"){:}];
+    session.packages = {packages([packages.loaded]).name};
+  endif
 
+  ## What cannot be sent is left out.  If T needs it, pool_verify will tell.
   session.globals = struct ();
   for [value, name] = carry_globals ()
     try
       session.globals.(name) = carry_pack (value);
-    catch failure
-      error ("in the global %s, %s", name, failure.message);
     end_try_catch
   endfor
-
-  ## The text of each function from the prompt or a script.
-  session.functions = struct ();
-  for name = __ikm__ ("prompt-functions")(:)'
-    session.functions.(name{1}) = carry_text (name{1});
-  endfor
+  session.functions = cellfun (@carry_text, __ikm__ ("prompt-functions")(:)',
+                               "UniformOutput", false);
 
 endfunction

@@ -13,7 +13,8 @@ function plan = compare_plan (args)
                                         [10, 30, 100, 300, 1000]),
                      "Trials", [], "Seed", 1, "Exact", p.exact, "Measure", [],
                      "PassIteration", is_function_handle (p.bias), "D", [],
-                     "Sigma", [], "UseParallel", false, "Display", "on");
+                     "Sigma", [], "UseParallel", false, "Workers", [],
+                     "Display", "on");
   if (! isempty (args) && isnumeric (args{1}))
     defaults.Horizons = args{1};
     args(1) = [];
@@ -32,6 +33,14 @@ function plan = compare_plan (args)
   plan.parallel = options.UseParallel;
   if (! isa (plan.parallel, "pconnections"))
     plan.parallel = number ("UseParallel", "flag");
+  endif
+  plan.workers = 0;
+  if (! isempty (options.Workers))
+    plan.workers = number ("Workers", "count");
+    if (isnumeric (plan.parallel) && ! plan.parallel)
+      warning ("ikm:unused-option", ['ikm_compare: option "Workers" is ', ...
+                                     'ignored, as "UseParallel" is not set']);
+    endif
   endif
   plan.progress = arg_display ("ikm_compare", options.Display);
   [plan.labels, plan.settings] = compare_methods (options.Methods,

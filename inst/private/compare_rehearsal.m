@@ -1,17 +1,17 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The outcomes of METHODS after a few calls, a row for each.  A worker that
+## The outcomes of all methods after a few calls, a row for each.  A worker that
 ## gets the same as the user's session has the same functions and data.
 
-function outcomes = compare_rehearsal (plan, methods)
+function outcomes = compare_rehearsal (plan)
 
-  ## Every share of the work ends with this, so it must be a small part of one.
+  ## The session repeats this at the end, so it must be little of the work.
   calls = floor (sum (plan.horizons) * plan.trials / 2000);
   calls = min ([max(calls, 3), 100, plan.horizons(1)]);
   plan.horizons(1) = calls;
   outcomes = [];
-  for method = methods
+  for method = 1:rows (plan.settings)
     if (iscell (plan.settings{method,1}))
       plan.settings{method,1}{1} = min (plan.settings{method,1}{1}, calls);
     endif

@@ -1,63 +1,78 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Runs JOBS, which are rows [method, column, trial], on the package parallel.
-## WORK is each job's fraction of the whole, and SHOW tells of progress.  If
-## workers cannot give this session's results, it warns, and OUTCOMES is NaN.
+## Runs JOBS, which are rows [method, column, trial], in workers.  WORK is each
+## job's fraction of the whole, and SHOW tells of progress.  If the workers do
+## not give this session's results, it warns, and OUTCOMES is NaN.
 
 function outcomes = compare_workers (plan, jobs, work, show)
 
-  outcomes = NaN (rows (jobs), 2);
-  if (! workers_available ("ikm_compare", "trials"))
-    return;
+  [where, plan.parallel] = deal (plan.parallel, []);
+  count = merge (plan.workers > 0, plan.workers, nproc ("current"));
+  pool = pool_open ("ikm_compare", @(jobs) run_jobs (plan, jobs), where,
+                    min (count, rows (jobs)));
+  if (isempty (pool.trouble))
+    ## Repeats are only for a T with random numbers of its own.
+    pool.repeats = merge (plan.repeatable, 1, pool.repeats);
+    [pool, outcomes] = gather (pool, jobs, work, show);
   endif
-
-  [parcel, trouble] = make_parcel (plan, jobs);
-  if (isempty (trouble))
-    reports = gather (plan.parallel, parcel, work, show);
-    failed = reports(find (! cellfun ("isempty", {reports.trouble}), 1));
-    if (isempty (failed))
-      outcomes([reports.share],:) = vertcat (reports.outcomes);
-      return;
-    endif
+  if (! isempty (pool.trouble))
     show ([]);
-    trouble = failed.trouble;
-    if (! isempty (failed.job))
-      ## If the fault is T's own, this raises it, with its identifier and stack.
-      compare_trial (plan, num2cell (jobs(failed.job,:)){:});
-      trouble = ["a trial failed only in a worker: ", trouble];
-    endif
+    warning ("ikm:serial-run",
+             "ikm_compare: the trials run serially, since %s\n", pool.trouble);
+    outcomes = NaN (rows (jobs), 2);
   endif
-  warning ("ikm:serial-run",
-           "ikm_compare: the trials run serially, since %s\n", trouble);
 
 endfunction
 
-## All that a worker needs, as plain data, or else the TROUBLE with that.
-function [parcel, trouble] = make_parcel (plan, jobs)
-  [parcel, trouble] = deal (struct ("jobs", jobs), "");
-  globals = carry_globals ();
-  try
-    if (! plan.repeatable)
-      error (["T's answers depend on more than x and the random numbers; ", ...
-              "let it keep no state, and draw from rand, randn or their kin"]);
+## The pool verifies its first call and its last.  So the first is the longest
+## trial, and the last, which has no jobs, is a short run of every method.
+function [pool, outcomes] = gather (pool, jobs, work, show)
+
+  [~, order] = sort (work', "descend");
+  count = min (numel (order) - 1, 16 * numel (pool.workers));
+  shares = arrayfun (@(i) order(1+i:count:end), 1:count,
+                     "UniformOutput", false);
+  shares = [{order(1)}, shares, {[]}];
+  pool = pool_submit (pool, cellfun (@(share) {jobs(share,:)}, shares,
+                                     "UniformOutput", false));
+  pool.expected = pool_repeat (pool, pool.tasks(1));
+
+  outcomes = NaN (rows (jobs), 2);
+  for i = 1:numel (shares)
+    [pool, index, outcome] = pool_next (pool);
+    if (! isempty (pool.trouble))
+      return;
+    elseif (! isempty (shares{index}))
+      [pool, outcomes(shares{index},:)] = answer_of (pool, index, outcome);
+      show (sum (work(! isnan (outcomes(:,2)))));
     endif
-    parcel.session = carry_session ();
-    parcel.plan = carry_pack (rmfield (plan, "parallel"));
-    parcel.rehearsal = compare_rehearsal (plan, 1:rows (plan.settings));
-    carry_unchanged (globals);
-  catch failure
-    trouble = failure.message;
-    carry_globals (globals);
-  end_try_catch
+  endfor
+  pool = pool_confirm (pool);
+
 endfunction
 
-## The workers' reports, until one tells of trouble.
-function reports = gather (where, parcel, work, show)
-  package = workers_package ();
-  if (isa (where, "pconnections"))
-    reports = compare_cluster (where, parcel, work, show);
-  else
-    reports = compare_cores (parcel, work, show);
+function [pool, answer] = answer_of (pool, index, outcome)
+  if (! isempty (outcome.error))
+    [pool, outcome] = pool_retry (pool, index, outcome);
+  endif
+  answer = outcome.answer;
+  if (isempty (outcome.error))
+    return;
+  elseif (strcmp (outcome.error.identifier, "ikm:lost-worker"))
+    arg_fail ("ikm_compare", "parallel-failed",
+              ["three workers ended early in the same trial; set ", ...
+               "UseParallel to false to see why"]);
+  endif
+  rethrow (outcome.error);
+endfunction
+
+function outcomes = run_jobs (plan, jobs)
+  outcomes = zeros (rows (jobs), 2);
+  for i = 1:rows (jobs)
+    outcomes(i,:) = compare_trial (plan, jobs(i,1), jobs(i,2), jobs(i,3));
+  endfor
+  if (isempty (jobs))
+    outcomes = compare_rehearsal (plan);
   endif
 endfunction

@@ -1,18 +1,22 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## What came of CALL: its answer, or its error.  DREW tells which generators it
-## used in a worker, and TROUBLE why it should not have been made there.
+## Makes the call TASK of T, with random streams that TASK decides.  The
+## outcome has its answer or its error, and tells which generators it drew from.
 
-function outcome = pool_outcome (call)
+function outcome = pool_outcome (T, task)
 
-  outcome = struct ("answer", [], "error", [], "drew", false (1, 5),
-                    "trouble", "");
+  ## After a death the numbers are new, since they may have caused it.
+  rng_seed ([task.key; [task.number; task.deaths] * ones(1, 5)]);
+  states = rng_states ();
+  outcome = struct ("answer", [], "error", [], "drew", []);
   try
-    outcome.answer = call ();
+    outcome.answer = carry_pack (T (task.arguments{:}));
   catch failure
     outcome.error = struct ("message", failure.message,
-                            "identifier", failure.identifier);
+                            "identifier", failure.identifier,
+                            "stack", failure.stack);
   end_try_catch
+  outcome.drew = any (rng_states () != states);
 
 endfunction

@@ -11,8 +11,8 @@
 #include "glue/entries.h"
 #include "glue/host/functions.h"
 #include "glue/host/generators.h"
-#include "glue/host/lifeline.h"
 #include "glue/host/memory.h"
+#include "glue/host/pipes.h"
 #include "glue/value/packing.h"
 
 namespace ikm {
@@ -113,36 +113,29 @@ octave_value list_prompt(caller /*who*/, const octave_value_list & /*args*/) {
   return prompt_functions();
 }
 
-octave_value call_listening(caller /*who*/, const octave_value_list &args) {
-  return call_interruptibly(args(1));
+octave_value start_process(caller /*who*/, const octave_value_list &args) {
+  return start_worker(args(1));
 }
 
-octave_value tie_to_parent(caller /*who*/, const octave_value_list & /*args*/) {
-  end_with_parent();
+octave_value stop_process(caller /*who*/, const octave_value_list &args) {
+  stop_worker(args(1).row_vector_value());
   return true;
 }
 
-octave_value tie_group(caller /*who*/, const octave_value_list & /*args*/) {
-  lead_group();
+octave_value link_to_session(caller /*who*/,
+                             const octave_value_list & /*args*/) {
+  return become_worker();
+}
+
+// (caller, link, value)
+octave_value send_message(caller /*who*/, const octave_value_list &args) {
+  send_value(args(2).row_vector_value(), args(3));
   return true;
 }
 
-octave_value worker_has_ended(caller /*who*/, const octave_value_list &args) {
-  return has_ended(args(1).int_value());
-}
-
-octave_value end_worker(caller /*who*/, const octave_value_list &args) {
-  end_group(args(1).int_value());
-  return true;
-}
-
-octave_value forget_pipe(caller /*who*/, const octave_value_list & /*args*/) {
-  forget_broken_pipe();
-  return true;
-}
-
-octave_value tie_to_client(caller /*who*/, const octave_value_list & /*args*/) {
-  return end_with_client();
+// (caller, links, seconds)
+octave_value receive_message(caller /*who*/, const octave_value_list &args) {
+  return receive_value(args(2).matrix_value(), args(3).double_value());
 }
 
 struct service {
@@ -168,13 +161,11 @@ const service services[] = {
     {"private",          3, find_private},
     {"code",             3, print_code},
     {"prompt-functions", 0, list_prompt},
-    {"interruptibly",    1, call_listening},
-    {"end-with-parent",  0, tie_to_parent},
-    {"end-with-client",  0, tie_to_client},
-    {"lead-group",       0, tie_group},
-    {"has-ended",        1, worker_has_ended},
-    {"end-group",        1, end_worker},
-    {"forget-pipe",      0, forget_pipe},
+    {"start-worker",     1, start_process},
+    {"stop-worker",      1, stop_process},
+    {"become-worker",    0, link_to_session},
+    {"send",             3, send_message},
+    {"receive",          3, receive_message},
     // clang-format on
 };
 

@@ -23,17 +23,32 @@ setup() { cd "$BATS_TEST_TMPDIR" || return; }
     assert (x, [20; 22] / 9, 1e-8);'
 }
 
+# The first pause between writes is 0.1 s, however busy the machine is.
 @test "after kill -9, a checkpoint has lost at most the call under way" {
   "${OCTAVE[@]}" --eval 'pkg load ikm;
     function y = T (x, k)
-      if (k == 4) kill (getpid (), 9); end
-      pause (0.5);
+      if (k == 2) kill (getpid (), 9); end
+      pause (0.2);
       y = cos (x);
     endfunction
     ikm_solve (@T, 1, 50, "PassIteration", true, "Checkpoint", "run")' || true
-  with_ikm 'assert (load ("run").output.funcCount, 3);
+  with_ikm 'assert (load ("run").output.funcCount, 1);
     assert (ikm_resume (@(x, k) cos (x), "run"),
             ikm_solve (@cos, 1, 50, "Display", "off"));'
+}
+
+@test "a second process is refused a checkpoint until the first has died" {
+  octave-cli --no-history --quiet --norc --eval 'pkg load ikm;
+    function y = T (x), mkdir busy; pause (600); end
+    ikm_solve (@T, 1, 4, "Checkpoint", "run")' 3>&- &
+  local pid=$!
+  eventually 300 test -e busy
+  run with_ikm 'ikm_resume (@cos, "run")'
+  kill -KILL "$pid"
+  wait "$pid" || true
+  [[ $output == *"another run is using"* ]]
+  with_ikm 'assert (ikm_resume (@cos, "run"), ikm_solve (@cos, 1, 4))'
+  [ "$(ls -d run*)" = run ]
 }
 
 is_being_written() { [ -e run ] && [ -e run.ikm-draft ]; }

@@ -6,10 +6,6 @@
 
 load common
 
-needs_parallel() {
-  with_ikm 'exit (isempty (pkg ("list", "parallel")))' || skip "needs the package parallel"
-}
-
 # A comparison that would last for days. A worker leaves a file named by its id.
 ENDLESS='ikm_compare (@(x, k) T (x, k), 1, 1e12, "PassIteration", true, "UseParallel", true)'
 SIGNING='function y = T (x, k), y = cos (x);
@@ -31,17 +27,21 @@ teardown() {
   for worker in "$BATS_TEST_TMPDIR"/busy/*; do kill -KILL "${worker##*/}" || true; done
 }
 
-@test "without its package, UseParallel runs serially and says what to install" {
-  run with_ikm "pkg ('global_list', '$BATS_TEST_TMPDIR/none');
+@test "UseParallel needs no other package, and a worker's end prints nothing" {
+  cd "$BATS_TEST_TMPDIR"
+  run with_ikm "pkg ('global_list', 'none'); session = getpid ();
     assert (ikm_compare (@cos, 1, 20, 'UseParallel', true), ikm_compare (@cos, 1, 20));
-    assert (ikm_solve (@cos, 1, 9, 'BatchSize', 2, 'UseParallel', true), ikm_solve (@cos, 1, 9))"
+    for signal = [SIG().KILL, SIG().TERM, SIG().SEGV]
+      first = @() getpid () != session && isempty (nthargout (2, @mkdir, num2str (signal)));
+      T = @(x) cos (x) + (first () && kill (getpid (), signal));
+      assert (ikm_solve (T, 1, 4, 'BatchSize', 2, 'UseParallel', true), ikm_solve (@cos, 1, 4));
+      assert (isfolder (num2str (signal)));
+    end"
   [ "$status" -eq 0 ]
-  [[ $output == *"warning: ikm_solve: UseParallel needs"* ]]
-  [[ $output == *"warning: ikm_compare: UseParallel needs"*octave-parallel* ]]
+  [ -z "$output" ]
 }
 
 @test "a T from a script may use OpenMP and a threaded BLAS" {
-  needs_parallel
   cat >"$BATS_TEST_TMPDIR/script.m" <<'END'
 pkg load ikm;
 warning ("error", "ikm:serial-run");
@@ -58,15 +58,12 @@ END
 }
 
 @test "Ctrl-C stops a comparison, and its workers" {
-  needs_parallel
   READY=a_worker_is_busy interrupt "try, $ENDLESS; end" "$SIGNING" \
-    'assert (waitpid (-1, WNOHANG ()), -1); assert (! exist ("parcellfun"))'
+    'assert (waitpid (-1, WNOHANG ()), -1)'
   no_worker_runs
 }
 
 @test "workers end when their session is killed" {
-  [ "$(uname)" = Linux ] || skip "needs Linux"
-  needs_parallel
   cd "$BATS_TEST_TMPDIR"
   octave-cli --no-history --quiet --norc --eval "pkg load ikm; $SIGNING; $ENDLESS" 3>&- &
   eventually 300 a_worker_is_busy
@@ -81,20 +78,59 @@ WAITING="ikm_solve (@(x) x + system ('mkdir -p busy/\$\$; exec sleep 600'), 1, 9
 WAITING+=' "BatchSize", 2, "UseParallel", true)'
 
 @test "Ctrl-C stops a run, its workers and the programs that they started" {
-  needs_parallel
-  TMPDIR=$BATS_TEST_TMPDIR READY=a_worker_is_busy interrupt "try, $WAITING; end" "" \
-    'assert (waitpid (-1, WNOHANG ()), -1); assert (! exist ("parcellfun"));
-     assert (isempty (glob ("ikm-*")))'
+  READY=a_worker_is_busy interrupt "try, $WAITING; end" "" \
+    'assert (waitpid (-1, WNOHANG ()), -1)'
   no_worker_runs
 }
 
 @test "the programs that workers started end when the session is killed" {
-  [ "$(uname)" = Linux ] || skip "needs Linux"
-  needs_parallel
   cd "$BATS_TEST_TMPDIR"
-  TMPDIR=$PWD octave-cli --no-history --quiet --norc --eval "pkg load ikm; $WAITING" 3>&- &
+  octave-cli --no-history --quiet --norc --eval "pkg load ikm; $WAITING" 3>&- &
   eventually 300 a_worker_is_busy
   for worker in $(ps -o pid= --ppid $!); do mkdir -p "busy/$worker"; done
   kill -KILL $!
   eventually 50 no_worker_runs
+}
+
+# A batch of 200, in which one of two workers hangs in its fifth call and the
+# other in its 87th. So 90 calls finish, and most of them after an unfinished one.
+HANGING='function y = T (x, session), persistent calls = 0 last = []; y = cos (x);
+  if (getpid () == session) return; end
+  if (isempty (last)) last = merge (isempty (nthargout (2, @mkdir, "first")), 5, 87); end
+  if (++calls == last) mkdir (sprintf ("busy/%d", getpid ())); pause (600); end, end
+  session = getpid ();'
+BATCH='ikm_solve (@(x) T (x, session), 1, 3, "BatchSize", 200, "UseParallel", true,'
+BATCH+=' "Workers", 2, "Checkpoint", "run")'
+FINISHES='assert (output.funcCount, 90); [x, ~, ~, output] = ikm_resume (@cos, output);'
+FINISHES+=' assert ([x, output.funcCount], [ikm_solve(@cos, 1, 3), 401], 1e-14)'
+
+both_hang() { [ "$(find "$BATS_TEST_TMPDIR/busy" -mindepth 1 2>/dev/null | wc -l)" -eq 2 ]; }
+
+@test "Ctrl-C in a batch keeps every call that has finished" {
+  READY=both_hang interrupt "$BATCH" "$HANGING" "[~, output] = ikm_last (); $FINISHES"
+  no_worker_runs
+}
+
+stops_at() {
+  cd "$BATS_TEST_TMPDIR" || return
+  env --default-signal octave-cli --no-history --quiet --norc \
+    --eval "pkg load ikm; $HANGING $BATCH; mkdir finished" 3>&- &
+  eventually 300 both_hang
+  sleep 0.5
+  kill "-$1" $!
+  local status=0
+  wait $! || status=$?
+  [ "$status" -ne 0 ]
+  no_worker_runs
+  [ ! -e finished ]
+  [ ! -e run.ikm-lock ]
+  with_ikm "load run; $FINISHES"
+}
+
+@test "SIGTERM stops a run, with its checkpoint written and no worker left" {
+  stops_at TERM
+}
+
+@test "so does SIGHUP" {
+  stops_at HUP
 }

@@ -81,6 +81,28 @@
 %!test
 %! agree (as_is, @(x) x + (randn () > 1.5) * (1 - x), 0, 60, "Method", "auto");
 
+## Draws of other code in the loop make no exact T noisy.  One costs one call,
+## and one in every pass costs the eight repeats of the start.
+%!test
+%! for goal = {{}, {100, "Method", "auto"}, {200, "TolFun", 0.01}}
+%!   alone = quiet_solve (@cos, 1, goal{1}{:});
+%!   for draws = {@(calls) calls == 0, @(calls) true; 1, 8}
+%!     keep = @(run) {run, rand(draws{1} (run.output.funcCount) + 0)}{1};
+%!     run = driven (keep, @cos, 1, goal{1}{:});
+%!     assert ({run.x, run.info, run.sigma}, {alone.x, alone.info, 0}, 1e-12);
+%!     assert (run.funcCount <= alone.funcCount + draws{2});
+%!   endfor
+%! endfor
+
+## The queries of a batch share their memory: these copies would take 320 GB.
+## Other queries need their own.
+%!test
+%! large = struct ("a", zeros (4e6, 1), "b", 1);
+%! run = ikm_start (large, 10, "BatchSize", 1e4, "Queries", 1e4);
+%! assert (numel (run.query), 1e4);
+%! refuses (@() ikm_start (large, 10, "Method", "auto", "Queries", 1e4),
+%!          "out-of-memory", "Queries");
+
 %!test
 %! say = @(~, ~, state) 0 * puts ([state, " "]);
 %! shown = evalc ("driven (as_is, @cos, 1, 3, 'OutputFcn', say);");

@@ -1,7 +1,7 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## What serves a costly T: Noisy, Samples, Checkpoint, UseParallel and Display.
+## What serves a costly T: Noisy, Samples, UseParallel and Display.
 
 ## T (x, n), with a record of each n.
 %!function y = sized (T, x, n)
@@ -103,50 +103,6 @@
 %!            "Noisy", true);
 
 %!test
-%! file = tempname ();
-%! unwind_protect
-%!   stop = @(x, values, ~) values.iteration == 10;
-%!   randn ("state", 1);
-%!   unbroken = quiet_solve (T, [0; 0], 50, "Method", "auto", "History", true);
-%!   randn ("state", 1);
-%!   x = ikm_solve (T, [0; 0], 50, "Method", "auto", "History", true,
-%!                  "Checkpoint", file, "OutputFcn", stop);
-%!   assert (load (file).x, x);
-%!   run = quiet_resume (T, file);
-%!   same_end (run, rmfield (unbroken, "history"));
-%!   assert (run.history.residual, unbroken.history.residual);
-%!   assert (load (file).output.funcCount, 50);
-%!
-%!   ## A slow T finds each earlier call in the file.
-%!   seen = @(x) slowly (@(~) load (file).output.funcCount, x, 0.25);
-%!   run = quiet_solve (seen, 9, 4, "Method", "picard", "Checkpoint", file,
-%!                      "KeepIterates", true);
-%!   assert (run.history.x, [9, 0, 1, 2], [0, 0, 1, 1]);
-%!   assert (run.history.x(end) > 0);
-%!
-%!   save (file, "x");
-%!   before = fileread (file);
-%!   for taken = {file, tempdir()}
-%!     refuses (@() ikm_solve (@cos, 1, "Checkpoint", taken{1}),
-%!              "not-a-checkpoint", "left alone");
-%!   endfor
-%!   refuses (@() ikm_resume (@cos, file), "invalid-state", "holds 0 runs");
-%!   assert (fileread (file), before);
-%!   save (file, "unbroken");
-%!   before = fileread (file);
-%!   assert (quiet_resume (T, file, 5).funcCount, 55);
-%!   assert (fileread (file), before);
-%! unwind_protect_cleanup
-%!   delete (file);
-%! end_unwind_protect
-%! counted ();
-%! refuses (@() ikm_solve (@(x) counted (@cos, x), 1,
-%!                         "Checkpoint", fullfile (file, "run")),
-%!          "unwritable-checkpoint", "folder");
-%! assert (counted (), 0);
-%! refuses (@() ikm_resume (@cos, file), "invalid-state", "cannot load");
-
-%!test
 %! randn ("state", 1);
 %! shown = evalc (["ikm_solve (@(x) slowly (T, x, 0.03), [0; 0], 30, ", ...
 %!                 "'Method', 'auto', 'Display', 'iter');"]);
@@ -155,7 +111,7 @@
 %! last = str2double (found{end});
 %! assert (abs (last([1, 3]) - [2, 4]) < 3 * last([2, 4]));
 
-%!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1
+%!test
 %! for repeat = 1:2
 %!   randn ("state", 1);
 %!   run{repeat} = quiet_solve (T, [0; 0], 60, "Method", "auto",
@@ -169,14 +125,16 @@
 %! run = quiet_resume (T, part, "UseParallel", true);
 %! assert ([run.funcCount, run.sigma], [59, 0.1 * sqrt(2)], [0, 0.07]);
 
-## The first worker that is called dies.
-%!testif ; ! isempty (pkg ("list", "parallel")) && nproc () > 1
-%! [mark, client] = deal (tempname (), getpid ());
-%! fclose (fopen (mark, "w"));
-%! dies = @() getpid () != client && nthargout (1, 2, @unlink, mark) == 0;
-%! S = @(x) cos (x) + (dies () && kill (getpid (), 9));
-%! run = quiet_solve (S, 1, 5, "BatchSize", 2, "UseParallel", true);
-%! assert (! isfile (mark));
-%! assert ({run.x, run.funcCount}, {quiet_solve(@cos, 1, 5).x, 9});
-%! fail ("ikm_solve (@(x) [1, 2](x), 3, 5, 'BatchSize', 2, 'UseParallel', 1)",
-%!       "out of bound");
+## A stop and a resume count every call, and keep within Samples.
+%!test
+%! stop = {"OutputFcn", @(x, values, ~) values.iteration == 3};
+%! S = @(x, n) sized (mean_of, x, n);
+%! randn ("state", 1);
+%! unbroken = sampled (mean_of, [0; 0], 10, "Samples", 100, "Method", "ikm");
+%! randn ("state", 1);
+%! part = quiet_solve (S, [0; 0], 10, "Samples", 100, "Method", "ikm", stop{:});
+%! same_end (quiet_resume (S, part), unbroken);
+%! assert (sized (), repmat (10, 1, 10));
+%! counted ();
+%! part = quiet_solve (@(x) counted (@cos, x), 1, 10, stop{:});
+%! assert (quiet_resume (@(x) counted (@cos, x), part).funcCount, counted ());

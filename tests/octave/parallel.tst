@@ -12,21 +12,21 @@
 %!  fclose (fopen (fullfile (folder, num2str (getpid ())), "w"));
 %!  y = cos (x) + randn ();
 %!endfunction
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!test
 %! state = @() {path(), pwd(), warning(), who("global"), randn("state"), ...
 %!              fopen("all"), getenv("OMP_WAIT_POLICY"), evalin("base", "who")};
 %! mkdir (folder = tempname ());
 %! before = state ();
-%! as_serial (true, [{@(x) signing(x, folder), 1}, short]);
+%! as_serial (true, [{@(x) signing(x, folder), 1}, short, "Workers", 3]);
 %! assert (state (), before);
 %! assert (waitpid (-1, WNOHANG ()), -1);
 %! signed = glob (fullfile (folder, "*"));
 %! delete (signed{:});
 %! rmdir (folder);
-%! assert (numel (signed), 1 + min (nproc ("current"), 8));
+%! assert (numel (signed), 1 + 3);
 
 ## The whole gallery, whose handles call subfunctions of private functions.
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!test
 %! problems = cellfun (@ikm_problem, ikm_problem (), "UniformOutput", false);
 %! x1 = cellfun (@(p) p.x1, problems, "UniformOutput", false);
 %! each = @(name, x) cellfun (@(p, x) p.(name) (x), problems, x,
@@ -40,21 +40,21 @@
 %!    x += rand () * (T (x) - x);
 %!  endfor
 %!endfunction
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!test
 %! methods = {"auto", "rain", "halpern-page", {"own", @own_km}, ...
 %!            {"growing", "Method", "halpern", "BatchSize", @(k) k}};
 %! as_serial (true, {ikm_problem("rotation"), [20, 50], "Trials", 3, ...
 %!                   "Methods", methods, "Measure", @(x) norm(x, 1)});
 
 ## A folder added to the path, with its subfunctions and private functions.
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!test
 %! folder = fullfile (fileparts (which ("as_serial")), "scoped");
 %! addpath (folder);
 %! unwind_protect
 %!   ops = scoped_operators ();
 %!   as_serial (true, [{ops.nested, 1}, short], "nested function");
 %!   ops.remembering (0, 0.5 + 1e-9);
-%!   as_serial (true, [{ops.remembering, 1}, short], "results differ");
+%!   as_serial (true, [{ops.remembering, 1}, short], "differs");
 %!   ops = struct2cell (rmfield (ops, {"nested", "remembering"}));
 %!   T = @(x) mean (cellfun (@(op) op (x), ops));
 %!   as_serial (true, [{T, 1}, short]);
@@ -76,7 +76,7 @@
 %!  tally++;
 %!  y = randn ();
 %!endfunction
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!testif ; ! isempty (pkg ("list", "struct"))
 %! global weights tally
 %! pkg load struct;
 %! unwind_protect
@@ -92,7 +92,7 @@
 %!   clear -global weights tally;
 %! end_unwind_protect
 
-## What a worker cannot have.
+## What a worker cannot have.  A persistent variable alone does no harm.
 %!function y = tiring (x)
 %!  persistent calls = 0;
 %!  y = randn () + (++calls > 1e9);
@@ -100,16 +100,26 @@
 %!function y = misprinted (x, k)
 %!  y = randn () + (k > double (0x1F));
 %!endfunction
-%!testif ; ! isempty (pkg ("list", "parallel"))
-%! as_serial (true, [{@tiring, 1}, short], "tiring has a persistent");
+%!test
+%! as_serial (true, [{@tiring, 1}, short]);
 %! table = containers.Map ("a", 0.5);
 %! as_serial (true, [{@(x) table("a") * x, 1}, short], "class containers.Map");
 %! as_serial (true, [{@misprinted, 1, "PassIteration", true}, "K", short],
-%!            "function misprinted is misprinted");
-%! as_serial (true, [{@(x) x / numel({'it''s'}{1}), 1}, short], "misprints");
-%! as_serial (true, [{@(x) x / numel(''''''), 1}, short], "misprints");
-%!warning <serially.*keep no state|package parallel>
-%! [~] = ikm_compare (@(x) double (tic ()), 1, 3, "UseParallel", true);
+%!            "worker");
+%! as_serial (true, [{@(x) x / numel({'it''s'}{1}), 1}, short], "worker");
+%! as_serial (true, [{@(x) x / numel(''''''), 1}, short], "worker");
+%! own = {"own", @(T, x1, K) T(x1) + double(0x10)};
+%! as_serial (true, {@cos, 1, 20, "Methods", {"km", own}}, "differs");
+%!warning <"Workers" is ignored> [~] = ikm_compare (@cos, 1, 3, "Workers", 2);
+
+## Noise from outside Octave is no reason to run serially.
+%!testif ; isunix ()
+%! warning ("error", "ikm:serial-run", "local");
+%! program = "od -An -N2 -tu2 /dev/urandom";
+%! T = @(x) x / 2 + str2double (nthargout (2, @system, program)) / 65535 - 0.5;
+%! r = ikm_compare (T, 100, 3, "Methods", "picard", "Trials", 3,
+%!                  "Exact", @(x) x / 2, "UseParallel", true);
+%! assert (r.residual, 100 / 8, 0.5);
 
 ## Failures that begin only late in a trial.
 %!function y = failing (x, k, how)
@@ -118,7 +128,7 @@
 %!    how ();
 %!  endif
 %!endfunction
-%!testif ; ! isempty (pkg ("list", "parallel"))
+%!test
 %! args = @(how) [{@(x, k) failing(x, k, how), 1}, short, "PassIteration", 1];
 %! try
 %!   ikm_compare (args (@() error ("mine:own", "50%% off")){:},

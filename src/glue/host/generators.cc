@@ -4,9 +4,13 @@
 #include "glue/host/generators.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 #include <octave/oct-rand.h>
+#include <octave/parse.h>
+
+#include "glue/value/checksum.h"
 
 namespace ikm {
 namespace {
@@ -42,9 +46,10 @@ generators::generators() {
 
 bool generators::have_moved() const {
   const generators now;
-  return now.m_seeds != m_seeds ||
-         !std::equal(m_states.begin(), m_states.end(), now.m_states.begin(),
-                     same_state);
+  for (std::size_t i = 0; i < count; i++)
+    if (!agrees(now, i))
+      return true;
+  return false;
 }
 
 // Setting a seed or a state also chooses its kind of generator, which is the
@@ -59,6 +64,36 @@ void generators::rewind() const {
     if (now.m_seeds.at(i) != m_seeds.at(i))
       octave::rand::seed(seed);
   });
+}
+
+bool generators::agrees(const generators &other, std::size_t which) const {
+  return m_seeds.at(which) == other.m_seeds.at(which) &&
+         same_state(m_states.at(which), other.m_states.at(which));
+}
+
+double generators::mark(std::size_t which) const {
+  const uint64_t seed = m_seeds.at(which);
+  return checksum(Cell(ovl(m_states.at(which), static_cast<uint32_t>(seed),
+                           static_cast<uint32_t>(seed >> 32U))));
+}
+
+void generators::branch(std::size_t which, double salt) {
+  // Only a draw tells whether rand ("seed", s) has chosen the old generators.
+  const generators before;
+  octave::feval("rand", ovl(), 1);
+  const bool is_old = generators().m_seeds != before.m_seeds;
+  before.rewind();
+  const char *const names[] = {"rand", "randn", "rande", "randp", "randg"};
+  const uint64_t seed = before.m_seeds.at(which);
+  const double key =
+      is_old ? checksum(Cell(ovl(static_cast<uint32_t>(seed),
+                                 static_cast<uint32_t>(seed >> 32U), salt)))
+             : checksum(Cell(ovl(before.m_states.at(which), salt)));
+  // The new generators take whole numbers of 32 bits.
+  RowVector words(2);
+  words(0) = std::floor(key / 0x1p32);
+  words(1) = std::fmod(key, 0x1p32);
+  octave::feval(names[which], is_old ? ovl("seed", key) : ovl("state", words));
 }
 
 uint32NDArray generators::fingerprint() const {

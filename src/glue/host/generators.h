@@ -24,9 +24,15 @@ public:
   // Equal for equal positions.
   uint32NDArray fingerprint() const;
 
-private:
+  // Of rand, randn, rande, randp and randg.
   static constexpr std::size_t count = 5;
+  bool agrees(const generators &other, std::size_t which) const;
+  // A checksum of one generator's position.
+  double mark(std::size_t which) const;
+  // Sets a generator to a new stream, which `salt` and its position decide.
+  static void branch(std::size_t which, double salt);
 
+private:
   std::array<uint32NDArray, count> m_states;
   // The old generators' seeds: two integers in the bits of a double.
   std::array<uint64_t, count> m_seeds{};

@@ -29,12 +29,16 @@ int most_queries(const job &task) {
              : 1;
 }
 
-// What the next ikm_tell needs, and a state does not hold.
+// What the next ikm_tell needs, and a state does not hold. `first_answer` is
+// for take_and_watch.
 octave_scalar_map context_of(const octave::interpreter &interpreter,
-                             const session &work) {
+                             const session &work,
+                             const octave_value &first_answer) {
   octave_scalar_map context;
   context.assign("stopping", work.solving.is_stopping());
-  if (work.solving.watches_draws()) {
+  if (first_answer.is_defined())
+    context.assign("first_answer", first_answer);
+  if (work.solving.watches_draws() || first_answer.is_defined()) {
     context.assign("process", process_mark(interpreter));
     context.assign("generators", generators_mark());
   }
@@ -48,7 +52,7 @@ octave_scalar_map context_of(const octave::interpreter &interpreter,
 }
 
 octave_value as_value(const octave::interpreter &interpreter, session &work,
-                      bool is_start) {
+                      bool is_start, const octave_value &first_answer = {}) {
   const job &task = work.task;
   const bool done = work.solving.is_over();
   const results now =
@@ -60,9 +64,7 @@ octave_value as_value(const octave::interpreter &interpreter, session &work,
   const std::vector<open_call> calls =
       done ? std::vector<open_call>()
            : work.solving.open_calls(most_queries(task));
-  Cell points(1, static_cast<octave_idx_type>(calls.size()));
-  for (octave_idx_type i = 0; i < points.numel(); i++)
-    points(i) = task.form.unpack(calls[i].point);
+  const Cell points = work.solving.points_of(calls);
 
   const octave_value none = Matrix();
   octave_scalar_map fields;
@@ -77,7 +79,7 @@ octave_value as_value(const octave::interpreter &interpreter, session &work,
   fields.assign("residual", now.residual);
   fields.assign("info", now.info);
   fields.assign("output", now.output);
-  fields.assign("context", context_of(interpreter, work));
+  fields.assign("context", context_of(interpreter, work, first_answer));
   return fields;
 }
 
@@ -141,6 +143,43 @@ void take_answers(session &work, const octave_value &given) {
   }
 }
 
+// Random numbers that are drawn before the first answer may be T's, or those of
+// other code in the user's loop. They are noted, so that the solver asks about
+// the start again. Another answer then shows that they are T's. The note is
+// taken back if the same answer comes without a draw, or to all the repeats.
+// Returns a checksum of the first answer while that question is open.
+octave_value take_and_watch(const octave::interpreter &interpreter,
+                            session &work, const octave_scalar_map &context,
+                            const octave_value &answer) {
+  run &solving = work.solving;
+  const bool drew =
+      real_number(context.getfield("process")) == process_mark(interpreter) &&
+      real_number(context.getfield("generators")) != generators_mark();
+  bool in_doubt = false;
+  if (context.isfield("first_answer")) {
+    in_doubt =
+        real_number(context.getfield("first_answer")) == checksum(answer);
+  } else if (drew && solving.is_stepwise()) {
+    // A run of K steps does not repeat, and finds noise as it confirms TolFun.
+    if (work.task.config.tolerance < 0)
+      solving.note_draws();
+  } else if (drew && !solving.is_repeating()) {
+    solving.note_draws();
+    in_doubt = true;
+  }
+  if (in_doubt && !drew)
+    ikm_forget_random_draws(solving.solver());
+  take_answers(work, answer);
+  if (!in_doubt || !drew)
+    return {};
+  if (solving.is_repeating())
+    return checksum(answer);
+  // Without a repeat, as in the middle of a batch, nothing has been shown.
+  if (context.isfield("first_answer"))
+    ikm_forget_random_draws(solving.solver());
+  return {};
+}
+
 } // namespace
 
 octave_value_list start(octave::interpreter &interpreter,
@@ -155,7 +194,8 @@ octave_value_list start(octave::interpreter &interpreter,
       args.length() > 0 && (holds_state(args(0)) || is_text(args(0)));
   const request asked =
       resumes ? resume_request(who, all) : solve_request(who, all);
-  session work(interpreter, asked, 1);
+  checkpoint keeper(asked);
+  session work(interpreter, asked, 1, keeper);
   if (work.solving.has_answer())
     work.solving.tell();
   return ovl(as_value(interpreter, work, true));
@@ -169,7 +209,8 @@ octave_value_list tell(octave::interpreter &interpreter,
       read_run(who, args, outputs).getfield("context").scalar_map_value();
   request asked = resume_request(who, resume_arguments(args(0), context));
   asked.past.is_same_run = true;
-  session work(interpreter, asked, 1);
+  checkpoint keeper(asked);
+  session work(interpreter, asked, 1, keeper);
   run &solving = work.solving;
   if (!work.task.past.place.query.is_defined()) {
     who.warn("other-build",
@@ -181,11 +222,9 @@ octave_value_list tell(octave::interpreter &interpreter,
     solving.stop();
   if (solving.has_answer())
     solving.tell();
-  if (real_number(context.getfield("process")) == process_mark(interpreter) &&
-      real_number(context.getfield("generators")) != generators_mark())
-    solving.note_draws();
-  take_answers(work, args(1));
-  return ovl(as_value(interpreter, work, false));
+  const octave_value first_answer =
+      take_and_watch(interpreter, work, context, args(1));
+  return ovl(as_value(interpreter, work, false, first_answer));
 }
 
 } // namespace ikm

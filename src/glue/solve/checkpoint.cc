@@ -10,12 +10,12 @@
 
 #include <octave/parse.h>
 
-#include "core/platform/files.h"
 #include "glue/solve/state.h"
 
 namespace ikm {
 
-checkpoint::checkpoint(const options &opts) : m_who(opts.who) {
+checkpoint::checkpoint(const request &asked) : m_who(asked.opts.who) {
+  const options &opts = asked.opts;
   if (!opts.given(opt_checkpoint))
     return;
   if (!is_text(opts.value(opt_checkpoint)))
@@ -24,25 +24,75 @@ checkpoint::checkpoint(const options &opts) : m_who(opts.who) {
       octave::feval("__ikm_checkpoint__",
                     ovl("claim", m_who.name, opts.value(opt_checkpoint)), 1)(0)
           .string_value();
+  bool is_taken = false;
+  m_lock.reset(ikm_try_lock((m_file + ".ikm-lock").c_str(), &is_taken));
+  if (is_taken)
+    m_who.fail("checkpoint-in-use",
+               "another run is using the Checkpoint \"" + m_file +
+                   "\"; wait for it to end, or choose another name");
+  if (!asked.past.is_same_run)
+    look_at_former_run(asked.past);
+}
+
+// Only this very run, or one that has made no call, may be written over.
+void checkpoint::look_at_former_run(const inheritance &past) {
+  const octave_scalar_map former =
+      octave::feval("__ikm_checkpoint__", ovl("state", m_who.name, m_file),
+                    1)(0)
+          .scalar_map_value();
+  const auto number = [&](const char *field) {
+    return real_number(former.getfield(field));
+  };
+  if (number("calls") == 0 || number("checksum") == past.checksum)
+    return;
+  if (number("finished") == 0 && !past.exists)
+    m_who.fail("unfinished-checkpoint",
+               "the Checkpoint \"" + m_file + "\" holds an unfinished run of " +
+                   number_text(number("calls"), 16) +
+                   " calls; go on with ikm_resume (T, file), or delete the "
+                   "file to start again");
+  m_holds_other_run = true;
+}
+
+// The draft replaces the old file at once, so one of the two is always there.
+bool checkpoint::replace_with(const std::string &draft) {
+  if (!ikm_finish_draft(draft.c_str(), m_file.c_str()))
+    return false;
+  if (m_holds_other_run) {
+    const std::string name =
+        octave::feval("__ikm_checkpoint__",
+                      ovl("free-name", m_who.name, m_file), 1)(0)
+            .string_value();
+    if (!ikm_replace_file(m_file.c_str(), name.c_str()))
+      return false;
+    m_holds_other_run = false;
+  }
+  return ikm_replace_file(draft.c_str(), m_file.c_str());
+}
+
+// Writing takes about one part in 31 of a run, unless the pauses would then be
+// longer than a minute. One slow write alone does not lengthen the pause.
+void checkpoint::plan_next_write(clock::duration took) {
+  constexpr int pause_per_write = 30;
+  constexpr clock::duration least = std::chrono::milliseconds(100);
+  constexpr clock::duration most = std::chrono::minutes(1);
+  const clock::duration usual =
+      std::min(took, std::exchange(m_last_write, took));
+  m_due = clock::now() + std::clamp(pause_per_write * usual, least, most);
 }
 
 void checkpoint::write(const octave_value &x, const octave_value &output,
                        clock::time_point begun, bool needed) {
-  // The draft replaces the old file at once, so one of the two is always there.
   const std::string draft = m_file + ".ikm-draft";
   std::string fault =
       octave::feval("__ikm_checkpoint__",
-                    ovl("write", m_who.name, draft, x, output), 1)(0)
+                    ovl("write", m_who.name, m_file, draft, x, output), 1)(0)
           .string_value();
-  if (fault.empty() && !ikm_replace_file(draft.c_str(), m_file.c_str()))
+  if (fault.empty() && !replace_with(draft))
     fault = std::strerror(errno);
   if (!fault.empty())
     octave::feval("unlink", ovl(draft), 2);
-  // Writing so takes at most 1 part in 31 of the run.
-  constexpr int pause_per_write = 30;
-  constexpr clock::duration least_pause = std::chrono::milliseconds(100);
-  const clock::time_point now = clock::now();
-  m_due = now + std::max(pause_per_write * (now - begun), least_pause);
+  plan_next_write(clock::now() - begun);
   if (fault.empty())
     return;
   const std::string text =

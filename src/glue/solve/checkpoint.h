@@ -1,14 +1,17 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The option Checkpoint: when to write the file. __ikm_checkpoint__.m does it.
+// The option Checkpoint: whether a run may have the file, and when to write it.
+// __ikm_checkpoint__.m knows the file's format.
 
 #ifndef IKM_GLUE_CHECKPOINT_H
 #define IKM_GLUE_CHECKPOINT_H
 
 #include <chrono>
+#include <memory>
 
-#include "glue/args/options.h"
+#include "core/platform/files.h"
+#include "glue/solve/request.h"
 
 namespace ikm {
 
@@ -16,8 +19,9 @@ class checkpoint {
 public:
   using clock = std::chrono::steady_clock;
 
-  // Refuses to take the place of another kind of file.
-  explicit checkpoint(const options &opts);
+  // Locks the file for as long as it lives. It refuses a file that is in use,
+  // that is no checkpoint, or whose unfinished run a new run would replace.
+  explicit checkpoint(const request &asked);
 
   explicit operator bool() const { return !m_file.empty(); }
   const std::string &file() const { return m_file; }
@@ -29,9 +33,16 @@ public:
              clock::time_point begun, bool needed);
 
 private:
+  void look_at_former_run(const inheritance &past);
+  bool replace_with(const std::string &draft);
+  void plan_next_write(clock::duration took);
+
   caller m_who;
   std::string m_file; // absolute, as T may change the folder
+  std::unique_ptr<ikm_lock, void (*)(ikm_lock *)> m_lock{nullptr, ikm_unlock};
+  bool m_holds_other_run = false; // which the first write moves aside
   clock::time_point m_due;
+  clock::duration m_last_write{};
   bool m_warned = false;
 };
 

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "glue/host/memory.h"
 #include "glue/solve/job.h"
 
 namespace ikm {
@@ -72,8 +73,21 @@ void job::read_concurrency() {
   if (opts.given(opt_queries) && T)
     who.fail("unused-option", "option \"Queries\" is for ikm_start; to call T "
                               "at several points at once, set \"UseParallel\"");
-  if (opts.given(opt_queries) && !config.batches)
+  if (opts.given(opt_queries) && !config.batches) {
     config.queries = static_cast<int>(opts.number(opt_queries));
+    // The queries of a batch are one array. Others are held packed and
+    // unpacked.
+    require_memory(who,
+                   opts.number(opt_queries) * (form.plain() ? 1 : 2) *
+                       static_cast<double>(start.byte_size()),
+                   "this many Queries", "ask for fewer");
+  }
+  if (opts.given(opt_workers))
+    workers = static_cast<int>(opts.number(opt_workers));
+  if (workers > 0 && !opts.given(opt_use_parallel))
+    who.warn("unused-option",
+             "option \"Workers\" is ignored, as \"UseParallel\" "
+             "is not set");
   if (!opts.given(opt_use_parallel) ||
       real_number(opts.value(opt_use_parallel)) == 0)
     return;

@@ -30,6 +30,10 @@ run::run(octave::interpreter &interpreter, job &task)
     take_up();
   else
     begin();
+  if (task.T && task.past.calls > 0 && task.past.generators.is_defined())
+    avoid_used_noise();
+  if (task.T && task.keeps_state)
+    m_first_generators = std::make_unique<generators>();
 }
 
 void run::create() {
@@ -289,8 +293,18 @@ std::vector<open_call> run::open_calls(int most) {
   return calls;
 }
 
-octave_value_list run::arguments(const open_call &call) const {
-  octave_value_list list = ovl(m_job.form.unpack(call.point));
+Cell run::points_of(const std::vector<open_call> &calls) const {
+  Cell points(1, static_cast<octave_idx_type>(calls.size()));
+  for (octave_idx_type i = 0; i < points.numel(); i++)
+    points(i) = i > 0 && calls[i].point.is_copy_of(calls[i - 1].point)
+                    ? points(i - 1)
+                    : m_job.form.unpack(calls[i].point);
+  return points;
+}
+
+octave_value_list run::arguments(const open_call &call,
+                                 const octave_value &point) const {
+  octave_value_list list = ovl(point);
   if (m_job.config.samples > 0)
     list.append(call.samples);
   if (m_job.pass_iteration)
@@ -311,7 +325,7 @@ void run::count_unused(const open_call &call) {
 }
 
 // Stopping a run of steps may take one more call, to measure x. A resumed run
-// leaves that out, so the generators are put back to where it will need them.
+// counts that call but does not use it, so the generators are put back.
 void run::stop() {
   if (m_stepwise) {
     m_before_end = std::make_unique<resume_point>(here(false));

@@ -49,7 +49,10 @@ public:
 
   // At most so many, the current one first, and all of one sample size.
   std::vector<open_call> open_calls(int most);
-  octave_value_list arguments(const open_call &call) const;
+  // In the user's form. Calls at one point share its memory.
+  Cell points_of(const std::vector<open_call> &calls) const;
+  octave_value_list arguments(const open_call &call,
+                              const octave_value &point) const;
   // Whether its answer is the one that is due. If not, it only counts.
   bool awaits(const open_call &call) const;
   void count_unused(const open_call &call);
@@ -57,7 +60,12 @@ public:
   // Whether it matters if T draws random numbers in the coming call.
   bool watches_draws() const;
   void note_draws();
+  // For the state: generators::mark of each generator that the run has drawn
+  // from, and 0 for the others.
+  RowVector generator_marks() const;
 
+  // Whether the query is the same as the last.
+  bool is_repeating() const { return m_repeating; }
   bool has_answer() const { return m_answered; }
   // Hands the answer to the core. False when the run is over.
   bool tell();
@@ -111,6 +119,8 @@ private:
   void create();
   void begin();
   void take_up();
+  void avoid_used_noise() const;
+  double former_mark(std::size_t generator) const;
   void prepare();
   void refuse(const octave::execution_exception &error);
   void adopt_answer();
@@ -141,6 +151,8 @@ private:
   bool m_stepwise = false, m_answered = false, m_repeating = false;
   bool m_stopping = false;
 
+  // As this call of the solver found them, if its state will be kept.
+  std::unique_ptr<generators> m_first_generators;
   bool m_watching = false;             // for draws from the generators
   std::unique_ptr<generators> m_watch; // from before the query's first call
   std::unique_ptr<last_error> m_last_error; // from before the first guess

@@ -14,9 +14,7 @@ octave_value_list carry_out(octave::interpreter &interpreter,
   if (outputs > 4)
     asked.opts.who.fail("invalid-call",
                         "there are four outputs: [x, residual, info, output]");
-  session work(interpreter, asked, outputs);
-  work.iterate();
-  const results ended = work.conclude();
+  const results ended = run_to_end(interpreter, asked, outputs);
   if (outputs < 2)
     return ovl(ended.x);
   if (outputs < 4)

@@ -3,18 +3,18 @@
 
 #include "glue/solve/workers.h"
 
-#include <numeric>
-
 #include <octave/parse.h>
 
 namespace ikm {
 
-const octave_value &reply::value() const {
-  if (answer.is_defined())
-    return answer;
-  if (identifier.empty())
-    error("%s", message.c_str());
-  error_with_id(identifier.c_str(), "%s", message.c_str());
+octave_value_list workers::ask(const octave_value_list &request, int outputs) {
+  const octave_value_list results =
+      octave::feval("__ikm_pool__", request, outputs);
+  m_pool = results(0);
+  const octave_value trouble = m_pool.scalar_map_value().getfield("trouble");
+  if (!trouble.isempty())
+    throw unfit_workers{trouble.string_value()};
+  return results;
 }
 
 workers::workers(job &task, const octave_value &T) {
@@ -22,46 +22,46 @@ workers::workers(job &task, const octave_value &T) {
     return;
   const octave_value handle =
       is_text(T) ? octave::feval("str2func", ovl(T), 1)(0) : T;
-  m_pool = octave::feval(
-      "__ikm_pool__",
-      ovl("open", task.who.name, handle, task.opts.value(opt_use_parallel)),
-      1)(0);
-  m_size = m_pool.scalar_map_value().getfield("size").int_value();
+  ask(ovl("open", task.who.name, handle, task.opts.value(opt_use_parallel),
+          task.workers),
+      1);
+  m_size =
+      static_cast<int>(m_pool.scalar_map_value().getfield("workers").numel());
   if (!task.config.batches)
     task.config.queries = m_size;
 }
 
-std::vector<reply>
-workers::map(const std::vector<octave_value_list> &arguments) {
-  constexpr int attempts = 3;
-  std::vector<reply> replies(arguments.size());
-  std::vector<std::size_t> open(arguments.size());
-  std::iota(open.begin(), open.end(), 0);
-  for (int attempt = 0; attempt < attempts && !open.empty(); attempt++) {
-    Cell list(1, static_cast<octave_idx_type>(open.size()));
-    for (octave_idx_type i = 0; i < list.numel(); i++)
-      list(i) = arguments[open[i]].cell_value();
-    const octave_value_list results =
-        octave::feval("__ikm_pool__", ovl("map", m_pool, list), 3);
-    m_pool = results(2);
-    const Cell answers = results(0).cell_value();
-    const Cell errors = results(1).cell_value();
-    std::vector<std::size_t> lost;
-    for (octave_idx_type i = 0; i < list.numel(); i++) {
-      reply &outcome = replies[open[i]];
-      if (errors(i).isempty()) {
-        outcome.answer = answers(i);
-        continue;
-      }
-      const octave_scalar_map failure = errors(i).scalar_map_value();
-      outcome.identifier = failure.getfield("identifier").string_value();
-      outcome.message = failure.getfield("message").string_value();
-      if (outcome.identifier == "ikm:lost-worker")
-        lost.push_back(open[i]);
-    }
-    open = lost;
+void workers::submit(const Cell &arguments) {
+  m_outcomes.assign(arguments.numel(), {});
+  ask(ovl("submit", m_pool, arguments), 1);
+}
+
+void workers::wait_for(std::size_t call) {
+  while (m_outcomes[call].nfields() == 0) {
+    const octave_value_list next = ask(ovl("next", m_pool), 3);
+    m_outcomes[next(1).idx_type_value() - 1] = next(2).scalar_map_value();
   }
-  return replies;
+}
+
+bool workers::has_answer(std::size_t call) const {
+  const octave_scalar_map &outcome = m_outcomes[call];
+  return outcome.nfields() > 0 && outcome.getfield("error").isempty();
+}
+
+octave_value workers::answer(std::size_t call) {
+  if (!has_answer(call)) {
+    const auto index = static_cast<double>(call + 1);
+    m_outcomes[call] = ask(ovl("retry", m_pool, index, m_outcomes[call]), 2)(1)
+                           .scalar_map_value();
+  }
+  if (!has_answer(call))
+    octave::feval("rethrow", ovl(m_outcomes[call].getfield("error")));
+  return m_outcomes[call].getfield("answer");
+}
+
+void workers::confirm() {
+  if (*this)
+    ask(ovl("confirm", m_pool), 1);
 }
 
 } // namespace ikm

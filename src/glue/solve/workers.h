@@ -12,13 +12,10 @@
 
 namespace ikm {
 
-// What came of one call: its answer, or else its error.
-struct reply {
-  octave_value answer;
-  std::string identifier, message;
-
-  // Raises the error, if there is one.
-  const octave_value &value() const;
+// Thrown when no answer of the workers may be used. It is no std::exception, so
+// that it is never taken for a failure of the run.
+struct unfit_workers {
+  std::string reason;
 };
 
 class workers {
@@ -29,12 +26,24 @@ public:
   explicit operator bool() const { return m_pool.is_defined(); }
   int size() const { return m_size; }
 
-  // A call whose worker died is made again, a few times.
-  std::vector<reply> map(const std::vector<octave_value_list> &arguments);
+  // Begins a round of calls. Each entry is a cell with the arguments of one.
+  void submit(const Cell &arguments);
+  void wait_for(std::size_t call);
+  // Whether the call has ended, and without an error.
+  bool has_answer(std::size_t call) const;
+  // Of a call that has ended. If it failed, the session makes it again, and an
+  // error there is raised.
+  octave_value answer(std::size_t call);
+
+  // Checks the workers' last answer against the session's.
+  void confirm();
 
 private:
-  octave_value m_pool; // closes itself with its last copy
+  octave_value_list ask(const octave_value_list &request, int outputs);
+
+  octave_value m_pool; // its workers end with its last copy
   int m_size = 1;
+  std::vector<octave_scalar_map> m_outcomes; // without fields until they come
 };
 
 } // namespace ikm

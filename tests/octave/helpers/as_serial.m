@@ -7,6 +7,7 @@
 function as_serial (where, args, reason = "")
 
   args(end+1:end+2) = {"Display", "off"};
+  warning ("off", "ikm:unused-option", "local");
   expected = ikm_compare (args{:});
   said = evalc ("results = ikm_compare (args{:}, 'UseParallel', where);");
   assert (results, expected);

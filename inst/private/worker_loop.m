@@ -1,0 +1,33 @@
+## Copyright (C) 2026 The ikm developers
+## SPDX-License-Identifier: GPL-3.0-or-later
+
+## The life of a worker.  Its first message is a parcel with the session and T,
+## and each later one is a call.  It is ended from outside.
+
+function worker_loop ()
+
+  link = __ikm__ ("become-worker");
+  mlock ();                     # T may clear all
+  parcel = receive (link);
+  reply.trouble = "";
+  try
+    carry_enter (parcel.session);
+    T = carry_unpack (parcel.T);
+  catch failure
+    reply.trouble = failure.message;
+  end_try_catch
+  clear parcel;
+  while (true)
+    fflush (stdout);
+    worker_host ("send", link, reply);
+    task = receive (link);
+    reply = pool_outcome (T, task);
+  endwhile
+
+endfunction
+
+function message = receive (link)
+  do
+    message = worker_host ("receive", link, 1){2};
+  until (! isempty (message))
+endfunction

@@ -1,0 +1,95 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "glue/host/pipes.h"
+
+#include <sstream>
+#include <vector>
+
+#include <octave/interpreter.h>
+#include <octave/ls-oct-binary.h>
+#include <octave/oct-syscalls.h>
+
+#include "core/platform/processes.h"
+
+namespace ikm {
+namespace {
+
+RowVector make_link(int process, int writing, int reading) {
+  RowVector link(3);
+  link(0) = process;
+  link(1) = writing;
+  link(2) = reading;
+  return link;
+}
+
+// A message is its length, and then the value as `save -binary` writes it.
+octave_value read_message(int pipe) {
+  uint64_t length = 0;
+  if (!ikm_read_pipe(pipe, reinterpret_cast<char *>(&length), sizeof length))
+    return Matrix();
+  std::string bytes(length, '\0');
+  if (!ikm_read_pipe(pipe, bytes.data(), length))
+    return Matrix();
+  std::istringstream stream(bytes);
+  octave_value value;
+  bool is_global = false;
+  std::string help;
+  read_binary_data(stream, false, octave::mach_info::native_float_format(),
+                   "a pipe", is_global, value, help);
+  return value;
+}
+
+} // namespace
+
+RowVector start_worker(const octave_value &command) {
+  const string_vector words(command.cellstr_value());
+  int pipes[2];
+  std::string fault;
+  const auto process = static_cast<int>(
+      octave::sys::popen2(words(0), words, true, pipes, fault));
+  if (process < 0)
+    error("a worker cannot be started: %s", fault.c_str());
+  ikm_keep_pipe_private(pipes[0]);
+  ikm_keep_pipe_private(pipes[1]);
+  return make_link(process, pipes[0], pipes[1]);
+}
+
+void stop_worker(const RowVector &link) {
+  ikm_end_worker(static_cast<int>(link(0)), static_cast<int>(link(1)),
+                 static_cast<int>(link(2)));
+}
+
+RowVector become_worker() {
+  // `clear all` in T must not unload the code that watches the session.
+  octave::interpreter::the_interpreter()->mlock();
+  int input = 0;
+  int output = 0;
+  ikm_become_worker(&input, &output);
+  return make_link(0, output, input);
+}
+
+void send_value(const RowVector &link, const octave_value &value) {
+  std::ostringstream stream;
+  if (!save_binary_data(stream, value, "message", "", false, false))
+    error("a value is too large to be sent between processes");
+  const std::string bytes = stream.str();
+  const uint64_t length = bytes.size();
+  const auto pipe = static_cast<int>(link(1));
+  if (ikm_write_pipe(pipe, reinterpret_cast<const char *>(&length),
+                     sizeof length))
+    ikm_write_pipe(pipe, bytes.data(), length);
+}
+
+Cell receive_value(const Matrix &links, double seconds) {
+  std::vector<int> pipes(links.rows());
+  for (octave_idx_type i = 0; i < links.rows(); i++)
+    pipes[i] = static_cast<int>(links(i, 2));
+  const int ready =
+      ikm_wait_for_pipes(pipes.data(), static_cast<int>(pipes.size()),
+                         static_cast<int>(1000 * seconds));
+  return Cell(
+      ovl(ready + 1, ready < 0 ? Matrix() : read_message(pipes[ready])));
+}
+
+} // namespace ikm
