@@ -64,13 +64,23 @@ bool ikm_recheck(const ikm_run *run, ikm_problem *problem, double residual,
   return changed;
 }
 
+static double residual_of(const ikm_run *run, size_t index) {
+  const ikm_problem *problem = &ikm_problems_of(run)[index];
+  return problem->outcome == IKM_RUNNING && !ikm_parts_of(run)
+             ? ikm_entries_residual(run, index)
+             : problem->residual;
+}
+
 // Ends the problems that are still running, at their results so far.
 static void abandon(ikm_run *run, ikm_outcome outcome, const void *query,
                     void *next) {
   result_so_far(run, query, next);
-  for (size_t i = 0; i < run->config.problems; i++)
-    if (ikm_problems_of(run)[i].outcome == IKM_RUNNING)
-      ikm_problems_of(run)[i].outcome = (uint8_t)outcome;
+  for (size_t i = 0; i < run->config.problems; i++) {
+    ikm_problem *problem = &ikm_problems_of(run)[i];
+    problem->residual = residual_of(run, i);
+    if (problem->outcome == IKM_RUNNING)
+      problem->outcome = (uint8_t)outcome;
+  }
 }
 
 static ikm_outcome final_outcome(const ikm_run *run,
@@ -79,7 +89,7 @@ static ikm_outcome final_outcome(const ikm_run *run,
   ikm_outcome outcome = problem->outcome;
   if (outcome == IKM_CONVERGED && problem->lost)
     return ikm_separable_of(run)->is_noisy ? IKM_NOISY : IKM_STALLED;
-  if (outcome == IKM_RUNNING || outcome == IKM_STOPPED ||
+  if (outcome == IKM_STOPPED ||
       (outcome == IKM_CONVERGED && problem->unchecked))
     outcome = run->stop_requested ? IKM_STOPPED : IKM_OUT_OF_BUDGET;
   // To spend K is what was asked, and so is to stop at the rounding level.
@@ -121,8 +131,9 @@ static void add_term(running_norm *norm, double term) {
 }
 
 // `next` holds the next query, and gets the result.
-static ikm_request conclude(ikm_run *run, void *next) {
-  result_so_far(run, next, next);
+static ikm_request conclude(ikm_run *run, bool is_cut_short, void *next) {
+  if (is_cut_short)
+    abandon(run, IKM_STOPPED, next, next);
   if (ikm_parts_of(run))
     ikm_parts_judge_rechecks(run);
   ikm_outcome whole = IKM_CONVERGED;
@@ -208,6 +219,7 @@ static bool take_repeat(ikm_run *run, const ikm_sample *sample, void *next) {
   result_so_far(run, sample->point, next);
   if (!is_at_limit(run) && change_to_parts(run, run->calls, next))
     return true;
+  abandon(run, IKM_NOISY, next, next);
   for (size_t i = 0; i < run->config.problems; i++)
     ikm_problems_of(run)[i].outcome = IKM_NOISY;
   run->status.sigma = noise;
@@ -284,7 +296,7 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
     goes_on = report.running > 0 || report.unchecked || state->wants_repeat;
   }
   if (!goes_on || is_at_limit(run))
-    return conclude(run, next);
+    return conclude(run, goes_on, next);
   run->status.iteration++;
   return IKM_ASK_NEXT;
 }
@@ -295,12 +307,12 @@ static size_t secants(const ikm_run *run, const ikm_secants *room) {
 
 ikm_problem_status ikm_report_problem(const ikm_solver *solver, size_t index) {
   const ikm_problem *problem = &ikm_problems_of(&solver->run)[index];
-  return (ikm_problem_status){
-      .outcome = problem->outcome,
-      .residual = solver->run.calls > 0 ? problem->residual : NAN,
-      .tolerance = problem->tolerance,
-      .repelling = problem->repelling,
-      .coupled = problem->changed && problem->outcome != IKM_NOISY};
+  return (ikm_problem_status){.outcome = problem->outcome,
+                              .residual = residual_of(&solver->run, index),
+                              .tolerance = problem->tolerance,
+                              .repelling = problem->repelling,
+                              .coupled = problem->changed &&
+                                         problem->outcome != IKM_NOISY};
 }
 
 const ikm_driver ikm_driver_separable = {.name = "separable",

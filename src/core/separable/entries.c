@@ -3,24 +3,31 @@
 
 // Runs one scalar search for each entry of x.
 
-#include "separable/scalar_search.h"
+#include "separable/scalar_group.h"
 #include "separable/separable.h"
 
-#include <math.h>
+#include <string.h>
 
 // The share of x by which a result may be off. The steps converge so fast that
-// the two digits beyond the promised six cost a third of a call.
-#define DEFAULT_SHARE 1e-8
+// the four digits beyond the promised six cost less than one call.
+#define DEFAULT_SHARE 1e-10
 
-static ikm_scalar_search *searches_of(const ikm_run *run) {
-  return ikm_separable_of(run)->searches.data;
+static ikm_scalar_group *group_of(const ikm_run *run, size_t index) {
+  return (ikm_scalar_group *)ikm_separable_of(run)->searches.data +
+         index / IKM_GROUP;
+}
+
+static ikm_scalar_search search_of(const ikm_run *run, size_t index) {
+  return ikm_load_search(group_of(run, index), index % IKM_GROUP);
 }
 
 void ikm_entries_reserve(ikm_run *run) {
+  const size_t groups = (run->config.problems + IKM_GROUP - 1) / IKM_GROUP;
   ikm_reserve_table(&run->space, &ikm_separable_of(run)->searches,
-                    run->config.problems *
-                        (sizeof(ikm_scalar_search) / sizeof(double)));
+                    groups * (sizeof(ikm_scalar_group) / sizeof(double)));
 }
+
+static bool is_usable(double slope) { return slope < 0 && slope > -1e30; }
 
 // Each entry takes its slope from the newest secant that has moved it.
 void ikm_entries_start(ikm_run *run) {
@@ -30,8 +37,8 @@ void ikm_entries_start(ikm_run *run) {
     for (size_t i = 0; i < length; i++) {
       const double slope =
           -secants->changes[j * length + i] / secants->steps[j * length + i];
-      if (fabs(slope) < 1e30)
-        searches_of(run)[i].known_slope = (float)slope;
+      if (is_usable(slope))
+        group_of(run, i)->known_slope[i % IKM_GROUP] = (float)slope;
     }
 }
 
@@ -39,11 +46,10 @@ size_t ikm_entries_secants(const ikm_run *run, const ikm_secants *room) {
   if (!room)
     return 1;
   for (size_t i = 0; i < run->config.length; i++) {
-    const ikm_scalar_search *search = &searches_of(run)[i];
-    const bool known =
-        search->known_slope < 0 && !ikm_problems_of(run)[i].repelling;
+    const double slope = group_of(run, i)->known_slope[i % IKM_GROUP];
+    const bool known = is_usable(slope) && !ikm_problems_of(run)[i].repelling;
     room->steps[i] = known;
-    room->changes[i] = known ? -search->known_slope : 0;
+    room->changes[i] = known ? -slope : 0;
   }
   room->ages[0] = 0;
   return 1;
@@ -60,55 +66,138 @@ static ikm_scalar_goal goal_of(const ikm_run *run) {
 // T does not say which entry it has refused, so all of them step back.
 static ikm_progress_report retreat(const ikm_run *run, const void *query,
                                    void *next) {
-  ikm_progress_report report = {.unchecked = true};
   for (size_t i = 0; i < run->config.length; i++) {
-    const bool running = ikm_problems_of(run)[i].outcome == IKM_RUNNING;
-    const double x = ikm_entry(run, query, i);
+    const ikm_scalar_search search = search_of(run, i);
     ikm_set_entry(run, next, i,
-                  running ? ikm_scalar_retreat(&searches_of(run)[i], x) : x);
-    report.running += running;
+                  ikm_scalar_retreat(&search, ikm_entry(run, query, i)));
   }
-  return report;
+  return (ikm_progress_report){.unchecked = true};
+}
+
+// One pass over all entries. `first` is the index of the group's first entry.
+typedef struct {
+  ikm_run *run;
+  ikm_scalar_goal goal;
+  ikm_progress_report report;
+  size_t first, count;
+  ikm_group_answers lanes;
+} entries_pass;
+
+static void read_lanes(const entries_pass *pass, const void *vector,
+                       double *lanes) {
+  if (!pass->run->config.single && pass->count == IKM_GROUP)
+    memcpy(lanes, (const double *)vector + pass->first,
+           IKM_GROUP * sizeof *lanes);
+  else
+    for (size_t lane = 0; lane < pass->count; lane++)
+      lanes[lane] = ikm_entry(pass->run, vector, pass->first + lane);
+}
+
+static ikm_reading reading_of(const entries_pass *pass, size_t lane) {
+  return ikm_lane_reading(pass->goal, &pass->lanes, lane);
+}
+
+// Takes an answer that the vectorised loop has left alone.
+static void take_lane(entries_pass *pass, size_t lane) {
+  ikm_problem *problem = &ikm_problems_of(pass->run)[pass->first + lane];
+  ikm_scalar_search search = ikm_load_search(&pass->lanes.before, lane);
+  const ikm_reading now = reading_of(pass, lane);
+  pass->lanes.next[lane] = now.x;
+  if (search.phase == ENDED) {
+    search.residual = now.answer == now.x ? 0 : fabs(now.change);
+    pass->report.changed |=
+        ikm_recheck(pass->run, problem, search.residual, fabs(now.x));
+  } else {
+    pass->lanes.next[lane] = ikm_scalar_tell(&search, problem, &now);
+    pass->report.running += search.phase != ENDED;
+    pass->report.unchecked |= problem->unchecked;
+  }
+  ikm_store_search(group_of(pass->run, pass->first), lane, &search);
+}
+
+// Whether all searches of the group have ended, and have the same residuals as
+// before. This is the usual case late in a run.
+static bool is_at_rest(const entries_pass *pass,
+                       const ikm_scalar_group *group) {
+  for (size_t lane = 0; lane < pass->count; lane++)
+    if (group->phase[lane] != ENDED ||
+        fabs(reading_of(pass, lane).change) != group->residual[lane])
+      return false;
+  return true;
+}
+
+// The processor does not foresee accesses that jump from field to field.
+static void prefetch(const ikm_scalar_group *group) {
+#ifdef __GNUC__
+  for (size_t offset = 0; offset < sizeof *group; offset += 64)
+    __builtin_prefetch((const char *)group + offset, 1);
+#else
+  (void)group;
+#endif
+}
+
+static void take_group(entries_pass *pass, ikm_scalar_group *group) {
+  if (pass->first + IKM_GROUP < pass->run->config.length)
+    prefetch(group + 1);
+  ikm_group_tell(group, &pass->goal, pass->run->calls == 1, &pass->lanes);
+  // The lanes are listed first, which spares a branch that cannot be predicted.
+  uint8_t listed[IKM_GROUP + 1] = {0};
+  size_t count = 0;
+  for (size_t lane = 0; lane < pass->count; lane++) {
+    const double verdict = pass->lanes.verdict[lane];
+    pass->report.running += verdict == IKM_LANE_RUNNING;
+    listed[count] = (uint8_t)lane;
+    count += verdict >= IKM_LANE_CONVERGED;
+  }
+  for (size_t j = 0; j < count; j++) {
+    const size_t lane = listed[j];
+    const ikm_reading now = reading_of(pass, lane);
+    if (pass->lanes.verdict[lane] == IKM_LANE_CONVERGED)
+      ikm_problems_of(pass->run)[pass->first + lane] = ikm_scalar_success(&now);
+    else
+      take_lane(pass, lane);
+  }
 }
 
 ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
                                      const void *answer, void *next) {
   if (!answer)
     return retreat(run, query, next);
-  const ikm_scalar_goal goal = goal_of(run);
-  const double *typical = run->config.typical;
-  ikm_problem *problems = ikm_problems_of(run);
-  ikm_scalar_search *searches = searches_of(run);
-  ikm_progress_report report = {0};
-  // Noise shows only once some problem has been asked twice about one point.
-  bool confirmed = run->config.noisy == 0 || run->config.warm.exact;
-  for (size_t i = 0, length = run->config.length; i < length; i++) {
-    ikm_problem *problem = &problems[i];
-    double x = ikm_entry(run, query, i);
-    const double image = ikm_entry(run, answer, i);
-    if (problem->outcome == IKM_RUNNING) {
-      x = ikm_scalar_tell(&searches[i], problem, &goal,
-                          typical ? typical[i] : 0, x, image);
-      report.running += problem->outcome == IKM_RUNNING;
-      report.unchecked |= problem->unchecked;
-    } else {
-      const double residual = image == x ? 0 : fabs(image - x);
-      if (residual != problem->residual || problem->unchecked)
-        report.changed |= ikm_recheck(run, problem, residual, fabs(x));
-      confirmed = true;
-    }
-    ikm_set_entry(run, next, i, x);
+  const ikm_config *config = &run->config;
+  entries_pass pass = {.run = run, .goal = goal_of(run)};
+  for (; pass.first < config->length; pass.first += IKM_GROUP) {
+    const size_t left = config->length - pass.first;
+    pass.count = left < IKM_GROUP ? left : IKM_GROUP;
+    read_lanes(&pass, query, pass.lanes.x);
+    read_lanes(&pass, answer, pass.lanes.answer);
+    if (config->typical)
+      memcpy(pass.lanes.typical, config->typical + pass.first,
+             pass.count * sizeof(double));
+    ikm_scalar_group *group = group_of(run, pass.first);
+    const bool rests = is_at_rest(&pass, group);
+    if (!rests)
+      take_group(&pass, group);
+    const double *written = rests ? pass.lanes.x : pass.lanes.next;
+    for (size_t lane = 0; lane < pass.count; lane++)
+      ikm_set_entry(run, next, pass.first + lane, written[lane]);
   }
-  report.unchecked |= !confirmed;
-  return report;
+  // Noise shows only once some problem has been asked twice about one point.
+  ikm_separable *state = ikm_separable_of(run);
+  pass.report.unchecked |=
+      !state->has_ended_problem && config->noisy != 0 && !config->warm.exact;
+  state->has_ended_problem = pass.report.running < config->problems;
+  return pass.report;
 }
 
 void ikm_entries_results(const ikm_run *run, const void *query, void *results) {
   for (size_t i = 0; i < run->config.length; i++) {
-    const double x = ikm_entry(run, query, i);
+    const ikm_scalar_search search = search_of(run, i);
     ikm_set_entry(run, results, i,
-                  ikm_problems_of(run)[i].outcome == IKM_RUNNING
-                      ? ikm_scalar_result(&searches_of(run)[i], x)
-                      : x);
+                  ikm_scalar_result(&search, ikm_entry(run, query, i)));
   }
+}
+
+double ikm_entries_residual(const ikm_run *run, size_t index) {
+  const ikm_scalar_search search = search_of(run, index);
+  return search.phase <= RESTARTING ? NAN : search.residual;
 }

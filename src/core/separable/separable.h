@@ -24,6 +24,7 @@ typedef struct {
   ikm_vector rechecks; // for parts: a table of sums over their later answers
 
   int64_t calls_before_parts;
+  bool has_ended_problem;
   int refusals; // answers in a row that T has refused
 
   // A query is repeated to tell noise from the effect of the other problems.
@@ -84,6 +85,8 @@ void ikm_entries_start(ikm_run *run);
 ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
                                      const void *answer, void *next);
 void ikm_entries_results(const ikm_run *run, const void *query, void *results);
+// Of a search that is still running.
+double ikm_entries_residual(const ikm_run *run, size_t index);
 size_t ikm_entries_secants(const ikm_run *run, const ikm_secants *room);
 
 // The memory that parts would need.

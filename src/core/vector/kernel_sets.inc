@@ -8,7 +8,7 @@
 #define WIDTH PORTABLE_WIDTH
 #include "kernel_loops.inc"
 
-#if HAVE_X86_SETS
+#if IKM_HAS_X86_SETS
 #define NAME(name) WITH_PRECISION(name##_avx2)
 #define TARGET __attribute__((target("avx2")))
 #define WIDTH 4
@@ -22,7 +22,7 @@
 
 static const ikm_kernels *const WITH_PRECISION(tables)[] = {
     &WITH_PRECISION(kernels_portable),
-#if HAVE_X86_SETS
+#if IKM_HAS_X86_SETS
     &WITH_PRECISION(kernels_avx2), &WITH_PRECISION(kernels_avx512)
 #endif
 };

@@ -9,14 +9,6 @@
 #include <stdint.h>
 #include <string.h>
 
-// GCC on Windows does not align the stack for spills of wide registers.
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
-    !defined(IKM_PORTABLE_ONLY)
-#define HAVE_X86_SETS 1
-#else
-#define HAVE_X86_SETS 0
-#endif
-
 // A secant has enough to fill a register with numbers in single precision.
 enum { LANES = 8, SECANT_LANES = 16 };
 
@@ -57,7 +49,7 @@ static void short_dots(size_t begin, size_t end, const ikm_columns *columns,
 #endif
 
 // GCC would load a value anew for each use, which halves the speed.
-#if HAVE_X86_SETS && !defined(__clang__)
+#if IKM_HAS_X86_SETS && !defined(__clang__)
 #define KEEP_IN_REGISTER(value) __asm__("" : "+x"(value))
 #else
 #define KEEP_IN_REGISTER(value)
@@ -77,7 +69,7 @@ static void short_dots(size_t begin, size_t end, const ikm_columns *columns,
 #include "kernel_sets.inc"
 
 ikm_instruction_set ikm_best_instruction_set(void) {
-#if HAVE_X86_SETS
+#if IKM_HAS_X86_SETS
   if (__builtin_cpu_supports("avx512f"))
     return IKM_AVX512;
   if (__builtin_cpu_supports("avx2"))

@@ -83,6 +83,14 @@ typedef struct {
                       const double *coefficients, double weight, double *sum);
 } ikm_kernels;
 
+// GCC on Windows does not align the stack for spills of wide registers.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) &&            \
+    !defined(IKM_PORTABLE_ONLY)
+#define IKM_HAS_X86_SETS 1
+#else
+#define IKM_HAS_X86_SETS 0
+#endif
+
 typedef enum { IKM_PORTABLE, IKM_AVX2, IKM_AVX512 } ikm_instruction_set;
 
 ikm_instruction_set ikm_best_instruction_set(void);

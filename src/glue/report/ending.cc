@@ -14,6 +14,8 @@ std::string facts::calls_text() const {
 }
 
 ending judge(const facts &run) {
+  if (run.config.problems > 0)
+    return separable_ending(run);
   if (std::strcmp(run.driver, "horizon") == 0)
     return horizon_ending(run);
   if (std::strcmp(run.driver, "noisy") == 0)

@@ -6,11 +6,44 @@
 #ifndef IKM_GLUE_ENDING_H
 #define IKM_GLUE_ENDING_H
 
+#include <array>
 #include <string>
 
 #include "core/ikm.h"
 
 namespace ikm {
+
+// How one problem of a separable run has ended. A later one matters more.
+enum problem_end {
+  problem_converged,
+  problem_repels,
+  problem_completed,
+  problem_unfinished,
+  problem_at_rounding_level,
+  problem_stalled,
+  problem_without_fixed_point,
+  problem_outside,
+  problem_out_of_memory,
+  problem_not_finite,
+  problem_noisy,
+  problem_coupled,
+  problem_stopped,
+  problem_end_count
+};
+
+// `outside` says that its fixed point lies beyond the bounds.
+problem_end end_of_problem(const ikm_problem_status &status, bool outside);
+int info_of(problem_end end);
+
+// How many problems have ended in each way, and the index of the first of them.
+struct problem_counts {
+  std::array<double, problem_end_count> count{}, first{};
+
+  void add(problem_end end, double index) {
+    if (count[end]++ == 0)
+      first[end] = index;
+  }
+};
 
 // What is known of a run that has ended.
 struct facts {
@@ -21,6 +54,7 @@ struct facts {
   bool has_exact;
   double calls;
   bool bare_call; // x = ikm_solve (T, x1) or (T, x1, K), and nothing else
+  problem_counts problems{}; // of a separable run
 
   // "12 calls of T"
   std::string calls_text() const;
@@ -40,6 +74,7 @@ ending judge(const facts &run);
 ending common_ending(const facts &run);
 ending horizon_ending(const facts &run);
 ending noise_ending(const facts &run);
+ending separable_ending(const facts &run);
 
 } // namespace ikm
 

@@ -3,6 +3,7 @@
 
 #include "glue/report/output.h"
 
+#include "glue/solve/problems.h"
 #include "glue/solve/state.h"
 
 namespace ikm {
@@ -25,6 +26,8 @@ octave_scalar_map common_output(const job &task, const run &ended,
   output.assign("covariance", ended.covariance());
   if (task.config.samples > 0)
     output.assign("samples", ended.samples());
+  if (task.config.problems > 0)
+    output.assign("blocks", problem_results(task, ended));
   output.assign("state", write_state(task, ended, x));
   return output;
 }

@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The options that hold a number for each entry of x.
+// The options that are about the entries of x: how they divide into problems,
+// their usual sizes and their bounds.
 
 #include <cmath>
 
@@ -27,7 +28,27 @@ NDArray job::read_entries(option_id id) const {
   return value.array_value().reshape(column);
 }
 
+void job::read_separable() {
+  if (!opts.given(opt_separable) ||
+      !is_used(opt_separable, config.method, horizon))
+    return;
+  const bool columns = opts.choice(opt_separable, {"entries", "columns"}) == 1;
+  if (columns && !form.plain())
+    who.fail("invalid-option",
+             "Separable \"columns\" needs an x1 that is an array, not a struct "
+             "or cell; stack the unknowns of each problem in one column");
+  if (config.samples > 0 || config.batches)
+    who.fail("invalid-option",
+             std::string("Separable cannot be combined with ") +
+                 (config.batches ? "BatchSize" : "Samples") +
+                 "; drop that option, and let T average a fixed number of "
+                 "samples");
+  config.problems =
+      static_cast<std::size_t>(start.numel() / (columns ? start.dims()(0) : 1));
+}
+
 void job::read_typical() {
+  read_separable();
   if (!opts.given(opt_typical_x) ||
       !is_used(opt_typical_x, config.method, horizon))
     return;

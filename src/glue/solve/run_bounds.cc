@@ -6,6 +6,7 @@
 #include <cfloat>
 #include <cmath>
 
+#include "glue/solve/problems.h"
 #include "glue/solve/run.h"
 
 namespace ikm {
@@ -29,7 +30,20 @@ double run::noise_in_result(const octave_value &raw) const {
              : level;
 }
 
+octave_value run::unprojected_result() const {
+  if (is_over())
+    return m_query;
+  octave_value raw = m_layout.allocate();
+  ikm_result_so_far(solver(), m_layout.data(m_query), m_layout.writable(raw));
+  return raw;
+}
+
 bounded_result run::within_bounds() const {
+  // A separable run judges the bounds for each problem, and not for the whole.
+  if (m_job.config.problems > 0) {
+    const double residual = whole_residual(m_job, *this);
+    return {residual, residual, false};
+  }
   const ikm_status &status = *m_status;
   const bool exact = status.sigma == 0;
   const double own =
@@ -37,11 +51,7 @@ bounded_result run::within_bounds() const {
   bounded_result result{own, exact ? own : status.residual_estimate, false};
   if (!m_job.bounds)
     return result;
-  octave_value raw = m_query;
-  if (!is_over()) {
-    raw = m_layout.allocate();
-    ikm_result_so_far(solver(), m_layout.data(m_query), m_layout.writable(raw));
-  }
+  const octave_value raw = unprojected_result();
   const octave_value x = m_job.bounds.project(m_layout, raw);
   const auto from_x = [&](const octave_value &vector) {
     return ikm_distance(m_layout.data(x), m_layout.data(vector),

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "glue/host/memory.h"
+#include "glue/solve/problems.h"
 #include "glue/solve/run.h"
 
 namespace ikm {
@@ -131,7 +132,8 @@ facts run::summary() const {
           has_exact ? exact_residual(result()) : within_bounds().residual,
           has_exact,
           calls(),
-          m_job.bare_call};
+          m_job.bare_call,
+          count_problems(m_job, *this)};
 }
 
 } // namespace ikm
