@@ -45,7 +45,7 @@
 %!     for updates = [0, 1, 25, 38, 39]
 %!       part = quiet_solve (S, start{1}, 40, setting{1}{:},
 %!                           stop_at (updates){:});
-%!       same_end (quiet_resume (S, reloaded (part)), unbroken);
+%!       same_end (quiet_resume (S, reloaded (part)), unbroken, 1);
 %!     endfor
 %!   endfor
 %! endfor
@@ -59,7 +59,7 @@
 %!     rand (kind{1}, 1);  randn (kind{1}, 2);
 %!     part = quiet_solve (noisy, x1, 40, setting{1}{:}, stop_at (9){:});
 %!     part = quiet_resume (noisy, reloaded (part, "-binary"), stop_at (30){:});
-%!     same_end (quiet_resume (noisy, reloaded (part, "-v7")), unbroken);
+%!     same_end (quiet_resume (noisy, reloaded (part, "-v7")), unbroken, 2);
 %!   endfor
 %! endfor
 
@@ -88,7 +88,8 @@
 %!test
 %! options = optimset (optimset ("ikm_solve"), "Tuning", 2, "TolFun", 1e-9);
 %! part = quiet_solve (T, x1, 40, options, stop_at (7){:});
-%! same_end (quiet_resume (T, part, options), quiet_solve (T, x1, 40, options));
+%! same_end (quiet_resume (T, part, options), quiet_solve (T, x1, 40, options),
+%!           1);
 
 ## The number that T is passed goes on too.
 %!test
@@ -275,7 +276,7 @@
 %!   part = quiet_solve (args{:}, stop_at (1){:});
 %!   part.state.x.none = [];
 %!   run = quiet_resume (S, reloaded (part, "-hdf5"));
-%!   same_end (run, quiet_solve (args{:}));
+%!   same_end (run, quiet_solve (args{:}), 1);
 %!   assert (fieldnames (run.x), fieldnames (start));
 %! endfor
 

@@ -139,6 +139,7 @@ octave_scalar_map write_state(const job &task, const run &ended,
   state.assign("sigma", ended.status().sigma);
   state.assign("first_residual", ended.status().first_residual);
   state.assign("complex", ended.vectors().complex());
+  state.assign("generators", ended.generator_marks());
   state.assign("x", x);
   if (!task.form.plain())
     state.assign("layout", arrangement_of(x));
