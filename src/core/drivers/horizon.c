@@ -227,12 +227,21 @@ static bool step(ikm_run *run, ikm_sample *sample, void *next) {
   return finite;
 }
 
+// The iterate is not the query, so measuring it takes another call. Samples are
+// shared out among the steps, and leave none for that; the residual is then
+// the noisy one of the query.
+static ikm_request stop_at_iterate(ikm_run *run, ikm_sample *sample,
+                                   void *next) {
+  const ikm_request request =
+      run->config.samples > 0 ? end_at_query(run, sample, next) : IKM_ASK_NEXT;
+  result_so_far(run, sample->point, next);
+  run->status.remeasuring = request == IKM_ASK_NEXT;
+  return request;
+}
+
 static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
-  if (run->stop_requested && query_leads(run)) {
-    result_so_far(run, sample->point, next);
-    run->status.remeasuring = true;
-    return IKM_ASK_NEXT;
-  }
+  if (run->stop_requested && query_leads(run))
+    return stop_at_iterate(run, sample, next);
   if (run->stop_requested || at_horizon(run))
     return end_at_query(run, sample, next);
   if (can_confirm(run) && meets_tolerance(run, sample))
