@@ -58,8 +58,8 @@ $(OBJ)/%.o: %.c $(wildcard core/*.h core/*/*.h core/*/*.inc) Makefile
 
 # A state's exact part is only read by a build of the same core.
 CORE_SOURCES := $(sort $(wildcard core/*.[ch] core/*/*.[ch] core/*/*.inc))
-$(OBJ)/core/build_id.o: $(CORE_SOURCES)
-$(OBJ)/core/build_id.o: DEFINES += \
+$(OBJ)/core/store/build_id.o: $(CORE_SOURCES)
+$(OBJ)/core/store/build_id.o: DEFINES += \
   -DIKM_SOURCE_SUM=$(firstword $(shell cat $(CORE_SOURCES) | cksum))
 
 clean:

@@ -148,7 +148,9 @@ typedef struct {
 typedef struct {
   ikm_secants secants;
   ikm_observations observations; // of earlier runs only
-  bool exact; // the last run confirmed that its T was free of noise
+  bool exact;    // a run of the chain has converged, and found no noise
+  bool attracts; // the last run converged to a point that seems to attract
+  bool wanted;   // the run is part of a chain, if only as the first
 } ikm_warm_start;
 
 typedef struct {
@@ -287,7 +289,7 @@ ikm_problem_status ikm_report_problem(const ikm_solver *solver, size_t index);
 
 const char *ikm_build_id(void);
 
-// What the solver has allocated, which a snapshot's size is about at most.
+// What the solver has allocated, less the log of its secants.
 double ikm_reserved_bytes(const ikm_solver *solver);
 // Returns the size, a multiple of 8. Only counts if `bytes` is NULL.
 size_t ikm_take_snapshot(ikm_solver *solver, void *bytes);
@@ -307,10 +309,16 @@ bool ikm_restore(ikm_solver *solver, ikm_snapshot snapshot);
 bool ikm_can_reopen(const ikm_solver *solver);
 void ikm_reopen(ikm_solver *solver, void *query);
 
+// Secants: what a run on an exact T has learnt, for any release
+
+// Returns how many there are, and writes them unless `room` is NULL.
+size_t ikm_secants_of(const ikm_solver *solver, const ikm_secants *room);
+
 // Observations: what a run under noise has learnt, for any release
 
 // `work` has room for two columns. With room for fewer than all, neighbours are
-// merged into their means.
+// merged into their means; but with separate problems there must be room for
+// all.
 size_t ikm_count_observations(const ikm_solver *solver, double *work);
 void ikm_observations_of(const ikm_solver *solver, ikm_observations room,
                          double *work);

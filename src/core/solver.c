@@ -23,13 +23,27 @@ bool ikm_install(ikm_solver *solver, const ikm_driver *driver) {
   return !run->space.failed;
 }
 
+// Separate problems have solvers of their own, or no method at all.
+static bool uses_secants(const ikm_config *config) {
+  return (config->method->traits & IKM_ADAPTIVE) && config->problems == 0;
+}
+
+static bool logs_secants(const ikm_config *config) {
+  return config->keeps_secants && uses_secants(config);
+}
+
 static ikm_solver *build(const ikm_config *config, bool counting) {
-  const ikm_method *method = config->method;
+  const ikm_warm_method warm = ikm_warm_method_around(config->method);
+  const ikm_method *method =
+      uses_secants(config) ? &warm.method : config->method;
   ikm_solver *solver = calloc(1, sizeof *solver + method->state_size);
   if (!solver)
     return NULL;
   ikm_run *run = &solver->run;
   run->config = *config;
+  solver->warm = warm;
+  if (uses_secants(config))
+    run->config.method = &solver->warm.method;
   run->method_state = solver + 1;
   run->status = (ikm_status){.iteration = 1,
                              .residual = NAN,
@@ -53,6 +67,8 @@ static ikm_solver *build(const ikm_config *config, bool counting) {
   if (noisy && config->noisy != 1)
     ikm_call_log_reserve(&run->space, &solver->intake.log);
   const bool needs_noisy = noisy && (config->noisy == 1 || counting);
+  if (logs_secants(config) && !(noisy && config->noisy == 1))
+    ikm_secant_log_reserve(run, &solver->intake.secants);
   if (!ikm_install(solver, ikm_driver_for(config, IKM_RUNNING)) ||
       (needs_noisy && !ikm_install(solver, noisy))) {
     ikm_destroy(solver);
@@ -94,6 +110,7 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
     run->config.method->start(run, x1, previous, query);
   else
     ikm_copy(&run->space, query, x1);
+  ikm_secant_log_start(run, &solver->intake.secants);
   if (solver->driver->start)
     solver->driver->start(run, query);
   size_sample(solver);
@@ -120,6 +137,7 @@ static ikm_request hand_over(ikm_solver *solver, void *result) {
                       ikm_column(&run->space, log->answers, j),
                       log->samples[j]);
   ikm_call_log_close(&run->space, log);
+  ikm_secant_log_close(&run->space, &solver->intake.secants);
   return successor->take_over(run, result);
 }
 
@@ -132,6 +150,7 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                    solver->intake.batch_size > 0 ? solver->intake.batch_size
                                                  : 1);
   solver->intake.batch_size = 0;
+  ikm_secant_log_add(&solver->run, &solver->intake.secants, &sample);
   const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
   size_sample(solver);
   return request == IKM_DONE ? hand_over(solver, next) : request;
@@ -179,6 +198,8 @@ bool ikm_turn_complex(ikm_solver *solver, const double *typical) {
   ikm_run *run = &solver->run;
   run->config.typical = typical;
   run->config.is_complex = true;
+  // Those have the old length, and the run has taken what it can of them.
+  run->config.warm.secants.count = run->config.warm.observations.count = 0;
   run->config.length *= 2;
   return ikm_space_turn_complex(&run->space);
 }

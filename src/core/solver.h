@@ -9,6 +9,8 @@
 #include "drivers/driver.h"
 #include "run/call_log.h"
 #include "vector/wide.h"
+#include "warm/secant_log.h"
+#include "warm/warm_method.h"
 
 // What is kept of the answers before the driver gets them.
 typedef struct {
@@ -16,13 +18,15 @@ typedef struct {
   double batch_size; // of the mean that is told next; 0 without batches
   double samples;    // told so far
   ikm_call_log log;
+  ikm_secant_log secants;
 } ikm_intake;
 
 struct ikm_solver {
   ikm_run run;
   const ikm_driver *driver;
   ikm_intake intake;
-  ikm_solver **parts; // one for each separate problem, or NULL
+  ikm_warm_method warm; // what run.config.method points to, if it is adaptive
+  ikm_solver **parts;   // one for each separate problem, or NULL
 };
 
 // Replaces the driver. False if memory ran out.

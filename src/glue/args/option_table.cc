@@ -65,7 +65,7 @@ const std::array<option_row, option_count> table{{
     {"BatchSize",     &batch,    1,   any,       none,      none,  true},
     {"Memory",        &columns,  NAN, adaptive,  adaptive,  none,  true},
     {"TypicalX",      &other,    NAN, automatic, automatic, any,   true},
-    {"WarmStart",     &other,    NAN, automatic, automatic, none,  false},
+    {"WarmStart",     &other,    NAN, adaptive,  adaptive,  none,  false},
     {"Separable",     &other,    NAN, automatic, automatic, none,  true},
     {"Noisy",         &boolean,  NAN, any,       any,       none,  true},
     {"Samples",       &budget,   NAN, sampling,  automatic, none,  true},

@@ -114,11 +114,13 @@ job::job(octave::interpreter &interpreter, const request &asked, int outputs)
   read_history();
   keeps_history = !T || opts.given(opt_checkpoint);
   keeps_state = keeps_history || outputs > 3;
+  read_warm_start();
   check_memory();
   if (past.exists) {
     sort_inheritance();
     continue_budget();
   }
+  config.warm = warm_start_for_core();
   evaluate_schedule(past.offset + 1);
   config.max_updates =
       std::min(config.max_updates, whole_count(schedule_length()));
@@ -144,6 +146,9 @@ std::string job::preface() const {
   if (past.too_large)
     loss = "the run went on without its history, which was too large for "
            "output.state, though not for a Checkpoint; ";
+  if (past.lost_observations)
+    loss = "the run went on without the calls that the change of the bounds "
+           "affects; ";
   if (!past.exists || past.former_method == method)
     return loss;
   return loss + "the \"" + past.former_method + "\" run went on as \"" +
@@ -231,6 +236,15 @@ void job::read_history() {
   history.wanted = true;
 }
 
+// A resumed run that has a history of its own has no need of another's.
+void job::read_warm_start() {
+  config.keeps_secants = keeps_state;
+  config.warm.wanted = opts.given(opt_warm_start);
+  if (opts.given(opt_warm_start) && (!past.exists || past.driver == "horizon"))
+    past.warm = warm_start::given(opts, form, start);
+  config.warm = warm_start_for_core();
+}
+
 void job::check_memory() {
   const double vector_bytes =
       static_cast<double>(config.length) * (config.single ? 4 : 8);
@@ -278,20 +292,46 @@ bool job::keeps_option(option_id id) const {
                     before.data() + before.numel());
 }
 
+// After a change of the bounds.
+void job::sort_observations() {
+  const auto stored = [&](option_id id, double none) {
+    const octave_value bound = past.options.getfield(options::name(id));
+    return bound.is_defined() ? bound.array_value()
+                              : NDArray(dim_vector(start.numel(), 1), none);
+  };
+  const auto count = [](const octave_value &table) {
+    return table.is_defined()
+               ? table.scalar_map_value().getfield("weights").columns()
+               : 0;
+  };
+  const octave_idx_type all = count(past.observations);
+  past.observations = observations_under(
+      past.observations,
+      {stored(opt_lower_bound, -HUGE_VAL), stored(opt_upper_bound, HUGE_VAL)},
+      bounds);
+  past.lost_observations = count(past.observations) < all;
+}
+
 void job::sort_inheritance() {
   // Other bounds make another map.
   const bool same_map =
       keeps_option(opt_lower_bound) && keeps_option(opt_upper_bound);
-  if (!same_map || !ikm_can_recall(&config))
-    past.observations = octave_value();
+  if (!same_map && past.observations.is_defined())
+    sort_observations();
   const bool exactly = !past.exact.driver.empty() && same_map &&
                        keeps_option(opt_typical_x) &&
                        past.exact.spent.updates < schedule_length() &&
                        ikm_snapshot_fits(&config, past.exact.snapshot());
-  if (exactly)
+  if (exactly) {
     past.place = past.exact.place;
-  else
+    past.warm.drop_secants();
+  } else {
     past.exact = {};
+    if (config.problems > 0)
+      past.warm.add_observations(past.observations);
+  }
+  if (!ikm_can_recall(&config))
+    past.observations = octave_value();
   if (!past.place.query.is_defined())
     past.offset = past.iterations + 1;
   if (past.lost_order && display == display_mode::notify)

@@ -49,6 +49,9 @@ struct job {
   // For config.typical.
   const double *typical_sizes(bool complex) const;
 
+  // For config.warm, once the config says whether the run is complex.
+  ikm_warm_start warm_start_for_core() { return past.warm.for_core(config); }
+
   const caller who;
   const options &opts;
   inheritance past;     // less what this job cannot use
@@ -90,8 +93,10 @@ private:
   void read_bounds();
   void read_concurrency();
   void read_history();
+  void read_warm_start();
   void check_memory();
   bool keeps_option(option_id id) const;
+  void sort_observations();
   void sort_inheritance();
   void continue_budget();
   double schedule_length() const;

@@ -63,22 +63,45 @@ layout columns_of(const layout &vectors, octave_idx_type count) {
 }
 
 // Undefined if the run holds none.
-octave_value observations(const ikm_solver *solver, const layout &vectors) {
+octave_value secants(const ikm_solver *solver, const layout &vectors) {
+  const std::size_t count = ikm_secants_of(solver, nullptr);
+  if (count == 0)
+    return {};
+  const layout table = columns_of(vectors, static_cast<octave_idx_type>(count));
+  octave_value steps = table.allocate();
+  octave_value changes = table.allocate();
+  NDArray ages(dim_vector(1, table.dims()(1)));
+  const ikm_secants room{count, static_cast<double *>(table.writable(steps)),
+                         static_cast<double *>(table.writable(changes)),
+                         ages.fortran_vec()};
+  ikm_secants_of(solver, &room);
+  octave_scalar_map held;
+  held.assign("steps", table.narrowed(steps));
+  held.assign("changes", table.narrowed(changes));
+  held.assign("ages", ages);
+  return held;
+}
+
+// Undefined if the run holds none.
+octave_value observations(const ikm_solver *solver, const layout &vectors,
+                          std::size_t problems) {
   if (!ikm_has_standard_error(solver))
     return {};
   std::vector<double> work(2 * vectors.length());
   constexpr double fewest = 4;
   const double room =
       most_copied_bytes / 2 / static_cast<double>(work.size() * sizeof(double));
-  const std::size_t count =
-      std::min(ikm_count_observations(solver, work.data()),
-               static_cast<std::size_t>(std::max(room, fewest)));
+  std::size_t count = ikm_count_observations(solver, work.data());
+  if (problems == 0)
+    count = std::min(count, static_cast<std::size_t>(std::max(room, fewest)));
   if (count == 0)
     return {};
   const layout table = columns_of(vectors, static_cast<octave_idx_type>(count));
   octave_value points = table.allocate();
   octave_value answers = table.allocate();
-  NDArray weights(dim_vector(1, table.dims()(1)));
+  NDArray weights(dim_vector(
+      std::max<octave_idx_type>(static_cast<octave_idx_type>(problems), 1),
+      table.dims()(1)));
   ikm_observations_of(solver,
                       {count, static_cast<double *>(table.writable(points)),
                        static_cast<double *>(table.writable(answers)),
@@ -94,11 +117,14 @@ octave_value observations(const ikm_solver *solver, const layout &vectors) {
 } // namespace
 
 void add_portable_part(octave_scalar_map &state, ikm_solver *solver,
-                       const layout &vectors) {
+                       const layout &vectors, const ikm_config &config) {
   const octave_scalar_map fields = solver_fields(solver, vectors);
   if (fields.nfields() > 0)
     state.assign("solver", fields);
-  const octave_value held = observations(solver, vectors);
+  const octave_value slopes = secants(solver, vectors);
+  if (slopes.is_defined())
+    state.assign("secants", slopes);
+  const octave_value held = observations(solver, vectors, config.problems);
   if (held.is_defined())
     state.assign("observations", held);
 }

@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What any release can read of a solver: named fields, and observations.
+// What any release can read of a solver: named fields, secants and
+// observations.
 
 #ifndef IKM_GLUE_PORTABLE_H
 #define IKM_GLUE_PORTABLE_H
@@ -12,7 +13,7 @@
 namespace ikm {
 
 void add_portable_part(octave_scalar_map &state, ikm_solver *solver,
-                       const layout &vectors);
+                       const layout &vectors, const ikm_config &config);
 
 // After ikm_start: sets the fields that the solver lists.
 void restore_fields(caller who, ikm_solver *solver, const layout &vectors,

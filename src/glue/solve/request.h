@@ -11,6 +11,7 @@
 #include <octave/uint32NDArray.h>
 
 #include "glue/args/options.h"
+#include "glue/solve/warm_start.h"
 
 namespace ikm {
 
@@ -49,13 +50,15 @@ struct inheritance {
   octave_value generators; // see generators::marks; undefined before version 3
   // In place of the budget, for a run that is only to be finished; or NaN.
   ikm_effort left{NAN, NAN, NAN};
-  bool too_large = false;  // its history was, so it is not there
-  bool lost_order = false; // of x's fields, so that only x is of use
+  bool too_large = false;         // its history was, so it is not there
+  bool lost_order = false;        // of x's fields, so that only x is of use
+  bool lost_observations = false; // to a change of the bounds
 
   // The run goes on from the first of these that it can use.
   exact_state exact;
   octave_value observations;
   double sigma = NAN, first_residual = NAN;
+  warm_start warm;
   octave_value fields; // that the driver listed
   position place;      // with them, for a run that goes on step for step
 };

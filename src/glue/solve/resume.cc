@@ -132,6 +132,7 @@ void resumption::go_on_from_x(bool has_new_goal) {
   if (was_stepwise)
     return;
   asked.past.exact = read_exact(asked.opts.who, m_state);
+  asked.past.warm = warm_start::resumed(m_state);
   asked.past.observations = m_state.getfield("observations");
   asked.past.fields = m_state.getfield("solver");
 }

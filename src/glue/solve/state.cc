@@ -87,6 +87,19 @@ octave_scalar_map write_exact(const exact_state &exact, const layout &vectors,
   return part;
 }
 
+// What a later run needs to know, beside the secants and observations.
+void write_warm_start(octave_scalar_map &state, const job &task,
+                      const run &ended) {
+  const ikm_status &status = ended.status();
+  const bool solved = status.outcome == IKM_CONVERGED && status.sigma == 0;
+  state.assign("exact_answers",
+               solved || (status.sigma == 0 && task.config.warm.exact));
+  state.assign("attracts", solved && !status.repelling && !status.unreached);
+  const octave_value earlier = task.past.warm.earlier_observations();
+  if (earlier.is_defined() && !solved)
+    state.assign("earlier_observations", earlier);
+}
+
 } // namespace
 
 void reject_damaged(caller who, const std::string &evidence) {
@@ -144,7 +157,9 @@ octave_scalar_map write_state(const job &task, const run &ended,
   if (!task.form.plain())
     state.assign("layout", arrangement_of(x));
   if (cut_short || !stepwise)
-    add_portable_part(state, ended.solver(), ended.vectors());
+    add_portable_part(state, ended.solver(), ended.vectors(), task.config);
+  if (!stepwise)
+    write_warm_start(state, task, ended);
   if (cut_short && stepwise)
     write_position(state, from.exact.place, ended.vectors());
   if (from.too_large)

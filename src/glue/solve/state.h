@@ -11,7 +11,7 @@
 namespace ikm {
 
 constexpr const char *state_format = "ikm state";
-constexpr double state_version = 2;
+constexpr double state_version = 3;
 
 // What stands in the stored options for a handle, which is no plain data.
 constexpr const char *stored_handle = "@";

@@ -20,7 +20,7 @@ typedef struct {
 static settings settings_of(const ikm_config *config,
                             const ikm_driver *driver) {
   int method = 0;
-  while (ikm_methods()[method] != config->method)
+  while (strcmp(ikm_methods()[method]->name, config->method->name) != 0)
     method++;
   settings key = {.method = method,
                   .length = (double)config->length,
@@ -170,8 +170,11 @@ size_t ikm_take_snapshot(ikm_solver *solver, void *bytes) {
 double ikm_reserved_bytes(const ikm_solver *solver) {
   const ikm_space *space = &solver->run.space;
   double bytes = solver->parts ? solver->driver->parts_bytes(solver) : 0;
+  // The log has a limit of its own, and must not crowd the history out.
+  const ikm_secant_log *log = &solver->intake.secants;
   for (size_t i = 0; i < space->block_count; i++)
-    bytes += (double)space->blocks[i].bytes;
+    if ((uintptr_t)space->blocks[i].vector - (uintptr_t)log >= sizeof *log)
+      bytes += (double)space->blocks[i].bytes;
   return bytes;
 }
 

@@ -7,6 +7,8 @@
 
 size_t ikm_count_observations(const ikm_solver *solver, double *work) {
   const ikm_run *run = &solver->run;
+  if (solver->driver->observations)
+    return solver->driver->observations(run, NULL);
   size_t count = 0;
   while (solver->driver->held &&
          solver->driver->held(run, count, work, work + run->space.length) > 0)
@@ -16,6 +18,10 @@ size_t ikm_count_observations(const ikm_solver *solver, double *work) {
 
 void ikm_observations_of(const ikm_solver *solver, ikm_observations room,
                          double *work) {
+  if (solver->driver->observations) {
+    solver->driver->observations(&solver->run, &room);
+    return;
+  }
   const ikm_space *space = &solver->run.space;
   const size_t length = space->length;
   const size_t count = ikm_count_observations(solver, work);
@@ -42,6 +48,7 @@ bool ikm_recall(ikm_solver *solver, const void *x, ikm_observations known,
   ikm_run *run = &solver->run;
   const ikm_driver *noisy = ikm_driver_for(&run->config, IKM_NOISY);
   ikm_call_log_close(&run->space, &solver->intake.log);
+  ikm_secant_log_close(&run->space, &solver->intake.secants);
   if (noisy != solver->driver && !ikm_install(solver, noisy))
     return false;
   ikm_copy(&run->space, query, x);

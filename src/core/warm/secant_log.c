@@ -1,0 +1,111 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "warm/secant_log.h"
+
+#include <math.h>
+
+// The time of a warm start grows with the cube of the number of its secants. On
+// the sequences of bench_sequences, 48 need 2% more calls, and 96 no fewer. But
+// where each solve is long, the secants of a few whole solves are worth their
+// time: on an affine T they may come to span the space.
+enum { USUAL_COUNT = 64, MOST_COUNT = 256, WHOLE_RUNS = 3 };
+
+// Older secants tell how the slope drifts, even once the newer span the space.
+enum { SECANTS_PER_UNKNOWN = 4 };
+
+// A run that only asks for `output` must not become much larger. One that was
+// given a warm start is part of a chain, and is likely to pass its secants on.
+#define COLD_BYTES 16e6
+#define WARM_BYTES 128e6
+
+static bool is_set_by_user(const ikm_config *config) {
+  return config->memory >= 0;
+}
+
+static int capacity_for(const ikm_config *config) {
+  const double bytes = config->warm.wanted ? WARM_BYTES : COLD_BYTES;
+  const double length = (double)config->length;
+  const double useful = fmin(config->warm.wanted ? MOST_COUNT : 2 * USUAL_COUNT,
+                             SECANTS_PER_UNKNOWN * (length + 1));
+  const double affordable = bytes / (2 * sizeof(double) * length);
+  if (!is_set_by_user(config))
+    return (int)fmin(useful, affordable);
+  return (int)fmin(fmin(config->memory, SECANTS_PER_UNKNOWN * (length + 1)),
+                   config->warm.wanted ? INFINITY : affordable);
+}
+
+void ikm_secant_log_reserve(ikm_run *run, ikm_secant_log *log) {
+  ikm_space *space = &run->space;
+  log->capacity = capacity_for(&run->config);
+  if (log->capacity == 0)
+    return;
+  const size_t slots = (size_t)log->capacity + 1;
+  ikm_reserve_wide(space, &log->steps, slots);
+  ikm_reserve_wide(space, &log->changes, slots);
+  ikm_reserve_table(space, &log->ages, slots);
+  ikm_last_call_reserve(space, &log->last);
+}
+
+void ikm_secant_log_close(ikm_space *space, ikm_secant_log *log) {
+  ikm_release_within(space, log, sizeof *log);
+  *log = (ikm_secant_log){0};
+}
+
+static size_t slot_of(const ikm_secant_log *log, int index) {
+  return (size_t)((log->oldest + index) % (log->capacity + 1));
+}
+
+// Makes the spare column the newest.
+static void keep_spare(ikm_secant_log *log, double age) {
+  ((double *)log->ages.data)[slot_of(log, log->count)] = age;
+  if (log->count < log->capacity)
+    log->count++;
+  else
+    log->oldest = (int)slot_of(log, 1);
+}
+
+void ikm_secant_log_start(const ikm_run *run, ikm_secant_log *log) {
+  const ikm_space *space = &run->space;
+  const ikm_secants *given = &run->config.warm.secants;
+  for (size_t j = 0; j < given->count && log->capacity > 0; j++) {
+    const size_t spare = slot_of(log, log->count);
+    ikm_wide_copy(space, ikm_column(space, log->steps, spare),
+                  given->steps + j * space->length);
+    ikm_wide_copy(space, ikm_column(space, log->changes, spare),
+                  given->changes + j * space->length);
+    keep_spare(log, given->ages[j]);
+  }
+}
+
+void ikm_secant_log_add(const ikm_run *run, ikm_secant_log *log,
+                        const ikm_sample *sample) {
+  const ikm_space *space = &run->space;
+  if (log->capacity == 0)
+    return;
+  const size_t spare = slot_of(log, log->count);
+  if (ikm_last_call_replace(run, &log->last, sample,
+                            ikm_column(space, log->steps, spare),
+                            ikm_column(space, log->changes, spare)))
+    keep_spare(log, 0);
+}
+
+size_t ikm_secant_log_export(const ikm_run *run, const ikm_secant_log *log,
+                             const ikm_secants *room) {
+  const ikm_space *space = &run->space;
+  const double *ages = log->ages.data;
+  int first = 0;
+  while (!is_set_by_user(&run->config) && log->count - first > USUAL_COUNT &&
+         ages[slot_of(log, first)] >= WHOLE_RUNS)
+    first++;
+  for (int j = first; room && j < log->count; j++) {
+    const size_t slot = slot_of(log, j);
+    const size_t offset = (size_t)(j - first) * space->length;
+    ikm_wide_copy(space, room->steps + offset,
+                  ikm_column(space, log->steps, slot));
+    ikm_wide_copy(space, room->changes + offset,
+                  ikm_column(space, log->changes, slot));
+    room->ages[j - first] = ages[slot];
+  }
+  return (size_t)(log->count - first);
+}
