@@ -26,7 +26,8 @@ static void reserve(ikm_run *run) {
   ikm_reserve(&run->space, &state->first_answer);
   state->is_noisy = config->noisy == 1;
   run->status.sigma = config->noisy == 1 ? NAN : 0;
-  if (config->problems == config->length && config->noisy != 1)
+  if (config->problems == config->length && config->noisy != 1 &&
+      config->warm.observations.count == 0)
     ikm_entries_reserve(run);
   else
     ikm_parts_reserve(run);
@@ -302,7 +303,8 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
 }
 
 static size_t secants(const ikm_run *run, const ikm_secants *room) {
-  return ikm_parts_of(run) ? 0 : ikm_entries_secants(run, room);
+  return ikm_parts_of(run) ? ikm_parts_secants(run, room)
+                           : ikm_entries_secants(run, room);
 }
 
 ikm_problem_status ikm_report_problem(const ikm_solver *solver, size_t index) {
@@ -315,18 +317,21 @@ ikm_problem_status ikm_report_problem(const ikm_solver *solver, size_t index) {
                                          problem->outcome != IKM_NOISY};
 }
 
-const ikm_driver ikm_driver_separable = {.name = "separable",
-                                         .state_size = sizeof(ikm_separable),
-                                         .serves = serves,
-                                         .reserve = reserve,
-                                         .tell = tell,
-                                         .result_so_far = result_so_far,
-                                         .start = start,
-                                         .free_parts = ikm_free_parts,
-                                         .parts_bytes = ikm_parts_bytes,
-                                         .store_parts = ikm_store_parts,
-                                         .restore_parts = ikm_restore_parts,
-                                         .standard_error =
-                                             ikm_parts_standard_error,
-                                         .covariance = ikm_parts_covariance,
-                                         .secants = secants};
+const ikm_driver ikm_driver_separable = {
+    .name = "separable",
+    .state_size = sizeof(ikm_separable),
+    .serves = serves,
+    .reserve = reserve,
+    .tell = tell,
+    .result_so_far = result_so_far,
+    .start = start,
+    .free_parts = ikm_free_parts,
+    .parts_bytes = ikm_parts_bytes,
+    .store_parts = ikm_store_parts,
+    .restore_parts = ikm_restore_parts,
+    .list_state = ikm_parts_list_state,
+    .resume = ikm_parts_resume,
+    .standard_error = ikm_parts_standard_error,
+    .covariance = ikm_parts_covariance,
+    .secants = secants,
+    .observations = ikm_parts_observations};

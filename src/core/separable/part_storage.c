@@ -24,15 +24,20 @@ ikm_config ikm_part_config(const ikm_run *run, size_t index) {
   config.max_calls -= before;
   if (config.goal == IKM_TO_HORIZON)
     config.horizon -= before;
-  config.warm = (ikm_warm_start){.exact = config.warm.exact};
+  config.warm.secants.count = config.warm.observations.count = 0;
   return config;
 }
 
+// What the parts begin with lies behind the pointers to them, in the same
+// block.
 bool ikm_create_parts(ikm_solver *solver) {
   const size_t count = solver->run.config.problems;
-  solver->parts = calloc(count, sizeof(ikm_solver *));
+  const size_t share = ikm_part_knowledge_size(&solver->run);
+  solver->parts = calloc(count, (1 + share) * sizeof(double));
   for (size_t i = 0; solver->parts && i < count; i++) {
-    const ikm_config config = ikm_part_config(&solver->run, i);
+    ikm_config config = ikm_part_config(&solver->run, i);
+    config.warm = ikm_deal_knowledge(
+        &solver->run, i, (double *)solver->parts + count + i * share);
     solver->parts[i] = ikm_create(&config);
     if (!solver->parts[i])
       ikm_free_parts(solver);

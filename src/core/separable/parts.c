@@ -20,12 +20,8 @@ enum { RECHECK_ERRORS = 6, LEAST_RECHECKS = 16 };
 // Each row of the table `rechecks` has these, and then the sum of T(x) - x.
 enum { COUNT, SQUARES, SUMS };
 
-static size_t width_of(const ikm_run *run) {
-  return run->config.length / run->config.problems;
-}
-
 static size_t part_bytes(const ikm_run *run) {
-  return width_of(run) * run->space.kernels->element_size;
+  return ikm_part_length(run) * run->space.kernels->element_size;
 }
 
 static const void *rows(const ikm_run *run, const void *vector, size_t index) {
@@ -38,33 +34,90 @@ static void *writable_rows(const ikm_run *run, void *vector, size_t index) {
 
 static double *rechecks_of(const ikm_run *run, size_t index) {
   return (double *)ikm_separable_of(run)->rechecks.data +
-         index * (SUMS + width_of(run));
+         index * (SUMS + ikm_part_length(run));
 }
 
 double ikm_parts_workspace(const ikm_run *run) {
   const ikm_config config = ikm_part_config(run, 0);
   return (double)run->config.problems *
-         (ikm_workspace_bytes(&config) + PART_OVERHEAD);
+         (ikm_workspace_bytes(&config) + PART_OVERHEAD +
+          sizeof(double) * (double)ikm_part_knowledge_size(run));
 }
 
 void ikm_parts_reserve(ikm_run *run) {
   ikm_space *space = &run->space;
   ikm_reserve_table(space, &ikm_separable_of(run)->rechecks,
                     run->config.problems * SUMS + run->config.length);
+  ikm_reserve_table(space, &ikm_separable_of(run)->sigmas,
+                    run->config.problems);
   if (space->counting)
     space->bytes += ikm_parts_workspace(run);
   else if (!space->failed)
     space->failed = !ikm_create_parts((ikm_solver *)run);
 }
 
-void ikm_parts_start(ikm_run *run, void *query) {
-  void *x1 = ikm_separable_of(run)->first_answer.data; // free until a repeat
-  ikm_copy(&run->space, x1, query);
+// The noise and the residual of the whole are the norms of those of the parts.
+static void sum_up(ikm_run *run) {
+  ikm_status *whole = &run->status;
+  whole->sigma = whole->residual_estimate = 0;
+  whole->calls_needed = NAN;
+  whole->speculative = false;
+  for (size_t i = 0; i < run->config.problems; i++) {
+    const ikm_problem *problem = &ikm_problems_of(run)[i];
+    const ikm_status *status = ikm_report(ikm_parts_of(run)[i]);
+    whole->speculative |=
+        problem->outcome == IKM_RUNNING && status->speculative;
+    if (status->sigma == 0 || problem->outcome == IKM_NOT_FINITE ||
+        ikm_separable_of(run)->is_coupled)
+      continue;
+    whole->sigma = hypot(whole->sigma, status->sigma);
+    whole->residual_estimate =
+        hypot(whole->residual_estimate, problem->residual);
+    if (problem->outcome != IKM_CONVERGED)
+      whole->calls_needed = fmax(whole->calls_needed, status->calls_needed);
+  }
+}
+
+// Until a query is repeated, first_answer holds x_1.
+static void start_parts(ikm_run *run, const double *sigmas, void *query) {
+  const void *x1 = ikm_separable_of(run)->first_answer.data;
   for (size_t i = 0; i < run->config.problems; i++) {
     ikm_problems_of(run)[i] = (ikm_problem){.residual = NAN};
-    ikm_start(ikm_parts_of(run)[i], rows(run, x1, i), NULL,
-              writable_rows(run, query, i));
+    void *own_query = writable_rows(run, query, i);
+    if (sigmas &&
+        ikm_recall_part(run, i, rows(run, x1, i), sigmas[i], own_query))
+      ikm_separable_of(run)->is_noisy = true;
+    else
+      ikm_start(ikm_parts_of(run)[i], rows(run, x1, i), NULL, own_query);
   }
+  sum_up(run);
+}
+
+void ikm_parts_start(ikm_run *run, void *query) {
+  ikm_copy(&run->space, ikm_separable_of(run)->first_answer.data, query);
+  start_parts(run, NULL, query);
+}
+
+// Observations are means, so the noise of each problem is stored beside them.
+void ikm_parts_list_state(ikm_run *run, ikm_state *state) {
+  if (!ikm_parts_of(run) ||
+      !(run->status.sigma > 0 || run->config.warm.observations.count > 0))
+    return;
+  double *sigmas = ikm_separable_of(run)->sigmas.data;
+  for (size_t i = 0; i < run->config.problems; i++)
+    sigmas[i] = ikm_report(ikm_parts_of(run)[i])->sigma;
+  ikm_list_numbers(state, "sigmas", sigmas, run->config.problems);
+}
+
+// A solver recalls in place of its start, so the parts are made anew.
+bool ikm_parts_resume(ikm_run *run, void *query) {
+  if (!ikm_parts_of(run) || run->config.warm.observations.count == 0)
+    return true;
+  ikm_free_parts((ikm_solver *)run);
+  if (!ikm_create_parts((ikm_solver *)run))
+    return false;
+  start_parts(run, ikm_separable_of(run)->sigmas.data, query);
+  return true;
 }
 
 static bool is_noisy(const ikm_solver *part) {
@@ -75,7 +128,7 @@ static bool is_noisy(const ikm_solver *part) {
 // Entries that stay infinite count as settled.
 static bool recheck(ikm_run *run, size_t index, const void *query,
                     const void *answer) {
-  const size_t width = width_of(run);
+  const size_t width = ikm_part_length(run);
   double *sums = rechecks_of(run, index);
   double residual = 0;
   double size = 0;
@@ -118,7 +171,7 @@ void ikm_parts_judge_rechecks(ikm_run *run) {
     if (problem->outcome != IKM_CONVERGED || sums[COUNT] < LEAST_RECHECKS)
       continue;
     const double mean =
-        ikm_norm(run->space.double_kernels, width_of(run), sums + SUMS) /
+        ikm_norm(run->space.double_kernels, ikm_part_length(run), sums + SUMS) /
         sums[COUNT];
     const double variance = fmax(sums[SQUARES] / sums[COUNT] - mean * mean, 0);
     if (mean > allowed + RECHECK_ERRORS * sqrt(variance / sums[COUNT])) {
@@ -164,28 +217,6 @@ static void advance(ikm_run *run, size_t index, const void *query,
                                  memcmp(next, query, part_bytes(run)) != 0};
 }
 
-// The noise and the residual of the whole are the norms of those of the parts.
-static void sum_up(ikm_run *run) {
-  ikm_status *whole = &run->status;
-  whole->sigma = whole->residual_estimate = 0;
-  whole->calls_needed = NAN;
-  whole->speculative = false;
-  for (size_t i = 0; i < run->config.problems; i++) {
-    const ikm_problem *problem = &ikm_problems_of(run)[i];
-    const ikm_status *status = ikm_report(ikm_parts_of(run)[i]);
-    whole->speculative |=
-        problem->outcome == IKM_RUNNING && status->speculative;
-    if (status->sigma == 0 || problem->outcome == IKM_NOT_FINITE ||
-        ikm_separable_of(run)->is_coupled)
-      continue;
-    whole->sigma = hypot(whole->sigma, status->sigma);
-    whole->residual_estimate =
-        hypot(whole->residual_estimate, problem->residual);
-    if (problem->outcome != IKM_CONVERGED)
-      whole->calls_needed = fmax(whole->calls_needed, status->calls_needed);
-  }
-}
-
 ikm_progress_report ikm_parts_tell(ikm_run *run, const void *query,
                                    const void *answer, void *next, bool last) {
   ikm_progress_report report = {0};
@@ -227,7 +258,7 @@ static double error_without_noise(const ikm_run *run, size_t index) {
 }
 
 void ikm_parts_standard_error(const ikm_run *run, void *errors) {
-  const size_t width = width_of(run);
+  const size_t width = ikm_part_length(run);
   for (size_t i = 0; i < run->config.problems; i++) {
     const ikm_solver *part = ikm_parts_of(run) ? ikm_parts_of(run)[i] : NULL;
     if (part && ikm_has_standard_error(part))
@@ -243,7 +274,7 @@ void ikm_parts_standard_error(const ikm_run *run, void *errors) {
 // first put at the start of its own columns, and then spread out.
 void ikm_parts_covariance(const ikm_run *run, double *covariance) {
   const size_t length = run->config.length;
-  const size_t width = width_of(run);
+  const size_t width = ikm_part_length(run);
   for (size_t i = 0; ikm_parts_of(run) && i < run->config.problems; i++) {
     double *columns = covariance + i * width * length;
     if (!ikm_has_standard_error(ikm_parts_of(run)[i]))

@@ -37,6 +37,9 @@ enum { MOST_SETBACKS = 6, MOST_OPEN_STEPS = 200 };
 // A step may be this many times as long as the one before it.
 #define GROWTH 8.0
 
+// The share of x that a step may cover on the slope of a similar T alone.
+#define WARM_REACH 0.05
+
 // The share of x that is still accepted where T is too rough for more.
 #define SIX_DIGITS 1e-6
 
@@ -101,7 +104,10 @@ IKM_INLINE double begin_search(ikm_scalar_search *search,
   search->residual = fabs(now->change);
   begin_attempt(search, now->x, now->change);
   const double near = probe(search, now);
-  const bool is_warm = search->known_slope < 0;
+  // A long step with the slope of another T could land near another root.
+  const bool is_warm =
+      fabs(now->change) <
+      -search->known_slope * WARM_REACH * greater(fabs(now->x), now->typical);
   search->phase = is_warm ? WARM_STEP : PROBING;
   return is_warm ? now->x - now->change / search->known_slope : near;
 }
@@ -159,7 +165,7 @@ IKM_INLINE bool is_accurate(const ikm_scalar_search *search,
                             const ikm_reading *now, bool stalled) {
   const ikm_scalar_goal *goal = &now->goal;
   const double slope = lesser(-search->slope, 1);
-  const double share = stalled ? SIX_DIGITS : goal->share;
+  const double share = stalled ? SIX_DIGITS / 4 : goal->share;
   const double allowed =
       goal->tolerance >= 0
           ? goal->tolerance

@@ -22,6 +22,7 @@ typedef struct {
   ikm_vector problems; // a table of ikm_problem
   ikm_vector searches; // a table of ikm_scalar_search, until there are parts
   ikm_vector rechecks; // for parts: a table of sums over their later answers
+  ikm_vector sigmas;   // for parts: a table of their noise, as it is stored
 
   int64_t calls_before_parts;
   bool has_ended_problem;
@@ -55,6 +56,10 @@ static inline ikm_problem *ikm_problems_of(const ikm_run *run) {
 // The run is the first member of its solver.
 static inline ikm_solver **ikm_parts_of(const ikm_run *run) {
   return ((const ikm_solver *)run)->parts;
+}
+
+static inline size_t ikm_part_length(const ikm_run *run) {
+  return run->config.length / run->config.problems;
 }
 
 static inline double ikm_entry(const ikm_run *run, const void *vector,
@@ -94,6 +99,8 @@ double ikm_parts_workspace(const ikm_run *run);
 // Sets space.failed if memory runs out.
 void ikm_parts_reserve(ikm_run *run);
 void ikm_parts_start(ikm_run *run, void *query);
+void ikm_parts_list_state(ikm_run *run, ikm_state *state);
+bool ikm_parts_resume(ikm_run *run, void *query);
 // With `last`, the parts wind up.
 ikm_progress_report ikm_parts_tell(ikm_run *run, const void *query,
                                    const void *answer, void *next, bool last);
@@ -102,6 +109,18 @@ void ikm_parts_results(const ikm_run *run, const void *query, void *results);
 void ikm_parts_judge_rechecks(ikm_run *run);
 void ikm_parts_standard_error(const ikm_run *run, void *errors);
 void ikm_parts_covariance(const ikm_run *run, double *covariance);
+
+// part_knowledge.c. A part's share of config.warm is written to `numbers`,
+// which has room for ikm_part_knowledge_size of them.
+size_t ikm_part_knowledge_size(const ikm_run *run);
+ikm_warm_start ikm_deal_knowledge(const ikm_run *run, size_t index,
+                                  double *numbers);
+// Starts a part from the observations of the run that is resumed, if it has
+// any.
+bool ikm_recall_part(const ikm_run *run, size_t index, const void *x,
+                     double sigma, void *query);
+size_t ikm_parts_secants(const ikm_run *run, const ikm_secants *room);
+size_t ikm_parts_observations(const ikm_run *run, const ikm_observations *room);
 
 // part_storage.c makes the parts, and serves the driver's hooks for them.
 bool ikm_create_parts(ikm_solver *solver);
