@@ -57,7 +57,8 @@ typedef enum {
   IKM_BARS_GIVEN,
   IKM_TOO_FEW_CALLS,
   IKM_STILL_MOVING,
-  IKM_SLOW_DIRECTION // nothing was seen to pull x back along it
+  IKM_SLOW_DIRECTION, // nothing was seen to pull x back along it
+  IKM_NO_NOISE_SEEN   // though T draws random numbers
 } ikm_missing_bars;
 
 typedef struct {
@@ -91,7 +92,8 @@ typedef struct {
   ikm_missing_bars missing_bars;
   bool unreached; // damped iteration from x_1 does not lead there either
   ikm_substitute substitute;
-  bool abandoned; // iteration left the result, and has found no better
+  bool contradicted; // new calls contradicted those of the resumed run
+  bool abandoned;    // iteration left the result, and has found no better
 } ikm_status;
 
 #endif

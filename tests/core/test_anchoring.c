@@ -33,7 +33,8 @@ static void guess(bench *b, double first, double second) {
 }
 
 static void begin(bench *b, double first, double second) {
-  *b = (bench){.run.status.iteration = 200, .x1 = {first, second}};
+  *b = (bench){.run = {.status.iteration = 200, .full_step = 1},
+               .x1 = {first, second}};
   ikm_space_open(&b->run.space, 2, false, false);
   ikm_anchoring_reserve(&b->run.space, &b->anchoring);
   guess(b, first, second);

@@ -9,7 +9,7 @@
 #include <math.h>
 
 static ikm_run scalar_run(void) {
-  ikm_run run = {.epsilon = DBL_EPSILON};
+  ikm_run run = {.epsilon = DBL_EPSILON, .full_step = 1};
   ikm_space_open(&run.space, 1, false, false);
   return run;
 }

@@ -26,7 +26,8 @@ static void stage(const ikm_run *run, ikm_model *model, double complex factor) {
 // The secant that waits may lie anywhere in a history that has slid.
 static void a_change_of_width_keeps_the_staged_secant(void) {
   for (int samples = 1; samples < 3 * MEMORY; samples++) {
-    ikm_run run = {.config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
+    ikm_run run = {.full_step = 1,
+                   .config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
                    .epsilon = DBL_EPSILON};
     ikm_model model = {0};
     ikm_space_open(&run.space, run.config.length, false, true);
@@ -54,7 +55,8 @@ static void a_change_of_width_keeps_the_staged_secant(void) {
 
 // Both spare work that would show in the time of a step.
 static void products_and_factors_are_put_off(void) {
-  ikm_run run = {.config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
+  ikm_run run = {.full_step = 1,
+                 .config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
                  .epsilon = DBL_EPSILON};
   ikm_model model = {0};
   ikm_space_open(&run.space, run.config.length, false, true);
@@ -77,7 +79,8 @@ static void products_and_factors_are_put_off(void) {
 
 static void the_longest_history_is_only_for_one_that_spans_the_space(void) {
   for (size_t length = 640; length <= 641; length++) {
-    ikm_run run = {.config = {.length = length, .memory = IKM_DEFAULT}};
+    ikm_run run = {.full_step = 1,
+                   .config = {.length = length, .memory = IKM_DEFAULT}};
     ikm_model model = {0};
     ikm_space_open(&run.space, length, false, false);
     ikm_model_reserve(&run, &model);

@@ -29,6 +29,7 @@ static void begin(bench *b, double point, double residual) {
   *b = (bench){
       .run = {.config = {.method = ikm_methods()[0], .noisy = IKM_DEFAULT},
               .status.iteration = 1,
+              .full_step = 1,
               .epsilon = DBL_EPSILON},
       .x1 = point};
   b->run.x1.data = &b->x1;
@@ -75,7 +76,7 @@ static void a_swamped_residual_does_not_rule_out_a_fixed_point(void) {
 static bool is_stuck(double levels, int64_t waited, int64_t before) {
   bench b;
   begin(&b, 1, levels * 4 * DBL_EPSILON);
-  b.progress.milestone.iteration = before;
+  b.progress.stall.steps = waited;
   b.run.status.iteration = before + waited;
   const bool stuck = ikm_stuck_at_rounding_level(&b.run, &b.progress);
   ikm_space_close(&b.run.space);
@@ -94,9 +95,9 @@ static void a_schedule_that_gains_at_each_step_is_not_rough(void) {
   begin(&b, 1, 1);
   const ikm_reviews reviews = {.last.residual = 1.1};
   b.run.best.iteration = b.run.status.iteration = 1024;
-  CHECK(!ikm_wavers(&b.run, &reviews));
+  CHECK(!ikm_wavers(&b.run, &reviews, &b.progress));
   b.run.best.iteration = 1000;
-  CHECK(ikm_wavers(&b.run, &reviews));
+  CHECK(ikm_wavers(&b.run, &reviews, &b.progress));
   ikm_space_close(&b.run.space);
 }
 

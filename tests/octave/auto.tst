@@ -274,17 +274,20 @@
 %!            wanted, -4e-6, 20000);
 %! endfor
 
-## An entry that T computes to three digits only.
+## An entry that T computes to five digits only, and one with three.
 %!test
-%! run = reaches (@(x) [1; 1e-6 + 1e-9 * (0.5 - (x(2) > 1e-6))], [0; 0],
-%!                [1; 1e-6], 1e-9, 1000);
+%! run = reaches (@(x) [1; 1e-3 + 1e-8 * (0.5 - (x(2) > 1e-3))], [0; 0],
+%!                [1; 1e-3], 1e-8, 1000);
 %! says (run, "fewer than six digits");
+%! says (quiet_solve (@(x) [1; 1e-6 + 1e-9 * (0.5 - (x(2) > 1e-6))], [0; 0]),
+%!       "T is rough");
 
 %!test
 %! T = @(x) [2e5; 0.99 * x(2) + 1e-3];
 %! reaches (T, [0; 0], [2e5; 1e-3], 1e-12, 4, "TolFun", 2e-3);
-%! run = quiet_solve (T, [0; 0], "Method", "km", "MaxFunEvals", 100);
-%! assert (run.info, 0);
+%! assert (quiet_solve (T, [0; 0], "Method", "km", "MaxFunEvals", 100).info, 0);
+%! run = quiet_solve (@(x) [1; 0.99 * x(2) + 1e-3], [1; 0], "Method", "km",
+%!                    "MaxFunEvals", 2200);
 %! says (run, "entries of x are not yet accurate");
 %! says (quiet_solve (@(x) [2e5; x(2) + 1e-3], [0; 0]), "no fixed point");
 
@@ -325,7 +328,7 @@
 %! reaches (T, 3, iterate (T, 3, 50, 0.2), 1e-7, 40);
 %! reaches (@(x) x - 1e6 * (x - 1) - (x - 1) ^ 3, 0, 1, 1e-7, 20);
 %! reaches (@(x) x - (x ^ 3 - x - 2), 1000, max (real (roots ([1, 0, -1, -2]))),
-%!          1e-7, 30);
+%!          1e-7, 45);
 
 ## Of a steep map's fixed points, the one that damped iteration reaches.
 %!test reaches (@(x) x + 20 * x * (1 - x ^ 2), 0.01, 1, 1e-7, 40);
@@ -366,7 +369,7 @@
 %!test
 %! for n = [2, 3, 290]
 %!   phases = exp (1i * logspace (-6, 0, n)');
-%!   problem = struct ("T", @(x) phases .* x + 1, "x1", zeros (n, 1));
+%!   problem = struct ("T", @(x) phases .* x + 1i, "x1", zeros (n, 1));
 %!   assert (count_calls (problem, {}, 600) <= 2 * (n + 2));
 %! endfor
 %! rand ("state", 2290);

@@ -254,7 +254,7 @@
 %! for T = {@(x) x + 2 + sin(x), @(x) x ^ 2 + 1}
 %!   run = quiet_solve (T{1}, 0.3);
 %!   assert (run.info == -3 && run.residual <= T{1} (0.3) - 0.3);
-%!   says (run, "may be expansive or have no fixed point near x1");
+%!   says (run, "no fixed point was found.*there may be none");
 %! endfor
 
 ## A long escape is no stall, from which Newton's method would go back.

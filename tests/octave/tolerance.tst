@@ -51,22 +51,25 @@
 %!test each_method (@(solve) solves (solve (@sin, 0), @sin, 0, 2));
 %!test solves (quiet_solve (@(x) [1; 2; 3], x1), @(x) [1; 2; 3], 0, 4);
 
-## Warm starts, until only rounding is left.
+## A start at the answer is accepted after a few calls.
 %!function warm_starts (solve, T, x)
+%!  wanted = iterate (T, x, 500);
 %!  for round = 1:4
 %!    run = solve (T, x);
-%!    assert (run.info, 1);
-%!    assert (run.residual <= max (1e-8 * norm (x - T (x)), 1e-14));
+%!    assert (run.info == 1 && (round == 1 || run.funcCount <= 12));
+%!    assert (run.x, wanted, -1e-6);
 %!    x = run.x;
 %!  endfor
 %!endfunction
 %!test each_method (@(solve) warm_starts (solve, T, x1));
 
-## A run that is merely slow near rounding level has not converged.
+## A run that is merely slow has not converged, however small its residual.
 %!test
-%! S = @(x) 1e4 + exp (1e-4i) * (x - 1e4);
-%! run = quiet_solve (S, 1e4 + 1e-4, "Method", "km");
-%! assert (run.info != 1 && run.residual > 1e-9);
+%! for angle = [1e-5, 1e-7]
+%!   S = @(x) 1e4 + exp (1i * angle) * (x - 1e4);
+%!   assert (quiet_solve (S, 1e4 + 1, "Method", "km").info != 1);
+%!   reaches (S, 1e4 + 1, 1e4, -1e-6, 30);
+%! endfor
 
 ## How runs end that get nowhere: the message, and the most calls.
 %!test
@@ -80,12 +83,13 @@
 %!   ## KM steps bring the line search back to the drift.
 %!   {@(x) x + 2 + sin(x), 0.3, "Method", "km"}, "seems to have no", 100;
 %!   ## If they undo each leap, it ends.
-%!   {@(x) jump(x, 1e-10), 2 + 1e-5, "Method", "halpern"}, "rough", 300;
+%!   {@(x) jump(x, 1e-10), 2 + 1e-5, "Method", "halpern", "TolFun", 1e-13}, ...
+%!   "rough", 300;
 %!   ## T rounds more than one operation would.
 %!   {@(x) jump(x, 1e-14), 2 + 1e-10}, "^converged", 200;
-%!   ## Small entries have stopped improving.
+%!   ## A small entry is slow, and the large one does not excuse it.
 %!   {@(x) [1; 0.9999 * x(2) + 1e-12], [0; 0], "Method", "km"}, ...
-%!   "fewer than", 400};
+%!   "budget ran out", 400};
 %! for row = cases'
 %!   run = quiet_solve (row{1}{:}, "MaxFunEvals", row{3});
 %!   says (run, row{2});
@@ -150,7 +154,7 @@
 %!  run = solve (S, start, "MaxFunEvals", 3000);
 %!  assert (all (isfinite (run.x)));
 %!  if (run.info == 1)
-%!    assert (norm (run.x - S (run.x)) <= 1e-8 * norm (start - S (start)));
+%!    assert (norm (run.x - S (run.x)) <= 1e-8 * norm (run.x));
 %!    assert (norm (run.x) < 1e9);
 %!  endif
 %!endfunction

@@ -11,6 +11,8 @@
 #define BETWEEN 0.4
 #define ASIDE 0.3
 
+#define NEGLIGIBLE 1e-8 // curvature, as a share of the change of T
+
 void ikm_affine_test_begin(const ikm_run *run, ikm_affine_test *affinity,
                            const ikm_sample *first) {
   ikm_store(&run->space, &affinity->first, first);
@@ -41,15 +43,20 @@ bool ikm_affine_test_ask(ikm_run *run, ikm_affine_test *affinity,
                 ikm_space_distance(space, first.point, latest->point)
           : BETWEEN;
   affinity->probe = probe;
-  affinity->allowance = weight * ikm_loose_rounding_level(
-                                     run, first.size + first.residual +
-                                              latest->size + latest->residual);
+  const double rounding = ikm_loose_rounding_level(
+      run, first.size + first.residual + latest->size + latest->residual);
+  // T may round its answers more coarsely than the arithmetic does.
+  const double negligible =
+      NEGLIGIBLE * ikm_space_distance(space, first.answer, latest->answer);
+  affinity->allowance = weight * (rounding / fmin(run->full_step, 1) +
+                                  negligible * fmin(1 / run->full_step, 1));
   if (!along(space, probe, weight, first.answer, latest->answer, foreseen) ||
       !along(space, probe, weight, first.point, latest->point, next)) {
     ikm_affine_test_hear(run, affinity, foreseen, NULL);
     return false;
   }
   run->probing = run->status.speculative = true;
+  run->status.procedure = IKM_BY_PROBE;
   return true;
 }
 

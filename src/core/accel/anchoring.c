@@ -48,7 +48,8 @@ static double leash(const ikm_run *run, ikm_anchoring *anchoring,
                     const void *x1) {
   const ikm_sample best = ikm_sample_of(&anchoring->best);
   anchoring->least_distance =
-      fmax(anchoring->least_distance, ikm_empty_radius(&run->space, &best, x1));
+      fmax(anchoring->least_distance,
+           ikm_empty_radius(&run->space, &best, x1, NULL));
   return LEASH * anchoring->least_distance;
 }
 
@@ -78,12 +79,14 @@ void ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
                          const void *x1, void *next) {
   const ikm_space *space = &run->space;
   const ikm_sample best = ikm_sample_of(&anchoring->best);
+  anchoring->full_step = run->full_step;
   // An expansive T has no worst case to keep, and x_1 may be near a point that
   // repels.
   if (run->expansive ||
       ikm_space_distance(space, best.point, x1) <= leash(run, anchoring, x1)) {
     anchoring->guessed = true;
-    ikm_blend(space, anchoring->anchor.data, best.point, best.answer, 0.5);
+    ikm_blend(space, anchoring->anchor.data, best.point, best.answer,
+              fmin(run->full_step, 1) / 2);
   } else if (!anchoring->has_anchor) {
     ikm_copy(space, anchoring->anchor.data, x1);
   }
@@ -97,12 +100,19 @@ void ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
 bool ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
                         const void *x1, const ikm_sample *sample, void *next) {
   if (--anchoring->steps_left > 0) {
-    ikm_blend(&run->space, next, sample->answer, anchoring->anchor.data,
+    const void *image = sample->answer;
+    if (anchoring->full_step != 1) {
+      ikm_blend(&run->space, next, sample->point, image, anchoring->full_step);
+      image = next;
+    }
+    ikm_blend(&run->space, next, image, anchoring->anchor.data,
               1 / (double)(++anchoring->steps + 1));
     return true;
   }
   ikm_copy(&run->space, anchoring->anchor.data, sample->point);
-  if (!anchoring->guessed)
+  // Steps longer than plain ones may have moved away from the fixed point.
+  anchoring->has_anchor = anchoring->full_step <= 1;
+  if (!anchoring->guessed && anchoring->has_anchor)
     ikm_anchoring_note_unguessed(run, anchoring, x1, sample->point);
   open_window(run, anchoring);
   return false;

@@ -18,6 +18,7 @@ typedef struct {
   double least_distance; // a lower bound on D
   bool guessed;          // some anchor has come from a guess
   double goal;           // the residual that closes the window
+  double full_step;      // of the epoch
   int64_t window_start;
   int64_t steps, steps_left; // of the epoch; 0 between epochs
 } ikm_anchoring;

@@ -20,7 +20,7 @@ static void step_from(const ikm_run *run, ikm_averaging *averaging,
   // no zigzag to pay for that.
   const double haste = averaging->last_jump < averaging->steps ? 2 : 1;
   ikm_blend(&run->space, next, sample->point, sample->answer,
-            haste * ikm_averaging_weight(averaging));
+            haste * run->full_step * ikm_averaging_weight(averaging));
   const double count = ++averaging->steps - averaging->last_mean;
   ikm_blend(&run->space, mean, mean, next, 1 / count);
   if (count >= 2 + averaging->last_mean / 5) {

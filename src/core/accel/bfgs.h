@@ -19,13 +19,14 @@ typedef struct {
   double asymmetry; // a running mean; 0 for a symmetric T, and at most 1
   double scale;     // of the steps in directions that no secant covers
   double radius;    // the longest step that is trusted
+  double full_step; // when the BFGS steps began
   bool shortened;   // the last step was, to the radius
 } ikm_bfgs;
 
 // After a secant has joined the model.
 void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model);
 
-void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model);
+void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model, double full_step);
 
 // Writes the next query, and tells whether it is finite.
 bool ikm_bfgs_step(const ikm_run *run, ikm_bfgs *bfgs, ikm_model *model,

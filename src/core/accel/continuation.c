@@ -46,7 +46,7 @@ void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
 // keeps every entry positive, as EM does, is symmetric in another metric.
 bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  if (record->expansive || flow->model.capacity < 2)
+  if (record->expansive || record->has_passed || flow->model.capacity < 2)
     return false;
   if (record->minimising)
     return record->bfgs.asymmetry < ASYMMETRIC;
@@ -86,7 +86,7 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
   ikm_model *model = &flow->model;
   const bool affine = ikm_seems_affine(flow);
   const bool escapes = flow->affinity.affine_afar == IKM_YES;
-  if (!record->expansive && !escapes)
+  if (!record->expansive && !flow->control.calibration.steep && !escapes)
     return;
   ikm_model_catch_up(run, model);
   const bool whole = ikm_model_spans(model, run->space.length);
@@ -94,7 +94,8 @@ void ikm_continuation_conclude(ikm_run *run, ikm_continuation *flow) {
     return;
   if (!affine)
     ikm_model_keep(model, (int)run->space.length);
-  const bool undampable = ikm_faithful_time_step(model, 1e6) < 1e6;
+  const double long_time = 1e6 * ikm_full_step(flow);
+  const bool undampable = ikm_faithful_time_step(model, long_time) < long_time;
   const ikm_repulsion repulsion = ikm_model_repulsion(model);
   // In the largest entry, a leak can count this much more than in the 2-norm.
   const double leak = repulsion.leak * sqrt((double)run->space.length);

@@ -14,6 +14,7 @@
 
 #include "accel/affine_test.h"
 #include "accel/bfgs.h"
+#include "accel/safeguard.h"
 #include "accel/step_control.h"
 
 // Until this many samples, T has had little chance to show its shape.
@@ -26,25 +27,22 @@ typedef enum {
   IKM_BFGS_STEP
 } ikm_step_kind;
 
-// The safeguard iterate: the last sample that damped steps alone have reached.
-// Those never leave a convex domain that T maps into itself, so they are
-// resumed when all else has left it, for twice as long each time.
-typedef struct {
-  ikm_stored last;
-  int64_t remaining, stint;
-  int failures; // of T on its steps
-} ikm_safeguard;
-
 // What has been seen of T. All zero before the first sample.
 typedef struct {
   int64_t samples;
-  bool expansive; // some secant has been
+  bool expansive; // full steps have moved two points apart
   bool steep;     // some step has needed damping
   double gain;    // the slope of the steepest secant
 
+  // 1 or -1 if the first step moves no entry down, or none up; otherwise 0.
+  int direction;
+  bool has_passed; // a guess has gone beyond the first fixed point that way
+
   ikm_step_kind step; // that made the query
   bool on_safeguard, base_on_safeguard;
+  int failures;       // of T, on steps of the safeguard iterate
   bool kept_positive; // the guess was shortened for that
+  bool repelled;      // the step to the base led away from a fixed point
   bool held;          // repulsion limited the time step
 
   double least_residual; // since the last departure
@@ -61,7 +59,7 @@ typedef struct {
   ikm_model model;
   ikm_step_control control;
   ikm_affine_test affinity;
-  ikm_safeguard safeguard;
+  ikm_safeguard_iterate safeguard;
   ikm_vector signs; // of T's answers
   ikm_flow_record record;
 } ikm_continuation;
@@ -97,6 +95,25 @@ void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow);
 
 // Whether BFGS steps would serve better than guesses, unless T is affine.
 bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow);
+
+static inline double ikm_full_step(const ikm_continuation *flow) {
+  return flow->control.calibration.full_step;
+}
+
+static inline bool ikm_is_damped(const ikm_continuation *flow) {
+  return flow->control.damping < ikm_full_step(flow);
+}
+
+// Whether plain steps have been seen to overshoot.
+static inline bool ikm_is_steep(const ikm_continuation *flow) {
+  return flow->record.steep || flow->control.calibration.steep;
+}
+
+// Whether T is yet to be asked about a short step from x_1, should the first
+// step fail.
+static inline bool ikm_may_calibrate(const ikm_continuation *flow) {
+  return flow->record.samples == 1 && flow->control.calibration.probes == 0;
+}
 
 static inline bool ikm_seems_affine(const ikm_continuation *flow) {
   return flow->affinity.affine == IKM_YES;

@@ -5,6 +5,7 @@
 
 #include "accel/continuation.h"
 #include "accel/spectrum.h"
+#include "run/setback.h"
 #include "vector/entries.h"
 
 #include <math.h>
@@ -33,6 +34,8 @@ static double allowed_time_step(const ikm_continuation *flow) {
 // that is dying out would otherwise block every step.
 static void keep_positive(const ikm_run *run, ikm_continuation *flow,
                           void *next) {
+  if (run->space.is_complex || ikm_seems_affine(flow))
+    return;
   ikm_step_control *control = &flow->control;
   const ikm_sample base = ikm_model_base(&flow->model);
   const void *safe = base.answer;
@@ -56,8 +59,7 @@ static bool guess(const ikm_run *run, ikm_continuation *flow, void *next) {
     return false;
   control->length = ikm_wide_norm(&run->space, model->shift.data) *
                     (model->unit / ikm_model_base(model).residual);
-  if (!run->space.is_complex && !ikm_seems_affine(flow))
-    keep_positive(run, flow, next);
+  keep_positive(run, flow, next);
   return isfinite(control->length);
 }
 
@@ -66,12 +68,19 @@ bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
   ikm_flow_record *record = &flow->record;
   const ikm_sample base = ikm_model_base(&flow->model);
   record->step = IKM_PLAIN_STEP;
-  record->on_safeguard = record->base_on_safeguard;
-  run->status.speculative = !record->on_safeguard;
+  const double damping = flow->control.damping;
+  record->on_safeguard = record->base_on_safeguard && damping <= 1;
+  run->status.speculative = !record->on_safeguard || ikm_may_calibrate(flow);
+  run->status.procedure = damping == 1  ? IKM_BY_PLAIN_STEP
+                          : damping < 1 ? IKM_BY_DAMPED_STEP
+                                        : IKM_BY_LONG_STEP;
   run->may_retreat =
-      flow->safeguard.failures < MOST_SAFEGUARD_FAILURES || record->expansive;
-  return ikm_blend(&run->space, next, base.point, base.answer,
-                   flow->control.damping);
+      record->failures < MOST_SAFEGUARD_FAILURES || record->expansive;
+  if (!ikm_blend(&run->space, next, base.point, base.answer, damping))
+    return false;
+  if (damping > 1)
+    keep_positive(run, flow, next);
+  return true;
 }
 
 static void speculate(ikm_run *run, ikm_flow_record *record,
@@ -79,6 +88,7 @@ static void speculate(ikm_run *run, ikm_flow_record *record,
   record->step = step;
   record->on_safeguard = false;
   run->status.speculative = true;
+  run->status.procedure = step == IKM_GUESS ? IKM_BY_GUESS : IKM_BY_BFGS;
 }
 
 // Whether the next step is one of BFGS.
@@ -87,7 +97,7 @@ static bool minimises(const ikm_run *run, ikm_continuation *flow) {
   const bool wanted =
       flow->affinity.affine == IKM_NO && ikm_favours_bfgs(run, flow);
   if (wanted && !record->minimising)
-    ikm_bfgs_begin(&record->bfgs, &flow->model);
+    ikm_bfgs_begin(&record->bfgs, &flow->model, ikm_full_step(flow));
   record->minimising = wanted;
   return wanted;
 }
@@ -98,10 +108,10 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
   ikm_step_control *control = &flow->control;
   ikm_model_catch_up(run, &flow->model);
   record->kept_positive = record->held = false;
-  if (flow->safeguard.remaining > 0) {
-    flow->safeguard.remaining--;
+  // With one unknown, every secant has the slope that a plain step would find.
+  if (ikm_safeguard_takes_step(&flow->safeguard) ||
+      (control->calibration.measuring && run->space.length > 1))
     return ikm_continuation_step_plainly(run, flow, next);
-  }
   if (minimises(run, flow)) {
     speculate(run, record, IKM_BFGS_STEP);
     return ikm_bfgs_step(run, &record->bfgs, &flow->model, next);
@@ -125,12 +135,10 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
 }
 
 static void resume_safeguard(const ikm_run *run, ikm_continuation *flow) {
-  ikm_safeguard *safeguard = &flow->safeguard;
-  const ikm_sample last = ikm_sample_of(&safeguard->last);
+  const ikm_sample last = ikm_sample_of(&flow->safeguard.last);
   ikm_continuation_restart(run, flow, &last, flow->control.damping);
   flow->record.base_on_safeguard = true;
-  safeguard->remaining = safeguard->stint;
-  safeguard->stint = 2 * safeguard->stint + 1;
+  ikm_safeguard_resume(&flow->safeguard);
 }
 
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
@@ -138,10 +146,19 @@ bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow,
   ikm_flow_record *record = &flow->record;
   record->bfgs.radius = 0;
   flow->control.time_step = 0;
-  if (record->step == IKM_PLAIN_STEP) {
-    if (!record->on_safeguard)
+  ikm_calibration *calibration = &flow->control.calibration;
+  if (ikm_may_calibrate(flow)) {
+    const ikm_sample first = ikm_sample_of(&flow->affinity.first);
+    if (ikm_calibration_ask(run, calibration, &first, IKM_MOST_SHORTENING,
+                            next))
+      return true;
+  } else if (record->step == IKM_PLAIN_STEP) {
+    if (flow->control.damping > 1) {
+      ikm_calibration_shorten(calibration);
+      flow->control.damping = calibration->full_step;
+    } else if (!record->on_safeguard)
       resume_safeguard(run, flow);
-    else if (flow->safeguard.failures++ < MOST_SAFEGUARD_FAILURES)
+    else if (record->failures++ < MOST_SAFEGUARD_FAILURES)
       flow->control.damping /= 4;
     else
       return false;

@@ -4,6 +4,7 @@
 // What a continuation learns from a sample, and whether it moves there.
 
 #include "accel/continuation.h"
+#include "run/setback.h"
 #include "vector/entries.h"
 
 #include <math.h>
@@ -11,13 +12,17 @@
 // A guess that misses by less has tested T as well as a probe would.
 #define EXACT 1e-9
 
-// The rise of the residual that a step may cause if it overshoots, and that
-// makes a departure if T repels.
-#define RISE 4.0
+// A secant this steep, among so many first samples, casts doubt on the first
+// step: it may have jumped to a point with a small residual by chance.
+#define DOUBTFUL_SLOPE 3.0
+enum { EARLY_SAMPLES = 16 };
 
 static void begin(const ikm_run *run, ikm_continuation *flow,
                   const ikm_sample *first) {
   flow->control = (ikm_step_control){.time_step = 1, .damping = 1};
+  ikm_calibration_begin(&flow->control.calibration);
+  flow->record.direction =
+      ikm_common_direction(&run->space, first->point, first->answer);
   flow->record.on_safeguard = true;
   flow->record.least_residual = first->residual;
   flow->record.residual_mark = first->residual;
@@ -32,7 +37,7 @@ static void judge_affinity(const ikm_run *run, ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
   const ikm_secant *secant = &flow->model.staged;
   const double excused =
-      fmax(record->expansive ? 3 * record->gain : 0, 2) *
+      fmax(record->expansive ? 3 * record->gain * ikm_full_step(flow) : 0, 2) *
           flow->control.unexplained +
       ikm_loose_rounding_level(run, secant->rounding / run->epsilon);
   if (ikm_model_error(&flow->control, secant) > IKM_STALE + excused)
@@ -41,18 +46,49 @@ static void judge_affinity(const ikm_run *run, ikm_continuation *flow) {
     flow->affinity.affine = IKM_YES;
 }
 
-static void measure(ikm_run *run, ikm_continuation *flow,
-                    const ikm_sample *sample) {
+static void measure(ikm_run *run, ikm_continuation *flow) {
   ikm_flow_record *record = &flow->record;
+  ikm_step_control *control = &flow->control;
   const ikm_secant *secant = &flow->model.staged;
-  if (record->samples++ == 0)
-    begin(run, flow, sample);
-  ikm_model_stage(run, &flow->model, sample);
-  record->expansive |= ikm_expands(secant);
+  record->expansive |= ikm_calibration_expands(&control->calibration, secant);
   run->expansive = record->expansive;
-  record->gain = fmax(record->gain, sqrt(secant->yy / secant->ss));
+  record->gain = fmax(record->gain, ikm_slope(secant));
   if (record->step == IKM_GUESS)
     judge_affinity(run, flow);
+  const bool damped = ikm_is_damped(flow);
+  ikm_calibration_learn(&control->calibration, secant, record->expansive);
+  run->full_step = ikm_full_step(flow);
+  control->damping = fmin(damped ? control->damping : INFINITY, run->full_step);
+}
+
+// Whether it has written a short step from x_1, which is to be answered before
+// the staged sample is judged.
+static bool doubts_first_step(ikm_run *run, ikm_continuation *flow,
+                              void *next) {
+  const ikm_secant *secant = &flow->model.staged;
+  const int64_t samples = flow->record.samples;
+  const ikm_sample first = ikm_sample_of(&flow->affinity.first);
+  return flow->control.calibration.probes == 0 &&
+         (samples == 2 ? ikm_expands(secant, 1)
+                       : samples <= EARLY_SAMPLES &&
+                             ikm_slope(secant) > DOUBTFUL_SLOPE) &&
+         ikm_calibration_ask(run, &flow->control.calibration, &first,
+                             ikm_slope(secant), next);
+}
+
+// Takes back all steps so far, and stages the short one in their place.
+static void begin_damped(ikm_run *run, ikm_continuation *flow,
+                         const ikm_sample *short_step) {
+  const ikm_sample first = ikm_sample_of(&flow->affinity.first);
+  const ikm_calibration calibration = flow->control.calibration;
+  ikm_continuation_reset(run, flow);
+  begin(run, flow, &first);
+  flow->control.calibration = calibration;
+  ikm_continuation_restart(run, flow, &first, calibration.full_step);
+  flow->record.samples = 2;
+  flow->record.step = IKM_PLAIN_STEP;
+
+  ikm_model_stage(run, &flow->model, short_step);
 }
 
 // Whether the run is held back in a way that an affine T does not need.
@@ -62,7 +98,7 @@ static bool is_cautious(const ikm_run *run, const ikm_continuation *flow) {
           (size_t)flow->model.capacity < run->space.length) ||
          ikm_favours_bfgs(run, flow) ||
          (record->samples >= IKM_FIRST_PROBE &&
-          (record->kept_positive || flow->control.damping < 1 ||
+          (record->kept_positive || ikm_is_damped(flow) ||
            (record->expansive && record->held)));
 }
 
@@ -82,6 +118,23 @@ static bool probes(ikm_run *run, ikm_continuation *flow, void *next) {
                              &latest, flow->model.shift.data, next);
 }
 
+// Iteration that moves all entries one way stops at the first fixed point that
+// it meets, such as the least one. Beyond that there may be a continuum of
+// them. A guess has gone there if T leaves an entry exactly where the guess
+// has moved it, and the model did not foresee that.
+static bool has_passed_fixed_point(const ikm_run *run,
+                                   const ikm_continuation *flow) {
+  const ikm_flow_record *record = &flow->record;
+  const ikm_sample base = ikm_model_base(&flow->model);
+  const ikm_sample staged = ikm_model_staged(&flow->model);
+  const bool plain =
+      record->step == IKM_PLAIN_STEP && flow->control.damping <= 1;
+  return record->direction != 0 && !plain && record->step != IKM_FOREIGN_STEP &&
+         !(record->step == IKM_GUESS && flow->model.staged.miss < EXACT) &&
+         ikm_stays_beyond(&run->space, staged.point, staged.answer, base.answer,
+                          record->direction * sqrt(run->epsilon));
+}
+
 // Learns from the staged sample, and tells whether it is to be the base.
 static bool judge(const ikm_run *run, ikm_continuation *flow) {
   ikm_flow_record *record = &flow->record;
@@ -89,25 +142,41 @@ static bool judge(const ikm_run *run, ikm_continuation *flow) {
   ikm_model *model = &flow->model;
   if (!model->has_base)
     return true;
+  if (has_passed_fixed_point(run, flow)) {
+    if (record->step == IKM_PLAIN_STEP) {
+      ikm_calibration_shorten(&control->calibration);
+      control->damping = ikm_full_step(flow);
+    }
+    ikm_control_cut_back(control, model);
+    record->bfgs.radius = 0;
+    record->has_passed = true;
+    return false;
+  }
   if (record->step == IKM_BFGS_STEP)
     return ikm_bfgs_judge(run, &record->bfgs, model);
   const bool overshoots = ikm_control_damping(control, &model->staged);
   record->steep |= overshoots;
   if (record->step == IKM_GUESS)
-    return ikm_control_time_step(control, model, ikm_seems_affine(flow));
-  // A plain step that has overshot far is taken again with the new damping.
-  // From where it ended, a steep T would need many calls to come back.
-  const bool wild =
-      overshoots && record->step == IKM_PLAIN_STEP && !ikm_seems_affine(flow) &&
-      ikm_model_staged(model).residual > RISE * ikm_model_base(model).residual;
+    return ikm_control_time_step(control, model,
+                                 ikm_seems_affine(flow) && !record->has_passed);
+  // A plain step that has made things much worse is taken again, shorter. It
+  // may have jumped over the fixed point, and a steep T would be slow to come
+  // back. But a rise that the step before has already shown is T's own.
+  const bool wild = record->step == IKM_PLAIN_STEP && !ikm_seems_affine(flow) &&
+                    (overshoots || !record->repelled) &&
+                    ikm_is_setback(ikm_model_base(model).residual,
+                                   ikm_model_staged(model).residual);
+  record->steep |= wild;
+  if (wild && !overshoots)
+    control->damping *= ikm_shortening(sqrt(model->staged.yy));
   control->time_step = wild ? 0 : fmax(control->time_step, control->damping);
   return !wild;
 }
 
 // Tells whether iteration is leaving a point of smaller residual.
-static bool record_progress(ikm_flow_record *record, double residual,
-                            bool repelled) {
-  const bool departs = repelled && residual > RISE * record->least_residual;
+static bool record_progress(ikm_flow_record *record, double residual) {
+  const bool departs =
+      record->repelled && ikm_is_setback(record->least_residual, residual);
   if (departs || residual < record->least_residual)
     record->least_residual = residual;
   record->slow_steps++;
@@ -125,7 +194,7 @@ static bool record_progress(ikm_flow_record *record, double residual,
 static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_flow_record *record = &flow->record;
   ikm_model *model = &flow->model;
-  const bool repelled = record->expansive && model->staged.sy < 0;
+  record->repelled = record->expansive && model->staged.sy < 0;
   if (ikm_seems_affine(flow) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
   ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
@@ -142,19 +211,35 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   if (record->expansive &&
       base.size + base.residual > ikm_far_away(&flow->affinity))
     return IKM_LOST;
-  return record_progress(record, base.residual, repelled) ? IKM_DEPARTS
-                                                          : IKM_ADVANCES;
+  return record_progress(record, base.residual) ? IKM_DEPARTS : IKM_ADVANCES;
 }
 
 ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
                                const ikm_sample *sample, void *next) {
   ikm_affine_test *affinity = &flow->affinity;
-  if (run->probing) {
+  ikm_calibration *calibration = &flow->control.calibration;
+  if (run->probing && calibration->probe == 0) {
     ikm_affine_test_hear(run, affinity, flow->model.shift.data, sample->answer);
     if (affinity->probe == IKM_PROBE_FAR)
       return IKM_STAYS;
   } else {
-    measure(run, flow, sample);
+    if (run->probing) {
+      const ikm_sample first = ikm_sample_of(&affinity->first);
+      if (ikm_calibration_hear(run, calibration, &first, sample,
+                               flow->model.shift.data, next))
+        return IKM_PROBING;
+      if (calibration->steep)
+        begin_damped(run, flow, sample);
+      else if (flow->record.samples == 1)
+        return IKM_STAYS;
+    } else {
+      if (flow->record.samples++ == 0)
+        begin(run, flow, sample);
+      ikm_model_stage(run, &flow->model, sample);
+      if (doubts_first_step(run, flow, next))
+        return IKM_PROBING;
+    }
+    measure(run, flow);
     if (probes(run, flow, next))
       return IKM_PROBING;
   }

@@ -2,24 +2,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/drift.h"
+#include "vector/scaling.h"
 
 #include <math.h>
 
 double ikm_empty_radius(const ikm_space *space, const ikm_sample *sample,
-                        const void *origin) {
+                        const void *origin, const void *scales) {
   if (sample->residual == 0)
     return 0;
-  return space->kernels->slope(space->length, sample->point, sample->answer,
-                               origin, sample->residual) +
+  return ikm_scaled_slope(space, sample->point, sample->answer, origin,
+                          sample->residual, scales) +
          sample->residual / 2;
 }
 
 bool ikm_is_drifting(const ikm_space *space, const ikm_sample *sample,
-                     const void *origin) {
-  const double way = ikm_space_distance(space, sample->point, origin);
-  return way > 0 &&
-         ikm_empty_radius(space, sample, origin) - sample->residual / 2 >=
-             0.7 * way;
+                     const void *origin, const void *scales) {
+  const double way =
+      ikm_scaled_norms(space, sample->point, origin, scales).distance;
+  return way > 0 && ikm_empty_radius(space, sample, origin, scales) -
+                            sample->residual / 2 >=
+                        0.7 * way;
 }
 
 double ikm_search_reach(const ikm_run *run) {

@@ -11,13 +11,14 @@
 
 // Every fixed point p of a nonexpansive T has <g, x - p> >= |g|^2 / 2, where
 // g = x - T x. Returns the distance from `origin` to that half-space, within
-// which there is thus no fixed point. Negative when `origin` lies inside.
+// which there is thus no fixed point. Negative when `origin` lies inside. The
+// sample was measured in the `scales`, which may be NULL.
 double ikm_empty_radius(const ikm_space *space, const ikm_sample *sample,
-                        const void *origin);
+                        const void *origin, const void *scales);
 
 // Whether the way from `origin` to the sample is mostly empty in that sense.
 bool ikm_is_drifting(const ikm_space *space, const ikm_sample *sample,
-                     const void *origin);
+                     const void *origin, const void *scales);
 
 // The empty radius, in residuals, at which the search for a fixed point ends.
 // Not far beyond it, rounding in x would swallow the residual.

@@ -30,6 +30,10 @@ enum { FEWEST_PLAIN_STEPS = 4, PLAIN_STEPS_ON_FAILURE = 1000 };
 #define GREEDY_RADIUS 100.0
 enum { STARTS_ON_LOSS = 2 };
 
+// If so many stints in a row end at no better a local minimum, there seems to
+// be no root.
+enum { MOST_FRUITLESS = 8 };
+
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
   ikm_reserve(space, &fallback->orbit.next);
   ikm_reserve(space, &fallback->orbit.checkpoint);
@@ -39,9 +43,17 @@ void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
 
 void ikm_fallback_reset(ikm_fallback *fallback) {
   fallback->phase = IKM_NO_FALLBACK;
-  fallback->orbit.steps = fallback->newton_stints = fallback->losses = 0;
+  fallback->orbit.steps = fallback->newton_stints = fallback->losses =
+      fallback->fruitless = 0;
   fallback->averaging.jumps = false;
   fallback->floor = 0;
+}
+
+ikm_procedure ikm_fallback_procedure(const ikm_fallback *fallback) {
+  if (fallback->phase == IKM_NEWTON_FALLBACK)
+    return fallback->newton.differencing ? IKM_BY_DIFFERENCE : IKM_BY_NEWTON;
+  return fallback->phase == IKM_PLAIN_FALLBACK ? IKM_BY_PLAIN_STEP
+                                               : IKM_BY_AVERAGING;
 }
 
 static void offer(ikm_run *run, ikm_fallback *fallback, ikm_substitute kind) {
@@ -69,7 +81,7 @@ void ikm_fallback_watch(ikm_run *run, ikm_fallback *fallback,
     return;
   fallback->flat |= fabs(a.residual / b.residual - 1) < secant->rounding ||
                     ikm_count_equal(&run->space, a.answer, b.answer) > 0;
-  fallback->reversals += secant->yy > 2 * secant->ss;
+  fallback->reversals += ikm_full_step(flow) * ikm_slope(secant) > sqrt(2);
 }
 
 // A phase that turns slowly causes no reversals.
@@ -85,7 +97,7 @@ static bool circles(const ikm_run *run, const ikm_continuation *flow) {
 static bool has_stalled(const ikm_fallback *fallback,
                         const ikm_continuation *flow) {
   const ikm_flow_record *record = &flow->record;
-  if (record->steep || fallback->orbit.flips)
+  if (ikm_is_steep(flow) || fallback->orbit.flips)
     return record->slow_steps > STEEP_PATIENCE;
   return record->slow_steps > GENTLE_PATIENCE &&
          record->least_residual > flow->affinity.first.residual / 100;
@@ -174,7 +186,8 @@ static bool averages(ikm_run *run, ikm_fallback *fallback,
   if (sample->residual >= fallback->floor &&
       ikm_averaging_step(run, averaging, sample, next))
     return true;
-  ikm_continuation_restart(run, flow, sample, ikm_averaging_weight(averaging));
+  ikm_continuation_restart(
+      run, flow, sample, ikm_full_step(flow) * ikm_averaging_weight(averaging));
   return false;
 }
 
@@ -192,6 +205,17 @@ static bool iterates(ikm_run *run, ikm_fallback *fallback,
   return goes_on;
 }
 
+static void judge_newton(ikm_run *run, ikm_fallback *fallback) {
+  if (fallback->newton_stints == 1 ||
+      fallback->newton.goal < fallback->newton_goal) {
+    fallback->newton_goal = fallback->newton.goal / 2;
+    fallback->fruitless = 0;
+  }
+  // A flipping T is explained, once Newton's method has found nothing else.
+  run->exhausted |=
+      fallback->orbit.flips || fallback->fruitless++ >= MOST_FRUITLESS;
+}
+
 bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
                        ikm_continuation *flow, const ikm_sample *sample,
                        void *next) {
@@ -202,9 +226,8 @@ bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
           ? averages(run, fallback, flow, sample, next)
           : ikm_newton_step(run, &fallback->newton, sample, next);
   review_offer(run, fallback, sample->answer ? sample->residual : INFINITY);
-  // A flipping T is explained, once Newton's method has found nothing else.
-  run->exhausted |=
-      !goes_on && phase == IKM_NEWTON_FALLBACK && fallback->orbit.flips;
+  if (!goes_on && phase == IKM_NEWTON_FALLBACK)
+    judge_newton(run, fallback);
   return goes_on ||
          ikm_fallback_begin(run, fallback, flow, fallback->cause, next);
 }

@@ -35,6 +35,11 @@ typedef struct {
   ikm_fallback_cause cause;
   int averaging_stints, newton_stints, losses;
 
+  // The residual that Newton's method must reach for a stint to count as a
+  // gain, and the stints since the last gain.
+  double newton_goal;
+  int fruitless;
+
   double reversals; // of g by steep secants, since the last gain
   bool flat; // the residual, or an entry of T x, has stayed put when x moved
 
@@ -46,6 +51,9 @@ typedef struct {
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback);
 // The next sample is the continuation's first.
 void ikm_fallback_reset(ikm_fallback *fallback);
+
+// Of its query, during a stint.
+ikm_procedure ikm_fallback_procedure(const ikm_fallback *fallback);
 
 // For each secant of an expansive T, once the continuation has judged it.
 void ikm_fallback_watch(ikm_run *run, ikm_fallback *fallback,

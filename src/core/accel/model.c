@@ -177,10 +177,11 @@ static void list_vectors(const ikm_run *run, const ikm_model *model, int first,
     list[j] = vector_of(run, model, first + j, which);
 }
 
-bool ikm_expands(const ikm_secant *secant) {
+bool ikm_expands(const ikm_secant *secant, double step) {
   const double doubt = 10 * secant->rounding;
-  return secant->yy - 2 * secant->sy >
-         1e-6 * secant->ss + doubt * (doubt + 2 * sqrt(secant->ss));
+  return step * secant->yy - 2 * secant->sy >
+         1e-6 * secant->ss / step +
+             doubt * (step * doubt + 2 * sqrt(secant->ss));
 }
 
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
@@ -213,7 +214,9 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
       .shift = model->shift.data};
   const ikm_secant_sums sums =
       space->kernels->scaled_secant(space->length, &operands);
-  const double size = fmax(sample->size, base.size) + sample->residual;
+  // A steep T magnifies the rounding of its own arithmetic.
+  const double size = fmax(sample->size, base.size) / fmin(run->full_step, 1) +
+                      sample->residual;
   model->staged = (ikm_secant){sums.ss, sums.sy, sums.yy,
                                run->epsilon * (size / unit), sqrt(sums.miss)};
   model->foreseen = 0;
@@ -393,4 +396,42 @@ bool ikm_model_step(const ikm_run *run, ikm_model *model, double damping,
   model->foreseen = model->rate * (model->unit / fmax(base.residual, TINY));
   ikm_blend(&run->space, next, base.point, base.answer, damping);
   return ikm_displace(&run->space, next, -model->unit, model->shift.data);
+}
+
+// The squared slope of column j, in the entries that have a size.
+static double squared_slope(const ikm_run *run, const ikm_model *model, int j,
+                            const ikm_wide *sizes) {
+  const ikm_wide *f = vector_of(run, model, j, F);
+  const ikm_wide *y = vector_of(run, model, j, Y);
+  double ss = 0;
+  double yy = 0;
+  for (size_t i = 0; i < run->space.length; i++) {
+    const double weight = sizes[i] > 0 ? 1 / sizes[i] : 0;
+    ss += (f[i] + y[i]) * weight * (f[i] + y[i]) * weight;
+    yy += y[i] * weight * y[i] * weight;
+  }
+  return yy / ss;
+}
+
+double ikm_model_step_sizes(const ikm_run *run, const ikm_model *model,
+                            ikm_wide *sizes) {
+  const size_t length = run->space.length;
+  const size_t pair = run->space.is_complex;
+  ikm_wide_clear(&run->space, sizes);
+  double steepest = 0;
+  for (int j = 0; j < model->count; j += model->width) {
+    const ikm_products own = ikm_model_products(model, j, j);
+    const ikm_wide *f = vector_of(run, model, j, F);
+    const ikm_wide *y = vector_of(run, model, j, Y);
+    steepest = fmax(steepest, own.yy / own.ss);
+    for (size_t i = 0; i < length; i++)
+      sizes[i & ~pair] += (f[i] + y[i]) * (f[i] + y[i]) / (own.ss + TINY);
+  }
+  for (size_t i = 0; i < length; i++)
+    sizes[i] = i & pair ? sizes[i - 1] : sqrt(sizes[i]);
+  double steepest_then = 0;
+  for (int j = 0; j < model->count; j += model->width)
+    steepest_then = fmax(steepest_then, squared_slope(run, model, j, sizes));
+  // The steps are sums of f and y, and are lost in them if T is very steep.
+  return steepest < 1e24 ? sqrt(steepest / steepest_then) : 1;
 }

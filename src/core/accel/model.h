@@ -27,6 +27,8 @@
 #include "run/run.h"
 #include "vector/history.h"
 
+#include <math.h>
+
 // Secants are kept in units of the residual at their start.
 typedef struct {
   double ss, sy, yy; // inner products
@@ -34,8 +36,13 @@ typedef struct {
   double miss;       // from the new g to where the implicit step would have it
 } ikm_secant;
 
-// |s - y| > |s|, by more than rounding can explain.
-bool ikm_expands(const ikm_secant *secant);
+// Whether steps of so many residuals move its two ends apart, by more than
+// rounding can explain: |s - step y| > |s|.
+bool ikm_expands(const ikm_secant *secant, double step);
+
+static inline double ikm_slope(const ikm_secant *secant) {
+  return sqrt(secant->yy / secant->ss);
+}
 
 // The inner products of one column's s and y with another's.
 typedef struct {
@@ -161,6 +168,11 @@ double ikm_model_handy_time_step(const ikm_model *model, double time_step);
 
 // Finds gamma, and returns the share of g that it leaves unexplained.
 double ikm_model_fit(ikm_model *model, double time_step);
+
+// Sets `sizes` to the typical size of each entry in the model's steps. Returns
+// how many times gentler the secants are with the entries in those units.
+double ikm_model_step_sizes(const ikm_run *run, const ikm_model *model,
+                            ikm_wide *sizes);
 
 // Writes x - S gamma - damping (g - Y alpha), and tells whether it is finite.
 // Alpha is overwritten; with NULL it is gamma, as after a fit.

@@ -15,9 +15,10 @@ void ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
   if (orbit->steps == 0) {
     ikm_copy(&run->space, orbit->checkpoint.data, first->point);
     ikm_copy(&run->space, orbit->next.data, first->answer);
-    orbit->goal = first->residual / 2;
+    orbit->stall = (ikm_stall){0};
+    ikm_stall_record(&orbit->stall, first->residual);
   }
-  orbit->last_gain = orbit->steps;
+  orbit->stall.steps = 0;
   orbit->patience = patience;
   ikm_copy(&run->space, next, orbit->next.data);
 }
@@ -41,14 +42,11 @@ bool ikm_plain_orbit_step(const ikm_run *run, ikm_plain_orbit *orbit,
   // Moduli that agree at once are those of a switch, such as -sign (x).
   orbit->flips =
       change <= FLIPPING * sample->residual && (change > 0 || orbit->flips);
-  if (change < orbit->goal) {
-    orbit->goal = change / 2;
-    orbit->last_gain = orbit->steps;
-  }
+  ikm_stall_record(&orbit->stall, change);
   orbit->over = cycles(run, orbit, sample) ||
                 (orbit->flips && change <= SETTLED * sample->residual);
   ikm_copy(&run->space, orbit->next.data, sample->answer);
-  if (orbit->over || orbit->steps >= orbit->last_gain + orbit->patience)
+  if (orbit->over || orbit->stall.steps >= orbit->patience)
     return false;
   ikm_copy(&run->space, next, sample->answer);
   return true;

@@ -9,14 +9,15 @@
 #define IKM_PLAIN_ORBIT_H
 
 #include "run/run.h"
+#include "run/stall.h"
 
 typedef struct {
   ikm_vector next;       // iterate
   ikm_vector checkpoint; // an earlier one, to tell a cycle by
-  int64_t steps, patience, last_gain;
-  double goal; // the change of the moduli that is the next gain
-  bool over;   // it cycles, or has left the domain of T
-  bool flips;  // T now changes only the signs or phases of the entries
+  int64_t steps, patience;
+  ikm_stall stall; // of the change of the moduli
+  bool over;       // it cycles, or has left the domain of T
+  bool flips;      // T now changes only the signs or phases of the entries
 } ikm_plain_orbit;
 
 // Begins a stint, which ends when so many steps have not halved the change of

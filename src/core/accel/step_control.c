@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/step_control.h"
+#include "run/setback.h"
 
 #include <math.h>
 
@@ -24,10 +25,6 @@
 #define USUAL_GROWTH 4.0
 #define LONGEST_TIME_STEP 1e18
 
-// A secant across a wide step can be far steeper than T is at its start, and
-// would damp the steps to nothing.
-#define MOST_DAMPING_AT_ONCE 100.0
-
 double ikm_model_error(const ikm_step_control *control,
                        const ikm_secant *secant) {
   return isnan(secant->miss) ? INFINITY : secant->miss - control->unexplained;
@@ -39,7 +36,11 @@ double ikm_model_error(const ikm_step_control *control,
 static double allowance(const ikm_step_control *control,
                         const ikm_secant *secant) {
   const bool overshot = secant->sy > OVERSHOOT * sqrt(secant->ss);
-  return overshot ? 1 : fmax(1, fmin(control->length / 2, 8));
+  return overshot
+             ? 1
+             : fmax(1,
+                    fmin(control->length / control->calibration.full_step / 2,
+                         8));
 }
 
 // A nearly exact guess earns more, or an affine T would take many calls to
@@ -78,14 +79,21 @@ bool ikm_control_time_step(ikm_step_control *control, ikm_model *model,
   return error <= WILD;
 }
 
+void ikm_control_cut_back(ikm_step_control *control, ikm_model *model) {
+  control->time_step = fmin(control->time_step / 2, control->length) / 2;
+  // The next guess must not be made with the old factor.
+  ikm_model_distrust(model, 0);
+}
+
 bool ikm_control_damping(ikm_step_control *control, const ikm_secant *secant) {
-  const double slope = sqrt(secant->yy / secant->ss);
-  const bool overshoots =
-      control->damping * secant->sy > 2.01 * secant->ss && ikm_expands(secant);
+  const double slope = ikm_slope(secant);
+  const double full_step = control->calibration.full_step;
+  const bool overshoots = control->damping * secant->sy > 2.01 * secant->ss &&
+                          ikm_expands(secant, control->damping);
   if (overshoots)
-    control->damping = fmax(1 / slope, control->damping / MOST_DAMPING_AT_ONCE);
+    control->damping *= ikm_shortening(control->damping * slope);
   // Otherwise one steep stretch would slow all the rest of the run.
   else if (!(control->damping * slope >= 0.25))
-    control->damping = fmin(2 * control->damping, 1);
+    control->damping = fmin(2 * control->damping, full_step);
   return overshoots;
 }

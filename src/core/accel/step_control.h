@@ -8,13 +8,15 @@
 #ifndef IKM_STEP_CONTROL_H
 #define IKM_STEP_CONTROL_H
 
-#include "accel/model.h"
+#include "accel/calibration.h"
 
 #define IKM_STALE 0.05 // the model error at which the oldest secants go
 
 typedef struct {
   double time_step; // below the damping, steps are plain
-  double damping;
+  double
+      damping; // the length of a plain step, in residuals; at most a full one
+  ikm_calibration calibration;
 
   // Of the last guess.
   double unexplained; // the share of g that its fit left
@@ -29,6 +31,9 @@ double ikm_model_error(const ikm_step_control *control,
 // Learns from the staged sample of a guess, and tells whether it may stand.
 bool ikm_control_time_step(ikm_step_control *control, ikm_model *model,
                            bool affine);
+
+// The guess has gone too far, though the model was not wrong.
+void ikm_control_cut_back(ikm_step_control *control, ikm_model *model);
 
 // Learns from any secant, and tells whether a damped step along it would have
 // ended further off than it began.

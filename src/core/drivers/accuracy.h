@@ -1,49 +1,69 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Whether a point whose residual passes is also accurate. A norm hides the
+// Whether a point with a small residual is also accurate. A norm hides the
 // small entries, and a slow map hides a large error behind a small residual.
 
 #ifndef IKM_ACCURACY_H
 #define IKM_ACCURACY_H
 
 #include "run/run.h"
+#include "vector/scaling.h"
 
 enum { IKM_DECADES = 8 };
 
 typedef struct {
-  bool by_entry; // every entry must have its digits
+  bool by_entry;    // every entry must have its digits
+  ikm_vector peaks; // the largest size that each entry has had
 
+  int64_t samples;     // since the last restart
   ikm_landmark decade; // where the residual last fell tenfold
-  // For the last such falls: the way gone, over the residual before it.
+  // For the last such falls: the way gone, over the fall of the residual.
   double amplifications[IKM_DECADES];
   double modelled;    // the method's own figure, if asked since the last
   double unrest;      // of the entries over the last
   int64_t near_since; // the iteration from which the distance has met TolX
 
   double least_excess, least_residual;
-  int64_t last_gain; // the iteration that set either
-  bool wants_scales, has_scales;
+  int64_t last_gain;  // the iteration that set either
+  double least_error; // as estimated, in the norm of x
+  // Only entries below the rounding of the largest lack their digits.
+  bool doubts_small_entries;
+  bool would_do; // the last sample is accurate enough for a coarse T
+  bool coarse;   // T has been found to round its answers by about the residual
 } ikm_accuracy;
 
 void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry);
+// At the first sample of a run.
+void ikm_accuracy_begin(const ikm_run *run, ikm_accuracy *accuracy,
+                        const ikm_sample *sample);
 // Nothing seen so far says anything about the samples to come.
 void ikm_accuracy_restart(ikm_accuracy *accuracy);
-// For every new sample.
-void ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
+// For every new sample. Tells whether the residual has fallen by another
+// decade.
+bool ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
                         const ikm_sample *sample, double tolerance);
 
+// The error in the norm of x, as a share of it, that the default aims for; and
+// the one that it accepts from a T that allows no less.
+double ikm_allowed_error(const ikm_run *run);
+double ikm_tolerable_error(const ikm_run *run);
+// What each entry of the sample must meet, if x may be off by so many
+// residuals.
+ikm_agreement ikm_entry_agreement(const ikm_run *run,
+                                  const ikm_accuracy *accuracy,
+                                  const ikm_sample *sample,
+                                  double amplification);
+// The least amplification that is ever assumed.
+double ikm_least_amplification(const ikm_run *run);
+
 // The factor by which the sample misses the accuracy asked for; at most 1 if it
-// has it. A point below `zero` in every entry is taken to be the origin.
+// has it.
 double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
-                           const ikm_sample *sample, double zero);
+                           const ikm_sample *sample);
 
 // Whether the best point has less accuracy than was asked for, and than
 // rounding allows.
 bool ikm_accuracy_is_lacking(const ikm_run *run, const ikm_accuracy *accuracy);
-
-// Asks for scales if the residual has passed, but the entries have stalled.
-void ikm_accuracy_unstick(const ikm_run *run, ikm_accuracy *accuracy,
-                          const ikm_sample *sample);
 
 #endif

@@ -11,7 +11,7 @@ enum { LEAP_FACTOR = 16, LEAST_PATIENCE = 4, PATIENCE_DIVISOR = 16 };
 static bool leap(const ikm_run *run, ikm_line_search *search, const void *point,
                  void *next) {
   const void *origin = search->origin.data;
-  const double way = ikm_space_distance(&run->space, point, origin);
+  const double way = ikm_run_distance(run, point, origin);
   const double room = 2 * ikm_search_reach(run) * search->residual / way;
   // KM steps that undo each leap would make it go on for ever.
   const bool stuck = way < 1.01 * search->way;
@@ -36,7 +36,8 @@ bool ikm_line_search_step(const ikm_run *run, ikm_line_search *search,
   if (sample->residual < 0.5 * search->residual)
     return false;
   if (sample->residual <= 1.1 * search->residual &&
-      ikm_is_drifting(&run->space, sample, search->origin.data))
+      ikm_is_drifting(&run->space, sample, search->origin.data,
+                      ikm_scales_of(run)))
     return leap(run, search, sample->point, next);
   // A leap magnifies the error in its direction; KM steps work that off.
   return search->steps_since_leap++ < search->patience &&

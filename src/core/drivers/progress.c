@@ -17,8 +17,7 @@ enum {
 
 void ikm_progress_reserve(ikm_run *run, ikm_progress *progress) {
   ikm_reserve(&run->space, &progress->abandoned.point);
-  run->best.residual = progress->milestone.residual =
-      progress->abandoned.residual = INFINITY;
+  run->best.residual = progress->abandoned.residual = INFINITY;
 }
 
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
@@ -30,18 +29,32 @@ void ikm_progress_record(ikm_run *run, ikm_progress *progress,
           : 0;
   if (wins || sample->residual + doubt < run->best.residual)
     ikm_mark(run, &run->best, sample);
-  if (sample->residual <= progress->milestone.residual / 2)
-    ikm_mark(run, &progress->milestone, sample);
+  if (ikm_stall_record(&progress->stall, sample->residual))
+    progress->milestone_size = sample->size;
+}
+
+static void record_afresh(ikm_run *run, ikm_progress *progress,
+                          const ikm_sample *sample) {
+  progress->stall = (ikm_stall){0};
+  ikm_progress_record(run, progress, sample, true);
+}
+
+void ikm_progress_restart(ikm_run *run, ikm_progress *progress,
+                          const ikm_sample *sample) {
+  record_afresh(run, progress, sample);
+  progress->abandoned.residual = INFINITY;
+  progress->peak = 0;
+  progress->first_size = progress->departure_size = sample->size;
+  // The run counts as having come from as far away as x is large.
+  progress->first_residual =
+      fmax(sample->residual, sample->size / run->full_step);
 }
 
 void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample) {
-  const ikm_sample left = {run->best.point.data, NULL, run->best.residual,
-                           run->best.size};
-  if (left.residual < progress->abandoned.residual)
-    ikm_mark(run, &progress->abandoned, &left);
-  ikm_mark(run, &run->best, sample);
-  ikm_mark(run, &progress->milestone, sample);
+  if (run->best.residual < progress->abandoned.residual)
+    ikm_copy_landmark(run, &progress->abandoned, &run->best);
+  record_afresh(run, progress, sample);
   // Otherwise a drift could grow until rounding excused its residual.
   if (fmax(sample->residual, progress->peak) >
       1e3 * ikm_loose_rounding_level(run, sample->size))
@@ -59,25 +72,26 @@ bool ikm_is_climbing(ikm_run *run, ikm_progress *progress,
   run->departed |= sample->residual < progress->peak / CLIMB;
   return progress->peak > 0 && !run->departed &&
          sample->size <
-             ikm_far_from(progress->first_size + run->status.first_residual);
+             ikm_far_from(progress->first_size + progress->first_residual);
 }
 
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                             const ikm_sample *sample) {
-  const ikm_landmark *milestone = &progress->milestone;
+  const double milestone_size = progress->milestone_size;
   const double residual = run->best.residual;
   // The norms give a cheap lower bound on the way from the milestone.
-  const double way = fabs(sample->size - milestone->size);
-  if (milestone->iteration == 0 || way * sqrt(run->epsilon) < residual)
+  const double way = fabs(sample->size - milestone_size);
+  if (!progress->stall.begun || way * sqrt(run->epsilon) < residual)
     return IKM_RUNNING;
-  const bool grown = sample->size > 2 * milestone->size;
+  const bool grown = sample->size > 2 * milestone_size;
   const bool swamped =
       grown && 8 * ikm_rounding_level(run, sample->size) > residual;
   if (sample->residual < residual / 2)
     return swamped ? IKM_DIVERGED : IKM_RUNNING;
 
   // From x_1, because a guess may have strayed far from the fixed points.
-  const double radius = ikm_empty_radius(&run->space, sample, run->x1.data);
+  const double radius =
+      ikm_empty_radius(&run->space, sample, run->x1.data, ikm_scales_of(run));
   const double reach = ikm_search_reach(run) * residual;
   // The direction of the residual is only as good as its rounding.
   const double doubt = way * ikm_rounding_level(run, sample->size) / residual;
@@ -86,7 +100,7 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
     return IKM_NO_FIXED_POINT;
   }
   // So far out, a guess that gains nothing can only mislead by its rounding.
-  const bool lost = run->status.speculative && sample->size > milestone->size &&
+  const bool lost = run->status.speculative && sample->size > milestone_size &&
                     way > (radius < 0 ? reach / 2 : 8 * reach);
   return swamped || lost ? IKM_DIVERGED : IKM_RUNNING;
 }
@@ -94,8 +108,8 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress) {
   const ikm_landmark *best = &run->best;
-  const int64_t waited = run->status.iteration - progress->milestone.iteration;
-  const double size = fmin(best->size, progress->milestone.size);
+  const int64_t waited = progress->stall.steps;
+  const double size = fmin(best->size, progress->milestone_size);
   if (waited < ROUNDING_PATIENCE ||
       best->residual > ikm_loose_rounding_level(run, size))
     return false;
@@ -111,18 +125,21 @@ bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews) {
          run->status.iteration >= 2 * reviews->last.iteration;
 }
 
-bool ikm_has_come_far(const ikm_run *run) {
-  return run->best.residual < 1e-2 * run->status.first_residual;
+bool ikm_has_come_far(const ikm_run *run, const ikm_progress *progress) {
+  return run->best.residual <
+         1e-2 * fmax(progress->first_residual,
+                     1e-3 * run->best.size / run->full_step);
 }
 
 // A jump need not end a run that has hardly begun to converge.
-bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews) {
+bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews,
+                const ikm_progress *progress) {
   const ikm_landmark *best = &run->best;
   // A fixed schedule that gains at every step is only slow.
   const bool steady = best->iteration == run->status.iteration &&
                       !(run->config.method->traits & IKM_ADAPTIVE);
-  const bool converging =
-      ikm_has_come_far(run) || run->status.substitute != IKM_NO_SUBSTITUTE;
+  const bool converging = ikm_has_come_far(run, progress) ||
+                          run->status.substitute != IKM_NO_SUBSTITUTE;
   return best->residual > reviews->last.residual / 2 && !steady &&
          best->residual > ikm_loose_rounding_level(run, best->size) &&
          run->status.iteration >=
@@ -136,7 +153,8 @@ ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
   const bool drifting =
       reviews->last.iteration > 0 &&
       best->residual > 0.99 * reviews->last.residual &&
-      ikm_is_drifting(&run->space, sample, reviews->last.point.data);
+      ikm_is_drifting(&run->space, sample, reviews->last.point.data,
+                      ikm_scales_of(run));
   if (drifting || best->residual < 0.9 * reviews->idle_residual) {
     reviews->idle = 0;
     reviews->idle_residual = best->residual;

@@ -7,11 +7,13 @@
 #define IKM_PROGRESS_H
 
 #include "run/run.h"
+#include "run/stall.h"
 
 typedef struct {
-  ikm_landmark milestone; // where the residual last halved; has no point
+  ikm_stall stall;
+  double milestone_size;  // of the point where the residual last halved
   ikm_landmark abandoned; // the best point that iteration has departed from
-  double first_size;
+  double first_size, first_residual;
   double peak; // of the residual, while iteration is far above the best
   double departure_size; // where iteration was last seen repelled
 } ikm_progress;
@@ -25,6 +27,10 @@ void ikm_progress_record(ikm_run *run, ikm_progress *progress,
 void ikm_progress_depart(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample);
 
+// Begins the record again, at a sample in new scales.
+void ikm_progress_restart(ikm_run *run, ikm_progress *progress,
+                          const ikm_sample *sample);
+
 // Whether iteration itself has climbed far above the best residual, and is not
 // yet on its way down. T is then not nonexpansive, and the best point says
 // nothing about where the climb ends. Sets run->departed when it has ended.
@@ -37,7 +43,7 @@ ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                             const ikm_sample *sample);
 
 // Whether the residual has lost two digits.
-bool ikm_has_come_far(const ikm_run *run);
+bool ikm_has_come_far(const ikm_run *run, const ikm_progress *progress);
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress);
 
@@ -54,7 +60,8 @@ typedef struct {
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
 // Whether the residual has not halved since the last one, and may be at a
 // floor.
-bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews);
+bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews,
+                const ikm_progress *progress);
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,
                            const ikm_progress *progress,
                            const ikm_sample *sample);

@@ -13,22 +13,27 @@ enum { FIXED_START_REPEATS = 1000 };
 // repeat, a T that has few answers would often pass for exact.
 enum { OPENING_REPEATS = 8 };
 
-// Calls without halving the residual before the first look for noise: in a row,
-// if T draws random numbers and if not; and in all, in a run with K, whose
-// calls may be few. Their number must not matter, since it may be raised later.
+// Calls in a row that do not halve the residual: between looks for noise if T
+// draws random numbers, since all its answers may agree far from the fixed
+// point; and before the first look if it does not. A run with K, whose calls
+// may be few, also looks after so many slow calls in all. K itself must not
+// matter, since it may be raised later.
 enum { SHORT_STALL = 4, LONG_STALL = 16, SLOW_CALLS = 3 };
+
+// A point is recorded only once its repeats are over.
+static bool at_start(const ikm_run *run) { return run->best.iteration == 0; }
 
 bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
   if (repeats->remaining > 0 || run->probing)
     return false;
-  if (run->status.iteration == 1)
+  if (at_start(run))
     return run->draws_random_numbers;
-  const double stall = (double)(run->status.iteration - repeats->last_gain);
-  const bool due =
-      stall >= ldexp(run->draws_random_numbers ? SHORT_STALL : LONG_STALL,
-                     repeats->looks) ||
-      (repeats->looks == 0 && repeats->slow_calls >= SLOW_CALLS &&
-       run->config.goal == IKM_TO_HORIZON);
+  const double stall = (double)repeats->stall.steps + 1;
+  const bool due = (run->draws_random_numbers
+                        ? fmod(stall, SHORT_STALL) == 0
+                        : stall >= ldexp(LONG_STALL, repeats->looks)) ||
+                   (repeats->looks == 0 && repeats->slow_calls >= SLOW_CALLS &&
+                    run->config.goal == IKM_TO_HORIZON);
   repeats->looks += due;
   return due;
 }
@@ -38,8 +43,8 @@ bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
 static double random_confirmations(const ikm_run *run,
                                    const ikm_sample *sample) {
   const ikm_config *config = &run->config;
-  const double least = run->status.iteration == 1 ? FIXED_START_REPEATS
-                                                  : IKM_RANDOM_CONFIRMATIONS;
+  const double least =
+      at_start(run) ? FIXED_START_REPEATS : IKM_RANDOM_CONFIRMATIONS;
   if (!(config->method->traits & IKM_ADAPTS_TO_NOISE) ||
       (config->goal == IKM_TO_TOLERANCE && !config->budget_is_given))
     return least;
@@ -51,28 +56,25 @@ static double random_confirmations(const ikm_run *run,
 static double confirmations(const ikm_run *run, const ikm_sample *sample) {
   if (run->draws_random_numbers)
     return fmin(random_confirmations(run, sample), IKM_MAX_HORIZON);
+  if (run->presumed_exact)
+    return 0;
   // A sudden fall to nothing is how a sampled projection looks, but also how a
   // run on an affine T ends.
   const bool sudden =
-      run->status.iteration > 1 &&
+      !at_start(run) &&
       sample->residual < sqrt(run->epsilon) * run->best.residual;
   return sudden && !run->affine ? 2 : 1;
 }
 
 static int looks(const ikm_run *run) {
-  return run->status.iteration == 1 && !ikm_driver_for(&run->config, IKM_NOISY)
+  return at_start(run) && !ikm_driver_for(&run->config, IKM_NOISY)
              ? OPENING_REPEATS
              : 1;
 }
 
 void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
                        const ikm_sample *sample, bool passes, bool look) {
-  if (repeats->last_gain == 0 || sample->residual <= repeats->goal) {
-    repeats->goal = sample->residual / 2;
-    repeats->last_gain = run->status.iteration;
-  } else {
-    repeats->slow_calls++;
-  }
+  repeats->slow_calls += !ikm_stall_record(&repeats->stall, sample->residual);
   repeats->made = 0;
   repeats->remaining = run->config.noisy == 0 ? 0
                        : passes ? (int64_t)confirmations(run, sample)
@@ -85,25 +87,29 @@ void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
 
 void ikm_repeats_compare(ikm_run *run, ikm_repeats *repeats, ikm_sample *sample,
                          double tolerance) {
-  const double spread = ikm_space_distance(&run->space, sample->answer,
-                                           repeats->first_answer.data);
+  const double spread =
+      ikm_run_distance(run, sample->answer, repeats->first_answer.data);
   const bool differ =
       spread > fmax(tolerance, ikm_loose_rounding_level(
                                    run, sample->size + sample->residual));
   const bool refuted =
       repeats->residual <= tolerance && sample->residual > tolerance;
   if (differ) {
-    run->status.noise = spread;
-    run->status.sigma = spread / sqrt(2);
+    run->status.noise = ikm_space_distance(&run->space, sample->answer,
+                                           repeats->first_answer.data);
+    run->status.sigma = run->status.noise / sqrt(2);
   }
   repeats->made++;
-  repeats->remaining = differ || refuted ? 0 : repeats->remaining - 1;
+  // Only random draws ask for several repeats of the start, and the caller may
+  // have found that they are not T's.
+  const bool needless = at_start(run) && !run->draws_random_numbers;
+  repeats->remaining =
+      differ || refuted || needless ? 0 : repeats->remaining - 1;
   sample->residual = repeats->residual =
       fmax(repeats->residual, sample->residual);
 }
 
 bool ikm_repeats_confirm(const ikm_run *run, const ikm_repeats *repeats) {
   return repeats->remaining == 0 || !run->draws_random_numbers ||
-         (run->status.iteration > 1 &&
-          repeats->made >= IKM_RANDOM_CONFIRMATIONS);
+         (!at_start(run) && repeats->made >= IKM_RANDOM_CONFIRMATIONS);
 }

@@ -7,6 +7,7 @@
 #define IKM_REPEATS_H
 
 #include "run/run.h"
+#include "run/stall.h"
 
 typedef struct {
   ikm_vector first_answer;
@@ -15,9 +16,9 @@ typedef struct {
   bool doubts_failure;     // T has failed at the query, and is asked once more
 
   // Noise can pass for a departure, which therefore leaves these alone.
-  double goal; // the residual that ends a stall
-  int64_t last_gain, slow_calls;
-  int looks; // for noise in a stall
+  ikm_stall stall;
+  int64_t slow_calls; // in all stalls
+  int looks;          // for noise in a stall
 } ikm_repeats;
 
 // Whether the run should look for noise at the coming sample: at the first if T

@@ -10,15 +10,19 @@
 #define LEAST_JUMP 0.125
 #define SHORTEST 0x1p-24
 
+// A jump stays as high as the segment shrinks, and is not far larger than x.
+// One that is this many times higher is a pole.
+#define POLE 100.0
+
 void ikm_roughness_begin(const ikm_run *run, ikm_roughness *test,
                          double first_size, void *next) {
   test->seemed_smooth = false;
   test->calls = 0;
   // A step far longer than x would end where a steep T is all rounding.
-  const double size = fmax(run->best.size, first_size);
+  const double size = test->size = fmax(run->best.size, first_size);
   test->unit = size > 0 ? fmin(run->best.residual, size) : run->best.residual;
   test->length = 1;
-  test->jump = 0;
+  test->jump = test->first_jump = 0;
   ikm_copy(&run->space, next, run->best.point.data);
 }
 
@@ -30,13 +34,16 @@ static bool halve(const ikm_run *run, ikm_roughness *test,
   const void *left = test->ends[0].answer.data;
   const void *right = test->ends[1].answer.data;
   ikm_stored *dropped =
-      &test->ends[ikm_space_distance(space, middle->answer, left) >=
-                  ikm_space_distance(space, middle->answer, right)];
+      &test->ends[ikm_run_distance(run, middle->answer, left) >=
+                  ikm_run_distance(run, middle->answer, right)];
   void *mean = dropped->point.data;
   ikm_blend(space, mean, left, right, 0.5);
-  const double jump = 2 * ikm_space_distance(space, middle->answer, mean);
+  const double jump = 2 * ikm_run_distance(run, middle->answer, mean);
   ikm_store(space, dropped, middle);
   const double least = LEAST_JUMP * sqrt(test->length);
+  if (test->length >= 0.5)
+    test->first_jump = fmax(test->first_jump,
+                            fmax(fmin(jump, test->size), run->best.residual));
   test->length /= 2;
   test->jump = fmax(test->jump, jump);
   return jump >= least * run->best.residual;
@@ -49,6 +56,8 @@ bool ikm_roughness_step(ikm_run *run, ikm_roughness *test,
   } else {
     // Equal jumps on both sides of the middle look smooth, but only once.
     const bool jumps = halve(run, test, sample);
+    if (test->jump > POLE * test->first_jump)
+      return false;
     const bool shortest =
         test->length < SHORTEST ||
         test->length * test->unit < ikm_rounding_level(run, sample->size);

@@ -14,9 +14,10 @@
 typedef struct {
   ikm_stored ends[2];
   int calls;
-  bool seemed_smooth;  // at the last halving
-  double length, unit; // of the segment
-  double jump;
+  bool seemed_smooth;      // at the last halving
+  double length, unit;     // of the segment
+  double size;             // of x
+  double jump, first_jump; // the highest so far, and at the first halvings
 } ikm_roughness;
 
 // Writes the first query.

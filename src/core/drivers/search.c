@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "drivers/search.h"
-#include "vector/wide.h"
+#include "drivers/rescaling.h"
 
 #include <float.h>
 #include <math.h>
@@ -14,7 +14,10 @@ void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   if (run->config.method->traits & IKM_ADAPTS_TO_NOISE)
     ikm_reserve(&run->space, &run->substitute.point);
   ikm_progress_reserve(run, &search->progress);
+  ikm_reserve(&run->space, &run->scales);
+  ikm_perturbation_reserve(&run->space, &search->perturbation);
   run->status.sigma = 0;
+  run->full_step = 1;
   // With a horizon, only a method that can rescale looks at the entries.
   ikm_accuracy_reserve(run, &search->accuracy,
                        run->config.tolerance < 0 &&
@@ -26,83 +29,156 @@ static bool tolerance_is_given(const ikm_run *run) {
   return run->config.tolerance >= 0;
 }
 
+// The residual that the default tolerance allows, as a share of x.
 static double default_share(const ikm_run *run) {
-  return run->epsilon > DBL_EPSILON ? 1e-4 : 1e-8;
+  return ikm_tolerable_error(run) / ikm_least_amplification(run);
 }
 
-// Rounding excuses a residual only if x has not grown, or if half the digits
+// A residual is small against x only if x has not grown, or if half the digits
 // have been gained. Otherwise growth alone could pass for convergence.
 static double most_excused(const ikm_run *run, const ikm_search *search) {
   const ikm_progress *progress = &search->progress;
   const double size = fmax(progress->first_size, progress->departure_size);
-  return fmax(ikm_loose_rounding_level(run, 2 * size),
-              sqrt(default_share(run)) * run->status.first_residual);
+  return fmax(default_share(run) * 2 * size,
+              sqrt(ikm_allowed_error(run) / 10) * progress->first_residual);
+}
+
+// The size that stands in for that of a point near the origin. A start above 1
+// is not believed, since it may just be a bad guess.
+static double zero_scale(const ikm_run *run, const ikm_search *search) {
+  const ikm_progress *progress = &search->progress;
+  if (run->scaled && run->config.typical)
+    return 1;
+  return fmin(progress->first_size + run->full_step * progress->first_residual,
+              1);
+}
+
+// For a point of this size, in the scales of the run. With K, the calls are
+// there to be used, so the default is the rounding level.
+static double default_tolerance(const ikm_run *run, const ikm_search *search,
+                                double size) {
+  const double relative =
+      run->config.goal == IKM_TO_HORIZON
+          ? 0
+          : default_share(run) * fmax(size, zero_scale(run, search));
+  return fmin(fmax(relative, ikm_rounding_level(run, size)),
+              most_excused(run, search));
 }
 
 static double tolerance_at(const ikm_run *run, const ikm_search *search,
                            double size) {
-  if (tolerance_is_given(run))
-    return run->config.tolerance;
-  const double relative = run->config.goal == IKM_TO_HORIZON
-                              ? 0
-                              : default_share(run) * run->status.first_residual;
-  const double rounding = ikm_rounding_level(run, size);
-  return rounding <= relative
-             ? relative
-             : fmax(relative, fmin(rounding, most_excused(run, search)));
+  return tolerance_is_given(run) ? run->config.tolerance
+                                 : default_tolerance(run, search, size);
+}
+
+static bool is_tolerated(const ikm_run *run, const ikm_search *search,
+                         const ikm_landmark *point) {
+  return (tolerance_is_given(run) ? point->unscaled : point->residual) <=
+         tolerance_at(run, search, point->size);
 }
 
 // A T of many operations rounds more than the default tolerance allows for.
 static bool is_excusable(const ikm_run *run, const ikm_search *search,
-                         double residual, double size) {
-  return !tolerance_is_given(run) && residual <= most_excused(run, search) &&
-         residual <= 32 * ikm_rounding_level(run, size);
+                         const ikm_landmark *point) {
+  return !tolerance_is_given(run) &&
+         point->residual <= most_excused(run, search) &&
+         point->residual <= 32 * ikm_rounding_level(run, point->size);
 }
 
-// A point this much smaller than the start is taken for the origin. A start
-// above 1 is not believed, since it may just be a bad guess.
-static double zero_scale(const ikm_run *run, const ikm_search *search) {
-  if (run->config.typical)
-    return 1;
-  return fmin(search->progress.first_size + run->status.first_residual, 1);
-}
-
-static void assess(ikm_run *run, ikm_search *search, const ikm_sample *sample) {
-  ikm_accuracy *accuracy = &search->accuracy;
-  const double tolerance = tolerance_at(run, search, sample->size);
-  ikm_accuracy_track(run, accuracy, sample, tolerance);
-  search->excess = INFINITY;
-  if (sample->residual <= tolerance ||
-      is_excusable(run, search, sample->residual, sample->size))
-    search->excess = ikm_accuracy_excess(
-        run, accuracy, sample,
-        ikm_loose_rounding_level(run, zero_scale(run, search)));
-  ikm_accuracy_unstick(run, accuracy, sample);
+static ikm_landmark norms_of(const ikm_run *run, const ikm_sample *sample) {
+  ikm_landmark norms = {0};
+  ikm_mark(run, &norms, sample);
+  return norms;
 }
 
 static bool passes(const ikm_run *run, const ikm_search *search,
                    const ikm_sample *sample) {
-  return search->excess <= 1 &&
-         sample->residual <= tolerance_at(run, search, sample->size);
+  const ikm_landmark norms = norms_of(run, sample);
+  return search->excess <= 1 && is_tolerated(run, search, &norms);
+}
+
+static void measure_in_scales(const ikm_run *run, ikm_sample *sample) {
+  const ikm_norms norms = ikm_scaled_norms(&run->space, sample->point,
+                                           sample->answer, run->scales.data);
+  sample->residual = norms.distance;
+  sample->size = norms.size;
+}
+
+ikm_sample ikm_search_unscaled(const ikm_run *run, const ikm_sample *sample) {
+  ikm_sample unscaled = *sample;
+  if (run->scaled)
+    ikm_measure_sample(run, &unscaled);
+  return unscaled;
+}
+
+// No norm of the old scales can be compared with one of the new.
+static void begin_in_new_scales(ikm_run *run, ikm_search *search,
+                                ikm_sample *sample) {
+  measure_in_scales(run, sample);
+  ikm_progress_restart(run, &search->progress, sample);
+  ikm_accuracy_restart(&search->accuracy);
+  ikm_accuracy_track(run, &search->accuracy, sample, 0);
+  search->rescaled = true;
+}
+
+bool ikm_search_perturbs(const ikm_search *search) {
+  return ikm_perturbation_is_due(&search->perturbation, &search->accuracy,
+                                 search->progress.stall.steps);
+}
+
+static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
+  ikm_accuracy *accuracy = &search->accuracy;
+
+  const bool new_decade = ikm_accuracy_track(
+      run, accuracy, sample, tolerance_at(run, search, sample->size));
+  const ikm_landmark norms = norms_of(run, sample);
+  const bool small =
+      is_tolerated(run, search, &norms) || is_excusable(run, search, &norms);
+
+  search->excess =
+      small ? ikm_accuracy_excess(run, accuracy, sample) : INFINITY;
+  if (search->excess <= 1 || ikm_search_perturbs(search))
+    return;
+  // A look at all entries takes a while, so it is not taken at every step.
+  const bool looks =
+      small || new_decade || (accuracy->samples & (accuracy->samples - 1)) == 0;
+  if (looks && ikm_rescale_settled(run, accuracy, sample))
+    search->perturbation.asked_small = false;
+  else if (!search->scaled_by_size &&
+           ikm_rescale_stalled(run, accuracy, sample))
+    search->scaled_by_size = search->perturbation.asked_small = true;
+  else
+    return;
+  begin_in_new_scales(run, search, sample);
 }
 
 bool ikm_heeds_noise(const ikm_run *run) {
   return run->config.noisy != 0 && ikm_driver_for(&run->config, IKM_NOISY);
 }
 
-static void take_first(ikm_run *run, ikm_search *search,
-                       const ikm_sample *sample) {
+static void take_first(ikm_run *run, ikm_search *search, ikm_sample *sample) {
+  ikm_progress *progress = &search->progress;
+  search->begun = true;
   ikm_copy(&run->space, run->x1.data, sample->point);
+  ikm_accuracy_begin(run, &search->accuracy, sample);
   // A resumed run keeps the scale of its first start.
   if (isnan(run->status.first_residual)) {
     run->status.first_residual = sample->residual;
-    search->progress.first_size = sample->size;
+    progress->first_size = sample->size;
   }
-  search->progress.departure_size = sample->size;
+  progress->first_residual = run->status.first_residual;
+  progress->departure_size = sample->size;
   run->status.tolerance = tolerance_at(run, search, sample->size);
-  if (run->config.typical && run->config.method->rescale) {
-    ikm_narrow(&run->space, run->scales.data, 1, run->config.typical);
-    run->config.method->rescale(run);
+  if (!run->config.typical)
+    return;
+  ikm_narrow(&run->space, run->scales.data, 1, run->config.typical);
+  search->rescaled = true;
+  // TolFun is in the user's units, and so is the search for it.
+  run->scaled = !tolerance_is_given(run);
+  if (run->scaled) {
+    measure_in_scales(run, sample);
+    progress->first_residual = sample->residual;
+    progress->first_size = progress->departure_size = sample->size;
   }
 }
 
@@ -111,11 +187,16 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
   ikm_repeats *repeats = &search->repeats;
   if (!ikm_measure_sample(run, sample))
     return ikm_blame_for_overflow(run, sample->point);
+  run->unscaled = sample->residual;
+  if (run->scaled)
+    measure_in_scales(run, sample);
   if (repeats->doubts_failure)
     return IKM_NOISY;
+  // Noise makes the method probe, so that counts as slow too.
+  repeats->slow_calls += run->probing;
   if (run->probing)
     return IKM_RUNNING;
-  if (run->calls == 1)
+  if (!search->begun)
     take_first(run, search, sample);
   if (repeats->remaining > 0) {
     // A tolerance that a bad start has inflated must not hide noise.
@@ -201,22 +282,20 @@ ikm_outcome ikm_search_limit(const ikm_run *run) {
              : IKM_RUNNING;
 }
 
-// Entries that T does not resolve need not have their digits, as long as the
-// residual is small against x itself. TolX gives way to rounding alone.
+// Entries that T does not resolve need not have their digits, as long as x as a
+// whole has six. TolX gives way to rounding alone.
 bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                               bool at_rounding_level) {
   const ikm_landmark *best = &run->best;
-  if (at_rounding_level &&
-      is_excusable(run, search, best->residual, best->size))
+  if (at_rounding_level && is_excusable(run, search, best))
     return true;
-  if (best->residual > tolerance_at(run, search, best->size))
+  if (!is_tolerated(run, search, best))
     return false;
-  return at_rounding_level ||
-         (run->config.tolerance_x < 0 &&
-          best->residual <=
-              default_share(run) *
-                  fmax(best->size,
-                       run->config.typical ? 0 : zero_scale(run, search)));
+  const bool accurate =
+      search->accuracy.least_error <= ikm_tolerable_error(run) * best->size ||
+      best->residual <=
+          ikm_allowed_error(run) / 10 * search->progress.first_residual;
+  return accurate && (at_rounding_level || run->config.tolerance_x < 0);
 }
 
 ikm_outcome ikm_search_exhaustion(const ikm_run *run,
@@ -229,7 +308,7 @@ ikm_outcome ikm_search_exhaustion(const ikm_run *run,
     return IKM_AT_ROUNDING_LEVEL;
   return run->best.residual <= default_share(run) * zero_scale(run, search)
              ? IKM_STALLED
-             : IKM_DIVERGED;
+             : IKM_NONE_FOUND;
 }
 
 // Of a run that has not converged. Unless it has a substitute for a fixed
@@ -239,14 +318,27 @@ static const ikm_landmark *consolation(const ikm_run *run,
   const ikm_landmark *abandoned = &search->progress.abandoned;
   if (run->status.substitute != IKM_NO_SUBSTITUTE)
     return &run->substitute;
-  return run->best.residual > run->status.first_residual &&
+  return run->best.unscaled > run->status.first_residual &&
                  abandoned->residual < run->best.residual
              ? abandoned
              : &run->best;
 }
 
+// Noise that has not shown yet may be why the search has failed.
+static bool may_be_noise(const ikm_run *run, ikm_outcome outcome) {
+  return run->draws_random_numbers && ikm_heeds_noise(run) &&
+         ikm_search_limit(run) == IKM_RUNNING &&
+         (outcome == IKM_STALLED || outcome == IKM_NONE_FOUND ||
+          outcome == IKM_DIVERGED || outcome == IKM_NO_FIXED_POINT);
+}
+
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next) {
+  if (may_be_noise(run, outcome))
+    outcome = IKM_NOISY;
+  else if (run->draws_random_numbers && run->config.noisy != 0 &&
+           outcome != IKM_NOISY)
+    run->status.missing_bars = IKM_NO_NOISE_SEEN;
   if (outcome == IKM_CONVERGED || outcome == IKM_NOISY)
     run->status.substitute = IKM_NO_SUBSTITUTE;
   const ikm_landmark *best = outcome == IKM_CONVERGED || outcome == IKM_NOISY
@@ -255,16 +347,19 @@ ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
   run->status.abandoned = best == &search->progress.abandoned;
   // A default tolerance gives way to the rounding level that T turned out to
   // have.
-  run->status.tolerance = fmax(tolerance_at(run, search, best->size),
-                               outcome == IKM_CONVERGED ? best->residual : 0);
+  const double per_unit = tolerance_is_given(run) || best->residual == 0
+                              ? 1
+                              : best->unscaled / best->residual;
+  run->status.tolerance = fmax(per_unit * tolerance_at(run, search, best->size),
+                               outcome == IKM_CONVERGED ? best->unscaled : 0);
   run->status.unsettled = outcome == IKM_CONVERGED
                               ? ikm_accuracy_is_lacking(run, &search->accuracy)
-                              : best->residual <= run->status.tolerance;
+                              : best->unscaled <= run->status.tolerance;
   run->status.unreached = run->exhausted;
   if (outcome == IKM_CONVERGED && search->excess <= 1 &&
       run->config.method->conclude)
     run->config.method->conclude(run);
-  return ikm_finish(run, outcome, best->point.data, best->residual, next);
+  return ikm_finish(run, outcome, best->point.data, best->unscaled, next);
 }
 
 void ikm_search_result(const ikm_run *run, const void *query, void *result) {

@@ -7,8 +7,8 @@
 #ifndef IKM_SEARCH_H
 #define IKM_SEARCH_H
 
-#include "drivers/accuracy.h"
 #include "drivers/driver.h"
+#include "drivers/perturbation.h"
 #include "drivers/progress.h"
 #include "drivers/repeats.h"
 
@@ -17,15 +17,24 @@ typedef struct {
   ikm_progress progress;
   ikm_repeats repeats;
   ikm_accuracy accuracy;
-  double excess; // of the query, over the accuracy asked for
+  ikm_perturbation perturbation;
+  bool scaled_by_size; // each entry has its own size as its scale
+  bool begun;          // it has had a sample
+  bool rescaled;       // and the method has not been told yet
+  double excess;       // of the query, over the accuracy asked for
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
 
-// Measures a sample. Returns IKM_RUNNING, or why it is of no use. With `look`,
-// a new point that fails the tolerance is asked about again.
+// Measures a sample, in the scales of the run. Returns IKM_RUNNING, or why it
+// is of no use. With `look`, a new point that fails the tolerance is asked
+// about again.
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
                             ikm_sample *sample, bool look);
+// The same sample with the norms that the method expects, which have no scales.
+ikm_sample ikm_search_unscaled(const ikm_run *run, const ikm_sample *sample);
+// Whether the next query is to be a perturbation of the last sample.
+bool ikm_search_perturbs(const ikm_search *search);
 // Once the repeats are over. Tells whether the run has converged.
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample);

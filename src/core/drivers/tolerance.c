@@ -15,7 +15,7 @@
 // Iterations that a point whose residual passes gets to gain in accuracy.
 enum { POLISH_PATIENCE = 48 };
 
-typedef enum { NO_DETOUR, LINE_SEARCH, ROUGHNESS_TEST } detour;
+typedef enum { NO_DETOUR, LINE_SEARCH, ROUGHNESS_TEST, PERTURBATION } detour;
 
 typedef struct {
   ikm_search search;
@@ -28,6 +28,7 @@ typedef struct {
   detour detour;
   ikm_vector query;
   bool speculative, probing;
+  ikm_procedure procedure;
 } tolerance;
 
 static bool has_horizon(const ikm_run *run) {
@@ -37,13 +38,14 @@ static bool has_horizon(const ikm_run *run) {
 static void reserve(ikm_run *run) {
   tolerance *driver = run->driver_state;
   ikm_search_reserve(run, &driver->search);
+  ikm_reserve(&run->space, &driver->query);
   if (has_horizon(run))
     return;
   run->may_restart = true;
   driver->reviews.idle_residual = INFINITY;
   ikm_reserve(&run->space, &driver->reviews.last.point);
   ikm_reserve(&run->space, &driver->line_search.origin);
-  ikm_reserve(&run->space, &driver->query);
+
   for (int side = 0; side < 2; side++)
     ikm_reserve_stored(&run->space, &driver->roughness.ends[side]);
 }
@@ -55,7 +57,11 @@ static void begin_detour(ikm_run *run, detour kind, const void *next) {
   driver->speculative = run->status.speculative;
   driver->probing = run->probing;
   run->status.speculative = true;
-  run->probing = kind == ROUGHNESS_TEST;
+  run->probing = kind != LINE_SEARCH;
+  driver->procedure = run->status.procedure;
+  run->status.procedure = kind == LINE_SEARCH      ? IKM_BY_LINE_SEARCH
+                          : kind == ROUGHNESS_TEST ? IKM_BY_BISECTION
+                                                   : IKM_BY_PROBE;
 }
 
 static void end_detour(ikm_run *run, void *next) {
@@ -64,6 +70,7 @@ static void end_detour(ikm_run *run, void *next) {
   ikm_copy(&run->space, next, driver->query.data);
   run->status.speculative = driver->speculative;
   run->probing = driver->probing;
+  run->status.procedure = driver->procedure;
 }
 
 static bool may_judge(const ikm_run *run) {
@@ -81,7 +88,7 @@ static bool review_is_due(const ikm_run *run) {
 static bool looks_for_noise(const ikm_run *run) {
   tolerance *driver = run->driver_state;
   if (run->config.method->traits & IKM_ADAPTS_TO_NOISE ||
-      (run->calls == 1 && !has_horizon(run)))
+      (!driver->search.begun && !has_horizon(run)))
     return ikm_repeats_are_due(run, &driver->search.repeats);
   return review_is_due(run) && driver->reviews.last.iteration > 0;
 }
@@ -135,12 +142,15 @@ static ikm_outcome verdict(const ikm_run *run, bool converged) {
 // The method's step. False if it overflowed.
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   const ikm_method *method = run->config.method;
-  ikm_search *search = run->driver_state;
-  if (search->accuracy.wants_scales && method->rescale && !run->probing) {
-    search->accuracy.wants_scales = false;
-    method->rescale(run);
+  tolerance *driver = run->driver_state;
+  if (driver->search.rescaled && !run->probing) {
+    driver->search.rescaled = false;
+    driver->reviews.idle_residual = driver->reviews.last.residual = INFINITY;
+    if (method->rescale)
+      method->rescale(run);
   }
-  if (method->step(run, sample, next))
+  const ikm_sample unscaled = ikm_search_unscaled(run, sample);
+  if (method->step(run, &unscaled, next))
     return true;
   if (!run->status.speculative && !run->may_retreat)
     return false;
@@ -165,36 +175,65 @@ static ikm_outcome hold_review(ikm_run *run, const ikm_sample *sample,
                                reviews->last.point.data, next))
       end_detour(run, next);
   }
-  driver->suspects_roughness = ikm_wavers(run, reviews);
+  driver->suspects_roughness =
+      ikm_wavers(run, reviews, &driver->search.progress);
   ikm_mark(run, &reviews->last, sample);
   reviews->last.residual = run->best.residual;
   return IKM_RUNNING;
 }
 
+// The method's step, which may have to wait for a query of the driver's own.
+static ikm_outcome go_on(ikm_run *run, const ikm_sample *sample, void *next) {
+  tolerance *driver = run->driver_state;
+  ikm_search *search = &driver->search;
+  const bool perturbs = !run->probing && ikm_search_perturbs(search);
+  if (perturbs)
+    ikm_perturbation_begin(run, &search->perturbation, &search->accuracy,
+                           sample);
+  else if (review_is_due(run))
+    return hold_review(run, sample, next);
+  if (!step(run, sample, next))
+    return IKM_OVERFLOWED;
+  if (perturbs) {
+    begin_detour(run, PERTURBATION, next);
+    ikm_perturbation_ask(run, &search->perturbation, next);
+  } else if (driver->suspects_roughness) {
+    driver->suspects_roughness = false;
+    begin_detour(run, ROUGHNESS_TEST, next);
+    ikm_roughness_begin(run, &driver->roughness, search->progress.first_size,
+                        next);
+  }
+  return IKM_RUNNING;
+}
+
+static ikm_outcome after_perturbation(ikm_run *run, const ikm_sample *sample,
+                                      void *next) {
+  ikm_search *search = run->driver_state;
+  // The next query may overwrite the answer.
+  const bool confirmed = ikm_perturbation_hear(
+      run, &search->perturbation, &search->accuracy, sample->answer);
+  end_detour(run, next);
+  if (!confirmed || run->draws_random_numbers || run->config.tolerance_x >= 0)
+    return IKM_RUNNING;
+  ikm_copy_landmark(run, &run->best, &search->perturbation.origin);
+  return IKM_CONVERGED;
+}
+
 // Writes the next query, or tells why there is none.
 static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
-  if (driver->detour == NO_DETOUR) {
-    if (review_is_due(run))
-      return hold_review(run, sample, next);
-    if (!step(run, sample, next))
-      return IKM_OVERFLOWED;
-    if (driver->suspects_roughness) {
-      driver->suspects_roughness = false;
-      begin_detour(run, ROUGHNESS_TEST, next);
-      ikm_roughness_begin(run, &driver->roughness,
-                          driver->search.progress.first_size, next);
-    }
-  } else if (driver->detour == LINE_SEARCH
-                 ? !ikm_line_search_step(run, &driver->line_search, sample,
-                                         next)
-                 : !ikm_roughness_step(run, &driver->roughness, sample, next)) {
+  if (driver->detour == NO_DETOUR)
+    return go_on(run, sample, next);
+  if (driver->detour == PERTURBATION)
+    return after_perturbation(run, sample, next);
+  if (driver->detour == LINE_SEARCH
+          ? !ikm_line_search_step(run, &driver->line_search, sample, next)
+          : !ikm_roughness_step(run, &driver->roughness, sample, next))
     end_detour(run, next);
-  }
   if (run->status.jump == 0)
     return IKM_RUNNING;
   // On a low floor the best point will do, since a TolFun can accept it.
-  if (ikm_has_come_far(run))
+  if (ikm_has_come_far(run, &driver->search.progress))
     run->status.substitute = IKM_NO_SUBSTITUTE;
   return after_stall(run, IKM_STALLED);
 }

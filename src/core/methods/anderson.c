@@ -5,6 +5,7 @@
 // above the best is dropped, with the history, for a KM step.
 
 #include "accel/model.h"
+#include "accel/safeguard.h"
 #include "methods/method.h"
 
 #include <math.h>
@@ -13,11 +14,7 @@
 
 typedef struct {
   ikm_model model;
-  // KM steps from x_1 alone never leave a convex domain that T maps into
-  // itself. So the next of them is kept, for when T fails at a guess and at the
-  // step back from it too, and they are resumed for twice as long each time.
-  ikm_vector safeguard;
-  int64_t remaining, stint;
+  ikm_safeguard_iterate safeguard; // of KM steps
   double least_residual;
   bool guessed; // the query is extrapolated
 } anderson;
@@ -25,14 +22,22 @@ typedef struct {
 static void reserve(ikm_run *run) {
   anderson *state = run->method_state;
   ikm_model_reserve(run, &state->model);
-  ikm_reserve(&run->space, &state->safeguard);
+  ikm_reserve_stored(&run->space, &state->safeguard.last);
 }
 
 // The weight of a KM step: a half, or less where the last secant was so steep
 // that the step would overshoot.
 static double relaxation(const ikm_model *model) {
-  const double slope = sqrt(model->staged.yy / model->staged.ss);
+  const double slope = ikm_slope(&model->staged);
   return slope > 2 && isfinite(slope) ? 1 / slope : 0.5;
+}
+
+static bool step_from_safeguard(ikm_run *run, void *next) {
+  anderson *state = run->method_state;
+  const ikm_sample last = ikm_sample_of(&state->safeguard.last);
+  run->status.speculative = false;
+  run->status.procedure = IKM_BY_DAMPED_STEP;
+  return ikm_blend(&run->space, next, last.point, last.answer, 0.5);
 }
 
 static void retreat(ikm_run *run, void *next) {
@@ -41,13 +46,12 @@ static void retreat(ikm_run *run, void *next) {
   const bool guessed = state->guessed;
   state->guessed = false;
   ikm_model_keep(&state->model, 0);
+  run->status.procedure = IKM_BY_DAMPED_STEP;
   if (guessed && ikm_blend(&run->space, next, base.point, base.answer,
                            relaxation(&state->model)))
     return;
-  state->remaining = state->stint;
-  state->stint = 2 * state->stint + 1;
-  run->status.speculative = false;
-  ikm_copy(&run->space, next, state->safeguard.data);
+  ikm_safeguard_resume(&state->safeguard);
+  step_from_safeguard(run, next);
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
@@ -60,17 +64,15 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   if (!state->guessed || sample->residual < state->least_residual)
     state->least_residual = sample->residual;
   ikm_model_stage(run, &state->model, sample);
-  run->expansive |= ikm_expands(&state->model.staged);
+  run->expansive |= ikm_expands(&state->model.staged, 1);
   ikm_model_accept(run, &state->model, false);
   if (!run->status.speculative)
-    ikm_blend(&run->space, state->safeguard.data, sample->point, sample->answer,
-              0.5);
-  state->guessed = run->status.speculative = state->remaining == 0;
-  if (!state->guessed) {
-    state->remaining--;
-    ikm_copy(&run->space, next, state->safeguard.data);
-    return true;
-  }
+    ikm_store(&run->space, &state->safeguard.last, sample);
+  state->guessed = !ikm_safeguard_takes_step(&state->safeguard);
+  if (!state->guessed)
+    return step_from_safeguard(run, next);
+  run->status.speculative = true;
+  run->status.procedure = IKM_BY_GUESS;
   ikm_model_fit(&state->model, INFINITY);
   return ikm_model_step(run, &state->model, 1, NULL, next);
 }

@@ -9,7 +9,14 @@
 #include "accel/opening.h"
 #include "accel/spectrum.h"
 #include "methods/method.h"
-#include "vector/entries.h"
+#include "vector/scaling.h"
+
+#include <math.h>
+
+// Scales are taken from at least so many secants, and only if they make T this
+// many times gentler.
+enum { FEWEST_BALANCED = 6 };
+#define WORTH_BALANCING 4.0
 
 typedef struct {
   ikm_opening opening;
@@ -18,8 +25,10 @@ typedef struct {
   ikm_fallback fallback;
   bool shielded; // an error of T at the query waits for plain iteration
   bool failed;   // one has
-  // If so, all the above work on x divided by run->scales.
+                 // If so, all the above work on x divided by the scales.
   bool scaled;
+  ikm_vector scales;
+  int64_t next_scaling; // the iteration at which new scales are considered
   ikm_stored scaled_sample;
 } hybrid;
 
@@ -29,6 +38,8 @@ static void reserve(ikm_run *run) {
   ikm_anchoring_reserve(&run->space, &state->anchoring);
   ikm_fallback_reserve(&run->space, &state->fallback);
   ikm_reserve_stored(&run->space, &state->scaled_sample);
+  ikm_reserve(&run->space, &state->scales);
+  run->full_step = 1;
 }
 
 static const void *first_point(const ikm_run *run) {
@@ -61,6 +72,7 @@ static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
 
 static bool is_opening(ikm_run *run, const ikm_sample *base) {
   hybrid *state = run->method_state;
+  state->opening.over |= ikm_full_step(&state->flow) > 1;
   if (!ikm_opening_goes_on(&run->space, &state->opening, base))
     return false;
   ikm_anchoring_note_unguessed(run, &state->anchoring, first_point(run),
@@ -83,8 +95,7 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   hybrid *state = run->method_state;
   const ikm_continuation *flow = &state->flow;
   // An epoch would hold up an escape, and would overshoot on a steep T.
-  if (flow->record.expansive &&
-      (flow->record.held || flow->control.damping < 1))
+  if (flow->record.expansive && (flow->record.held || ikm_is_damped(flow)))
     state->anchoring.window_start = run->status.iteration;
   // The continuation cannot leave a point that Newton's method has found.
   departs &= state->fallback.newton_stints == 0;
@@ -114,6 +125,7 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
     return ikm_continuation_propose(run, flow, next);
   if (anchors(run, &base, next)) {
     ikm_continuation_yield(run, flow);
+    run->status.procedure = IKM_BY_HALPERN;
     return true;
   }
   return is_opening(run, &base) ? ikm_continuation_step_plainly(run, flow, next)
@@ -146,24 +158,59 @@ static void take_failure(ikm_run *run, void *next) {
 
 static bool hand_out(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
+  if (state->fallback.phase != IKM_NO_FALLBACK)
+    run->status.procedure = ikm_fallback_procedure(&state->fallback);
   run->trying = state->fallback.phase == IKM_PLAIN_FALLBACK ||
                 state->fallback.phase == IKM_NEWTON_FALLBACK;
   state->shielded =
-      !run->status.speculative && state->flow.record.steep && !state->failed;
+      !run->status.speculative && ikm_is_steep(&state->flow) && !state->failed;
   run->status.speculative |= state->shielded;
   return !state->scaled ||
-         ikm_multiply_entries(&run->space, next, next, run->scales.data);
+         ikm_multiply_entries(&run->space, next, next, state->scales.data);
+}
+
+static void begin_scaled(ikm_run *run) {
+  hybrid *state = run->method_state;
+  ikm_continuation_reset(run, &state->flow);
+  ikm_anchoring_reset(&state->anchoring);
+  ikm_fallback_reset(&state->fallback);
+  state->scaled = true;
+}
+
+// Entries in very different units make a gentle T look steep and erratic. If
+// so, its secants are far gentler once each entry is divided by the size of its
+// own steps. That is tried each time that the iterations have doubled.
+static void balance(ikm_run *run) {
+  hybrid *state = run->method_state;
+  ikm_continuation *flow = &state->flow;
+  if (run->status.iteration < state->next_scaling || run->probing ||
+      state->fallback.phase != IKM_NO_FALLBACK ||
+      !(flow->record.expansive || ikm_is_steep(flow)) ||
+      flow->model.count < fmin(FEWEST_BALANCED, flow->model.capacity))
+    return;
+  state->next_scaling = 2 * run->status.iteration;
+  ikm_model_catch_up(run, &flow->model);
+  ikm_wide *sizes = flow->model.s.data; // free until the next sample
+  const double gain = ikm_model_step_sizes(run, &flow->model, sizes);
+  const bool stalled = flow->record.slow_steps >= FEWEST_BALANCED;
+  if (!(gain > WORTH_BALANCING ||
+        (stalled && gain > 1 &&
+         ikm_spread(&run->space, sizes) > WORTH_BALANCING)))
+    return;
+  ikm_adjust_scales(&run->space, state->scales.data, state->scaled, sizes);
+  begin_scaled(run);
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
+  balance(run);
   ikm_sample own = *sample;
   if (state->scaled) {
     const ikm_stored *scaled = &state->scaled_sample;
     ikm_divide_entries(&run->space, scaled->point.data, sample->point,
-                       run->scales.data);
+                       state->scales.data);
     ikm_divide_entries(&run->space, scaled->answer.data, sample->answer,
-                       run->scales.data);
+                       state->scales.data);
     own = ikm_sample_of(scaled);
     ikm_measure_sample(run, &own);
   }
@@ -181,10 +228,8 @@ static void retreat(ikm_run *run, void *next) {
 
 static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
-  ikm_continuation_reset(run, &state->flow);
-  ikm_anchoring_reset(&state->anchoring);
-  ikm_fallback_reset(&state->fallback);
-  state->scaled = true;
+  ikm_copy(&run->space, state->scales.data, run->scales.data);
+  begin_scaled(run);
 }
 
 static double amplification(ikm_run *run) {

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "run/run.h"
+#include "vector/scaling.h"
 
 #include <math.h>
 
@@ -28,13 +29,26 @@ bool ikm_measure_sample(const ikm_run *run, ikm_sample *sample) {
   return isfinite(norms.distance) && isfinite(norms.size);
 }
 
+double ikm_run_distance(const ikm_run *run, const void *a, const void *b) {
+  return ikm_scaled_norms(&run->space, a, b, ikm_scales_of(run)).distance;
+}
+
 void ikm_mark(const ikm_run *run, ikm_landmark *landmark,
               const ikm_sample *sample) {
   if (landmark->point.data)
     ikm_copy(&run->space, landmark->point.data, sample->point);
   landmark->residual = sample->residual;
+  landmark->unscaled = run->scaled ? run->unscaled : sample->residual;
   landmark->size = sample->size;
   landmark->iteration = run->status.iteration;
+}
+
+void ikm_copy_landmark(const ikm_run *run, ikm_landmark *to,
+                       const ikm_landmark *from) {
+  const ikm_vector room = to->point;
+  ikm_copy(&run->space, room.data, from->point.data);
+  *to = *from;
+  to->point = room;
 }
 
 ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,

@@ -34,6 +34,7 @@ static inline ikm_sample ikm_sample_of(const ikm_stored *stored) {
 typedef struct {
   ikm_vector point;
   double residual, size;
+  double unscaled;   // the residual in the user's units
   int64_t iteration; // 0 until it is set
 } ikm_landmark;
 
@@ -44,7 +45,8 @@ typedef struct {
   int64_t calls;  // answers told since the start or the resumption
   double epsilon; // of the answers, which may be coarser than the vectors
   bool stop_requested, draws_random_numbers;
-  bool may_restart; // residuals are measured, and there is no last step
+  bool presumed_exact; // an earlier run has found no noise in a similar T
+  bool may_restart;    // residuals are measured, and there is no last step
 
   // What a method says of its query, beyond status.speculative.
   bool probing;     // it only tests T, and is no candidate for the result
@@ -52,9 +54,10 @@ typedef struct {
   bool departed;    // iteration has left the best point, which repels
   bool affine;      // T has passed for one affine map so far
 
-  bool expansive; // T has moved two points apart
-  bool trying;    // another way, so that a stall is no reason to give up yet
-  bool exhausted; // it has nothing more to try
+  double full_step; // in residuals: the step that suits the slope of T
+  bool expansive;   // T has moved two points apart
+  bool trying;      // another way, so that a stall is no reason to give up yet
+  bool exhausted;   // it has nothing more to try
 
   // What a driver says before `retreat`: iteration has run out of range.
   bool lost;
@@ -63,7 +66,10 @@ typedef struct {
   ikm_vector x1;
   ikm_landmark best;
   ikm_landmark substitute; // marked by the method; see status.substitute
-  ikm_vector scales;       // for the hook `rescale`
+  // If `scaled`, the driver's norms are those of vectors divided by the scales.
+  ikm_vector scales;
+  bool scaled;
+  double unscaled; // the residual of the last sample, in the user's units
 
   void *method_state, *driver_state; // each its owner's, zeroed at first
 } ikm_run;
@@ -71,9 +77,20 @@ typedef struct {
 // Sets the sample's norms. False if it has no answer, or they are not finite.
 bool ikm_measure_sample(const ikm_run *run, ikm_sample *sample);
 
+// The scales of the driver's norms, or NULL.
+static inline const void *ikm_scales_of(const ikm_run *run) {
+  return run->scaled ? run->scales.data : NULL;
+}
+
+// In those scales.
+double ikm_run_distance(const ikm_run *run, const void *a, const void *b);
+
 // Copies the point only if the landmark has room for one.
 void ikm_mark(const ikm_run *run, ikm_landmark *landmark,
               const ikm_sample *sample);
+
+void ikm_copy_landmark(const ikm_run *run, ikm_landmark *to,
+                       const ikm_landmark *from);
 
 // Ends the run with `result`, whose residual is given.
 ikm_request ikm_finish(ikm_run *run, ikm_outcome outcome, const void *result,

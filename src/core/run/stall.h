@@ -18,7 +18,7 @@ typedef struct {
 
 // Takes in the value of one more step, and tells whether it is a halving.
 static inline bool ikm_stall_record(ikm_stall *stall, double value) {
-  const bool halved = !stall->begun || value <= stall->goal;
+  const bool halved = !stall->begun || value < stall->goal;
   if (halved)
     *stall = (ikm_stall){.goal = value / 2, .begun = true};
   else

@@ -2,27 +2,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "vector/entries.h"
+#include "vector/element.h"
 
 #include <math.h>
 #include <string.h>
-
-static bool is_single(const ikm_space *space) {
-  return space->kernels->element_size == sizeof(float);
-}
-
-static inline double get(bool single, const void *vector, size_t i) {
-  return single ? ((const float *)vector)[i] : ((const double *)vector)[i];
-}
-
-static inline void set(bool single, void *vector, size_t i, double value) {
-  if (single)
-    ((float *)vector)[i] = (float)value;
-  else
-    ((double *)vector)[i] = value;
-}
-
-static inline double larger(double a, double b) { return a > b ? a : b; }
-static inline double smaller(double a, double b) { return a < b ? a : b; }
 
 size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b) {
   const bool single = is_single(space);
@@ -108,75 +91,26 @@ void ikm_add_turned(const ikm_space *space, void *out, double weight,
   }
 }
 
-// A real run that has turned complex has its scales in the real parts alone.
-static inline double scale_at(const ikm_space *space, const void *scales,
-                              size_t i) {
-  return get(is_single(space), scales, space->is_complex ? i - i % 2 : i);
-}
-
-bool ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
-                          const void *scales) {
+int ikm_common_direction(const ikm_space *space, const void *from,
+                         const void *to) {
   const bool single = is_single(space);
-  bool finite = true;
-  for (size_t i = 0; i < space->length; i++) {
-    set(single, out, i, get(single, a, i) * scale_at(space, scales, i));
-    finite = finite && isfinite(get(single, out, i));
+  bool up = false;
+  bool down = false;
+  for (size_t i = 0; i < space->length && !(up && down); i++) {
+    up |= get(single, to, i) > get(single, from, i);
+    down |= get(single, to, i) < get(single, from, i);
   }
-  return finite;
+  return up - down;
 }
 
-void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
-                        const void *scales) {
+bool ikm_stays_beyond(const ikm_space *space, const void *point,
+                      const void *answer, const void *mark, double share) {
   const bool single = is_single(space);
-  for (size_t i = 0; i < space->length; i++)
-    set(single, out, i, get(single, a, i) / scale_at(space, scales, i));
-}
-
-static inline double unit_at(const double *units, size_t i) {
-  return units ? units[i] : 1;
-}
-
-// Of the entry that holds real number i. The larger part serves as a modulus.
-static inline double size_at(const ikm_space *space, const void *a,
-                             const void *b, size_t i) {
-  const bool single = is_single(space);
-  const size_t other = space->is_complex ? i ^ 1U : i;
-  return larger(larger(fabs(get(single, a, i)), fabs(get(single, a, other))),
-                larger(fabs(get(single, b, i)), fabs(get(single, b, other))));
-}
-
-double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
-                         const double *units) {
-  double largest = 0;
-  for (size_t i = 0; i < space->length; i++)
-    largest = larger(largest, size_at(space, a, b, i) / unit_at(units, i));
-  return largest;
-}
-
-double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
-                        ikm_agreement agreement) {
-  const bool single = is_single(space);
-  double worst = 0;
   for (size_t i = 0; i < space->length; i++) {
-    const double difference = fabs(get(single, a, i) - get(single, b, i));
-    const double size = size_at(space, a, b, i);
-    if (difference > 0)
-      worst = larger(worst, smaller(difference / size / agreement.share,
-                                    size / unit_at(agreement.units, i) /
-                                        agreement.negligible));
+    const double x = get(single, point, i);
+    if (x == get(single, answer, i) &&
+        (x - get(single, mark, i)) / share > fabs(x))
+      return true;
   }
-  return worst;
-}
-
-void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
-                      const void *b, ikm_agreement agreement) {
-  const double largest = ikm_largest_entry(space, a, b, agreement.units);
-  for (size_t i = 0; i < space->length; i++) {
-    double size = size_at(space, a, b, i);
-    const double unit = unit_at(agreement.units, i);
-    if (size <= agreement.negligible * unit)
-      size = unit * smaller(agreement.negligible / agreement.share, largest);
-    set(is_single(space), scales, i,
-        ldexp(1, ilogb(larger(size, space->kernels->smallest))));
-  }
+  return false;
 }

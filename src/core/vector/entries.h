@@ -32,33 +32,17 @@ double ikm_keep_positive(const ikm_space *space, void *out, const void *safe,
 void ikm_add_turned(const ikm_space *space, void *out, double weight,
                     const void *to, const void *from);
 
-// Tells whether `out` is finite.
-bool ikm_multiply_entries(const ikm_space *space, void *out, const void *a,
-                          const void *scales);
-void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
-                        const void *scales);
-
 // Sets x to 0 wherever both a and b are.
 void ikm_keep_zeros(const ikm_space *space, void *x, const void *a,
                     const void *b);
 
-// Below, the size of an entry is the larger of its moduli in a and b. Sizes
-// are compared in `units`, one for each real number, or as they are with NULL.
-double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
-                         const double *units);
-
-// An entry agrees in a and b if it differs by at most `share` of its size, or
-// if that size is at most `negligible`.
-typedef struct {
-  double share, negligible;
-  const double *units; // of `negligible`
-} ikm_agreement;
-
-// The factor by which the worst entry misses that; at most 1 if all agree.
-double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
-                        ikm_agreement agreement);
-// Powers of two in proportion to the difference that each entry is allowed.
-void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
-                      const void *b, ikm_agreement agreement);
+// 1 if no entry falls on the way and some rise, -1 if it is the other way
+// round, and otherwise 0.
+int ikm_common_direction(const ikm_space *space, const void *from,
+                         const void *to);
+// Whether some entry is the same in `point` and `answer`, and lies beyond that
+// of `mark` by `share` of its size. The sign of the share gives the direction.
+bool ikm_stays_beyond(const ikm_space *space, const void *point,
+                      const void *answer, const void *mark, double share);
 
 #endif

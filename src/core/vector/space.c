@@ -5,6 +5,7 @@
 
 #include "vector/space.h"
 #include "ikm.h"
+#include "vector/element.h"
 
 #include <math.h>
 #include <string.h>
@@ -110,7 +111,15 @@ double ikm_space_distance(const ikm_space *space, const void *a,
 double ikm_distance(const void *a, const void *b, size_t length, bool single) {
   const ikm_kernels *kernels =
       ikm_kernels_for(single, ikm_best_instruction_set());
-  return ikm_measure(kernels, length, a, b).distance;
+  const double distance = ikm_measure(kernels, length, a, b).distance;
+  if (!isnan(distance))
+    return distance;
+  // An entry that is infinite in both is no distance away.
+  double rest = 0;
+  for (size_t i = 0; i < length; i++)
+    if (get(single, a, i) != get(single, b, i))
+      rest = hypot(rest, get(single, a, i) - get(single, b, i));
+  return rest;
 }
 
 bool ikm_all_finite(const void *vector, size_t length, bool single) {

@@ -168,10 +168,18 @@ void monitor::clear_progress() const {
 }
 
 bool monitor::call_output_function(const octave_value &x, double updates,
-                                   double residual, const char *state) const {
+                                   double residual, const char *state) {
   octave_scalar_map values;
   values.assign("iteration", updates);
-  values.assign("iter", updates); // as fsolve names it
+  // These two are as fsolve has them.
+  values.assign("iter", updates + 1);
+  const octave_value column = m_job.form.pack("wrong-size", "x", x)
+                                  .reshape(dim_vector(m_job.start.numel(), 1));
+  values.assign(
+      "searchdirection",
+      octave::binary_op(octave_value::op_sub, column,
+                        m_last_iterate.is_defined() ? m_last_iterate : column));
+  m_last_iterate = column;
   values.assign("funccount", m_run.calls());
   values.assign("residual", residual);
   values.assign("fval", residual);

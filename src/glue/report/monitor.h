@@ -42,12 +42,13 @@ private:
   void show_progress(double k, double residual);
   double share_done(double residual) const;
   bool call_output_function(const octave_value &x, double updates,
-                            double residual, const char *state) const;
+                            double residual, const char *state);
 
   const job &m_job;
   run &m_run;
   const bool m_active;
   history m_history;
+  octave_value m_last_iterate; // that OutputFcn has seen, as a column
   clock::time_point m_started, m_last_shown;
   ikm_effort m_spent_before; // this call
   double m_first_residual = 0;
