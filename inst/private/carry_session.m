@@ -12,8 +12,11 @@ function session = carry_session (with_packages)
   session.warnings = warning ();
   session.packages = {};
   if (with_packages)
-    packages = [pkg("list"){:}];
-    session.packages = {packages([packages.loaded]).name};
+    for package = pkg ("list")
+      if (package{1}.loaded && ! strcmp (package{1}.name, "ikm"))
+        session.packages{end+1} = package{1}.name;
+      endif
+    endfor
   endif
 
   ## What cannot be sent is left out.  If T needs it, pool_verify will tell.

@@ -29,32 +29,35 @@ endfunction
 ## session then ends, and its workers with it.
 function result = ask (server, number, name, request)
 
-  is_start = strcmp (request{1}, "start");
-  reply = [];
-  unwind_protect
-    try
-      if (is_start)
-        reval ("if (! exist ('__ikm_pool__')) eval ('pkg load ikm', ''); end",
-               server);
-      endif
-      ## An error would close the connection, so it comes back as text.
-      reply = rfeval (@(request) eval ("__ikm_pool__ ('host', request{:})",
-                                       "lasterr ()"), request, 1, [], server);
-    catch failure
-      error ("the cluster has failed (%s); call pconnect again",
-             failure.message);
-    end_try_catch
-  unwind_protect_cleanup
-    ## After Ctrl-C, a reply may still be on its way.
-    if (isempty (reply))
-      sclose (server);
-    endif
-  end_unwind_protect
+  reply = __ikm__ ("undisturbed", @() exchange (server, request));
+  if (ischar (reply))
+    error ("the cluster has failed (%s); call pconnect again", reply);
+  endif
   result = reply{1};
   if (ischar (result))
     error ("the server %s cannot load this version of ikm (%s)", name, result);
-  elseif (is_start)
+  elseif (strcmp (request{1}, "start"))
     result(4) = number;
   endif
+
+endfunction
+
+## An error on the server would close the connection, so it comes back as text
+## in the cell REPLY.  If the network fails, REPLY itself is text.
+function reply = exchange (server, request)
+
+  reply = "its connections are closed";
+  try
+    if (! network_get_info (server).open)
+      return;
+    elseif (strcmp (request{1}, "start"))
+      reval ("if (! exist ('__ikm_pool__')) eval ('pkg load ikm', ''); end",
+             server);
+    endif
+    reply = rfeval (@(request) eval ("__ikm_pool__ ('host', request{:})",
+                                     "lasterr ()"), request, 1, [], server);
+  catch failure
+    reply = failure.message;
+  end_try_catch
 
 endfunction

@@ -138,6 +138,10 @@ octave_value receive_message(caller /*who*/, const octave_value_list &args) {
   return receive_value(args(2).matrix_value(), args(3).double_value());
 }
 
+octave_value call_whole(caller /*who*/, const octave_value_list &args) {
+  return call_undisturbed(args(1));
+}
+
 struct service {
   const char *name;
   int arguments; // of which the first, if there are several, is the caller
@@ -166,6 +170,7 @@ const service services[] = {
     {"become-worker",    0, link_to_session},
     {"send",             3, send_message},
     {"receive",          3, receive_message},
+    {"undisturbed",      1, call_whole},
     // clang-format on
 };
 

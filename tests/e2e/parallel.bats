@@ -94,7 +94,7 @@ WAITING+=' "BatchSize", 2, "UseParallel", true)'
 
 # A batch of 200, in which one of two workers hangs in its fifth call and the
 # other in its 87th. So 90 calls finish, and most of them after an unfinished one.
-HANGING='function y = T (x, session), persistent calls = 0 last = []; y = cos (x);
+HANGING='function y = T (x, session), persistent calls = 0; persistent last = []; y = cos (x);
   if (getpid () == session) return; end
   if (isempty (last)) last = merge (isempty (nthargout (2, @mkdir, "first")), 5, 87); end
   if (++calls == last) mkdir (sprintf ("busy/%d", getpid ())); pause (600); end, end

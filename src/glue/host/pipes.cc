@@ -9,6 +9,8 @@
 #include <octave/interpreter.h>
 #include <octave/ls-oct-binary.h>
 #include <octave/oct-syscalls.h>
+#include <octave/parse.h>
+#include <octave/quit.h>
 
 #include "core/platform/processes.h"
 
@@ -39,6 +41,27 @@ octave_value read_message(int pipe) {
                    "a pipe", is_global, value, help);
   return value;
 }
+
+// Octave answers a signal through this hook, and then throws if it was Ctrl-C.
+class deferred_signals {
+public:
+  deferred_signals() : m_respond(octave_signal_hook) {
+    interrupts = 0;
+    octave_signal_hook = [] {
+      interrupts += octave_interrupt_state > 0 ? 1 : 0;
+      octave_interrupt_state = 0;
+    };
+  }
+  ~deferred_signals() {
+    octave_signal_hook = m_respond;
+    octave_interrupt_state += interrupts;
+    octave_signal_caught = true;
+  }
+
+private:
+  static inline int interrupts = 0;
+  void (*m_respond)();
+};
 
 } // namespace
 
@@ -90,6 +113,11 @@ Cell receive_value(const Matrix &links, double seconds) {
                          static_cast<int>(1000 * seconds));
   return Cell(
       ovl(ready + 1, ready < 0 ? Matrix() : read_message(pipes[ready])));
+}
+
+octave_value call_undisturbed(const octave_value &function) {
+  const deferred_signals deferred;
+  return octave::feval(function, octave_value_list(), 1)(0);
 }
 
 } // namespace ikm

@@ -24,6 +24,11 @@ void send_value(const RowVector &link, const octave_value &value);
 // nothing came in time, and the value is [] if the other end has gone.
 Cell receive_value(const Matrix &links, double seconds);
 
+// Calls `function` for one value, and lets Ctrl-C and other signals wait until
+// it has ended. The package parallel would take them for a failure of the
+// network, close its connections and forget the signal.
+octave_value call_undisturbed(const octave_value &function);
+
 } // namespace ikm
 
 #endif

@@ -30,7 +30,7 @@ run::run(octave::interpreter &interpreter, job &task)
     take_up();
   else
     begin();
-  if (task.T && task.past.calls > 0 && task.past.generators.is_defined())
+  if (task.T && task.past.calls > 0)
     avoid_used_noise();
   if (task.T && task.keeps_state)
     m_first_generators = std::make_unique<generators>();
@@ -40,6 +40,7 @@ void run::create() {
   m_job.config.length = m_layout.length();
   m_job.config.is_complex = m_layout.complex();
   m_job.config.typical = m_job.typical_sizes(m_layout.complex());
+  m_job.config.warm = m_job.warm_start_for_core();
   m_solver.reset();
   m_solver.reset(ikm_create(&m_job.config));
   if (!m_solver)
@@ -336,8 +337,11 @@ void run::stop() {
 }
 
 bool run::tell() {
-  if (m_stop)
+  if (m_stop) {
     m_stop->rewind();
+    m_before_end->calls = calls();
+    m_before_end->samples = samples();
+  }
   if (!m_stepwise) {
     m_before_end.reset();
     if (m_job.keeps_state && ikm_is_at_limit(solver()))

@@ -5,28 +5,28 @@
 
 1;
 
-## Once two workers are in their endless trials, one sends SIGNAL to TARGET.
-function y = T (x, k, signal, target)
+## A worker sends SIGNAL to TARGET, once its endless trial is under way.
+function y = T (x, k, client, signal, target)
   y = cos (x);
-  if (k == 1000)
-    [~, is_second] = mkdir (sprintf ("busy-%d", signal));
-    if (! isempty (is_second) || nproc ("current") == 1)
-      kill (target (), signal);
-    endif
+  if (k == 1000 && getpid () != client)
+    made = mkdir (sprintf ("busy-%d", signal));
+    kill (target (), signal);
   endif
 endfunction
-endless = @(signal, target) ikm_compare (@(x, k) T (x, k, signal, target), 1,
-                                         1e12, "PassIteration", true,
-                                         "UseParallel", connect_server ());
-
-start_server ();
-fail ("endless (SIG ().KILL, @getpid)", "a worker of the cluster ended early");
-assert (isfolder ("busy-9"));
-wait_until (@no_process_is_left);
-
 client = getpid ();
+start_server ();
+connections = connect_server ();
+trial = @(K, signal, target) ikm_compare (@(x, k) T (x, k, client, signal,
+                                                     target), 1, K,
+                                          "Methods", "km",
+                                          "PassIteration", true,
+                                          "UseParallel", connections);
+
+fail ("trial (2000, SIG ().KILL, @getpid)", "workers ended early");
+assert (isfolder ("busy-9"));
+
 stage = "interrupted";
 try
-  endless (SIG ().INT, @() client);
+  trial (1e12, SIG ().INT, @() client);
 end_try_catch
 stage = "went on";

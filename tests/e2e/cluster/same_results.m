@@ -27,7 +27,7 @@ fail ("ikm_compare (until_call (30){:}, 'UseParallel', connections)",
       "too late");
 as_serial (connections, until_call (Inf));
 
-## With one job at a time, the server's own session computes, and is put back.
+## The server's own session stays as it was.
 network_set (connections(2), "nlocaljobs", 1);
 state = @() rfeval (@() {path(), pwd(), who("global"), exist("T"), ...
                          randn("state"), warning()}, 1, [], connections(2));

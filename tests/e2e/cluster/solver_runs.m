@@ -47,8 +47,9 @@ wait_until (@no_process_is_left);
 
 client = getpid ();
 stage = "interrupted";
+connections = connect_server ();
 try
   seeded_run (@(x) signalling (x, "busy-2", SIG ().INT, @() client),
-              connect_server ());
+              connections);
 end_try_catch
 stage = "went on";
