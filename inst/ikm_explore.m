@@ -4,58 +4,86 @@
 ## -*- texinfo -*-
 ## @deftypefn  {} {} ikm_explore ()
 ## @deftypefnx {} {} ikm_explore (@var{map})
-## @deftypefnx {} {} ikm_explore (@var{map}, @var{name}, @var{value}, @dots{})
+## @deftypefnx {} {} ikm_explore (@var{T}, @var{x1})
+## @deftypefnx {} {} ikm_explore (@dots{}, @var{name}, @var{value}, @dots{})
 ## @deftypefnx {} {@var{window} =} ikm_explore (@dots{})
 ## Open a window in which to play with plain iteration, KM, averaged KM and iKM.
 ##
-## It shows each method's path beside its true residual.  A menu picks the map,
-## a box for each method shows or hides it, and sliders set the options below.
-## Play runs the methods step by step, and the slider k goes to any step.  The
-## random numbers never change, so that what you see change is what you moved.
+## The window shows the path of each method beside its residual.  A menu picks
+## the map, and a box for each method shows or hides it.  Play runs the methods
+## step by step, and the slider k goes to any step.  The random numbers stay the
+## same until you press New noise, so any change that you see comes from the
+## control that you moved.
 ##
-## @var{map} is one of these, each with the fixed point 0:
+## Two more boxes show how iKM works.  One draws its queries, which are the
+## points where it calls T@.  The other switches its pull, which draws the
+## queries towards their running mean.  The lesson explains both.
+##
+## @var{map} names one of these maps, each of which has the fixed point 0:
 ##
 ## @table @asis
 ## @item @qcode{"rotation"}
-## The default: a rotation of the plane.
+## This is a rotation of the plane, and the default.
 ##
 ## @item @qcode{"cone"}
-## The map of @code{ikm_problem ("cone")}, on which averaging fails.
+## This is the map of @code{ikm_problem ("cone")}, on which averaging fails.
+## Drag the plot to turn it.
 ##
 ## @item @qcode{"kink"}
-## @code{T (x) = max (0.8 * x, Slope * x)}, of one unknown.
+## This is @code{T (x) = max (0.8 * x, Slope * x)}, with one unknown.
 ##
 ## @item @qcode{"contraction"}
-## @code{T (x) = Factor * x}, of one unknown.
+## This is @code{T (x) = Factor * x}, with one unknown.
 ## @end table
 ##
-## The options say where the sliders start.  Each goes to its nearest stop.
+## To explore a map of your own, give @var{T} and @var{x1} as you would to
+## @code{ikm_solve}.  The plot shows the first three unknowns, where a complex
+## entry counts as two.  Each change of a setting calls @var{T} about 7 K times.
+##
+## The options say how the controls start.  A slider goes to the stop that is
+## nearest to the value that you give.
 ##
 ## @table @code
 ## @item Angle
-## For the rotation and the cone.  It starts where KM is slow: at
-## @code{2 / sqrt (K)} and @code{1 / sqrt (K)}.
+## This is the angle of the rotation or the cone.  By default it is the angle at
+## which KM is slow: @code{2 / sqrt (K)} for the rotation, and
+## @code{1 / sqrt (K)} for the cone.  It stays as it is when you move K@.
 ##
 ## @item Slope
-## The kink's slope left of 0: from -0.8, the default, to 0.8, which is no kink.
+## This is the slope of the kink to the left of 0.  It runs from -0.8, the
+## default, to 0.8, where the map is a straight line.
 ##
 ## @item Factor
-## For the contraction, by default 0.8.
+## This is the factor of the contraction, by default 0.8.
+##
+## @item Exact
+## If your own @var{T} is noisy, give its noise-free version here.  Otherwise
+## the window can show only the residuals of single noisy calls.
 ##
 ## @item Noise
-## The root-mean-square norm sigma of the noise, from 0 (the default) to 1.
+## This is the root-mean-square norm sigma of the noise that the window adds to
+## each answer.  It runs from 0, the default, to 1.  For your own map, it runs
+## to the power of ten nearest to the distance from @var{x1} to the fixed point.
+##
+## @item Seed
+## This whole number picks the noise, and is 1 by default.  New noise adds 1.
 ##
 ## @item K
-## The number of calls, from 10 to 10000, by default 1000.
+## This is the number of calls, from 10 to 10000.  The default is 1000.
 ##
 ## @item Tuning
-## iKM's a, from 0.025 to 10, by default 1.  A short run lowers it to the limit
-## that @code{ikm_schedule} states.
+## This is iKM's parameter a, from 0.025 to 10.  The default is 1.  A short run
+## lowers it to the limit that @code{ikm_schedule} states.
+##
+## @item Pull
+## @itemx Queries
+## These are the two boxes for iKM@.  Both are true by default.
 ## @end table
 ##
-## The controls need a display and the qt toolkit, which @command{octave} has
-## and @command{octave-cli} has not.  Otherwise the figure is a still picture,
-## which @code{ikm_demo ("explore")} saves.  @var{window} is its handle.
+## The controls need a display and the qt toolkit, which the program
+## @command{octave} has and @command{octave-cli} does not.  Without them the
+## figure is a still picture, which @code{ikm_demo ("explore")} saves.
+## @var{window} is the handle of the figure.
 ##
 ## @example
 ## @group
@@ -71,40 +99,67 @@
 function varargout = ikm_explore (name = "rotation", varargin)
 
   maps = explore_maps ();
-  chosen = arg_match ("ikm_explore", "invalid-call", "map", name, {maps.name});
-  map = maps(chosen);
-  options = arg_options ("ikm_explore", varargin,
-                         struct (map.option, [], "Noise", 0, "K", 1000,
-                                 "Tuning", 1));
-  stops = explore_stops (map);
-  names = {map.option, "Noise", "K", "Tuning"};
-  for i = 4:-1:1
-    if (i == 1 && isempty (options.(map.option)))
-      options.(map.option) = map.start (settings(3));
-    endif
-    settings(i) = nearest_stop (names{i}, options.(names{i}), stops{i});
-  endfor
+  defaults = {"Noise", 0, "Seed", 1, "K", 1000, "Tuning", 1, "Pull", true, ...
+              "Queries", true};
+  if (ischar (name) && (isempty (varargin) || ischar (varargin{1})
+                        || any (strcmpi (name, {maps.name}))))
+    map = maps(arg_match ("ikm_explore", "invalid-call", "map", name,
+                          {maps.name}));
+    options = arg_options ("ikm_explore", varargin,
+                           struct (map.option, [], defaults{:}));
+  elseif (isempty (varargin) || ischar (varargin{1}))
+    arg_fail ("ikm_explore", "invalid-call",
+              ["give the name of a map, or a map of your own with its ", ...
+               "start, as in ikm_explore (T, x1)"]);
+  else
+    options = arg_options ("ikm_explore", varargin(2:end),
+                           struct ("Exact", [], defaults{:}));
+    maps(end+1) = map = explore_own_map (name, varargin{1}, options.Exact);
+  endif
+  settings = read_settings (map, options);
+  queries = arg_number ("ikm_explore", "Queries", options.Queries, "flag");
   if (isempty (available_graphics_toolkits ()))
     arg_fail ("ikm_explore", "no-graphics",
               "this Octave has no graphics toolkit; install gnuplot");
   endif
+  runs = explore_runs (map, settings);
 
+  ## Qt can add a toolbar without telling Octave that the canvas has shrunk,
+  ## which pushes the lowest controls out of sight.  So there is no toolbar.
   ## With no graphics card, smoothing would take most of a redraw's time.
   window = figure ("position", [60, 60, 1100, 680], "name", "ikm explore",
+                   "menubar", "none", "toolbar", "none",
                    "graphicssmoothing", "off",
                    "defaultaxesfontsize", 14, "defaulttextfontsize", 14);
   live = (strcmp (get (window, "__graphics_toolkit__"), "qt")
           && strcmp (get (window, "visible"), "on"));
   scene = explore_scene (window, merge (live, 0.27, 0));
   if (live)
-    explore_controls (window, scene, chosen, settings);
+    explore_controls (window, scene, maps, runs, settings, queries);
   else
     set (window, "position", [60, 60, 1100, 500]);
-    explore_draw (scene, explore_runs (map, settings), true (1, 4),
-                  settings(3));
+    explore_draw (scene, runs, [true(1, 4), queries != 0], settings(3));
   endif
   varargout = {window}(1:nargout);
 
+endfunction
+
+## Returns the settings in the order of explore_runs.
+function settings = read_settings (map, options)
+  stops = explore_stops (map);
+  settings = zeros (1, 6);
+  for i = 2:4
+    name = {"Noise", "K", "Tuning"}{i-1};
+    settings(i) = nearest_stop (name, options.(name), stops{i});
+  endfor
+  if (! isempty (map.option))
+    value = options.(map.option);
+    settings(1) = nearest_stop (map.option,
+                                merge (isempty (value), map.start (settings(3)),
+                                       value), stops{1});
+  endif
+  settings(5) = arg_number ("ikm_explore", "Pull", options.Pull, "flag");
+  settings(6) = arg_number ("ikm_explore", "Seed", options.Seed, "seed");
 endfunction
 
 function value = nearest_stop (name, value, stops)
@@ -124,3 +179,8 @@ endfunction
 
 %!demo
 %! ikm_explore ("cone");
+
+%!demo
+%! ## A map of your own: a slow turn about the point [1; 2].
+%! T = @(x) [1; 2] + [0.995, -0.09; 0.09, 0.995] * (x - [1; 2]);
+%! ikm_explore (T, [0; 0]);

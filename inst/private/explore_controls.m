@@ -1,39 +1,51 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Adds the menu, boxes, sliders and button of ikm_explore to WINDOW, and draws
-## SCENE for the map numbered CHOSEN and the SETTINGS of explore_runs.  The
-## controls hold the settings: a slider's value is the number of its stop.
+## Adds the controls of ikm_explore to WINDOW, and draws RUNS in SCENE.  MAPS
+## are the entries of the menu, and QUERIES says whether iKM's queries are shown
+## at first.  The controls hold the settings.  The value of a slider is the
+## number of its stop, and the button for new noise holds the seed.
 
-function explore_controls (window, scene, chosen, settings)
+function explore_controls (window, scene, maps, runs, settings, queries)
 
   add = @(style, tag, position, varargin) ...
     uicontrol (window, "style", style, "tag", tag, "units", "normalized",
                "position", position, "fontsize", 12, varargin{:});
   height = @(row) 0.265 - 0.05 * row;
-  ui = struct ("scene", scene, "maps", explore_maps (), "runs", [],
-               "shown", []);
-  ui.menu = add ("popupmenu", "map", [0.02, height(1), 0.19, 0.045],
-                 "string", {ui.maps.name}, "value", chosen,
+  chosen = find (strcmp ({maps.name}, runs.map.name));
+  ui = struct ("scene", scene, "maps", maps, "runs", runs, "shown", [],
+               "asked", {{runs.map.name, settings}});
+  ui.menu = add ("popupmenu", "map", [0.02, height(1), 0.14, 0.045],
+                 "string", {maps.name}, "value", chosen,
                  "callback", @(varargin) change_map (window));
   redraw_window = {"callback", @(varargin) redraw (window)};
+  add_box = @(tag, label, left, row, value) ...
+    add ("checkbox", tag, [left, height(row), 0.145, 0.045], "value", value,
+         "string", label, "backgroundcolor", "w", redraw_window{:});
   for i = 1:4
-    ui.boxes(i) = add ("checkbox", scene.methods{i},
-                       [0.02, height(i + 1), 0.19, 0.045], "value", 1,
-                       "string", scene.labels{i}, "backgroundcolor", "w",
-                       redraw_window{:});
+    ui.boxes(i) = add_box (scene.methods{i}, scene.labels{i}, 0.02, i + 1, 1);
   endfor
+  ui.boxes(5) = add_box ("queries", scene.labels{5}, 0.18, 4, queries);
+  ui.pull = add_box ("pull", "iKM's pull", 0.18, 5, settings(5));
+  ui.noise = add ("pushbutton", "noise", [0.18, height(2), 0.13, 0.045],
+                  "string", "New noise", "userdata", settings(6),
+                  "callback", @(varargin) renew_noise (window));
   tags = {"parameter", "sigma", "K", "a", "step"};
   for i = 1:5
-    ui.captions(i) = add ("text", "", [0.24, height(i), 0.15, 0.045],
+    ui.captions(i) = add ("text", "", [0.335, height(i), 0.155, 0.045],
                           "backgroundcolor", "w",
                           "horizontalalignment", "left");
     ui.sliders(i) = add ("slider", tags{i},
-                         [0.39, height(i), merge(i < 5, 0.58, 0.47), 0.04],
+                         [0.49, height(i), merge(i < 5, 0.48, 0.39), 0.04],
                          redraw_window{:});
   endfor
-  ui.button = add ("pushbutton", "play", [0.87, height(5), 0.1, 0.045],
+  ui.button = add ("pushbutton", "play", [0.89, height(5), 0.08, 0.045],
                    "string", "Play", "callback", @(varargin) play (window));
+
+  ## A drag would also turn the flat axes; see fit_to_map.
+  for ax = [scene.key, scene.chart]
+    addlistener (ax, "view", @(ax, ~) set (ax, "view", [0, 90]));
+  endfor
 
   stops = explore_stops (ui.maps(chosen));
   for i = 1:4
@@ -41,6 +53,7 @@ function explore_controls (window, scene, chosen, settings)
   endfor
   move_to (ui.sliders(5), 1:settings(3), settings(3));
   set (window, "userdata", ui);
+  fit_to_map (window, ui, runs.map);
   redraw (window);
 
 endfunction
@@ -61,8 +74,23 @@ endfunction
 function change_map (window)
   ui = get (window, "userdata");
   map = ui.maps(get (ui.menu, "value"));
-  move_to (ui.sliders(1), explore_stops (map){1},
-           map.start (stop_of (ui.sliders(3))));
+  stops = explore_stops (map);
+  move_to (ui.sliders(1), stops{1}, map.start (stop_of (ui.sliders(3))));
+  set (ui.sliders(2), "userdata", stops{2});
+  fit_to_map (window, ui, map);
+  redraw (window);
+endfunction
+
+## The window has no toolbar, so dragging turns a plot of three dimensions.
+function fit_to_map (window, ui, map)
+  set ([ui.captions(1), ui.sliders(1)],
+       "visible", merge (isempty (map.option), "off", "on"));
+  rotate3d (window, merge (map.unknowns >= 3, "on", "off"));
+endfunction
+
+function renew_noise (window)
+  button = get (window, "userdata").noise;
+  set (button, "userdata", mod (get (button, "userdata") + 1, 2 ^ 32));
   redraw (window);
 endfunction
 
@@ -70,9 +98,11 @@ endfunction
 function redraw (window)
   ui = get (window, "userdata");
   map = ui.maps(get (ui.menu, "value"));
-  settings = arrayfun (@stop_of, ui.sliders(1:4));
+  settings = [arrayfun(@stop_of, ui.sliders(1:4)), get(ui.pull, "value"), ...
+              get(ui.noise, "userdata")];
   shown = arrayfun (@(box) get (box, "value") != 0, ui.boxes);
-  rerun = isempty (ui.runs) || ! isequal ({map.name, settings}, ui.asked);
+  shown(5) &= shown(4);
+  rerun = ! isequal ({map.name, settings}, ui.asked);
   if (rerun)
     ui.asked = {map.name, settings};
     ui.runs = explore_runs (map, settings);
@@ -87,7 +117,7 @@ function redraw (window)
   if (reframe || k != ui.k)
     explore_draw (ui.scene, ui.runs, shown, k, reframe);
     names = {lower(map.option), "noise σ", "calls K", "iKM's a", "step k"};
-    values = [ui.runs.settings, k];
+    values = [ui.runs.settings(1:4), k];
     for i = 1:5
       caption = sprintf ("%s = %.5g", names{i}, values(i));
       if (! strcmp (caption, get (ui.captions(i), "string")))

@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## Shows in SCENE the first k steps of RUNS, for the methods that are SHOWN.
-## With FRAME false, the axes stay as the last call left them.
+## Draws the first k steps of RUNS in SCENE, for the five lines that are SHOWN.
+## If FRAME is false, the axes stay as the last call left them.
 
 function explore_draw (scene, runs, shown, k, frame = true)
 
@@ -11,11 +11,11 @@ function explore_draw (scene, runs, shown, k, frame = true)
   set (scene.axis_labels, modes, {"manual", "manual"});
   lay_out = onCleanup (@() set (scene.axis_labels, modes, {"auto", "auto"}));
 
-  points = cellfun (@(x) coordinates (x, runs.map.unknowns), runs.paths,
+  points = cellfun (@(x) coordinates (x, runs.map), runs.paths,
                     "UniformOutput", false);
   if (frame)
     frame_axes (scene, runs, vertcat (points{shown}));
-    ## The two that scatter are pale, so that the others show through.
+    ## The two methods that scatter are pale, so that the others show through.
     pale = 0.6 * (runs.settings(2) > 0);
     for i = 1:2
       set ([scene.paths(i), scene.curves(i)],
@@ -24,31 +24,43 @@ function explore_draw (scene, runs, shown, k, frame = true)
   endif
   few = unique (round (linspace (1, k, 500)));
   along = few;
-  if (runs.map.unknowns > 1)
+  if (runs.map.unknowns > 1 && isempty (runs.map.option))
+    along = 1:k;
+  elseif (runs.map.unknowns > 1)
     ## Skipping more than a small turn would draw a circle as a star.
     stride = max (1, floor (min (k / 1000, 0.15 / runs.settings(1))));
     along = [1:stride:k-1, k];
   endif
-  for i = 1:4
+  labels = scene.labels;
+  labels{4} = merge (runs.settings(5), "iKM", "iKM, no pull");
+  for i = 1:5
     visible = {"visible", merge(shown(i), "on", "off")};
     set (scene.paths(i), line_data (points{i}(along,:)){:}, visible{:});
     set (scene.heads(i), line_data (points{i}(k,:)){:}, visible{:});
-    ## A log axis has no place for 0.
-    set (scene.curves(i), "xdata", few,
-         "ydata", max (runs.residuals(few,i), 1e-30), visible{:});
-    set (scene.samples(i), visible{:});
-    set (scene.entries(i), visible{:}, "string",
-         sprintf ("%s: %.2g", scene.labels{i}, runs.residuals(k,i)));
+    set ([scene.samples(i), scene.entries(i)], visible{:});
+    if (i < 5)
+      ## A log axis has no place for 0.
+      residuals = runs.residuals(few,i);
+      residuals(residuals < 1e-30 * runs.map.scale) = 1e-30 * runs.map.scale;
+      set (scene.curves(i), "xdata", few, "ydata", residuals, visible{:});
+      set (scene.entries(i), "string",
+           sprintf ("%s: %.2g", labels{i}, runs.residuals(k,i)));
+    endif
   endfor
 
 endfunction
 
-## One unknown is drawn against k.
-function points = coordinates (x, unknowns)
-  if (unknowns == 1)
-    points = [(1:rows (x))', x];
-  else
-    points = real ([x(:,1), imag(x(:,1)), x(:,2:end)]);
+## One unknown is drawn against k, and of many unknowns the first three are
+## drawn.  A run that diverges is drawn only while it is near.
+function points = coordinates (x, map)
+  if (columns (x) < map.unknowns)
+    x = [real(x(:,1)), imag(x(:,1)), real(x(:,2:end))];
+  endif
+  points = x(:,1:min (end, 3));
+  far = abs (points - map.centre(1:columns (points))) > 1e3 * map.scale;
+  points(any (far, 2),:) = NaN;
+  if (map.unknowns == 1)
+    points = [(1:rows (x))', points];
   endif
 endfunction
 
@@ -63,40 +75,54 @@ endfunction
 
 function limits = span (values)
   extent = 1.1 * coarse (max (abs (values)) / 1.1);
-  limits = extent / 8 * [min(floor (8 * min (values) / extent), -1), 8];
+  limits = extent / 8 * [min(floor (8 * min (values) / extent), -1), ...
+                         max(ceil (8.4 * max (values) / extent), 1)];
 endfunction
 
 function frame_axes (scene, runs, points)
   [ax, map, K] = deal (scene.space, runs.map, runs.settings(3));
-  set (scene.chart, "xlim", [0, K]);
+  unit = 10 ^ round (log10 (map.scale));
+  set (scene.chart, "xlim", [0, K], "ylim", unit * [1e-6, 10],
+       "ytick", unit * 10 .^ (-6:2:0));
   set (get (scene.chart, "title"), "string",
        sprintf ("\\sigma = %g, K = %d, a = %.3g", runs.settings(2:4)));
-  set (get (ax, "title"), "string",
-       sprintf ("%s, %s %.3g", map.name, lower (map.option), runs.settings(1)));
-  if (isempty (points))
-    points = [1, 1, 1](1:max (map.unknowns, 2));
+  heading = map.name;
+  if (! isempty (map.option))
+    heading = sprintf ("%s, %s %.3g", map.name, lower (map.option),
+                       runs.settings(1));
   endif
-  if (map.unknowns == 1)
-    set (ax, "xlim", [0, K], "ylim", span ([points(:,2); 1]));
-    target = [0, 0; K, 0];
+  set (get (ax, "title"), "string", heading);
+
+  drawn = min (map.unknowns, 3);
+  [centre, scale] = deal (map.centre(1:drawn), map.scale);
+  offsets = zeros (1, drawn);
+  if (! isempty (points))
+    offsets = (points(:,end-drawn+1:end) - centre) / scale;
+  endif
+  if (drawn == 1)
+    set (ax, "xlim", [0, K], "ylim", centre + scale * span ([offsets; 0.1]));
+    target = [0, centre; K, centre];
   else
-    reach = 1.2 * coarse (max (abs ([points(:,1:2)(:); 1])) / 1.2);
-    set (ax, "xlim", [-reach, reach], "ylim", [-reach, reach]);
-    target = reach / 15 * [-1, 0, 0; 1, 0, 0; NaN, NaN, NaN; 0, -1, 0; 0, 1, 0];
-    target = target(:,1:map.unknowns);
+    reach = scale * 1.2 * coarse (max (abs ([offsets(:,1:2)(:); 1])) / 1.2);
+    set (ax, "xlim", centre(1) + [-reach, reach],
+         "ylim", centre(2) + [-reach, reach]);
+    cross = [-1, 0, 0; 1, 0, 0; NaN, NaN, NaN; 0, -1, 0; 0, 1, 0];
+    target = centre + reach / 15 * cross(:,1:drawn);
   endif
-  set (scene.target, line_data (target){:});
-  if (map.unknowns == 3)
-    set (ax, "zlim", span (points(:,3)));
+  set (scene.target, line_data (target){:},
+       "visible", merge (map.is_centre_fixed, "on", "off"));
+  if (drawn == 3)
+    set (ax, "zlim", centre(3) + scale * span ([offsets(:,3); 1e-3]));
   endif
   ## Only a new map resets the view, which the user may have turned.
-  if (! isequal (get (ax, "userdata"), map.unknowns))
-    set (ax, "userdata", map.unknowns,
-         "view", merge (map.unknowns == 3, [-30, 18], [0, 90]),
-         "box", merge (map.unknowns == 3, "off", "on"),
-         "plotboxaspectratio", [merge(map.unknowns == 1, 1.3, 1), 1, 1]);
-    labels = {"calls k", "x", ""; "x(1)", "x(2)", ""; "x(1)", "x(2)", "x(3)"};
+  if (! strcmp (get (ax, "userdata"), map.name))
+    set (ax, "userdata", map.name,
+         "view", merge (drawn == 3, [-30, 18], [0, 90]),
+         "box", merge (drawn == 3, "off", "on"),
+         "plotboxaspectratio", [merge(drawn == 1, 1.3, 1), 1, 1]);
+    labels = {"calls k", "x", ""; map.labels{1:2}, ""; map.labels{:}};
     set ([get(ax, {"xlabel", "ylabel", "zlabel"}){:}], {"string"},
-         labels(map.unknowns,:)');
+         labels(drawn,:)');
+    set (get (scene.chart, "ylabel"), "string", map.measure);
   endif
 endfunction

@@ -1,9 +1,17 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The maps of ikm_explore.  START (K) is the first value of the map's OPTION.
-## T (x, value) maps each row of x, and ITERATE (schedule, noise, value) gives
-## the iterates as rows.  A point of the plane is one complex number.
+## The built-in maps of ikm_explore.  Each has these fields:
+##
+##   option, start    the name of its parameter, and the first value for each K
+##   T (x, value)     maps each row of x, for this value of the parameter
+##   iterate (schedule, noise, value)    returns the iterates as rows
+##   unknowns, labels     the number of real unknowns, and the first three names
+##   centre, scale    the middle of the plot, and a typical distance from it
+##   is_centre_fixed  whether the centre is a fixed point
+##   measure          the name of the residual that T gives
+##
+## A point of the plane is one complex number here.
 ##
 ## Three runs of 10000 calls of an Octave function would take a second.  These
 ## maps are linear in pieces, so a whole run is a few banded solves instead.
@@ -20,6 +28,11 @@ function maps = explore_maps ()
     @(s, noise, c) iterate_affine (s, 1, c, noise)};
   maps = cell2struct (table, {"name", "option", "start", "unknowns", "T", ...
                               "iterate"}, 2);
+  [maps.labels] = deal ({"x(1)", "x(2)", "x(3)"});
+  [maps.centre] = deal ([0, 0, 0]);
+  [maps.is_centre_fixed] = deal (true);
+  [maps.scale] = deal (1);
+  [maps.measure] = deal ("true residual");
 
 endfunction
 

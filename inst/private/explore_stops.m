@@ -19,8 +19,10 @@ function stops = explore_stops (map)
       own = (-8:8) / 10;
     case "contraction"
       own = [(1:18) / 20, 0.92, 0.94, 0.96, 0.98, 0.99];
+    otherwise
+      own = [0, 1];  # The user's map has no parameter, and hides this slider.
   endswitch
-  stops = {own, [0, between(1e-3, 1)], round(between (10, 1e4)), ...
-           between(0.025, 10)};
+  sigmas = 10 ^ round (log10 (map.scale)) * [0, between(1e-3, 1)];
+  stops = {own, sigmas, round(between (10, 1e4)), between(0.025, 10)};
 
 endfunction

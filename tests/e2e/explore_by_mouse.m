@@ -12,6 +12,10 @@ function explore_by_mouse ()
   curve = @(method) get (part (["residual ", method]), "ydata");
   curves = @() cellfun (curve, {"km", "ikm"}, "UniformOutput", false);
   origin = find_canvas (window);
+  ## If Octave's idea of the height is wrong, some controls are out of sight.
+  [~, geometry] = system ("xdotool search --name explore getwindowgeometry");
+  assert (get (window, "position")(3:4), [1100, 680]);
+  assert (! isempty (strfind (geometry, "1100x680")), geometry);
   click = @(tag, share) click_on (origin, part (tag), share);
   click ("picard", 0.05);
   wait_until (@() strcmp (get (part ("path picard"), "visible"), "off"));
@@ -27,6 +31,15 @@ function explore_by_mouse ()
       wait_until (@() isequal (curves (), before));
     endif
   endfor
+  ## The pull changes iKM alone, and new noise changes every method.
+  before = curves ();
+  click ("pull", 0.05);
+  wait_until (@() ! isequal (curve ("ikm"), before{2}));
+  assert (curve ("km"), before{1});
+  click ("noise", 0.5);
+  wait_until (@() ! isequal (curve ("km"), before{1}));
+  click ("queries", 0.05);
+  wait_until (@() strcmp (get (part ("path queries"), "visible"), "off"));
   click ("sigma", 0.01);
   wait_until (@() get (part ("sigma"), "value") == 1);
 
@@ -37,6 +50,16 @@ function explore_by_mouse ()
   [~, expected] = ikm_solve (p.T, p.x1, 1000, "Method", "km");
   wait_until (@() abs (curve ("km")(end) / expected - 1) < 0.01);
   assert (! isempty (get (part ("path ikm"), "zdata")));
+
+  ## A drag turns the cone, but not the chart beside it.
+  plots = [get([part("residual km"), part("path km")], "parent"){:}];
+  views = get (plots, "view");
+  drag = " mousedown 1 sleep 0.2 mousemove_relative 30 30 sleep 0.2 mouseup 1 ";
+  xdotool ([move_to(origin, plots(1), 0.5), drag, ...
+            move_to(origin, plots(2), 0.5), drag]);
+  wait_until (@() ! isequal (get (plots(2), "view"), views{2}));
+  pause (1);
+  assert (get (plots(1), "view"), views{1});
 
   ## Play keeps Octave busy, so the second press is ordered with the first.
   steps = @() get (part ("residual ikm"), "xdata")(end);
