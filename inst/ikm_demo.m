@@ -9,21 +9,24 @@
 ## @deftypefnx {} {@var{values} =} ikm_demo (@dots{})
 ## Run a demo of KM against iKM, or list the demos.
 ##
-## The name @qcode{"all"} runs every one.  Each prints a table and what to see
-## in it, and draws a figure.  With no display the figure is saved in a new
-## temporary folder.  It is saved in any case if @var{folder} or @var{format} is
-## given.  With no graphics toolkit there is only the text.
+## Each demo prints a table, says what to see in it, and draws a figure.  The
+## name @qcode{"all"} runs every demo.
 ##
-## @var{format} is @qcode{"png"} (the default, at least 1600 pixels wide),
-## @qcode{"pdf"} or @qcode{"svg"}; the page is the plot and no more.  The demo
-## @qcode{"paths"} moves, and can also be saved as @qcode{"gif"}.  The file is
-## named as in @file{ikm-paths.gif}.
+## The figure is saved if you give @var{folder} or @var{format}.  If there is no
+## display, it is always saved, by default in a new temporary folder.  If Octave
+## has no graphics toolkit, the demo only prints its text.
 ##
-## Each demo is a short script, whose path is printed: copy it, change it and
-## run it.  @var{values} is a struct of its variables, or with no @var{name} the
-## list of names.  The lesson that goes with them is @file{doc/teaching.md}, in
-## the package's folder, and @file{doc/teaching.ipynb} is the same as a Jupyter
-## notebook.
+## @var{format} is @qcode{"png"}, @qcode{"pdf"} or @qcode{"svg"}.  The default
+## is a PNG that is at least 1600 pixels wide.  The page is cropped to the plot.
+## The demo @qcode{"paths"} is animated, and can also be saved as @qcode{"gif"}.
+## The file is named after the demo, as in @file{ikm-paths.gif}.
+##
+## Each demo is a short script, and its path is printed so that you can copy it,
+## change it and run it.  @var{values} is a struct of the script's variables.
+## If you give no @var{name}, it is the list of the demos' names.
+##
+## The demos go with the lesson @file{doc/teaching.md} in the package's folder.
+## @file{doc/teaching.ipynb} is the same lesson as a Jupyter notebook.
 ##
 ## @example
 ## @group
@@ -37,26 +40,31 @@
 
 function varargout = ikm_demo (name, varargin)
 
-  demos = {"schedule", "iKM's step and memory, for three values of a";
-           "paths",    "plain iteration, KM and iKM on a plane rotation";
-           "rates",    "1/sqrt (K) against 1/K, for an exact operator";
-           "noise",    "with noise KM levels off, and iKM keeps falling";
-           "bias",     "bias that decays, and bias that stays";
-           "tuning",   "the trade-off in a";
-           "denoise",  "the penny, denoised through a noisy oracle";
-           "limits",   "where iKM loses, and what to use there";
-           "explore",  "a window to play in: four maps, four methods";
-           "cobweb",   "plain, KM and iKM steps on a scalar map";
-           "kinks",    "where iKM beats averaging, and why";
-           "estimate", "a noisy run, and what can be seen of its true residual";
-           "overview", "an exact and a sampled map: what the package is for";
-           "rivals",   "iKM against the methods that its paper cites";
-           "angles",   "the residual against the angle of a rotation";
-           "cone",     "what inertia adds to averaging"};
+  demos = {"schedule",   "iKM's step and memory, for three values of a";
+           "paths",      "plain iteration, KM and iKM on a plane rotation";
+           "rates",      "1/sqrt (K) against 1/K, for an exact operator";
+           "noise",      "with noise KM levels off, and iKM keeps falling";
+           "bias",       "bias that decays, and bias that stays";
+           "tuning",     "the trade-off in a";
+           "denoise",    "the penny, denoised through a noisy oracle";
+           "limits",     "where iKM loses, and what to use there";
+           "explore",    "a window to play in: four maps, four methods";
+           "cobweb",     "plain, KM and iKM steps on a scalar map";
+           "kinks",      "where iKM beats averaging, and why";
+           "estimate",   "a noisy run, and an estimate of its true residual";
+           "overview",   "KM against iKM on two noisy maps";
+           "rivals",     "iKM against the methods that its paper cites";
+           "angles",     "the residual against the angle of a rotation";
+           "cone",       "what inertia adds to averaging";
+           "pull",       "what inertia does under noise";
+           "calls",      "the calls that KM and iKM need under noise";
+           "potential",  "the potential of the paper's proof, along a run";
+           "parameters", "the paper's Figure 1, and its Lemma 1";
+           "tomography", "an image reconstructed from sampled measurements"};
   moving = {"paths"};
   names = demos(:,1);
   if (nargin == 0 && nargout == 0)
-    printf ("  %-9s %s\n", demos'{:});
+    printf ("  %-10s %s\n", demos'{:});
     printf (["Start with ikm_demo (\"explore\"), or run all with ikm_demo ", ...
              "(\"all\").\n"]);
     return;
@@ -146,7 +154,7 @@ function __values__ = run_script (varargin)
   endfor
 endfunction
 
-## A script that moves leaves the variables frames and show_frame.
+## An animated script leaves the variables frames and show_frame.
 function save_figure (window, values, folder, name, format)
   folder = make_absolute_filename (tilde_expand (folder));
   [made, reason] = mkdir (folder);
@@ -165,7 +173,8 @@ function save_figure (window, values, folder, name, format)
     printf ("The figure is saved as %s\n", file);
   catch failure
     printf ("The figure could not be saved: %s\n", failure.message);
-    printf ("That takes a Folder open to you, ghostscript and FreeSans.\n");
+    printf (["Check that you may write to the Folder, and that ghostscript ", ...
+             "and the font FreeSans are installed.\n"]);
   end_try_catch
 endfunction
 

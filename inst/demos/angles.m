@@ -9,7 +9,7 @@ angles = logspace (-3.5, log10 (pi), 3000)';
 
 methods = {"km"; "km-average"; "ikm"};
 labels = {"KM"; "averaged KM"; "iKM"};
-options = {{"Method", "km"}, {"Method", "km", "Average", true}, {}};
+options = {{"Method", "km"}, {"Method", "km-average"}, {}};
 turn = exp (1i * angles);
 T = @(x) turn .* x;
 printf ("%-12s %12s %14s   after %d calls\n", "", "worst angle", "its residual",

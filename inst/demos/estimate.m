@@ -1,7 +1,7 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## One noisy run as its user sees it, beside the truth that she cannot see.
+## One noisy run, with its estimated residual beside the true residual.
 
 K = 3000;
 T = @(x) 0.8 * abs (x);

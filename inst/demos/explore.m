@@ -10,7 +10,7 @@ K = 1000;
 T = @(x) exp (1i * angle) * x;
 labels = {"plain iteration", "KM", "averaged KM", "iKM"};
 options = {{"Method", "picard"}, {"Method", "km"}, ...
-           {"Method", "km", "Average", true}, {}};
+           {"Method", "km-average"}, {}};
 printf ("A rotation by %g: the residual after %d calls\n", angle, K);
 for i = 1:4
   [~, residuals(i)] = ikm_solve (T, 1, K, options{i}{:}, "Display", "off");

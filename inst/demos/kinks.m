@@ -13,7 +13,7 @@ maps = {@(x) 0.8 * x, @(x) 0.8 * abs (x)};
 titles = {"A line: T(x) = 0.8 x", "A kink: T(x) = 0.8 |x|"};
 methods = {"ikm"; "km"; "km-average"};
 labels = {"iKM"; "KM"; "averaged KM"};
-options = {{}, {"Method", "km"}, {"Method", "km", "Average", true}};
+options = {{}, {"Method", "km"}, {"Method", "km-average"}};
 randn ("state", 1);
 for m = 1:2
   T = maps{m};

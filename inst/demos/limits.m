@@ -26,8 +26,7 @@ endfor
 disp ("On an exact contraction KM gains digits steadily, and iKM does not.");
 printf ("Leave K out there: ikm_solve (T, x1) reached %.0e in %d calls.\n",
         auto_residual, auto_calls);
-disp ("On a small linear problem with noise, averaged KM beats iKM.  Its");
-disp ("options are \"Method\", \"km\", \"Average\", true.");
+disp ("On a small linear problem with noise, averaged KM beats iKM.");
 
 if (isempty (available_graphics_toolkits ()))
   return;

@@ -24,10 +24,13 @@ for i = 1:numel (methods)
           sprintf (" %8.1e", results.residual(i,:)), results.slope(i));
 endfor
 printf ("%-14s%s\n", "iKM bound", sprintf (" %8.1e", bound));
-disp ("KM levels off near the noise, and Halpern blows up.  iKM keeps");
-disp ("falling, under its bound.  Small-step KM, with lambda = 1/sqrt (K),");
-disp ("falls more slowly.  Averaged KM does best, because this map is linear:");
-disp ("see the demo \"kinks\".");
+changes = results.residual(:,end) ./ results.residual(:,end-2);
+trends = {"falls", "levels off", "grows"}(lookup ([0, 0.7, 1.4], changes));
+printf ("From K = %d to K = %d:\n", horizons([end-2, end]));
+printf ("  the residual of %s %s\n", [results.labels'; trends]{:});
+[~, best] = min (results.residual(:,end));
+printf ("At K = %d, %s has the smallest residual.\n", horizons(end),
+        results.labels{best});
 
 if (isempty (available_graphics_toolkits ()))
   return;

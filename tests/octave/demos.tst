@@ -26,6 +26,20 @@
 %!  assert (spans (any (ink, 1)) && spans (any (ink, 2)), "wide margins");
 %!endfunction
 
+## Runs the script of a demo without its figure, after replacing each text by
+## the one that follows it.  Returns what it prints, and its variable WANTED.
+%!function [printed, value] = changed_demo (name, wanted, varargin)
+%!  code = fileread (fullfile (fileparts (which ("ikm_demo")), "demos",
+%!                             [name, ".m"]));
+%!  code = code(1:strfind (code, "if (isempty (available_graphics") - 1);
+%!  for change = reshape (varargin, 2, [])
+%!    assert (numel (strfind (code, change{1})), 1);
+%!    code = strrep (code, change{:});
+%!  endfor
+%!  printed = evalc (code);
+%!  value = eval (wanted);
+%!endfunction
+
 %!test
 %! v = demo_values ("schedule");
 %! assert (v.turns, v.tunings ./ (v.tunings + 1), 0.005);
@@ -34,7 +48,7 @@
 %! for s = [v.schedules{:}]
 %!   assert (s.beta(2) > s.K / 5 && all (diff (s.beta(2:end)) < 0));
 %! endfor
-%! assert (sum (1 ./ v.schedules{2}.beta(2:end)), 13, 0.5);
+%! assert (sum (1 ./ v.schedules{2}.beta(2:500)), 3.4, 0.05);
 
 ## The curves are the lesson's formulas.
 %!test
@@ -52,7 +66,7 @@
 %! assert (arrayfun (slope, [1, 2, 4]), [-0.5, -0.5, -0.5], 0.12);
 %! assert (all (v.residuals(3,:) < v.bound));
 %! assert (v.bound .* v.horizons, repmat (12, 1, 5), 0.5);
-%! assert (v.residuals(2,end) / v.residuals(3,end), 38, 0.5);
+%! assert (v.residuals(2,3) / v.residuals(3,3), 20, 0.5);
 %! assert (v.residuals(3,1) > max (v.residuals(1:2,1)));
 %! ## Without the pull, the queries take plain KM steps.
 %! z = x = v.p.x1;
@@ -103,6 +117,58 @@
 %! v = demo_values ("bias");
 %! assert (all (diff (v.residuals(2,:)) < 0) && v.slopes(2) < -0.45);
 %! assert (v.residuals(3,end-2:end), v.level * [1, 1, 1], -0.05);
+
+## Exercises 4 and 5, done as they are written, give what their solutions say.
+%!test
+%! [printed, residuals] = changed_demo ("noise", "results.residual",
+%!                                      "angle = 1;", "angle = 0.02;",
+%!                                      "sigma = 0.1;", "sigma = 0.01;");
+%! assert (residuals([1, 5, 3],4:6), [77, 10, 6; 47, 22, 2; 34, 67, 110] / 1e4,
+%!         -0.1);
+%! assert (regexp (printed, "small-step KM levels off"));
+%! [~, slopes] = changed_demo ("bias", "slopes", "decay = 1 / 2",
+%!                             "decay = 1 / 4");
+%! assert (slopes(2), -0.27, 0.005);
+
+%!test
+%! v = demo_values ("pull");
+%! assert (v.residuals, [0.176, 0.017], -0.15);
+
+## The formula for small-step KM is derived in exercise 10.
+%!test
+%! v = demo_values ("calls");
+%! assert (v.worst(3,:), sqrt (v.sigma) ./ v.horizons .^ (1 / 4), -0.25);
+%! assert (v.worst(4,2), 0.06, -0.15);
+%! assert (all (v.worst(4,:) < v.bound));
+%! assert (v.worst(4,end) < v.worst(2,end) / 1.7);
+%! assert (v.worst(2,end), v.worst(2,end-2), -0.15);
+%! digit = v.needed(2,end) / v.needed(2,end-2);
+%! assert (digit > 100 && digit < 200);
+
+## The three steps of the proof.
+%!test
+%! v = demo_values ("potential");
+%! assert (all (v.potentials(:,1) <= 128 / v.K ^ 2));
+%! assert (all (diff (v.potentials(1,:)) <= 1e-12 * v.potentials(1)));
+%! assert (all (v.potentials(2,:) < 1.15 * v.limits(2,:)));
+%! assert (v.potentials(2,end) > 10 * v.potentials(2,1));
+%! assert (all ((v.squares <= (1 + 2 ./ v.mu) .^ 2 .* v.potentials)(:)));
+%! assert (max (v.r) * v.K / log (v.K), 4, -0.02);
+
+%!test
+%! v = demo_values ("parameters");
+%! assert (v.lemma(5,:), v.lemma(6,:), 1.5);
+%! assert (v.lemma(5,2) / v.K, 0.467, 5e-4);
+%! assert (all (v.lemma(1,:) > 0.49 & v.lemma(2,:) > 0));
+%! ratios = v.lemma([3, 4, 7:9],:);
+%! assert (all (max (ratios, [], 2) < 1.3 * min (ratios, [], 2)));
+
+## One horizon is enough to check the problem, and takes a fifth of the time.
+%!test
+%! [~, excess] = changed_demo ("tomography", "excess",
+%!                             "[300, 1000, 3000, 10000]", "3000");
+%! assert (all (excess > 0) && all (excess(2:4) < excess(1) / 4));
+%! assert (excess(1:2), [0.025; 0.0025], -0.4);
 
 %!test
 %! v = demo_values ("tuning");
@@ -184,7 +250,7 @@
 
 %!test
 %! v = demo_values ("overview");
-%! assert (v.calls(2) < v.calls(1) / 2);
+%! assert (v.residuals(2) < v.residuals(1) / 2);
 %! r = v.sampled.residual;
 %! assert (r(1:2,end), r(1:2,end-2), -0.25);
 %! assert (r(2,end) < r(1,end) && all (r(3:4,end) < r(3:4,end-2) / 2));
