@@ -23,12 +23,15 @@ function [pool, index, outcome] = pool_next (pool)
 
 endfunction
 
+## Answers that have come are taken first, so that new calls go out together.
 ## OUTCOME is empty if a worker has died, and its call is to be made again.
 function [pool, index, outcome] = from_workers (pool)
 
-  busy = find ([pool.workers.task]);
-  [which, outcome] = worker_receive (pool.workers(busy));
-  which = busy(which);
+  [which, outcome] = receive (pool, false);
+  if (! which)
+    pool = pool_dispatch (pool);
+    [which, outcome] = receive (pool, true);
+  endif
   index = pool.workers(which).task;
   task = pool.tasks(index);
   pool.workers(which).task = 0;
@@ -51,6 +54,14 @@ function [pool, index, outcome] = from_workers (pool)
           && (isempty (pool.last) || task.number > pool.last{1}.number))
     pool.last = {task, outcome};
   endif
-  pool = pool_dispatch (pool);
 
+endfunction
+
+function [which, outcome] = receive (pool, waits)
+  which = 0;
+  outcome = [];
+  if (! isempty (busy = find ([pool.workers.task])))
+    [which, outcome] = worker_receive (pool.workers(busy), waits);
+    which = [0, busy](which + 1);
+  endif
 endfunction

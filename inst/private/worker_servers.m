@@ -18,7 +18,9 @@ function hosts = worker_servers (caller, connections)
   endif
   hosts = {};
   for i = servers
-    host = @(varargin) ask (connections(i), i, about(i).peername, varargin);
+    server = struct ("connection", {connections(i)}, "number", i,
+                     "name", about(i).peername);
+    host = @(varargin) ask (server, varargin{:});
     hosts(end+(1:merge (about(i).nlocaljobs > 0, about(i).nlocaljobs,
                         about(i).nproc))) = {host};
   endfor
@@ -27,37 +29,43 @@ endfunction
 
 ## A server never waits long, so it notices when its client has gone.  Its
 ## session then ends, and its workers with it.
-function result = ask (server, number, name, request)
+function result = ask (server, action, link = [], value = 0)
 
-  reply = __ikm__ ("undisturbed", @() exchange (server, request));
-  if (ischar (reply))
-    error ("the cluster has failed (%s); call pconnect again", reply);
-  endif
-  result = reply{1};
+  try
+    result = __ikm__ ("undisturbed",
+                      @() exchange (server.connection, action, link, value));
+  catch failure
+    error ("the cluster has failed (%s); call pconnect again", failure.message);
+  end_try_catch
   if (ischar (result))
-    error ("the server %s cannot load this version of ikm (%s)", name, result);
-  elseif (strcmp (request{1}, "start"))
-    result(4) = number;
+    error ("the server %s cannot load this version of ikm (%s)", server.name,
+           result);
+  elseif (strcmp (action, "start"))
+    result(4) = server.number;
   endif
 
 endfunction
 
-## An error on the server would close the connection, so it comes back as text
-## in the cell REPLY.  If the network fails, REPLY itself is text.
-function reply = exchange (server, request)
+## Each turn of the data's direction costs some 40 ms, and a command costs
+## nothing.  So a call gets no reply here, and other requests send no data.
+function result = exchange (server, action, link, value)
 
-  reply = "its connections are closed";
-  try
-    if (! network_get_info (server).open)
-      return;
-    elseif (strcmp (request{1}, "start"))
-      reval ("if (! exist ('__ikm_pool__')) eval ('pkg load ikm', ''); end",
-             server);
-    endif
-    reply = rfeval (@(request) eval ("__ikm_pool__ ('host', request{:})",
-                                     "lasterr ()"), request, 1, [], server);
-  catch failure
-    reply = failure.message;
-  end_try_catch
+  result = true;
+  if (! network_get_info (server).open)
+    error ("its connections are closed");
+  elseif (strcmp (action, "send"))
+    reval ("[~] = __ikm_pool__ ('host', precv (sockets(1)){:});", server);
+    psend ({action, link, value}, server);
+    return;
+  elseif (strcmp (action, "start"))
+    reval ("if (! exist ('__ikm_pool__')) eval ('pkg load ikm', ''); end",
+           server);
+  endif
+  ## An error would close the connection, so it comes back as text.
+  request = sprintf ("__ikm_pool__ ('host', '%s', %s, %g)", action,
+                     mat2str (link), value);
+  reval (["psend (eval (\"", request, "\", 'lasterr ()'), sockets(1));"],
+         server);
+  result = precv (server);
 
 endfunction
