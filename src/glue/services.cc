@@ -5,6 +5,8 @@
 
 #include <octave/version.h>
 
+#include <octave/parse.h>
+
 #include "glue/args/callback.h"
 #include "glue/args/option_list.h"
 #include "glue/args/option_table.h"
@@ -84,6 +86,15 @@ octave_value read_generators(caller /*who*/,
   return generators().fingerprint();
 }
 
+// (caller, handle): its value. The generators are put back, so that the next
+// call gets the same random numbers.
+octave_value call_and_rewind(caller /*who*/, const octave_value_list &args) {
+  const generators before;
+  const octave_value_list values = octave::feval(args(2), ovl(), 1);
+  before.rewind();
+  return values(0);
+}
+
 // The names to register with optimset. It takes a prefix for the whole name,
 // and after Octave 7 refuses an ambiguous one: Damping would spoil "D".
 octave_value registered_options(caller /*who*/,
@@ -159,6 +170,7 @@ const service services[] = {
     {"defaults",   0, registered_options},
     {"methods",    0, list_methods},
     {"generators", 0, read_generators},
+    {"rewinding",  2, call_and_rewind},
 
     // For the workers of UseParallel.
     {"scoped",           3, find_scoped},
