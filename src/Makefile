@@ -7,13 +7,19 @@ WARNINGS ?= -Wall -Wextra
 
 config = $(shell $(MKOCTFILE) -p $(1))
 
+# conda-forge's mkoctfile gives its compilers with a folder that existed only
+# where Octave was built. Their names alone find them on the path.
+usable = $(if $(shell command -v $(firstword $(1))),$(1),$(notdir $(1)))
+export CC := $(call usable,$(call config,CC))
+export CXX := $(call usable,$(call config,CXX))
+
 # Octave's BLAS decides the width of the integers that the core passes to it.
 DEFINES := $(if $(shell grep 'define OCTAVE_SIZEOF_F77_INT_TYPE 8' \
   '$(call config,OCTINCLUDEDIR)/octave-config.h'),-DIKM_BLAS_64)
 
 # The glue is C++17. A compiler that is set to a later standard keeps it.
 STANDARD := $(if $(filter 1997% 2011% 2014%,$(shell echo __cplusplus | \
-  $(call config,CXX) $(call config,CXXFLAGS) -E -P -x c++ -)),-std=gnu++17)
+  $(CXX) $(call config,CXXFLAGS) -E -P -x c++ -)),-std=gnu++17)
 
 # Flags reach mkoctfile through the environment, since as arguments it refuses
 # some, such as "-framework Accelerate". Without contraction into fused
