@@ -7,11 +7,15 @@
 ## @deftypefnx {} {} ikm_compare (@dots{})
 ## Compare methods by their true residuals after equal numbers of calls.
 ##
-## @var{p} is a problem as from @code{ikm_problem}: a struct with @code{x1}, and
-## @code{T} or @code{oracle} or both.  @var{x1} is an array, or a struct or cell
-## of arrays.  Each method is run afresh for each horizon and trial, and all
-## methods of a trial get the same random numbers.
-## With no output it prints a table; @code{ikm_plot} draws @var{results}.
+## The true residual of an answer x is the distance from x to T(x), where T is
+## free of noise.  A horizon is a number of calls that a method may make.
+##
+## @var{p} is a problem as from @code{ikm_problem}.  That is a struct with the
+## start @code{x1}, and with the exact map @code{T}, the noisy map
+## @code{oracle}, or both.  @var{x1} is an array, or a struct or cell of arrays.
+## Each method starts again for each horizon and each trial, and all methods of
+## a trial get the same random numbers.  With no output, a table is printed.
+## @code{ikm_plot} draws @var{results}.
 ##
 ## @table @code
 ## @item Methods
@@ -39,22 +43,24 @@
 ## @code{@{label, @@(T, x1, K) @dots{}@}}, or the handle alone: your own
 ## solver, which returns x after at most K calls of T@.  @code{T (x)} takes a
 ## new sample.  @code{[Tx, Ty] = T (x, y)} takes one sample at two points, and
-## counts as two calls; it needs noise that comes from @code{rand},
-## @code{randn} or their kin.  The solver's own random draws do not change the
-## samples.
+## counts as two calls.  For that, the noise must come from Octave's generators,
+## such as @code{rand} and @code{randn}.  The solver's own random draws do not
+## change the samples.
 ## @end itemize
 ##
 ## @item Horizons
 ## @itemx K
-## The numbers of calls, which may also be given before the options.  By default
-## five from 100 to 10000, or from 10 to 1000 beyond 1000 unknowns.
+## The numbers of calls, which may also be given before the options.  The
+## default is five horizons from 100 to 10000.  With more than 1000 unknowns,
+## they go from 10 to 1000.
 ##
 ## @item Trials
-## 10 by default, and 1 if the operator is exact.
+## The number of runs for each method and horizon.  The default is 10, or 1 if
+## the operator is exact.
 ##
 ## @item Seed
-## Picks the random numbers, by default 1.  The generators are left as they
-## were.
+## Chooses the random numbers.  The default is 1.  Your session's generators are
+## left as they were.
 ##
 ## @item Exact
 ## The noise-free operator, by default @code{p.T}.  Without one, the true
@@ -72,14 +78,19 @@
 ## @itemx Sigma
 ## The distance from @var{x1} to a fixed point, and the root-mean-square norm of
 ## the noise, by default from @var{p}.  They give the bound, and set the rivals'
-## steps.  For the rivals a missing one is estimated, by a pilot run of iKM and
-## 100 samples that count against no budget.
+## steps.  If a rival needs one that is missing, it is estimated by a pilot run
+## of iKM and 100 samples.  Those calls count against no budget.
 ##
 ## @item UseParallel
-## True spreads the trials over the cores, and connections from @code{pconnect}
-## over a cluster, with the same results.  This needs the Octave Forge package
-## @code{parallel}.  What other sessions cannot reproduce runs serially, with a
-## warning that says why.
+## True spreads the trials over further Octave processes on this machine, called
+## workers.  Connections from @code{pconnect}, of the package @code{parallel},
+## spread them over a cluster.  The results are the same.  Your session repeats
+## some of the work to check that.  If it gets other results, all trials run
+## serially, with a warning that says why.
+##
+## @item Workers
+## With @code{UseParallel}, the number of workers on this machine.  The default
+## is one for each core.
 ##
 ## @item Display
 ## @qcode{"off"} hides the progress line of a run that takes over two seconds.
@@ -92,7 +103,7 @@
 ## @itemx horizons
 ## @itemx trials
 ## @itemx seed
-## What was run.
+## The settings of the comparison.
 ##
 ## @item labels
 ## The names of the methods as tables and plots show them.

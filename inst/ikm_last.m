@@ -5,11 +5,12 @@
 ## @deftypefn {} {[@var{x}, @var{output}] =} ikm_last ()
 ## Return the last run that Ctrl-C or an error in T cut short.
 ##
-## @var{x} is the answer that the run had reached, and @var{output} is as from
-## @code{ikm_solve}, so that @code{ikm_resume (T, output)} goes on with it.
+## @var{x} is the answer that the run had reached.  @var{output} is like that of
+## @code{ikm_solve}, so @code{ikm_resume (T, output)} goes on with the run.
+## With @code{UseParallel}, it holds every call that had finished.
 ##
-## The run is kept until another is cut short, or until @code{clear all} frees
-## its memory.  To keep it beyond that, @code{save} @var{output}.
+## The run is kept until another run is cut short, or until @code{clear all}
+## frees its memory.  To keep it for longer, @code{save} @var{output} to a file.
 ##
 ## @example
 ## @group

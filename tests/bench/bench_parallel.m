@@ -4,13 +4,29 @@
 ## Prints what UseParallel gains: the median of ROUNDS runs each way, in turn.
 ## SCALE multiplies the horizons of the comparisons.  PARTS picks the tables.
 
-function bench_parallel (rounds = 1, scale = 1, parts = {"solve", "compare"})
+function bench_parallel (rounds = 1, scale = 1,
+                         parts = {"overhead", "solve", "compare"})
 
   warning ("error", "ikm:serial-run", "local");
-  warning ("error", "ikm:no-parallel", "local");
   for part = cellstr (parts)
     feval (["report_", part{1}], rounds, scale);
   endfor
+
+endfunction
+
+## A run of two calls shows the start.  A longer one adds 200 rounds of two.
+function report_overhead (rounds, ~)
+
+  seconds = zeros (rounds, 2);
+  for i = 1:numel (seconds)
+    started = tic ();
+    ikm_solve (@cos, 1, merge (i > rounds, 202, 2), "BatchSize", 2,
+               "UseParallel", true, "Workers", 2, "Display", "off");
+    seconds(i) = toc (started);
+  endfor
+  seconds = median (seconds, 1);
+  printf ("Two workers start and end in %.2f s; a round takes %.1f ms\n",
+          seconds(1), 1000 * diff (seconds) / 200);
 
 endfunction
 

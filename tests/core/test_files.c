@@ -33,4 +33,30 @@ static void a_draft_replaces_its_target(void) {
   CHECK(letter_in("target") == 'b' && remove("target") == 0);
 }
 
-void file_tests(void) { RUN(a_draft_replaces_its_target); }
+static void only_an_existing_draft_is_finished(void) {
+  put_letter("draft", 'b');
+  CHECK(ikm_finish_draft("draft", "target"));
+  CHECK(letter_in("draft") == 'b' && remove("draft") == 0);
+  CHECK(!ikm_finish_draft("draft", "target"));
+}
+
+// The file of a holder that has died is no obstacle.
+static void a_lock_has_one_holder(void) {
+  put_letter("lock", 'a');
+  bool is_taken = true;
+  for (int turn = 0; turn < 2; turn++) {
+    ikm_lock *lock = ikm_try_lock("lock", &is_taken);
+    CHECK(lock && !is_taken);
+    CHECK(!ikm_try_lock("lock", &is_taken) && is_taken);
+    if (lock)
+      ikm_unlock(lock);
+    CHECK(letter_in("lock") == EOF);
+  }
+  CHECK(!ikm_try_lock("no folder/lock", &is_taken) && !is_taken);
+}
+
+void file_tests(void) {
+  RUN(a_draft_replaces_its_target);
+  RUN(only_an_existing_draft_is_finished);
+  RUN(a_lock_has_one_holder);
+}

@@ -104,6 +104,15 @@
 %! assert (load (file).x, run.x);
 %! assert (swept (file), {""});
 
+## A loop of ikm_tell holds no lock between calls, and still destroys no run.
+%!test
+%! file = tempname ();
+%! run = ikm_start (1, "Checkpoint", file);
+%! other = quiet_solve (@sin, 1, 20, "Checkpoint", file, stop_at (2){:});
+%! ikm_tell (run, 0);
+%! assert (load ([file, ".1"]).x, other.x);
+%! assert (swept (file), {"", ".1"});
+
 ## A second run on a file that is in use is refused.
 %!function y = intruding (x, file)
 %!  refuses (@() ikm_solve (@cos, 1, "Checkpoint", file), "checkpoint-in-use",
@@ -160,7 +169,7 @@
 %!   assert (numel (unique (draws)), numel (draws));
 %!   assert (rows (draws) >= 80);
 %!   assert (restarted (setting{1}, 1, setting{2}), draws);
-%!   assert (isempty (intersect (restarted (setting{1}, 2, setting{2}), draws)));
+%!   assert (! any (ismember (restarted (setting{1}, 2, setting{2}), draws)));
 %!   assert (rande ("state"), unused);
 %! endfor
 %! rand ("state", 1);
@@ -173,4 +182,5 @@
 %! part = quiet_solve (noise, 0, 9, "Method", "picard", "BatchSize", 2,
 %!                     "KeepIterates", true, stop_at (3){:}, parallel{:});
 %! randn ("state", 1);
-%! assert (numel (unique (quiet_resume (noise, part, parallel{:}).history.x)), 9);
+%! run = quiet_resume (noise, part, parallel{:});
+%! assert (numel (unique (run.history.x)), 9);

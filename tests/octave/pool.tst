@@ -20,7 +20,7 @@
 %!  serial = quiet_solve (T, args{:});
 %!  randn ("state", 1);
 %!  [run, said] = in_workers (T, args{:});
-%!  assert (! isempty (regexp (said, ["ikm_solve: .*serially.*", reason])), said);
+%!  assert (! isempty (regexp (said, ["ikm_solve: .*serially.*", reason])));
 %!  same_end (run, serial);
 %!  assert (run.x, fixed, 0.05);
 %!endfunction
@@ -89,12 +89,14 @@
 %!  y = x / 2 + 1 + 0.01 * randn ();
 %!endfunction
 %!test
-%! runs_serially (@(x) x / 2 + double (0x10) + 0.01 * randn, 32, "differs", auto);
-%! runs_serially (@(x) x / 2 + numel ("a\0b") + 0.01 * randn, 6, "", auto);
-%! runs_serially (@twice_negated, 4, "differs", auto);
+%! ## Some versions of Octave print some of these correctly.
+%! for map = {@(x) x / 2 + double(0x10) + 0.01 * randn, 32;
+%!            @(x) x / 2 + numel("a\0b") + 0.01 * randn, 6;
+%!            @twice_negated, 4; @dealt, 2}'
+%!   assert (in_workers (map{1}, auto{:}).x, map{2}, 0.05);
+%! endfor
 %! remembering (0, 5);
 %! runs_serially (@remembering, 10, "differs", auto);
-%! assert (in_workers (@dealt, auto{:}).x, 2, 0.05);
 %! table = containers.Map ("a", 0.5);
 %! runs_serially (@(x) table("a") * x + 1, 2, "class containers.Map", auto);
 %!test
@@ -115,16 +117,18 @@
 ## undoes the whole run, in its checkpoint too.
 %!test
 %! file = tempname ();
-%! late = @(x) x / 2 + 1 + (x > 1) * double (0x10) + 0.01 * randn ();
+%! remembering (0, 16);
+%! late = @(x) merge (x > 1, remembering (x), x / 2 + 2 + randn () / 99);
 %! randn ("state", 1);
 %! [run, said] = in_workers (late, auto{:}, "Checkpoint", file);
 %! assert (any (strfind (said, "differs")));
-%! assert ({load(file).x, run.funcCount, glob([file, "*"])}, {run.x, 40, {file}});
+%! assert ({load(file).x, run.funcCount}, {run.x, 40});
+%! assert (glob ([file, "*"]), {file});
 %! delete (file);
-%! assert (run.x, 34, 0.05);
-%! ## Only the misprint, 10, is a point at which this T fails.
-%! T = @(x) [2, double(0x10)](min (x, 2)) * ones (1, x != 10)(1);
-%! runs_serially (T, 16, "differs", {1, 5, "Method", "picard", "BatchSize", 2});
+%! assert (run.x, 32, 0.05);
+%! ## A worker's second answer is 1, and there T fails.
+%! T = @(x) merge (x == 0, 2, round (remembering (0))) * ones (1, x != 1)(1);
+%! runs_serially (T, 16, "differs", {0, 5, "Method", "picard", "BatchSize", 2});
 
 ## Workers that all read the same stored noise would make the bars too short.
 %!function y = next_row (x, data)
@@ -134,10 +138,10 @@
 %!test
 %! data = 0.01 * randn (200, 1);
 %! [run, said] = in_workers (@(x) next_row (x, data), auto{:});
-%! assert (any (strfind (said, "depend on its earlier calls")), said);
+%! assert (any (strfind (said, "depend on its earlier calls")));
 %! assert (run.x, 2, 0.05);
 
-## Noise from outside Octave stays in the workers, but does not hide a misprint.
+## Noise from outside Octave stays in the workers, but hides no difference.
 %!function noise = outside ()
 %!  stream = fopen ("/dev/urandom");
 %!  noise = 0.01 * (mean (fread (stream, 4, "uint16")) / 65535 - 0.5);
@@ -149,9 +153,10 @@
 %!                           zeros (3, 1), auto{2:end});
 %! assert (nnz (signed (folder) != session) >= 40);
 %! assert ({said, run.x}, {"", [2; 2; 2]}, 0.02);
-%! [run, said] = in_workers (@(x) x / 2 + double (0x10) + outside (), auto{:});
+%! remembering (0, 16);
+%! [run, said] = in_workers (@(x) remembering (x) + outside (), auto{:});
 %! assert (any (strfind (said, "differs")));
-%! assert (run.x, 32, 0.02);
+%! assert (run.x, 32, 0.05);
 
 ## A call that fails only in a worker is made in the session.  T's own error
 ## arrives with its identifier and its stack.

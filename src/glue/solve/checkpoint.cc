@@ -30,8 +30,7 @@ checkpoint::checkpoint(const request &asked) : m_who(asked.opts.who) {
     m_who.fail("checkpoint-in-use",
                "another run is using the Checkpoint \"" + m_file +
                    "\"; wait for it to end, or choose another name");
-  if (!asked.past.is_same_run)
-    look_at_former_run(asked.past);
+  look_at_former_run(asked.past);
 }
 
 // Only this very run, or one that has made no call, may be written over.
