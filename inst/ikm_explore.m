@@ -124,12 +124,15 @@ function varargout = ikm_explore (name = "rotation", varargin)
   endif
   runs = explore_runs (map, settings);
 
-  ## Qt can add a toolbar without telling Octave that the canvas has shrunk,
-  ## which pushes the lowest controls out of sight.  So there is no toolbar.
+  ## With qt, two things can give Octave a wrong height for the canvas, which
+  ## pushes controls out of sight.  A toolbar can shrink the canvas unreported,
+  ## and a late report from a closed figure reaches the next one with the same
+  ## number.  So the window has neither a toolbar nor a number.
+  numbered = merge (strcmp (graphics_toolkit (), "qt"), "off", "on");
   ## With no graphics card, smoothing would take most of a redraw's time.
   window = figure ("position", [60, 60, 1100, 680], "name", "ikm explore",
                    "menubar", "none", "toolbar", "none",
-                   "graphicssmoothing", "off",
+                   "integerhandle", numbered, "graphicssmoothing", "off",
                    "defaultaxesfontsize", 14, "defaulttextfontsize", 14);
   live = (strcmp (get (window, "__graphics_toolkit__"), "qt")
           && strcmp (get (window, "visible"), "on"));

@@ -7,6 +7,13 @@
 function explore_by_mouse ()
 
   graphics_toolkit qt;
+  ## The size of a figure that has just been closed must not reach the window.
+  for i = 1:2
+    figure ();
+    plot (1:3);
+    drawnow ();
+    close ();
+  endfor
   window = ikm_demo ("explore").window;
   part = @(tag) findobj (window, "tag", tag);
   curve = @(method) get (part (["residual ", method]), "ydata");
