@@ -173,8 +173,8 @@ function save_figure (window, values, folder, name, format)
     printf ("The figure is saved as %s\n", file);
   catch failure
     printf ("The figure could not be saved: %s\n", failure.message);
-    printf (["Check that you may write to the Folder, and that ghostscript ", ...
-             "and the font FreeSans are installed.\n"]);
+    printf (["Check that you may write to the Folder, and that ", ...
+             "ghostscript and the font FreeSans are installed.\n"]);
   end_try_catch
 endfunction
 

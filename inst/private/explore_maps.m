@@ -36,8 +36,8 @@ function maps = explore_maps ()
 
 endfunction
 
-## The iterates x and queries z of the schedule S, where the answer to z(k) is
-## SLOPE(k) * z(k) + OFFSET(k).  Each x(k+1) is linear in x(k) and x(k-1).
+## Returns the iterates x and queries z of the schedule S, if the answer to z(k)
+## is SLOPE(k) * z(k) + OFFSET(k).  Each x(k+1) is linear in x(k) and x(k-1).
 function [x, z] = iterate_affine (s, x1, slope, offset)
   K = s.K;
   gain = s.lambda .* slope;
@@ -70,9 +70,10 @@ function x = iterate_cone (s, noise, angle)
   x = [u, iterate_affine(s, 0, 0, lift * abs (query) + noise(:,3))];
 endfunction
 
-## Newton's method on the signs of the queries.  Each pass settles at least one
-## more, and as a rule a few settle all.  Plain iteration would take dozens, but
-## soon forgets its past, so cheap sweeps give it a good first guess.
+## This guesses the signs of the queries, solves for the run, and repeats.  Each
+## pass gets at least one more sign right, and usually a few passes are enough.
+## Plain iteration would need dozens.  But it soon forgets its past, so cheap
+## sweeps give it a good first guess.
 function x = iterate_kink (s, noise, left)
   z = ones (s.K, 1);
   for sweep = 1:50 * all (s.lambda == 1)

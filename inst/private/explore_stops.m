@@ -1,12 +1,12 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The values at which the sliders of ikm_explore stop, for the given MAP: a
-## cell of rows for the map's own parameter, sigma, K and a.
+## Lists the values at which the sliders of ikm_explore stop for this MAP.  The
+## result is a cell with a row each for the map's parameter, sigma, K and a.
 
 function stops = explore_stops (map)
 
-  ## Ten to a decade, and round enough to read out.
+  ## There are ten stops to a decade, and they are round enough to read aloud.
   series = kron (10 .^ (-6:2), [100, 125, 160, 200, 250, 316, 400, 500, 630, ...
                                 800]);
   between = @(low, high) series(series > 0.99 * low & series < 1.01 * high);

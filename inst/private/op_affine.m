@@ -1,7 +1,7 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The prox of the set A x(:) = b, factorised once.
+## Makes the projection on the set A x(:) = b.  A is factorised only once.
 
 function prox = op_affine (A, b)
 
@@ -12,7 +12,7 @@ function prox = op_affine (A, b)
               "A is %s and b has %d entries; give one for each row of A",
               arg_size (A), numel (b));
   endif
-  ## Equal rows keep a badly scaled equation from looking dependent.
+  ## Scaling the rows keeps a badly scaled equation from looking dependent.
   scales = full (max (abs (A), [], 2));
   scales(scales == 0) = 1;
   A = diag (scales) \ A;
@@ -34,7 +34,7 @@ function prox = op_affine (A, b)
   [U, V] = deal (U(:,kept), V(:,kept));
   if (norm (b - U * (U' * b)) > sqrt (eps) * norm (b))
     arg_fail ("ikm_prox", "invalid-argument",
-              "A * x = b has no solution; drop or mend the rows that disagree");
+              "A * x = b has no solution; drop or fix the rows that disagree");
   endif
   coordinates = (U' * b) ./ diag (S)(kept)(:);
   prox = @(x, step) by_basis (x, V, coordinates);

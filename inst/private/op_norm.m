@@ -1,8 +1,8 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The 2-norm of a matrix, and a unit vector that attains it.  For a large
-## matrix it is an estimate from below, good to about 1e-4.
+## Returns the 2-norm of a matrix, and a unit vector that attains it.  For a
+## large matrix the norm is an estimate from below, good to about 1e-4.
 
 function [value, direction] = op_norm (A)
 

@@ -1,8 +1,9 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The axes AX, or else the current ones, made ready for a plot.  Drawing into
-## given axes must not make them current: RESTORE undoes that once cleared.
+## Prepares the axes AX for a plot, or the current axes if AX is empty.  Drawing
+## into given axes must not make them current, so the object RESTORE puts the
+## former ones back when it is cleared.
 
 function [ax, restore] = plot_axes (caller, ax)
 

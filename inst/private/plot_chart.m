@@ -32,9 +32,8 @@ function chart = plot_chart (items, options)
     chart = comparison_chart (items{1}, options);
   else
     arg_fail ("ikm_plot", "invalid-call",
-              ["data must be schedules, or fourth outputs of ", ...
-               "ikm_solve, or the ", ...
-               "results of one ikm_compare"]);
+              ["data must hold only schedules, only fourth outputs of ", ...
+               "ikm_solve, or the results of one call of ikm_compare"]);
   endif
 
 endfunction
@@ -62,7 +61,7 @@ function c = curve (x, y, label, low = [], high = [])
               "estimate", [], "sigma", [], "symbol", "");
 endfunction
 
-## Indices enough to draw a long sequence, evenly on either kind of axis.
+## Picks enough indices to draw a long sequence on a linear or a log axis.
 function k = thinned (count)
   k = 1:count;
   if (count > 4000)
@@ -113,8 +112,8 @@ function s = tabulated (s)
       continue;
     elseif (! isfield (s, "K"))
       arg_fail ("ikm_plot", "invalid-argument",
-                ["the schedule's %s is a handle of k, so give the schedule ", ...
-                 "a field K, the number of steps to draw"], name{1});
+                ["the schedule's %s is a handle of k, so give the ", ...
+                 "schedule a field K, the number of steps to draw"], name{1});
     endif
     K = arg_number ("ikm_plot", "the schedule's K", s.K, "count");
     s.(name{1}) = arrayfun (s.(name{1}), 1:K);
@@ -157,7 +156,8 @@ function chart = residual_chart (curves, bound, options, x_label, y_label)
                   "xscale", "log", "ylabel", y_label, "yscale", "log");
 endfunction
 
-## The histories, which must have the FIELD that ikm_solve's OPTION records.
+## Returns the histories of the OUTPUTS.  Each must have the FIELD that the
+## OPTION of ikm_solve records.
 function [histories, labels] = read_outputs (outputs, options, field, option)
   for i = 1:numel (outputs)
     if (! (isfield (outputs{i}, "history")
@@ -208,7 +208,7 @@ function chart = path_chart (outputs, options)
     endif
     if (! (isnumeric (x) && rows (x) == 2))
       arg_fail ("ikm_plot", "invalid-argument",
-                ["a path takes two real unknowns or a complex one; for ", ...
+                ["a path needs two real unknowns or one complex one; for ", ...
                  "one real unknown use ikm_cobweb"]);
     endif
     curves(i) = curve (x(1,:), x(2,:), labels{i});

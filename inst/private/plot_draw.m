@@ -41,7 +41,7 @@ function y = drawable (y, is_log = true)
 endfunction
 
 ## A method has its own look, and other curves get colours that no method has.
-## Dash and marker give way if a curve in AX would look the same in grey.
+## The dash and the marker change if a curve in AX would look the same in grey.
 function [label, look] = next_look (ax, curve)
   spare = [30, 40, 100; 175, 50, 200; 0, 135, 145; 110, 75, 60;
            120, 130, 220] / 255;
@@ -108,7 +108,7 @@ function h = draw_guide (ax, x, y, label, dash)
             "linewidth", merge (strcmp (dash, ":"), 2.5, 1.5));
 endfunction
 
-## From below the first points, where they cross the fewest curves.
+## The slopes start below the first points, where they cross the fewest curves.
 function h = draw_slopes (ax, x, y, slopes)
   h = zeros (0, 1);
   ends = [min(x), max(x)];
@@ -122,7 +122,7 @@ function h = draw_slopes (ax, x, y, slopes)
   endif
 endfunction
 
-## Drawn last, so that no band of single calls hides them.
+## The estimates are drawn last, so that no band of single calls hides them.
 function h = draw_estimates (ax, curves, looks)
   h = zeros (numel (curves), 2);
   for i = 1:numel (curves)

@@ -1,7 +1,7 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## A legend of all the named lines in AX, in the order in which they were drawn.
+## Adds a legend of all the named lines in AX, in the order of their drawing.
 
 function plot_legend (ax, location)
 

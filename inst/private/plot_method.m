@@ -1,9 +1,10 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## How a method appears in every figure and printed table: its readable LABEL,
-## and a struct LOOK of line properties.  NAME is what one types in "Methods",
-## or the label itself.  Any other NAME is its own label, with an empty LOOK.
+## Says how a method appears in every figure and printed table.  LABEL is its
+## readable name, and LOOK is a struct of line properties.  NAME is what one
+## types for "Method", or the label itself.  Any other NAME is its own label,
+## and has an empty LOOK.
 
 function [label, look] = plot_method (name)
 

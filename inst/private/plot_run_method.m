@@ -1,8 +1,9 @@
 ## Copyright (C) 2026 The ikm developers
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
-## The name for plot_method of the run that gave OUTPUT.  KM has two forms with
-## names of their own.  An output of release 0.1.0 does not hold its options.
+## Names the method of the run that gave OUTPUT, for plot_method.  Two forms of
+## KM have names of their own.  An output of release 0.1.0 does not hold its
+## options, so it counts as plain KM.
 
 function name = plot_run_method (output)
 

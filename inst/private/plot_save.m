@@ -2,7 +2,8 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Writes the figure WINDOW to FILE, as the FORMAT "png", "pdf" or "svg".  The
-## page is the figure and no more.  A PNG has SCALE pixels for each on screen.
+## page is cropped to the figure.  A PNG has SCALE pixels for each pixel on the
+## screen.
 
 function plot_save (window, file, format, scale)
 

@@ -89,8 +89,8 @@ bool options::is_carried_default(option_id id) const {
   return m_from_struct.at(id) && is_some_default(name(id), value(id));
 }
 
-// Off, one call to a batch, or what a struct from optimset carries: a default,
-// or a budget that never binds.
+// An option asks for nothing if it is switched off, or if it is a batch of one
+// call. So does a default from optimset, and a budget that can never run out.
 bool options::asks_for_nothing(option_id id, double horizon) const {
   const double figure = real_number(value(id));
   if (option_at(id).allowed->is_flag)

@@ -13,7 +13,7 @@
 
 namespace ikm {
 
-// Calls of T, when neither K nor a budget is given.
+// The most calls of T that a run makes when neither K nor a budget is given.
 constexpr double default_budget = 1e5;
 
 class options {
@@ -28,22 +28,22 @@ public:
   const octave_value &value(option_id id) const { return m_values.at(id); }
   void set(option_id id, const octave_value &value);
 
-  // Whether a struct brought it, with a value that optimset gives.
+  // Whether the option came in a struct, with a default value of optimset's.
   bool is_carried_default(option_id id) const;
 
   // These return the table's default for an option that is not given.
   double number(option_id id) const;
   bool flag(option_id id) const;
-  // For an option that is given: its index in `words`.
+  // Returns the index in `words` of the value of an option that is given.
   int choice(option_id id, const name_list &words) const;
-  // Among the methods with any of `traits`.
+  // Returns the chosen method, which must have one of `traits`.
   const ikm_method *method(unsigned traits, const char *usual) const;
 
-  // `value` if it is in the range of the option; `k` is for the message.
+  // Returns `value` if it is in the option's range. The error names step `k`.
   double checked(option_id id, const octave_value &value, double k = 0) const;
 
-  // Objects to each option that this run would ignore. `horizon` is 0 without
-  // K.
+  // Refuses, or warns of, each option that this run would ignore. `horizon` is
+  // 0 without K.
   void refuse_unused(const ikm_method *chosen, double horizon) const;
 
   [[noreturn]] void reject(option_id id, const std::string &requirement) const;
