@@ -18,6 +18,7 @@ options::options(caller who_calls, const octave_value_list &args, int first,
        read_option_list(who, args, first, option_names(known))) {
     m_values.at(given.index) = given.value;
     m_from_struct.at(given.index) = given.from_struct;
+    m_named.at(given.index) = true;
   }
   if (is_text(value(opt_method)) &&
       same_ignoring_case(value(opt_method).string_value(), averaged_km))

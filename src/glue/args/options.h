@@ -25,6 +25,8 @@ public:
   static const char *name(option_id id) { return option_at(id).name; }
 
   bool given(option_id id) const { return m_values.at(id).is_defined(); }
+  // Whether the call names the option, even as a pair with an empty value.
+  bool is_named(option_id id) const { return m_named.at(id); }
   const octave_value &value(option_id id) const { return m_values.at(id); }
   void set(option_id id, const octave_value &value);
 
@@ -57,7 +59,7 @@ private:
                          double horizon) const;
 
   std::array<octave_value, option_count> m_values;
-  std::array<bool, option_count> m_from_struct{};
+  std::array<bool, option_count> m_from_struct{}, m_named{};
   bool m_names_averaged_km = false;
 };
 
