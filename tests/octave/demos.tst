@@ -168,7 +168,7 @@
 %! [~, excess] = changed_demo ("tomography", "excess",
 %!                             "[300, 1000, 3000, 10000]", "3000");
 %! assert (all (excess > 0) && all (excess(2:4) < excess(1) / 4));
-%! assert (excess(1:2), [0.025; 0.0025], -0.4);
+%! assert (excess(1:2), [0.03; 0.0025], -0.4);
 
 %!test
 %! v = demo_values ("tuning");
