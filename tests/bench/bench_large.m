@@ -42,7 +42,8 @@ endfunction
 ## One implicit time step of the heat equation on a 1000 by 1000 grid.
 function [name, T, x1] = jacobi ()
   name = "Jacobi sweep";
-  [stencil, source] = deal (0.99 * [0, 1, 0; 1, 0, 1; 0, 1, 0] / 4, rand (1000));
+  stencil = 0.96 * [0, 1, 0; 1, 0, 1; 0, 1, 0] / 4;
+  source = rand (1000);
   T = @(u) conv2 (u, stencil, "same") + source;
   x1 = zeros (1000);
 endfunction
@@ -51,9 +52,9 @@ endfunction
 function [name, T, x1] = page_rank ()
   name = "PageRank";
   n = 1e6;
-  links = sparse (repmat ((1:n)', 9, 1), ceil (n * rand (9 * n, 1) .^ 2), 1 / 9, ...
-                  n, n);
-  T = @(x) 0.85 * (links' * x) + 0.15 / n;
+  targets = ceil (n * rand (9 * n, 1) .^ 2);
+  links = sparse (targets, repmat ((1:n)', 9, 1), 1 / 9, n, n);
+  T = @(x) 0.85 * (links * x) + 0.15 / n;
   x1 = ones (n, 1) / n;
 endfunction
 
@@ -61,7 +62,8 @@ endfunction
 function [name, T, x1] = value_iteration ()
   name = "value iteration";
   reward = rand (1e6, 1);
-  T = @(v) reward + 0.95 * max (v, max ([v(end); v(1:end-1)], [v(2:end); v(1)]) - 0.1);
+  neighbours = @(v) max ([v(end); v(1:end-1)], [v(2:end); v(1)]);
+  T = @(v) reward + 0.95 * max (v, neighbours (v) - 0.1);
   x1 = zeros (1e6, 1);
 endfunction
 

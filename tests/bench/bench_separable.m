@@ -2,7 +2,7 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## Measures "Separable" against vectorised loops that are written by hand.  All
-## runs have the same TolFun, and the times are those of the processor.  PARTS
+## runs have the same TolFun, and each time is the least of three.  PARTS
 ## names the tables to print, and SEED draws other problems.
 
 function bench_separable (parts = {"entries", "columns", "noisy"}, seed = 1)
@@ -14,21 +14,22 @@ function bench_separable (parts = {"entries", "columns", "noisy"}, seed = 1)
 
 endfunction
 
-## The least time of three runs, and the outputs of TASK.
+## The time on the clock and that of the processor, which counts each thread,
+## and the outputs of TASK.
 function [seconds, varargout] = timed (task)
   seconds = Inf;
   for round = 1:3
-    start = cputime ();
+    [start, processor] = deal (tic (), cputime ());
     [varargout{1:nargout-1}] = task ();
-    seconds = min (seconds, cputime () - start);
+    seconds = min (seconds, [toc(start), cputime() - processor]);
   endfor
 endfunction
 
 function bench_entries ()
 
   tol = 1e-12;
-  printf ("\n%-22s %6s %11s %6s %9s %6s\n", "1e6 entries", "calls", ...
-          "Steffensen", "ratio", "seconds", "ratio");
+  printf ("\n%-22s %6s %11s %6s %9s %6s %10s\n", "1e6 entries", "calls", ...
+          "Steffensen", "ratio", "seconds", "ratio", "processor");
   for f = separable_problems ("entries", 1e6)
     T = @(x) f.T (x, ":");
     solve = @(T) ikm_solve (T, f.x1, "Separable", "entries", "TolFun", tol);
@@ -36,9 +37,9 @@ function bench_entries ()
     [rival_seconds, ~, rival_calls] = timed (@() steffensen (T, f.x1, tol));
     assert (max (abs (T (x) - x)) <= tol);
     [~, ~, ~, output] = solve (T);
-    printf ("%-22s %6d %11d %6.2f %9.2f %6.2f\n", f.name, output.funcCount, ...
-            rival_calls, output.funcCount / rival_calls, seconds, ...
-            seconds / rival_seconds);
+    printf ("%-22s %6d %11d %6.2f %9.2f %6.2f %10.2f\n", f.name, ...
+            output.funcCount, rival_calls, output.funcCount / rival_calls, ...
+            seconds(1), seconds ./ rival_seconds);
   endfor
 
 endfunction
@@ -76,9 +77,9 @@ function bench_columns ()
     endfor
     [call_seconds, ~] = timed (@() T (x));
     printf ("%-22s %6d %14d %8d %9.3f %6.2f %12.2f\n", f.name, ...
-            output.funcCount, slowest, rival_calls, seconds, ...
-            seconds / rival_seconds, ...
-            output.funcCount * call_seconds / rival_seconds);
+            output.funcCount, slowest, rival_calls, seconds(2), ...
+            seconds(2) / rival_seconds(2), ...
+            output.funcCount * call_seconds(2) / rival_seconds(2));
   endfor
 
 endfunction
@@ -86,7 +87,8 @@ endfunction
 ## SQUAREM with a step length for each column.  T gets only the columns that
 ## have not converged.
 function [result, calls] = squarem (T, x, tol)
-  [result, k, longest, calls] = deal (x, 1:columns (x), ones (1, columns (x)), 0);
+  [result, k, calls] = deal (x, 1:columns (x), 0);
+  longest = ones (size (k));
   while (calls < 3000)
     y = T (x, k);
     r = y - x;
@@ -121,11 +123,12 @@ function bench_noisy ()
   printf ("\n%-22s %6s %14s %12s %12s\n", "200 noisy columns", "calls", ...
           "slowest alone", "error ratio", "bars cover");
   for goal = {{"TolFun", 0.01}, {100, "Method", "auto"}}
-    [x, ~, ~, output] = ikm_solve (@(x) T (x, ":"), zeros (3, n), goal{1}{:}, ...
-                                   "Separable", "columns");
+    [x, ~, ~, output] = ikm_solve (@(x) T (x, ":"), zeros (3, n), ...
+                                   goal{1}{:}, "Separable", "columns");
     [slowest, y] = deal (0, x);
     for k = 1:n
-      [y(:,k), ~, ~, alone] = ikm_solve (@(x) T (x, k), zeros (3, 1), goal{1}{:});
+      [y(:,k), ~, ~, alone] = ikm_solve (@(x) T (x, k), zeros (3, 1), ...
+                                         goal{1}{:});
       slowest = max (slowest, alone.funcCount);
     endfor
     barred = ! isnan (output.standardError);
@@ -133,7 +136,7 @@ function bench_noisy ()
             merge (ischar (goal{1}{1}), "TolFun 0.01", "K = 100"), ...
             output.funcCount, slowest, ...
             norm (x - answer, "fro") / norm (y - answer, "fro"), ...
-            mean (abs (x - answer)(barred) <= 2 * output.standardError(barred)));
+            mean ((abs (x - answer) <= 2 * output.standardError)(barred)));
   endfor
 
 endfunction

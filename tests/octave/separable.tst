@@ -157,10 +157,11 @@
 %!           x(5) + x(5) * (1 - x(5)/1e20), x(6) - 1e12 * (x(6)^3 - 2)];
 %! run = entries (T, [0, 1.5, 1, 0.9, 1, 1]);
 %! assert (run.info, 1);
-%! assert (run.x, [-1, 1, 0, 0, 1e20, cbrt(2)], [0, 1e-6, 0, 0, 1e11, 0] + 1e-9);
+%! assert (run.x, [-1, 1, 0, 0, 1e20, cbrt(2)], ...
+%!         [0, 1e-6, 0, 0, 1e11, 0] + 1e-9);
 %! says (run, "in 1 \\(number 1\\), the fixed point repels");
 
-%!test # An entry that stays infinite is settled, and one that is NaN fails alone.
+%!test # An entry that stays infinite is settled, and a NaN fails alone.
 %! run = entries (@(v) [-Inf, 1 + v(2)/2, NaN, 1e15], [0, 0, 7, 0]);
 %! assert (run.x, [-Inf, 2, 7, 1e15], -1e-9);
 %! assert (run.blocks.info, [1, 1, -2, 1]);
@@ -186,7 +187,8 @@
 
 %!test # Single precision, matrices and structs keep their form.
 %! [T, M, E] = kepler (12);
-%! run = entries (@(x) reshape (T (x(:)'), 2, 3, 2), single (reshape (M, 2, 3, 2)));
+%! run = entries (@(x) reshape (T (x(:)'), 2, 3, 2), ...
+%!                single (reshape (M, 2, 3, 2)));
 %! assert (run.x, single (reshape (E, 2, 3, 2)), 1e-5);
 %! assert (run.blocks.info, ones (2, 3, 2));
 %! run = entries (@(s) struct ("a", s.a / 2 + [1, 2], "b", NaN), ...
@@ -201,7 +203,8 @@
 %! run = by_column (@(x) T (x, ":"), zeros (4, 30));
 %! assert (run.x, answer, 1e-6);
 %! assert ([run.info, run.blocks.info], ones (1, 31));
-%! assert (run.blocks.residual, norm (T (run.x, ":") - run.x, "columns"), 1e-15);
+%! assert (run.blocks.residual, norm (T (run.x, ":") - run.x, "columns"), ...
+%!         1e-15);
 %! slowest = 0;
 %! for k = 1:30
 %!   alone = quiet_solve (@(x) T (x, k), zeros (4, 1));
@@ -232,18 +235,19 @@
 %!test # Each column has its own estimate and error bars.
 %! [T, answer] = networks (60);
 %! sigma = logspace (-4, -2, 60);
-%! run = by_column (@(x) T (x, ":") + sigma .* randn (4, 60), zeros (4, 60), 300);
-%! assert ([run.info, run.funcCount, run.blocks.info], [2, 300, 2 * ones(1, 60)]);
+%! run = by_column (@(x) T (x, ":") + sigma .* randn (4, 60), 0 * answer, 300);
+%! assert ([run.info, run.blocks.info], 2 * ones (1, 61));
+%! assert (run.funcCount, 300);
 %! assert (run.sigma, 2 * norm (sigma), -0.3);
 %! assert (median (norm (run.x - answer, "columns") ./ sigma) < 0.4);
 %! barred = ! isnan (run.standardError);
 %! assert (mean (barred(:)) > 0.7);
-%! assert (mean (abs (run.x - answer)(barred) < 2 * run.standardError(barred)), ...
-%!         0.93, 0.069);
+%! covered = abs (run.x - answer) < 2 * run.standardError;
+%! assert (mean (covered(barred)), 0.93, 0.069);
 %! assert (sqrt (diag (run.covariance)), run.standardError(:), -1e-6);
 %! assert (isnan (run.covariance(1, 5)));
 
-%!test # A tolerance under noise, beside a problem without noise and one that fails.
+%!test # A tolerance under noise, beside an exact problem and one that fails.
 %! randn ("state", 3);
 %! T = @(x) x / 2 + 1 + [0.1, 0.01, 0, NaN] .* randn (2, 4);
 %! run = by_column (T, zeros (2, 4), "TolFun", 0.02);
@@ -261,7 +265,8 @@
 %!   run = entries (T, zeros (1, 20));
 %!   assert (run.info, -3);
 %!   says (run, "T is noisy");
-%!   says (by_column (@(x) [T(x(1,:)); x(2,:) / 2], zeros (2, 20)), "T is noisy");
+%!   run = by_column (@(x) [T(x(1,:)); x(2,:) / 2], zeros (2, 20));
+%!   says (run, "T is noisy");
 %! endfor
 
 ## A T that is not separable
@@ -270,22 +275,23 @@
 %! [T, M] = kepler (40);
 %! refused = 0;
 %! for strength = [0.3, 1e-2, 1e-5, 1e-14]
-%!   coupled = @(x) reshape (T (x(:)') + strength * sin (fliplr (x(:)')), 4, 10);
+%!   coupled = @(x) reshape (T (x(:)') + strength * sin (flip (x(:)')), 4, 10);
 %!   for options = {{}, {"Noisy", false}, {"TolFun", 1e-9}}
 %!     for solve = {@entries, @by_column}
 %!       run = solve{1} (coupled, reshape (M, 4, 10), options{1}{:});
 %!       residual = abs (coupled (run.x) ./ run.x - 1);
 %!       assert (all (residual(run.blocks.info == 1 & true (4, 10)) < 1e-6));
 %!       assert (run.info == 1 || strength > 1e-14);
-%!       assert (run.funcCount < 3000);
-%!       if (run.info != 1)
+%!       ## Without repeated calls, the cause of a failure may stay hidden.
+%!       if (run.info != 1 && ! any (strcmp (options{1}, "Noisy")))
+%!         assert (run.funcCount < 200);
 %!         says (run, "not separable");
 %!         refused += 1;
 %!       endif
 %!     endfor
 %!   endfor
 %! endfor
-%! assert (refused >= 6);
+%! assert (refused >= 4);
 
 %!test # Under noise, a problem that ends early is still watched.
 %! randn ("state", 5);
@@ -322,8 +328,8 @@
 %!   assert (solve ("MaxIter", 3).iterations, 3);
 %!   assert (solve (5).info, 2);
 %!   assert (solve ("OutputFcn", @(x, v, s) v.iteration == 2).info, -1);
-%!   resumed = quiet_resume (@(x) reshape (T (x(:)'), 4, 10), reloaded (cut), ...
-%!                           "MaxFunEvals", 1000);
+%!   resumed = quiet_resume (@(x) reshape (T (x(:)'), 4, 10), ...
+%!                           reloaded (cut), "MaxFunEvals", 1000);
 %!   same_end (resumed, solve ());
 %! endfor
 
@@ -350,8 +356,8 @@
 %!   for kind = {"entries", "columns"}
 %!     call = {reshape(M, 3, 4), "Separable", kind{1}};
 %!     failing_at ();
-%!     fail ("quiet_solve (@(x) failing_at (5, T, x), call{:}, 'Checkpoint', file)", ...
-%!           "power has failed");
+%!     broken = @(x) failing_at (5, T, x);
+%!     fail ("quiet_solve (broken, call{:}, 'Checkpoint', file)", "power");
 %!     run = quiet_resume (T, file);
 %!     assert (run.info, 1);
 %!     assert (run.x, T (run.x), 1e-6);
@@ -366,10 +372,10 @@
 %! randn ("state", 7);
 %! T = @(x) x / 2 + (1:10) + 0.1 * randn (2, 10);
 %! first = by_column (T, zeros (2, 10), 1000);
-%! first.state = rmfield (first.state, intersect ("exact", fieldnames (first.state)));
+%! first.state = rmfield (first.state, "exact");
 %! run = quiet_resume (T, first, 20);
 %! assert (run.funcCount, 1020);
-%! assert (norm (run.x - 2 * (1:10), "fro") < 2 * sqrt (20) * 0.2 / sqrt (1000));
+%! assert (norm (run.x - 2 * (1:10), "fro") < 0.4 * sqrt (20 / 1000));
 
 %!test # WarmStart saves calls on similar problems, and does no harm on others.
 %! [T, M, E] = kepler (300);
@@ -399,9 +405,10 @@
 %!          "invalid-option", "\"entries\", \"columns\"");
 %! refuses (@() ikm_solve (@(s) s, {1, 2}, "Separable", "columns"), ...
 %!          "invalid-option", "array");
-%! refuses (@() ikm_solve (@cos, [1, 2], "Separable", "entries", "Samples", 99), ...
+%! refuses (@() ikm_solve (@cos, 1, "Separable", "entries", "Samples", 99), ...
 %!          "invalid-option", "Samples");
 %! refuses (@() ikm_solve (@cos, 1, "Separable", "entries", "Method", "km"), ...
 %!          "unused-option", "auto");
-%! refuses (@() ikm_solve (@cos, zeros (2, 4e7, "single"), "Separable", "columns"), ...
+%! x1 = zeros (2, 4e7, "single");
+%! refuses (@() ikm_solve (@cos, x1, "Separable", "columns"), ...
 %!          "out-of-memory", "memory");

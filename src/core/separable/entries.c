@@ -6,6 +6,7 @@
 #include "separable/scalar_group.h"
 #include "separable/separable.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 // The share of x by which a result may be off. The steps converge so fast that
@@ -74,7 +75,7 @@ static ikm_progress_report retreat(const ikm_run *run, const void *query,
   return (ikm_progress_report){.unchecked = true};
 }
 
-// One pass over all entries. `first` is the index of the group's first entry.
+// One pass over some entries. `first` is the index of the group's first entry.
 typedef struct {
   ikm_run *run;
   ikm_scalar_goal goal;
@@ -89,8 +90,10 @@ static void read_lanes(const entries_pass *pass, const void *vector,
     memcpy(lanes, (const double *)vector + pass->first,
            IKM_GROUP * sizeof *lanes);
   else
-    for (size_t lane = 0; lane < pass->count; lane++)
-      lanes[lane] = ikm_entry(pass->run, vector, pass->first + lane);
+    for (size_t lane = 0; lane < IKM_GROUP; lane++)
+      lanes[lane] = lane < pass->count
+                        ? ikm_entry(pass->run, vector, pass->first + lane)
+                        : NAN;
 }
 
 static ikm_reading reading_of(const entries_pass *pass, size_t lane) {
@@ -159,19 +162,25 @@ static void take_group(entries_pass *pass, ikm_scalar_group *group) {
   }
 }
 
-ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
-                                     const void *answer, void *next) {
-  if (!answer)
-    return retreat(run, query, next);
-  const ikm_config *config = &run->config;
-  entries_pass pass = {.run = run, .goal = goal_of(run)};
-  for (; pass.first < config->length; pass.first += IKM_GROUP) {
-    const size_t left = config->length - pass.first;
-    pass.count = left < IKM_GROUP ? left : IKM_GROUP;
-    read_lanes(&pass, query, pass.lanes.x);
-    read_lanes(&pass, answer, pass.lanes.answer);
-    if (config->typical)
-      memcpy(pass.lanes.typical, config->typical + pass.first,
+// What the threads that share out the entries have in common.
+typedef struct {
+  ikm_run *run;
+  const void *query, *answer;
+  void *next;
+  atomic_size_t *running;
+  atomic_bool *unchecked, *changed;
+} entries_task;
+
+static bool take_piece(const void *context, size_t begin, size_t end) {
+  const entries_task *task = context;
+  ikm_run *run = task->run;
+  entries_pass pass = {.run = run, .goal = goal_of(run), .first = begin};
+  for (; pass.first < end; pass.first += IKM_GROUP) {
+    pass.count = end - pass.first < IKM_GROUP ? end - pass.first : IKM_GROUP;
+    read_lanes(&pass, task->query, pass.lanes.x);
+    read_lanes(&pass, task->answer, pass.lanes.answer);
+    if (run->config.typical)
+      memcpy(pass.lanes.typical, run->config.typical + pass.first,
              pass.count * sizeof(double));
     ikm_scalar_group *group = group_of(run, pass.first);
     const bool rests = is_at_rest(&pass, group);
@@ -179,14 +188,41 @@ ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
       take_group(&pass, group);
     const double *written = rests ? pass.lanes.x : pass.lanes.next;
     for (size_t lane = 0; lane < pass.count; lane++)
-      ikm_set_entry(run, next, pass.first + lane, written[lane]);
+      ikm_set_entry(run, task->next, pass.first + lane, written[lane]);
   }
+  atomic_fetch_add(task->running, pass.report.running);
+  if (pass.report.unchecked)
+    atomic_store(task->unchecked, true);
+  if (pass.report.changed)
+    atomic_store(task->changed, true);
+  return true;
+}
+
+// Threads take whole groups, 2 MB of them at a time.
+enum { PIECE_LENGTH = 512 * IKM_GROUP };
+
+ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
+                                     const void *answer, void *next) {
+  if (!answer)
+    return retreat(run, query, next);
+  const ikm_config *config = &run->config;
+  atomic_size_t running = 0;
+  atomic_bool unchecked = false;
+  atomic_bool changed = false;
+  const entries_task task = {run,      query,      answer,  next,
+                             &running, &unchecked, &changed};
+  // This is the run's only loop, so it may count as any kind.
+  ikm_run_loop(&run->space, IKM_LOOP_SUM,
+               config->length / IKM_GROUP * sizeof(ikm_scalar_group),
+               (ikm_loop){take_piece, &task, config->length, PIECE_LENGTH});
   // Noise shows only once some problem has been asked twice about one point.
   ikm_separable *state = ikm_separable_of(run);
-  pass.report.unchecked |=
-      !state->has_ended_problem && config->noisy != 0 && !config->warm.exact;
-  state->has_ended_problem = pass.report.running < config->problems;
-  return pass.report;
+  const bool is_confirmed =
+      state->has_ended_problem || config->noisy == 0 || config->warm.exact;
+  state->has_ended_problem = running < config->problems;
+  return (ikm_progress_report){.running = running,
+                               .unchecked = unchecked || !is_confirmed,
+                               .changed = changed};
 }
 
 void ikm_entries_results(const ikm_run *run, const void *query, void *results) {

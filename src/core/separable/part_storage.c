@@ -33,11 +33,12 @@ ikm_config ikm_part_config(const ikm_run *run, size_t index) {
 bool ikm_create_parts(ikm_solver *solver) {
   const size_t count = solver->run.config.problems;
   const size_t share = ikm_part_knowledge_size(&solver->run);
-  solver->parts = calloc(count, (1 + share) * sizeof(double));
+  double *block = calloc(count, (1 + share) * sizeof *block);
+  solver->parts = (ikm_solver **)block;
   for (size_t i = 0; solver->parts && i < count; i++) {
     ikm_config config = ikm_part_config(&solver->run, i);
-    config.warm = ikm_deal_knowledge(
-        &solver->run, i, (double *)solver->parts + count + i * share);
+    config.warm =
+        ikm_deal_knowledge(&solver->run, i, block + count + i * share);
     solver->parts[i] = ikm_create(&config);
     if (!solver->parts[i])
       ikm_free_parts(solver);

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Scalar searches are stored in groups, field by field. Most answers call for
-// no decision, and a vectorised loop takes all those of a group at once. That
-// is about four times as fast as ikm_scalar_tell, and gives the same bits.
+// no decision, and a vectorised loop takes all those of a group at once. It
+// is made of the same functions as ikm_scalar_tell, which takes the others.
 
 #ifndef IKM_SCALAR_GROUP_H
 #define IKM_SCALAR_GROUP_H

@@ -11,6 +11,12 @@
 
 #include <math.h>
 
+// Conditions are joined by & and |, since && and || are branches.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang diagnostic ignored "-Wbitwise-instead-of-logical"
+#endif
+
 #ifdef __GNUC__
 #define IKM_INLINE static inline __attribute__((always_inline))
 #else
@@ -176,9 +182,9 @@ IKM_INLINE bool is_accurate(const ikm_scalar_search *search,
          !may_be_drifting(search, now);
 }
 
-// Whether a plain step from here would make the residual grow.
+// Whether T is so steep that a plain step says nothing about a safe length.
 IKM_INLINE bool is_steep(const ikm_scalar_search *search) {
-  return fabs(search->slope) > 2;
+  return fabs(search->slope) > 4;
 }
 
 // What follows from a point that is kept.

@@ -22,8 +22,10 @@ endfunction
 function families = scalar_families (n)
 
   between = @(low, high) low + (high - low) * rand (1, n);
-  [M, e] = deal (between (0, 2 * pi), between (0, 0.99));
-  kepler = family ("Kepler's equation", @(E, k) M(:,k) + e(:,k) .* sin (E), M);
+  [M, e] = deal (between (0, 2 * pi), between (0, 0.9));
+  kepler = family ("Kepler, e to 0.9", @(E, k) M(:,k) + e(:,k) .* sin (E), M);
+  e *= 1.1;
+  comets = family ("Kepler, e to 0.99", @(E, k) M(:,k) + e(:,k) .* sin (E), M);
 
   [Re, roughness] = deal (10 .^ between (3.6, 8), 10 .^ between (-6, -1.5));
   colebrook = family ("Colebrook's friction", ...
@@ -40,14 +42,16 @@ function families = scalar_families (n)
 
   [coupon, price] = deal (between (0.01, 0.1), between (0.7, 1.3));
   years = ceil (between (1, 30));
-  value = @(r, k) coupon(:,k) ./ r + (1 - coupon(:,k) ./ r) ./ (1 + r) .^ years(:,k);
+  value = @(r, k) coupon(:,k) ./ r ...
+                  + (1 - coupon(:,k) ./ r) ./ (1 + r) .^ years(:,k);
   bond = family ("yield of a bond", ...
-                 @(r, k) r + log (value (r, k) ./ price(:,k)) ./ years(:,k), coupon);
+                 @(r, k) r + log (value (r, k) ./ price(:,k)) ./ years(:,k), ...
+                 coupon);
 
   z = 10 .^ between (-2, 0.3);
   lambert = family ("Lambert's W", @(w, k) z(:,k) .* exp (-w), zeros (1, n));
 
-  families = [kepler, colebrook, epidemic, magnet, bond, lambert];
+  families = [kepler, comets, colebrook, epidemic, magnet, bond, lambert];
 
 endfunction
 
