@@ -151,6 +151,8 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                                                  : 1);
   solver->intake.batch_size = 0;
   ikm_secant_log_add(&solver->run, &solver->intake.secants, &sample);
+  if (ikm_refuses_guess(&solver->run, &sample))
+    sample.answer = NULL;
   const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
   size_sample(solver);
   return request == IKM_DONE ? hand_over(solver, next) : request;

@@ -43,26 +43,33 @@ bool ikm_secants_repel(const ikm_secant_fit *fit, int count) {
   return !(ikm_eigenvalues(derivative, (size_t)order).least_real_part >= 0);
 }
 
-bool ikm_breaks_conservation(const ikm_run *run, const ikm_last_call *last,
-                             const ikm_wide *step, const ikm_wide *change) {
-  const ikm_wide *point = last->point.data;
-  const ikm_wide *residual = last->residual.data;
-  double step_sum = 0;
-  double change_sum = 0;
-  double residual_sum = 0;
+static double entry(const ikm_run *run, const void *vector, size_t i) {
+  return run->config.single ? ((const float *)vector)[i]
+                            : ((const double *)vector)[i];
+}
+
+bool ikm_breaks_conservation(const ikm_run *run, const ikm_sample *first,
+                             const ikm_sample *guess) {
   double size = 0;
+  double largest_step = 0; // of the entries that T leaves as they are
+  double step_sum = 0;
+  double first_sum = 0;
+  double guess_sum = 0;
   for (size_t i = 0; i < run->space.length; i++) {
-    if (residual[i] == 0 && change[i] == 0 &&
-        fabs(step[i]) > ikm_loose_rounding_level(run, last->size))
-      return true;
-    step_sum += step[i];
-    change_sum += change[i];
-    residual_sum += residual[i];
-    size +=
-        fabs(point[i]) + fabs(step[i]) + fabs(residual[i]) + fabs(change[i]);
+    const double from = entry(run, first->point, i);
+    const double to = entry(run, guess->point, i);
+    const double first_residual = from - entry(run, first->answer, i);
+    const double guess_residual = to - entry(run, guess->answer, i);
+    if (first_residual == 0 && guess_residual == 0)
+      largest_step = fmax(largest_step, fabs(to - from));
+    size += fabs(from) + fabs(to) + fabs(first_residual) + fabs(guess_residual);
+    step_sum += to - from;
+    first_sum += first_residual;
+    guess_sum += guess_residual;
   }
-  const double rounding = ikm_rounding_level(run, size);
-  // Near the end the residuals are so small that any sum of them is.
-  return fabs(residual_sum) + fabs(change_sum) <= rounding &&
-         IKM_MOST_ROUNDING * IKM_MOST_ROUNDING * fabs(step_sum) > rounding;
+  const bool conserves_sum =
+      fabs(first_sum) + fabs(guess_sum) <= ikm_rounding_level(run, size);
+  // A shorter step might only be too short for a slow T to show.
+  return fmax(largest_step, conserves_sum ? fabs(step_sum) : 0) >
+         sqrt(run->epsilon) * size;
 }

@@ -7,16 +7,15 @@
 #ifndef IKM_DOUBTS_H
 #define IKM_DOUBTS_H
 
-#include "warm/last_call.h"
 #include "warm/secant_fit.h"
 
 // Whether the newest `count` secants show a direction along which iteration
 // moves away from the fixed point.
 bool ikm_secants_repel(const ikm_secant_fit *fit, int count);
 
-// Whether a step has changed an entry that T leaves as it is, or the sum of the
-// entries where T conserves that. The secant ends at the last call.
-bool ikm_breaks_conservation(const ikm_run *run, const ikm_last_call *last,
-                             const ikm_wide *step, const ikm_wide *change);
+// Whether a guess has changed what T conserves, both there and at the first
+// point: one of the entries, or their sum.
+bool ikm_breaks_conservation(const ikm_run *run, const ikm_sample *first,
+                             const ikm_sample *guess);
 
 #endif

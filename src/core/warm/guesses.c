@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "warm/guesses.h"
-#include "warm/balance.h"
+#include "vector/scaling.h"
 #include "warm/doubts.h"
 
 #include <math.h>
@@ -24,8 +24,12 @@ enum { FEWEST_HALVINGS = 3 };
 // A leap is a guess that is so many times as long as a plain step.
 #define LEAP 2.0
 
-// The entries get weights if that makes T look so many times less steep.
+// The entries get weights if their sizes typically differ by this factor. With
+// weights always, bench_sequences needs 5% more calls.
 #define WORTH_WEIGHTING 10.0
+
+// No entry's size is taken to be less than this share of a step.
+#define LEAST_SIZE 1e-12
 
 void ikm_guesses_reserve(ikm_run *run, ikm_guesses *guesses) {
   ikm_space *space = &run->space;
@@ -104,6 +108,24 @@ static void take_sizes(const ikm_space *space, ikm_guesses *guesses) {
   ikm_fit_scale(space, &guesses->fit, factors);
 }
 
+// The secants carry the scales over: those are the usual sizes of the entries
+// in their steps.
+static void balance(const ikm_space *space, ikm_guesses *guesses) {
+  ikm_wide *sizes = guesses->work.data;
+  ikm_wide_clear(space, sizes);
+  for (size_t j = 0; j < (size_t)guesses->fit.count; j++) {
+    const ikm_wide *step = ikm_column(space, guesses->fit.steps, j);
+    const double weight = 1 / ikm_wide_norm(space, step);
+    for (size_t i = 0; i < space->length; i++)
+      sizes[i] += weight * fabs(step[i]);
+  }
+  if (!(ikm_spread(space, sizes) > WORTH_WEIGHTING))
+    return;
+  for (size_t i = 0; i < space->length; i++)
+    sizes[i] = sizes[i] > 0 ? fmax(sizes[i], LEAST_SIZE) : 1;
+  take_sizes(space, guesses);
+}
+
 bool ikm_guesses_start(const ikm_run *run, ikm_guesses *guesses,
                        const void *x1) {
   const ikm_space *space = &run->space;
@@ -119,8 +141,7 @@ bool ikm_guesses_start(const ikm_run *run, ikm_guesses *guesses,
     }
   if (fit->count == 0)
     return false;
-  if (ikm_balance(space, fit, guesses->work.data) > WORTH_WEIGHTING)
-    take_sizes(space, guesses);
+  balance(space, guesses);
   ikm_fit_rebuild(space, fit);
   guesses->may_repel = !run->config.warm.attracts;
   return !(guesses->may_repel && ikm_secants_repel(fit, of_last_run));
@@ -156,8 +177,6 @@ static bool learn(const ikm_run *run, ikm_guesses *guesses, double age) {
   ikm_secant_fit *fit = &guesses->fit;
   ikm_wide *step = ikm_fit_next_step(space, fit);
   ikm_wide *change = ikm_fit_next_change(space, fit);
-  if (ikm_breaks_conservation(run, &guesses->last, step, change))
-    return false;
   const double rounding =
       run->epsilon * guesses->last.size / ikm_wide_norm(space, change);
   weigh(space, guesses, step);
@@ -166,6 +185,7 @@ static bool learn(const ikm_run *run, ikm_guesses *guesses, double age) {
   ikm_fit_update(space, fit);
   const int count = ++guesses->own_secants;
   const double error = ikm_fit_last_error(fit);
+  guesses->related |= count == 1 && error < LARGE_ERROR;
   // A leap can land near another fixed point by chance. The slope that the next
   // guess finds there then gives it away.
   if (guesses->leapt && count <= 2 && !(error < LARGE_ERROR * count))
@@ -197,8 +217,12 @@ ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
       !learn(run, guesses, age))
     return IKM_TAKE_BACK;
   ikm_stall_record(&guesses->stall, residual);
-  const bool gains = residual > 0 && (double)guesses->stall.steps <
-                                         PATIENCE + halvings(guesses);
+  const int64_t stalled =
+      guesses->related && guesses->step_stall.steps < guesses->stall.steps
+          ? guesses->step_stall.steps
+          : guesses->stall.steps;
+  const bool gains =
+      residual > 0 && (double)stalled < PATIENCE + halvings(guesses);
   return gains ? IKM_GUESS_AGAIN : ikm_guesses_end(guesses);
 }
 
@@ -210,8 +234,9 @@ bool ikm_guess(const ikm_run *run, ikm_guesses *guesses, void *next) {
   weigh(space, guesses, step);
   ikm_fit_predict(space, &guesses->fit,
                   share_left(residual / 2, guesses->first_residual), step);
-  guesses->leapt |= ikm_wide_norm(space, step) >
-                    LEAP * fmin(guesses->fit.damping, 1) * residual;
+  const double length = ikm_wide_norm(space, step);
+  ikm_stall_record(&guesses->step_stall, length);
+  guesses->leapt |= length > LEAP * fmin(guesses->fit.damping, 1) * residual;
   unweigh(space, guesses, step);
   ikm_wide_combine(space, step, 1, guesses->last.point.data, -1, step);
   return ikm_narrow(space, next, 1, step);

@@ -23,7 +23,10 @@ typedef struct {
 
   ikm_stored first, best;
   double first_residual, best_residual, last_residual;
-  ikm_stall stall;
+  // A guess gains if it halves the residual. Once the old secants have shown
+  // that they are `related` to T, it may halve the predicted step instead.
+  ikm_stall stall, step_stall;
+  bool related;
   bool leapt;     // a guess has gone much further than a plain step
   bool may_repel; // the old secants no longer vouch that the answer attracts
 } ikm_guesses;

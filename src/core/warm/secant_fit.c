@@ -248,8 +248,9 @@ double ikm_fit_amplification(const ikm_secant_fit *fit) {
   return largest;
 }
 
-// The least-squares ratio of what the predictions have left of s and of y. It
-// is kept safe for the steepest secant, unless that allows a plain step.
+// The ratio of what the predictions have left of s and of y, by least squares
+// in the relative error. It is at least the ratio of the steepest secant, and
+// above 1 only as far as that is.
 static double damping_of(const ikm_secant_fit *fit, int drift) {
   double least = INFINITY;
   for (int k = 0; k < fit->count; k++)
@@ -257,8 +258,11 @@ static double damping_of(const ikm_secant_fit *fit, int drift) {
   double sy = 0;
   double yy = 0;
   for (int k = 0; k < fit->scored; k++) {
-    sy += fit->misses[drift][k].sy;
-    yy += fit->misses[drift][k].yy;
+    const ikm_secant_products miss = fit->misses[drift][k];
+    if (miss.ss > 0 && miss.yy > 0) {
+      sy += miss.sy / miss.ss;
+      yy += miss.yy / miss.ss;
+    }
   }
   const double best = fmin(fmax(sy / yy, least), fmax(least, 1));
   return fmax(best, 1 / best) < NEARLY_PLAIN ? 1 : best;

@@ -44,7 +44,7 @@ typedef struct {
   // products of s - S gamma and y - Y gamma, where gamma predicts it.
   ikm_secant_products misses[IKM_DRIFTS][IKM_SCORED_SECANTS];
   int scored;
-  int drift;      // of the last prediction
+  int drift;      // of the last prediction; 0 is no drift at all
   double damping; // likewise
 } ikm_secant_fit;
 

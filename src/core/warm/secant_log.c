@@ -6,10 +6,13 @@
 #include <math.h>
 
 // The time of a warm start grows with the cube of the number of its secants. On
-// the sequences of bench_sequences, 48 need 2% more calls, and 96 no fewer. But
-// where each solve is long, the secants of a few whole solves are worth their
-// time: on an affine T they may come to span the space.
-enum { USUAL_COUNT = 64, MOST_COUNT = 256, WHOLE_RUNS = 3 };
+// the sequences of bench_sequences, 48 need 2% more calls, and 96 no fewer.
+enum { USUAL_COUNT = 64 };
+
+// On an affine T, secants that span the space solve any later problem at once.
+// So they are all kept, up to this many unknowns.
+enum { MOST_SPANNED = 256 };
+#define SPANNING_SHARE 1.5
 
 // Older secants tell how the slope drifts, even once the newer span the space.
 enum { SECANTS_PER_UNKNOWN = 4 };
@@ -26,8 +29,9 @@ static bool is_set_by_user(const ikm_config *config) {
 static int capacity_for(const ikm_config *config) {
   const double bytes = config->warm.wanted ? WARM_BYTES : COLD_BYTES;
   const double length = (double)config->length;
-  const double useful = fmin(config->warm.wanted ? MOST_COUNT : 2 * USUAL_COUNT,
-                             SECANTS_PER_UNKNOWN * (length + 1));
+  const double spanning = length <= MOST_SPANNED ? SPANNING_SHARE * length : 0;
+  const double useful =
+      fmin(fmax(USUAL_COUNT, spanning), SECANTS_PER_UNKNOWN * (length + 1));
   const double affordable = bytes / (2 * sizeof(double) * length);
   if (!is_set_by_user(config))
     return (int)fmin(useful, affordable);
@@ -94,10 +98,9 @@ size_t ikm_secant_log_export(const ikm_run *run, const ikm_secant_log *log,
                              const ikm_secants *room) {
   const ikm_space *space = &run->space;
   const double *ages = log->ages.data;
-  int first = 0;
-  while (!is_set_by_user(&run->config) && log->count - first > USUAL_COUNT &&
-         ages[slot_of(log, first)] >= WHOLE_RUNS)
-    first++;
+  const bool keeps_all =
+      is_set_by_user(&run->config) || run->affine || log->count <= USUAL_COUNT;
+  const int first = keeps_all ? 0 : log->count - USUAL_COUNT;
   for (int j = first; room && j < log->count; j++) {
     const size_t slot = slot_of(log, j);
     const size_t offset = (size_t)(j - first) * space->length;

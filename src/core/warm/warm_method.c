@@ -2,11 +2,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "warm/warm_method.h"
+#include "warm/doubts.h"
 #include "warm/guesses.h"
 
 // It follows the wrapped method's state.
 typedef struct {
   bool guessing;
+  bool refused; // the last guess, though T has answered
   ikm_guesses guesses;
 } warm_state;
 
@@ -33,7 +35,7 @@ static void reserve(ikm_run *run) {
 static void end_guessing(ikm_run *run) {
   warm_state *warm = state_of(run);
   ikm_release_within(&run->space, warm, sizeof *warm);
-  warm->guessing = false;
+  warm->guessing = run->presumed_exact = false;
 }
 
 static void start(ikm_run *run, const void *x1, const void *previous,
@@ -41,6 +43,7 @@ static void start(ikm_run *run, const void *x1, const void *previous,
   (void)previous;
   warm_state *warm = state_of(run);
   ikm_copy(&run->space, query, x1);
+  run->presumed_exact = run->config.warm.exact;
   warm->guessing = run->config.warm.secants.count > 0 &&
                    ikm_guesses_start(run, &warm->guesses, x1);
   if (!warm->guessing)
@@ -56,7 +59,8 @@ static bool hand_over(ikm_run *run, ikm_guess_verdict verdict, void *next) {
   // A guess that is taken back must not stay the best point of the run.
   run->departed =
       takes_back && guesses->best_residual < guesses->first_residual;
-  run->status.speculative = false;
+  run->status.speculative = run->affine = false;
+  run->full_step = 1;
   run->status.procedure = IKM_BY_METHOD;
   const bool finite = wrapped_in(run)->step(run, &from, next);
   end_guessing(run);
@@ -73,14 +77,20 @@ static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
     return hand_over(run, verdict, next);
   run->status.speculative = true;
   run->status.procedure = IKM_BY_WARM_GUESS;
-  return ikm_guess(run, &warm->guesses, next);
+  const bool finite = ikm_guess(run, &warm->guesses, next);
+  run->full_step = warm->guesses.fit.damping;
+  run->affine = warm->guesses.fit.drift == 0;
+  return finite;
 }
 
 static void retreat(ikm_run *run, void *next) {
   const warm_state *warm = state_of(run);
   if (warm->guessing) {
     run->lost = false;
-    if (hand_over(run, ikm_guesses_end(&warm->guesses), next))
+    if (hand_over(run,
+                  warm->refused ? IKM_TAKE_BACK
+                                : ikm_guesses_end(&warm->guesses),
+                  next))
       return;
   }
   wrapped_in(run)->retreat(run, next);
@@ -104,6 +114,16 @@ static double amplification(ikm_run *run) {
 static void conclude(ikm_run *run) {
   if (!state_of(run)->guessing && wrapped_in(run)->conclude)
     wrapped_in(run)->conclude(run);
+}
+
+bool ikm_refuses_guess(ikm_run *run, const ikm_sample *sample) {
+  if (run->status.procedure != IKM_BY_WARM_GUESS || !sample->answer ||
+      run->config.method->step != step || !state_of(run)->guessing)
+    return false;
+  warm_state *warm = state_of(run);
+  const ikm_sample first = ikm_sample_of(&warm->guesses.first);
+  warm->refused = ikm_breaks_conservation(run, &first, sample);
+  return warm->refused;
 }
 
 ikm_warm_method ikm_warm_method_around(const ikm_method *wrapped) {

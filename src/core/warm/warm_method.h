@@ -23,4 +23,8 @@ typedef struct {
 
 ikm_warm_method ikm_warm_method_around(const ikm_method *wrapped);
 
+// Whether the driver must treat this sample as a failure of T. The guess may be
+// a fixed point, but not the one that iteration leads to.
+bool ikm_refuses_guess(ikm_run *run, const ikm_sample *sample);
+
 #endif

@@ -15,7 +15,7 @@ const ikm_method *choose_method(const options &opts, double horizon) {
   const bool scheduled = opts.given(opt_schedule);
   const bool suits_auto = opts.given(opt_samples) ||
                           opts.given(opt_separable) ||
-                          opts.given(opt_warm_start);
+                          opts.is_named(opt_warm_start);
   const bool inertial = scheduled || (horizon > 0 && !suits_auto);
   const ikm_method *method = opts.method(any_method, inertial ? "ikm" : "auto");
   if (!scheduled)
@@ -239,7 +239,7 @@ void job::read_history() {
 // A resumed run that has a history of its own has no need of another's.
 void job::read_warm_start() {
   config.keeps_secants = keeps_state;
-  config.warm.wanted = opts.given(opt_warm_start);
+  config.warm.wanted = opts.is_named(opt_warm_start);
   if (opts.given(opt_warm_start) && (!past.exists || past.driver == "horizon"))
     past.warm = warm_start::given(opts, form, start);
   config.warm = warm_start_for_core();

@@ -89,7 +89,8 @@ function row = deconvolution_sweep ()
   blur ./= sum (blur);
   counts = randp (blur * (20 + 200 * rand (n, 1) .^ 4));
   level = mean (counts);
-  step = @(w) @(x) (x .* (blur' * (counts ./ (blur * x))) + w * level) / (1 + w);
+  step = @(w) @(x) (x .* (blur' * (counts ./ (blur * x)))
+                    + w * level) / (1 + w);
   row = {"EM sweep", "deconvolution", @(t, X) step (0.3 * 0.9 ^ t), ...
          level * ones(n, 1), 30, 1e-6};
 endfunction
