@@ -16,7 +16,7 @@ typedef struct {
 } turn;
 
 static double finish(turn at, ikm_outcome outcome, double x, double residual) {
-  const ikm_reading result = {.goal = at.now->goal, .change = residual};
+  const ikm_reading result = {.goal = at.now->goal, .x = x, .change = residual};
   *at.problem = ikm_scalar_success(&result);
   at.problem->outcome =
       (uint8_t)(outcome == IKM_CONVERGED && residual > at.problem->tolerance

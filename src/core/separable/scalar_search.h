@@ -76,10 +76,12 @@ double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
 
 // What a search that has converged at the query records.
 static inline ikm_problem ikm_scalar_success(const ikm_reading *now) {
+  const double size = isinf(now->x) ? 0 : fabs(now->x);
   return (ikm_problem){.residual = fabs(now->change),
                        .tolerance = now->goal.tolerance >= 0
                                         ? now->goal.tolerance
-                                        : 2 * fabs(now->change),
+                                        : 2 * fabs(now->change) +
+                                              64 * now->goal.epsilon * size,
                        .outcome = IKM_CONVERGED};
 }
 
