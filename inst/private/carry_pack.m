@@ -40,7 +40,7 @@ endfunction
 
 ## The subfunctions and private functions that it names become its variables.
 function recipe = anonymous_recipe (handle, about)
-  text = carry_text (handle);
+  text = __ikm__ ("code", handle);
   variables = about.workspace{1};
   names = regexp (text, '(?<![\w.])[A-Za-z_]\w*', "match");
   for name = setdiff (names, fieldnames (variables))(:)'

@@ -26,7 +26,6 @@ function session = carry_session (with_packages)
       session.globals.(name) = carry_pack (value);
     end_try_catch
   endfor
-  session.functions = cellfun (@carry_text, __ikm__ ("prompt-functions")(:)',
-                               "UniformOutput", false);
+  session.functions = __ikm__ ("prompt-functions")(:)';
 
 endfunction

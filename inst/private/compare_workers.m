@@ -9,8 +9,8 @@ function outcomes = compare_workers (plan, jobs, work, show)
 
   [where, plan.parallel] = deal (plan.parallel, []);
   count = merge (plan.workers > 0, plan.workers, nproc ("current"));
-  pool = pool_open ("ikm_compare", @(jobs) run_jobs (plan, jobs), where,
-                    min (count, rows (jobs)));
+  pool = __ikm_pool__ ("open", "ikm_compare", @(jobs) run_jobs (plan, jobs),
+                       where, min (count, rows (jobs)));
   if (isempty (pool.trouble))
     ## Repeats are only for a T with random numbers of its own.
     pool.repeats = merge (plan.repeatable, 1, pool.repeats);
@@ -34,13 +34,13 @@ function [pool, outcomes] = gather (pool, jobs, work, show)
   shares = arrayfun (@(i) order(1+i:count:end), 1:count,
                      "UniformOutput", false);
   shares = [{order(1)}, shares, {[]}];
-  pool = pool_submit (pool, cellfun (@(share) {jobs(share,:)}, shares,
-                                     "UniformOutput", false));
-  pool.expected = pool_repeat (pool, pool.tasks(1));
+  lists = cellfun (@(share) {jobs(share,:)}, shares, "UniformOutput", false);
+  pool = __ikm_pool__ ("submit", pool, lists);
+  pool.expected = pool_outcome (pool.T, pool.tasks(1), "as check");
 
   outcomes = NaN (rows (jobs), 2);
   for i = 1:numel (shares)
-    [pool, index, outcome] = pool_next (pool);
+    [pool, index, outcome] = __ikm_pool__ ("next", pool);
     if (! isempty (pool.trouble))
       return;
     elseif (! isempty (shares{index}))
@@ -48,13 +48,13 @@ function [pool, outcomes] = gather (pool, jobs, work, show)
       show (sum (work(! isnan (outcomes(:,2)))));
     endif
   endfor
-  pool = pool_confirm (pool);
+  pool = __ikm_pool__ ("confirm", pool);
 
 endfunction
 
 function [pool, answer] = answer_of (pool, index, outcome)
   if (! isempty (outcome.error))
-    [pool, outcome] = pool_retry (pool, index, outcome);
+    [pool, outcome] = __ikm_pool__ ("retry", pool, index, outcome);
   endif
   answer = outcome.answer;
   if (isempty (outcome.error))

@@ -12,7 +12,7 @@ function pool = pool_verify (pool, task, outcome, which)
 
   [here, pool.expected] = deal (pool.expected, []);
   if (isempty (here))
-    here = pool_repeat (pool, task);
+    here = pool_outcome (pool.T, task, "as check");
   endif
   if (! isempty (here.changed))
     pool.trouble = sprintf (["the calls change the global %s, which ", ...
@@ -20,13 +20,13 @@ function pool = pool_verify (pool, task, outcome, which)
     return;
   endif
   [ours, theirs] = deal ({numbers(here)}, {numbers(outcome)});
-  if (agree (ours{1}, theirs{1}, pool.tolerance))
+  if (! any (lie_apart (ours, theirs, pool.tolerance)))
     return;
   endif
 
   ## Two fresh workers whose answers vary, but always alike, have no random
   ## numbers of their own.  T keeps a state, and they would repeat its noise.
-  in_step = (numel (which) == 2);
+  in_step = (numel (which) == 2 && pool.repeats > 1);
   if (in_step)
     pool.workers(which) = worker_start ({pool.workers(which).host},
                                         pool.parcel);
@@ -59,12 +59,10 @@ function [ours, theirs] = repeat_everywhere (pool, task, which)
   for worker = pool.workers(which)
     worker.host ("send", worker.link, task);
   endfor
-  ours = numbers (pool_repeat (pool, task));
-  theirs = cell (size (which));
-  for i = 1:numel (which)
-    [~, outcome] = worker_receive (pool.workers(which(i)));
-    theirs{i} = numbers (outcome);
-  endfor
+  ours = numbers (pool_outcome (pool.T, task, "as check"));
+  reply = @(i) numbers (nthargout (2, @worker_receive,
+                                   setfield (pool.workers(i), "task", 1)));
+  theirs = arrayfun (reply, which, "UniformOutput", false);
 endfunction
 
 ## All numbers of an outcome as one finite column, or [] if the call failed.
@@ -87,10 +85,6 @@ function column = flattened (value)
     column = full (double (value(:)));
     column = [real(column); imag(column)];
   endif
-endfunction
-
-function yes = agree (a, b, tolerance)
-  yes = size_equal (a, b) && all (abs (a - b) <= tolerance * abs (a));
 endfunction
 
 ## For each entry, whether the gap between OURS and THEIRS is wider than their

@@ -20,10 +20,10 @@ endfunction
 function link = start ()
 
   folder_of = @(name) fileparts (file_in_loadpath (name));
-  command = {fullfile(OCTAVE_EXEC_HOME (), "bin", "octave-cli"), "--norc", ...
-             "--no-history", "--quiet", "--path", folder_of("__ikm__.oct"), ...
-             "--path", folder_of("__ikm_pool__.m"), ...
-             "--eval", "__ikm_pool__ work"};
+  flags = {"--norc", "--no-history", "--quiet", ...
+           "--path", folder_of("__ikm__.oct"), ...
+           "--path", folder_of("__ikm_pool__.m"), ...
+           "--eval", "__ikm_pool__ work"};
   ## Workers keep this session's number of threads, since it decides how BLAS
   ## rounds.  So their idle threads must sleep, and not spin.
   settings = {"OMP_WAIT_POLICY", "passive"; "OPENBLAS_THREAD_TIMEOUT", "4"};
@@ -31,9 +31,12 @@ function link = start ()
                                settings(:,1)),:);
   unwind_protect
     cellfun (@setenv, settings(:,1), settings(:,2));
-    link = __ikm__ ("start-worker", command);
+    [to, from, process] = popen2 (fullfile (OCTAVE_EXEC_HOME (), "bin",
+                                            "octave-cli"), flags, true);
   unwind_protect_cleanup
     cellfun (@unsetenv, settings(:,1));
   end_unwind_protect
+  link = [process, __ikm__("own-pipe", to), __ikm__("own-pipe", from)];
+  arrayfun (@fclose, [to, from]);
 
 endfunction

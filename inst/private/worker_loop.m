@@ -6,13 +6,14 @@
 
 function worker_loop ()
 
-  link = __ikm__ ("become-worker");
+  link = [0, __ikm__("own-pipe", stdout), __ikm__("own-pipe", stdin)];
+  [~] = __ikm__ ("become-worker", link(3));
   mlock ();                     # T may clear all
   parcel = receive (link);
   reply.trouble = "";
   try
-    carry_enter (parcel.session);
-    T = carry_unpack (parcel.T);
+    carry_enter (parcel{1});
+    T = carry_unpack (parcel{2});
   catch failure
     reply.trouble = failure.message;
   end_try_catch
@@ -20,8 +21,7 @@ function worker_loop ()
   while (true)
     fflush (stdout);
     worker_host ("send", link, reply);
-    task = receive (link);
-    reply = pool_outcome (T, task);
+    reply = pool_outcome (T, receive (link));
   endwhile
 
 endfunction

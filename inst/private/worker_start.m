@@ -17,7 +17,7 @@ function workers = worker_start (hosts, parcel)
     worker.host ("send", worker.link, parcel);
   endfor
   for worker = workers
-    [~, reply] = worker_receive (worker);
+    [~, reply] = worker_receive (setfield (worker, "task", 1));
     if (isempty (reply))
       error ("a worker ended while it was starting");
     elseif (! isempty (reply.trouble))

@@ -3,10 +3,11 @@
 
 // The work of __ikm__ (service, ...).
 
+#include <octave/interpreter.h>
+#include <octave/parse.h>
 #include <octave/version.h>
 
-#include <octave/parse.h>
-
+#include "core/platform/processes.h"
 #include "glue/args/callback.h"
 #include "glue/args/option_list.h"
 #include "glue/args/option_table.h"
@@ -115,27 +116,29 @@ octave_value find_private(caller /*who*/, const octave_value_list &args) {
   return private_function(args(2).string_value(), args(3).string_value());
 }
 
-// (caller, function, mender)
 octave_value print_code(caller /*who*/, const octave_value_list &args) {
-  return printed_code(args(2), args(3));
+  return printed_code(args(1));
 }
 
 octave_value list_prompt(caller /*who*/, const octave_value_list & /*args*/) {
   return prompt_functions();
 }
 
-octave_value start_process(caller /*who*/, const octave_value_list &args) {
-  return start_worker(args(1));
+octave_value own_pipe(caller /*who*/, const octave_value_list &args) {
+  return ikm_own_pipe(args(1).int_value());
 }
 
-octave_value stop_process(caller /*who*/, const octave_value_list &args) {
-  stop_worker(args(1).row_vector_value());
+octave_value stop_worker(caller /*who*/, const octave_value_list &args) {
+  const Array<int> link = args(1).int_vector_value();
+  ikm_end_worker(link(0), link(1), link(2));
   return true;
 }
 
-octave_value link_to_session(caller /*who*/,
-                             const octave_value_list & /*args*/) {
-  return become_worker();
+octave_value become_worker(caller /*who*/, const octave_value_list &args) {
+  // `clear all` in T must not unload the code that watches the session.
+  octave::interpreter::the_interpreter()->mlock();
+  ikm_become_worker(args(1).int_value());
+  return true;
 }
 
 // (caller, link, value)
@@ -175,11 +178,11 @@ const service services[] = {
     // For the workers of UseParallel.
     {"scoped",           3, find_scoped},
     {"private",          3, find_private},
-    {"code",             3, print_code},
+    {"code",             1, print_code},
     {"prompt-functions", 0, list_prompt},
-    {"start-worker",     1, start_process},
-    {"stop-worker",      1, stop_process},
-    {"become-worker",    0, link_to_session},
+    {"own-pipe",         1, own_pipe},
+    {"stop-worker",      1, stop_worker},
+    {"become-worker",    1, become_worker},
     {"send",             3, send_message},
     {"receive",          3, receive_message},
     {"undisturbed",      1, call_whole},

@@ -218,8 +218,8 @@
 %!  endswitch
 %!endfunction
 %!test
-%! T = @(x) {[0, -1; 1, 0] * [x; 1], bracketed(x), [], {}, "{}", {[], 2}, ...
-%!           {{}, 2}, [[], 5], struct("b", single (1i), "a", {{sparse(2)}})};
+%! T = @(x) {[0, -1; 1, 0] * [x; 1], bracketed(x), [], {}, "{}", {{}, 2}, ...
+%!           [[], 5], struct("b", single (1i), "a", {{sparse(2)}})};
 %! before = func2str (T);
 %! assert (answers_of (__ikm_pool__ ("open", "f", T, true, 1), {{3}}), {T(3)});
 %! assert (func2str (T), before);

@@ -40,9 +40,11 @@ int ikm_wait_for_pipes(const int *pipes, int count, int milliseconds) {
   return -1;
 }
 
-void ikm_keep_pipe_private(int pipe) {
-  _setmode(pipe, _O_BINARY);
-  SetHandleInformation(handle_of(pipe), HANDLE_FLAG_INHERIT, 0);
+int ikm_own_pipe(int pipe) {
+  const int copy = dup(pipe);
+  _setmode(copy, _O_BINARY);
+  SetHandleInformation(handle_of(copy), HANDLE_FLAG_INHERIT, 0);
+  return copy;
 }
 
 static long write_some(int pipe, const char *bytes, unsigned count) {
@@ -88,7 +90,7 @@ int ikm_wait_for_pipes(const int *pipes, int count, int milliseconds) {
   return -1;
 }
 
-void ikm_keep_pipe_private(int pipe) { fcntl(pipe, F_SETFD, FD_CLOEXEC); }
+int ikm_own_pipe(int pipe) { return fcntl(pipe, F_DUPFD_CLOEXEC, 3); }
 
 // A write to a closed pipe raises a signal, which Octave would report later.
 // Ignoring the signal once more discards it if it is blocked and pending.
@@ -165,19 +167,15 @@ static void *end_with_session(void *input) {
   return NULL;
 }
 
-void ikm_become_worker(int *input, int *output) {
+void ikm_become_worker(int input) {
   lead_group();
-  *input = dup(STDIN_FILENO);
-  *output = dup(STDOUT_FILENO);
-  ikm_keep_pipe_private(*input);
-  ikm_keep_pipe_private(*output);
   const int nothing = open(null_device, O_RDONLY);
   dup2(nothing, STDIN_FILENO);
   close(nothing);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   pthread_t watcher;
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  pthread_create(&watcher, NULL, end_with_session, (void *)(intptr_t)*input);
+  pthread_create(&watcher, NULL, end_with_session, (void *)(intptr_t)input);
 }
 
 void ikm_end_worker(int process, int input, int output) {

@@ -22,15 +22,14 @@ bool ikm_read_pipe(int pipe, char *bytes, size_t count);
 // none within the time.
 int ikm_wait_for_pipes(const int *pipes, int count, int milliseconds);
 
-// Keeps a pipe from the programs that this process starts. A copy in one of
-// them would hide from the other end that this process has closed it.
-void ikm_keep_pipe_private(int pipe);
+// A copy of a pipe that neither `fclose all` nor the programs that this process
+// starts can reach. Such a program would keep the pipe open after a death.
+int ikm_own_pipe(int pipe);
 
-// Makes this process a worker. The pipes move from its standard input and
-// output to `input` and `output`, and what it prints goes to standard error.
-// When the session closes the input, or dies, the worker ends, even in the
-// middle of a call. So do the programs that it has started.
-void ikm_become_worker(int *input, int *output);
+// Makes this process a worker. Its standard input becomes empty, and what it
+// prints goes to standard error. When the session closes the pipe `input`, or
+// dies, the worker ends at once, with the programs that it has started.
+void ikm_become_worker(int input);
 
 // Closes the pipes to a worker, and ends it with its programs.
 void ikm_end_worker(int process, int input, int output);

@@ -29,38 +29,36 @@ octave_value scoped_handle(const octave_value &function,
                                 function.function_value()->parent_fcn_names())};
 }
 
-// From version 10 on, Octave gives the constant [] the text "{}". This changes
-// such texts for as long as it lives. It finds the constants by printing, which
-// reaches just those that a print shows. Earlier versions hide the printer.
+// From version 10 on, Octave gives the constant [] the text "{}". That is too
+// common to be left to the check of the workers, so this mends such texts for
+// as long as it lives. Earlier versions hide the printer that finds them.
 #if OCTAVE_MAJOR_VERSION >= 10
-class constant_texts : private std::ostringstream,
-                       private octave::tree_print_code {
+class mended_constants : private std::ostringstream,
+                         private octave::tree_print_code {
 public:
-  constant_texts() : tree_print_code(static_cast<std::ostream &>(*this)) {}
-  ~constant_texts() override {
+  explicit mended_constants(octave_user_function &code)
+      : tree_print_code(static_cast<std::ostream &>(*this)) {
+    visit_octave_user_function(code);
+  }
+  ~mended_constants() override {
     for (const auto &[constant, text] : m_originals)
       constant->stash_original_text(text);
   }
 
-  void mend(octave_user_function &code, const octave_value &mender) {
-    visit_octave_user_function(code);
-    for (const auto &[constant, text] : m_originals)
-      constant->stash_original_text(
-          octave::feval(mender, ovl(text, constant->value()), 1)(0)
-              .string_value());
-  }
-
 private:
   void visit_constant(octave::tree_constant &constant) override {
-    if (constant.original_text().find("{}") != std::string::npos)
-      m_originals.emplace(&constant, constant.original_text());
+    const std::string text = constant.original_text();
+    if (constant.value().isnumeric() &&
+        m_originals.emplace(&constant, text).second)
+      constant.stash_original_text(
+          octave::feval("strrep", ovl(text, "{}", "[]"), 1)(0).string_value());
   }
 
   std::map<octave::tree_constant *, std::string> m_originals;
 };
 #else
-struct constant_texts {
-  void mend(octave_user_function & /*code*/, const octave_value & /*mender*/) {}
+struct mended_constants {
+  explicit mended_constants(octave_user_function & /*code*/) {}
 };
 #endif
 
@@ -81,23 +79,23 @@ octave_value private_function(const std::string &folder,
                        name);
 }
 
-octave_value printed_code(const octave_value &function,
-                          const octave_value &mender) {
+octave_value printed_code(const octave_value &function) {
   const bool named = function.is_string();
   const octave_value code =
       named ? known_functions().find_cmdline_function(function.string_value())
             : function;
-  octave_user_function *tree = code.user_function_value(true);
-  if (tree == nullptr)
-    error("__ikm__: the function has no code to print");
-  constant_texts texts;
-  texts.mend(*tree, mender);
-  return octave::feval(named ? "__get_cmdline_fcn_txt__" : "func2str",
-                       ovl(function), 1)(0);
+  const mended_constants mended(*code.user_function_value());
+  const octave_value text = octave::feval(
+      named ? "__get_cmdline_fcn_txt__" : "func2str", ovl(function), 1)(0);
+  // Before version 10, an empty cell is printed with its size.
+  return octave::feval("strrep", ovl(text, "{}(0x0)\n", "{}"), 1)(0);
 }
 
 octave_value prompt_functions() {
-  return Cell(string_vector(known_functions().cmdline_function_names()));
+  Cell functions(string_vector(known_functions().cmdline_function_names()));
+  for (octave_idx_type i = 0; i < functions.numel(); i++)
+    functions(i) = printed_code(functions(i));
+  return functions;
 }
 
 } // namespace ikm

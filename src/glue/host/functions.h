@@ -21,11 +21,9 @@ octave_value private_function(const std::string &folder,
                               const std::string &name);
 
 // The text of an anonymous function, or of one from the prompt given by name.
-// A constant whose text is in doubt is printed as `mender (text, value)`.
-octave_value printed_code(const octave_value &function,
-                          const octave_value &mender);
+octave_value printed_code(const octave_value &function);
 
-// The names of the functions that were defined at the prompt or in a script.
+// The texts of the functions that were defined at the prompt or in a script.
 octave_value prompt_functions();
 
 } // namespace ikm

@@ -6,9 +6,7 @@
 #include <sstream>
 #include <vector>
 
-#include <octave/interpreter.h>
 #include <octave/ls-oct-binary.h>
-#include <octave/oct-syscalls.h>
 #include <octave/parse.h>
 #include <octave/quit.h>
 
@@ -16,14 +14,6 @@
 
 namespace ikm {
 namespace {
-
-RowVector make_link(int process, int writing, int reading) {
-  RowVector link(3);
-  link(0) = process;
-  link(1) = writing;
-  link(2) = reading;
-  return link;
-}
 
 // A message is its length, and then the value as `save -binary` writes it.
 octave_value read_message(int pipe) {
@@ -64,33 +54,6 @@ private:
 };
 
 } // namespace
-
-RowVector start_worker(const octave_value &command) {
-  const string_vector words(command.cellstr_value());
-  int pipes[2];
-  std::string fault;
-  const auto process = static_cast<int>(
-      octave::sys::popen2(words(0), words, true, pipes, fault));
-  if (process < 0)
-    error("a worker cannot be started: %s", fault.c_str());
-  ikm_keep_pipe_private(pipes[0]);
-  ikm_keep_pipe_private(pipes[1]);
-  return make_link(process, pipes[0], pipes[1]);
-}
-
-void stop_worker(const RowVector &link) {
-  ikm_end_worker(static_cast<int>(link(0)), static_cast<int>(link(1)),
-                 static_cast<int>(link(2)));
-}
-
-RowVector become_worker() {
-  // `clear all` in T must not unload the code that watches the session.
-  octave::interpreter::the_interpreter()->mlock();
-  int input = 0;
-  int output = 0;
-  ikm_become_worker(&input, &output);
-  return make_link(0, output, input);
-}
 
 void send_value(const RowVector &link, const octave_value &value) {
   std::ostringstream stream;

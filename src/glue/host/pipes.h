@@ -1,9 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Worker processes, and Octave values sent to and from them. A link is the row
-// [process, pipe to write to, pipe to read from]. The pipes are not among
-// Octave's open files, so that `fclose all` in the user's code leaves them.
+// Octave values sent between a session and its workers. A link is the row
+// [process, pipe to write to, pipe to read from].
 
 #ifndef IKM_GLUE_PIPES_H
 #define IKM_GLUE_PIPES_H
@@ -11,12 +10,6 @@
 #include <octave/ov.h>
 
 namespace ikm {
-
-// `command` is a cell with the program and its arguments.
-RowVector start_worker(const octave_value &command);
-void stop_worker(const RowVector &link);
-// In a worker: the link to its session.
-RowVector become_worker();
 
 // If the other end has gone, the next receive_value tells of that.
 void send_value(const RowVector &link, const octave_value &value);

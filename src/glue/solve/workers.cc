@@ -8,8 +8,7 @@
 namespace ikm {
 
 octave_value_list workers::ask(const octave_value_list &request, int outputs) {
-  const octave_value_list results =
-      octave::feval("__ikm_pool__", request, outputs);
+  octave_value_list results = octave::feval("__ikm_pool__", request, outputs);
   m_pool = results(0);
   const octave_value trouble = m_pool.scalar_map_value().getfield("trouble");
   if (!trouble.isempty())
