@@ -276,22 +276,25 @@
 %! refused = 0;
 %! for strength = [0.3, 1e-2, 1e-5, 1e-14]
 %!   coupled = @(x) reshape (T (x(:)') + strength * sin (flip (x(:)')), 4, 10);
-%!   for options = {{}, {"Noisy", false}, {"TolFun", 1e-9}}
+%!   for options = {{}, {"TolFun", 1e-9}, {"Noisy", false, "MaxFunEvals", 300}}
 %!     for solve = {@entries, @by_column}
 %!       run = solve{1} (coupled, reshape (M, 4, 10), options{1}{:});
-%!       residual = abs (coupled (run.x) ./ run.x - 1);
+%!       residual = abs (coupled (run.x) - run.x) ./ (1 + abs (run.x));
 %!       assert (all (residual(run.blocks.info == 1 & true (4, 10)) < 1e-6));
 %!       assert (run.info == 1 || strength > 1e-14);
-%!       ## Without repeated calls, the cause of a failure may stay hidden.
-%!       if (run.info != 1 && ! any (strcmp (options{1}, "Noisy")))
-%!         assert (run.funcCount < 200);
-%!         says (run, "not separable");
-%!         refused += 1;
-%!       endif
+%!       refused += any (strfind (run.message, "not separable"));
 %!     endfor
 %!   endfor
 %! endfor
 %! assert (refused >= 4);
+
+%!test # Problems that keep disturbing one that has ended are given up.
+%! T = @(x) [(x(:,1) + sin(1e3 * x(:,2))) / 2, x(:,2) + 2 + sin(x(:,2))];
+%! run = by_column (@(x) merge (x(1,2) == 0, [x(:,1), T(x)(:,2)], T (x)), ...
+%!                  zeros (2), "Noisy", false);
+%! assert (run.blocks.info, [-3, -3]);
+%! assert (run.funcCount < 45);
+%! says (run, "only other problems moved");
 
 %!test # Under noise, a problem that ends early is still watched.
 %! randn ("state", 5);

@@ -16,6 +16,10 @@ enum { MOST_REFUSALS = 30 };
 // many calls each time. A run with K may have few calls, and so looks earlier.
 enum { FIRST_LOOK = 16, FIRST_LOOK_WITH_HORIZON = 4 };
 
+// Parts give up once ended problems have been disturbed in so many calls of an
+// exact T. A few such calls may come from a wild guess in another problem.
+enum { MOST_DISTURBANCES = 32 };
+
 static bool serves(const ikm_config *config) { return config->problems > 0; }
 
 static void reserve(ikm_run *run) {
@@ -137,11 +141,17 @@ static ikm_request conclude(ikm_run *run, bool is_cut_short, void *next) {
     abandon(run, IKM_STOPPED, next, next);
   if (ikm_parts_of(run))
     ikm_parts_judge_rechecks(run);
+  // T has not been called at this result, which matters if the problems
+  // interact.
+  const bool is_doubtful = is_cut_short &&
+                           ikm_separable_of(run)->disturbances > 0 &&
+                           !ikm_separable_of(run)->is_noisy;
   ikm_outcome whole = IKM_CONVERGED;
   running_norm residual = {0};
   running_norm tolerance = {0};
   for (size_t i = 0; i < run->config.problems; i++) {
     ikm_problem *problem = &ikm_problems_of(run)[i];
+    problem->unchecked |= is_doubtful;
     const ikm_outcome outcome = final_outcome(run, problem);
     problem->outcome = (uint8_t)outcome;
     if (outcome != whole && rank(outcome) > rank(whole))
@@ -190,8 +200,9 @@ static double noise_between(const ikm_run *run, const ikm_sample *sample) {
   return spread.unit * sqrt(spread.squares / 2);
 }
 
-// T is exact, so what the parts have taken for noise came from each other.
-// Their searches are worthless, and one more call measures where they ended.
+// The parts have been disturbed by each other, and may have taken that for
+// noise. Their searches are worthless, and one more call measures where they
+// ended.
 static void abandon_coupled(ikm_run *run, const void *query, void *next) {
   abandon(run, IKM_STALLED, query, next);
   for (size_t i = 0; i < run->config.problems; i++) {
@@ -245,12 +256,17 @@ static ikm_progress_report search(ikm_run *run, const ikm_sample *sample,
     state->is_noisy |= run->draws_random_numbers;
     state->saw_noise |= report.saw_noise;
     state->wants_repeat = report.saw_noise;
+    if (state->disturbances + report.changed == MOST_DISTURBANCES &&
+        report.changed && !state->is_noisy) {
+      abandon_coupled(run, next, next);
+      report.unchecked = true;
+    }
   } else {
     report = ikm_entries_tell(run, sample->point, sample->answer, next);
     run->status.speculative = state->refusals < MOST_REFUSALS;
-    state->wants_repeat = report.changed && !state->has_repeated;
-    state->has_repeated |= report.changed;
+    state->wants_repeat = report.changed && state->disturbances == 0;
   }
+  state->disturbances += report.changed;
   state->wants_repeat &= !state->is_noisy && run->config.noisy != 0;
   return report;
 }

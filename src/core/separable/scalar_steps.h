@@ -143,6 +143,7 @@ IKM_INLINE bool is_setback(const ikm_scalar_search *search, double position,
       search->height + search->slope * (position - search->position);
   return (search->phase == SEARCHING) & (search->far_end != CHANGES_SIGN) &
          (search->setbacks < MOST_SETBACKS) &
+         (position - search->position > SIX_DIGITS * fabs(position)) &
          (height > greater(2 * foreseen, search->height));
 }
 
@@ -204,7 +205,8 @@ IKM_INLINE step_result keep_point(ikm_scalar_search *search,
                                   const ikm_reading *now, double position,
                                   double height) {
   const bool was_open = search->far_end == OPEN;
-  const bool stalled = !was_open & (2 * fabs(height) > fabs(search->height));
+  const bool stalled =
+      (search->phase == SEARCHING) & (2 * fabs(height) > fabs(search->height));
   const double step = position - search->position;
   const double rise = height - search->height;
   const double slope = rise / step;

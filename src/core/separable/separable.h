@@ -26,15 +26,15 @@ typedef struct {
 
   int64_t calls_before_parts;
   bool has_ended_problem;
-  int refusals; // answers in a row that T has refused
+  int64_t disturbances; // calls in which the answer of an ended problem changed
+  int refusals;         // answers in a row that T has refused
 
   // A query is repeated to tell noise from the effect of the other problems.
   ikm_vector first_answer;
   bool wants_repeat, repeating;
-  bool has_repeated; // because the answer of an ended problem had changed
-  bool saw_noise;    // some part has
-  bool is_noisy;     // T is known to be
-  bool is_coupled;   // T is known not to be separable
+  bool saw_noise;  // some part has
+  bool is_noisy;   // T is known to be
+  bool is_coupled; // T is known not to be separable
 } ikm_separable;
 
 // What one answer has done to the problems.
