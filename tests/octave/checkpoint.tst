@@ -54,14 +54,14 @@
 ## The first pause between writes is 0.1 s, however long the first write took.
 %!function y = peeking (x, file)
 %!  pause (0.15);
-%!  y = load (file).output.funcCount;
+%!  y = load (file).output.funcCount + 0 * x;
 %!endfunction
 %!test
 %! file = tempname ();
-%! run = quiet_solve (@(x) peeking (x, file), 9, 3, "Method", "picard",
-%!                    "Checkpoint", file, "KeepIterates", true);
+%! x = quiet_solve (@(x) peeking (x, file), 9 + rand (1e6, 1), 3,
+%!                  "Method", "picard", "Checkpoint", file).x;
 %! assert (swept (file), {""});
-%! assert (run.history.x, [9, 0, 1]);
+%! assert (x(1), 1);
 
 ## A new run never replaces an unfinished one.
 %!test
