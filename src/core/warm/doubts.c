@@ -11,7 +11,7 @@ enum { MOST_STEPS = 8 };
 
 // Of the angle between a step and the later ones. Steps that are closer to each
 // other would magnify the curvature of T.
-#define LEAST_SINE 0.1
+#define LEAST_SINE 0.01
 
 static ikm_secant_products newest(const ikm_secant_fit *fit, int i, int j) {
   return ikm_fit_products(fit, fit->count - 1 - i, fit->count - 1 - j);

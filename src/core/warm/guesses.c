@@ -43,9 +43,13 @@ void ikm_guesses_reserve(ikm_run *run, ikm_guesses *guesses) {
 }
 
 // The secants of the run before have the age 1, and so on. T is not linear, so
-// a secant is older by the share of its run's way that was left at its middle.
-static double share_left(double residual, double first_residual) {
-  return fmin(residual / first_residual, 1);
+// a secant is also older by this much if it was measured at the start of its
+// run, and by less as the residual falls. With 1, bench_sequences needs 4% more
+// calls.
+#define AGE_OF_START 0.3
+
+static double extra_age(double residual, double first_residual) {
+  return AGE_OF_START * fmin(residual / first_residual, 1);
 }
 
 // Appends the given secants from `begin` up to `end`, which are of one run.
@@ -68,7 +72,7 @@ static int recall_run(const ikm_run *run, ikm_secant_fit *fit, size_t begin,
     ikm_wide_copy(space, ikm_fit_next_change(space, fit), change);
     ikm_wide_copy(space, ikm_fit_next_step(space, fit),
                   given->steps + j * space->length);
-    ikm_fit_append(space, fit, age + share_left(norm / 2, largest),
+    ikm_fit_append(space, fit, age + extra_age(norm / 2, largest),
                    fmin(rounding / norm, IKM_MOST_ROUNDING));
   }
   return fit->count - count;
@@ -191,9 +195,10 @@ static bool learn(const ikm_run *run, ikm_guesses *guesses, double age) {
   if (guesses->leapt && count <= 2 && !(error < LARGE_ERROR * count))
     return false;
   // The test for repulsion raises false alarms if the derivative is far from
-  // symmetric. An eigenvalue cannot change its sign while predictions hold.
+  // symmetric. An eigenvalue cannot change its sign while predictions hold, so
+  // one test is then enough.
   guesses->may_repel |= !(error < LARGE_ERROR);
-  return !(guesses->may_repel && ikm_secants_repel(fit, count));
+  return !((guesses->may_repel || count == 1) && ikm_secants_repel(fit, count));
 }
 
 ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
@@ -208,8 +213,8 @@ ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
     ikm_store(space, &guesses->best, sample);
     guesses->best_residual = residual;
   }
-  const double age = share_left((guesses->last_residual + residual) / 2,
-                                guesses->first_residual);
+  const double age = extra_age((guesses->last_residual + residual) / 2,
+                               guesses->first_residual);
   guesses->last_residual = residual;
   if (ikm_last_call_replace(run, &guesses->last, sample,
                             ikm_fit_next_step(space, &guesses->fit),
@@ -233,7 +238,7 @@ bool ikm_guess(const ikm_run *run, ikm_guesses *guesses, void *next) {
   ikm_wide_copy(space, step, guesses->last.residual.data);
   weigh(space, guesses, step);
   ikm_fit_predict(space, &guesses->fit,
-                  share_left(residual / 2, guesses->first_residual), step);
+                  extra_age(residual / 2, guesses->first_residual), step);
   const double length = ikm_wide_norm(space, step);
   ikm_stall_record(&guesses->step_stall, length);
   guesses->leapt |= length > LEAP * fmin(guesses->fit.damping, 1) * residual;

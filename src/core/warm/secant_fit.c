@@ -25,16 +25,17 @@
 // of this range differ by a few percent in bench_sequences.
 static const struct {
   double smooth, rough;
-} drifts[IKM_DRIFTS] = {{0, 0},       {0.02, 0},    {0.05, 1e-8},
-                        {0.01, 1e-5}, {0.15, 1e-4}, {0.1, 0.1}};
+} drifts[IKM_DRIFTS] = {{0, 0},       {0.02, 0},   {0.05, 1e-8},
+                        {0.01, 1e-5}, {0.1, 1e-3}, {0.1, 0.1}};
 
 // The arrays in fit->tables. The matrices have `capacity` rows.
 typedef struct {
   double *ss, *sy, *yy, *factors;
-  double *ages, *roundings, *gamma, *work;
+  double *ages, *roundings;
+  double *gamma, *work; // with a column for each drift
 } tables;
 
-enum { MATRICES = 3 + IKM_DRIFTS, LISTS = 4 };
+enum { MATRICES = 3 + IKM_DRIFTS, LISTS = 2 + 2 * IKM_DRIFTS };
 
 static tables tables_of(const ikm_secant_fit *fit) {
   const size_t rows = (size_t)fit->capacity;
@@ -47,7 +48,7 @@ static tables tables_of(const ikm_secant_fit *fit) {
                   lists,
                   lists + rows,
                   lists + 2 * rows,
-                  lists + 3 * rows};
+                  lists + (2 + IKM_DRIFTS) * rows};
 }
 
 static size_t at(const ikm_secant_fit *fit, int row, int column) {
@@ -127,39 +128,44 @@ static double regularisation(const tables *table, int j) {
   return REGULARISATION + table->roundings[j] * table->roundings[j];
 }
 
-// c' matrix c, on the first `count` rows and columns.
-static double quadratic(const ikm_secant_fit *fit, const double *matrix,
-                        const double *c, int count) {
-  double sum = 0;
-  for (int j = 0; j < count; j++) {
-    const double *column = matrix + at(fit, 0, j);
-    double product = 0;
-#pragma omp simd reduction(+ : product)
-    for (int i = 0; i < count; i++)
-      product += column[i] * c[i];
-    sum += product * c[j];
-  }
-  return sum;
+// Sets products[drift] to gamma' matrix gamma, for the gamma of each drift.
+static void quadratics(const ikm_secant_fit *fit, const double *matrix,
+                       ikm_blas_int order, double products[IKM_DRIFTS]) {
+  const tables table = tables_of(fit);
+  const ikm_blas_int stride = fit->capacity;
+  const ikm_blas_int step = 1;
+  dgemm_("N", "N", &order, &(ikm_blas_int){IKM_DRIFTS}, &order, &(double){1},
+         matrix, &stride, table.gamma, &stride, &(double){0}, table.work,
+         &stride, 1, 1);
+  for (int drift = 0; drift < IKM_DRIFTS; drift++)
+    products[drift] = ddot_(&order, table.gamma + at(fit, 0, drift), &step,
+                            table.work + at(fit, 0, drift), &step);
 }
 
 // Predicts secant j from the older ones, and then adds it to the factors.
 static void score_and_enter(ikm_secant_fit *fit, int j) {
   const tables table = tables_of(fit);
+  const double least = regularisation(&table, j);
   for (int drift = 0; drift < IKM_DRIFTS; drift++) {
     ikm_ldl factor = factor_of(fit, drift, j);
+    double *gamma = table.gamma + at(fit, 0, drift);
     for (int i = 0; i < j; i++)
-      table.gamma[i] = table.work[i] = covariance(fit, &table, drift, i, j);
-    ikm_ldl_solve(&factor, table.gamma);
-    table.gamma[j] = -1;
-    ikm_secant_products *latest = fit->misses[drift];
-    memmove(latest + 1, latest, (IKM_SCORED_SECANTS - 1) * sizeof *latest);
-    *latest =
-        (ikm_secant_products){quadratic(fit, table.ss, table.gamma, j + 1),
-                              quadratic(fit, table.sy, table.gamma, j + 1),
-                              quadratic(fit, table.yy, table.gamma, j + 1)};
-    const double least = regularisation(&table, j);
+      gamma[i] = table.work[i] = covariance(fit, &table, drift, i, j);
+    ikm_ldl_solve(&factor, gamma);
+    gamma[j] = -1;
     ikm_ldl_append(&factor, table.work,
                    covariance(fit, &table, drift, j, j) + least, least);
+  }
+  double ss[IKM_DRIFTS];
+  double sy[IKM_DRIFTS];
+  double yy[IKM_DRIFTS];
+  quadratics(fit, table.ss, j + 1, ss);
+  quadratics(fit, table.sy, j + 1, sy);
+  quadratics(fit, table.yy, j + 1, yy);
+  for (int drift = 0; drift < IKM_DRIFTS; drift++) {
+    ikm_secant_products *latest = fit->misses[drift];
+    memmove(latest + 1, latest, (IKM_SCORED_SECANTS - 1) * sizeof *latest);
+    *latest = (ikm_secant_products){ss[drift], sy[drift], yy[drift]};
   }
   fit->scored += fit->scored < IKM_SCORED_SECANTS;
 }
