@@ -44,6 +44,7 @@ int main(void) {
   verdict_tests();
   solver_tests();
   noise_tests();
+  separable_tests();
   printf("1..%d\n", tests);
   return failed_tests > 0;
 }

@@ -29,5 +29,6 @@ void fallback_tests(void);
 void verdict_tests(void);
 void solver_tests(void);
 void noise_tests(void);
+void separable_tests(void);
 
 #endif
