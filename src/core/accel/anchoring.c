@@ -67,9 +67,14 @@ static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {
   anchoring->goal = anchoring->best.residual / 2;
 }
 
-bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring) {
-  if (anchoring->best.residual <= anchoring->goal)
+bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring,
+                          const void *x1) {
+  if (anchoring->best.residual <= anchoring->goal) {
     open_window(run, anchoring);
+    // Long steps give no bound on D, so more points must give theirs.
+    if (run->full_step > 1)
+      leash(run, anchoring, x1);
+  }
   const int64_t k = run->status.iteration;
   return (double)(k - anchoring->window_start) >
          LEAST_LENGTH + WINDOW_SHARE * (double)k;

@@ -35,7 +35,8 @@ void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
 void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
                                   const void *x1, const void *point);
 
-bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring);
+bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring,
+                          const void *x1);
 // Postpones the epoch if the best residual is already what it would promise.
 bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
                            const void *x1);

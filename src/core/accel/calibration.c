@@ -14,6 +14,8 @@
 // They go on while each finds a slope this much steeper than the last.
 #define STILL_RISING 1.5
 
+#define USUAL_GROWTH 4.0
+
 // To keep a steep T nonexpansive, the full step may be this much shorter than
 // its slope asks for. A rotation needs that.
 #define MOST_CAUTION 32.0
@@ -24,8 +26,8 @@
 enum { MOST_PROBES = 3 };
 
 void ikm_calibration_begin(ikm_calibration *calibration) {
-  *calibration =
-      (ikm_calibration){.full_step = 1, .longest = INFINITY, .patience = 2};
+  *calibration = (ikm_calibration){
+      .full_step = 1, .longest = INFINITY, .reach = 1, .patience = 2};
 }
 
 bool ikm_calibration_expands(const ikm_calibration *calibration,
@@ -43,7 +45,23 @@ static void set_full_step(ikm_calibration *calibration, bool expansive) {
   const double step =
       fmin(1 / calibration->gain, expansive ? INFINITY : calibration->longest);
   calibration->steep &= step < 1;
-  calibration->full_step = calibration->steep || step >= GENTLE ? step : 1;
+  calibration->full_step = calibration->steep ? step
+                           : step >= GENTLE   ? fmin(step, calibration->reach)
+                                              : 1;
+}
+
+// A slope may be small only because g is near its peak. So a step may be a few
+// times as long as the last, or more if the slope has hardly changed over that.
+static void extend_reach(ikm_calibration *calibration,
+                         const ikm_secant *secant) {
+  const double slope = ikm_slope(secant);
+  const double growth =
+      fmax(USUAL_GROWTH,
+           slope / fabs(slope - calibration->last_slope) / USUAL_GROWTH);
+  calibration->reach =
+      fmax(calibration->reach,
+           growth * fmin(sqrt(secant->ss), calibration->full_step));
+  calibration->last_slope = slope;
 }
 
 // A T that is steep at x_1 may be gentle further on. But guesses go along slow
@@ -68,7 +86,10 @@ void ikm_calibration_learn(ikm_calibration *calibration,
   calibration->measuring = false;
   if (!(sqrt(secant->yy) > 10 * doubt && isfinite(slope)))
     return;
-  const bool rises = slope > STILL_RISING * calibration->gain;
+  const bool rises = slope > STILL_RISING * calibration->gain ||
+                     (calibration->full_step > 1 &&
+                      calibration->full_step == calibration->reach);
+  extend_reach(calibration, secant);
   if (measures || !(calibration->steep && expansive)) {
     calibration->gain = fmax(calibration->gain, slope);
     // A step of twice <s, y> / <y, y> leaves the secant as long as it was.
@@ -77,10 +98,11 @@ void ikm_calibration_learn(ikm_calibration *calibration,
              1.5 * (secant->sy + doubt * sqrt(secant->ss)) / secant->yy);
   }
   set_full_step(calibration, expansive);
+  // Where iteration runs away, the slope may rise for ever.
   if (measures)
-    // Where iteration runs away, the slope may rise for ever.
-    calibration->measuring = rises && calibration->full_step != 1 &&
-                             secant->sy > -0.9 * slope * secant->ss;
+    calibration->measuring =
+        rises && calibration->full_step != 1 &&
+        !(calibration->steep && secant->sy < -0.9 * slope * secant->ss);
   else if (calibration->steep)
     review(calibration, slope);
 }

@@ -15,8 +15,10 @@
 
 typedef struct {
   double full_step;
-  double gain;          // the steepest slope of g that has been measured
-  double longest;       // the full step that would expand none of the secants
+  double gain;    // the steepest slope of g that has been measured
+  double longest; // the full step that would expand none of the secants
+  double reach;   // the longest step that the steps so far vouch for
+  double last_slope;
   bool steep;           // a plain step from x_1 overshoots
   bool measuring;       // the next step is to be a plain one, for its slope
   int gentle, patience; // secants in a row that a steep T was not steep on

@@ -60,6 +60,20 @@ bool ikm_favours_bfgs(const ikm_run *run, const ikm_continuation *flow) {
          !ikm_all_positive(&run->space, flow->signs.data);
 }
 
+const void *ikm_safe_image(const ikm_run *run, ikm_continuation *flow,
+                           double damping) {
+  const ikm_sample base = ikm_model_base(&flow->model);
+  // A full step that was measured may be a few times longer than T intends.
+  const double step = ikm_full_step(flow) == 1
+                          ? damping
+                          : fmin(damping, ikm_full_step(flow) / 4);
+  if (step == 1)
+    return base.answer;
+  void *image = flow->model.s.data; // free until the next sample
+  ikm_blend(&run->space, image, base.point, base.answer, step);
+  return image;
+}
+
 void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow) {
   flow->record.step = IKM_FOREIGN_STEP;
   flow->record.on_safeguard = flow->record.held = false;

@@ -104,6 +104,11 @@ static inline bool ikm_is_damped(const ikm_continuation *flow) {
   return flow->control.damping < ikm_full_step(flow);
 }
 
+// Writes the end of a step from the base that is so short that an entry which
+// it makes negative is meant to be. The result may be the base's answer.
+const void *ikm_safe_image(const ikm_run *run, ikm_continuation *flow,
+                           double damping);
+
 // Whether plain steps have been seen to overshoot.
 static inline bool ikm_is_steep(const ikm_continuation *flow) {
   return flow->record.steep || flow->control.calibration.steep;

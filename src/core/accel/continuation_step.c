@@ -38,12 +38,7 @@ static void keep_positive(const ikm_run *run, ikm_continuation *flow,
     return;
   ikm_step_control *control = &flow->control;
   const ikm_sample base = ikm_model_base(&flow->model);
-  const void *safe = base.answer;
-  if (control->damping < 1) {
-    void *damped = flow->model.s.data; // free until the next sample
-    ikm_blend(&run->space, damped, base.point, base.answer, control->damping);
-    safe = damped;
-  }
+  const void *safe = ikm_safe_image(run, flow, control->damping);
   const double part =
       ikm_keep_positive(&run->space, next, safe, flow->signs.data,
                         POSITIVE_SHARE, run->epsilon * base.size);
@@ -78,7 +73,7 @@ bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
       record->failures < MOST_SAFEGUARD_FAILURES || record->expansive;
   if (!ikm_blend(&run->space, next, base.point, base.answer, damping))
     return false;
-  if (damping > 1)
+  if (ikm_full_step(flow) != 1)
     keep_positive(run, flow, next);
   return true;
 }

@@ -4,6 +4,7 @@
 // What a continuation learns from a sample, and whether it moves there.
 
 #include "accel/continuation.h"
+#include "accel/economy.h"
 #include "run/setback.h"
 #include "vector/entries.h"
 
@@ -195,6 +196,7 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_flow_record *record = &flow->record;
   ikm_model *model = &flow->model;
   record->repelled = record->expansive && model->staged.sy < 0;
+  ikm_trim_history(run, model);
   if (ikm_seems_affine(flow) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
   ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
@@ -207,7 +209,8 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   if (flow->affinity.affine_afar == IKM_YES)
     return IKM_ADVANCES;
   if (!run->space.is_complex)
-    ikm_note_signs(&run->space, flow->signs.data, base.answer);
+    ikm_note_signs(&run->space, flow->signs.data,
+                   ikm_safe_image(run, flow, ikm_full_step(flow)));
   if (record->expansive &&
       base.size + base.residual > ikm_far_away(&flow->affinity))
     return IKM_LOST;

@@ -30,9 +30,9 @@ enum { FEWEST_PLAIN_STEPS = 4, PLAIN_STEPS_ON_FAILURE = 1000 };
 #define GREEDY_RADIUS 100.0
 enum { STARTS_ON_LOSS = 2 };
 
-// If so many stints in a row end at no better a local minimum, there seems to
-// be no root.
-enum { MOST_FRUITLESS = 8 };
+// There seems to be no root if so many stints and calls have found no better a
+// local minimum.
+enum { FRUITLESS_STINTS = 2, FRUITLESS_CALLS = 2000 };
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
   ikm_reserve(space, &fallback->orbit.next);
@@ -43,8 +43,7 @@ void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
 
 void ikm_fallback_reset(ikm_fallback *fallback) {
   fallback->phase = IKM_NO_FALLBACK;
-  fallback->orbit.steps = fallback->newton_stints = fallback->losses =
-      fallback->fruitless = 0;
+  fallback->orbit.steps = fallback->newton_stints = fallback->losses = 0;
   fallback->averaging.jumps = false;
   fallback->floor = 0;
 }
@@ -209,11 +208,14 @@ static void judge_newton(ikm_run *run, ikm_fallback *fallback) {
   if (fallback->newton_stints == 1 ||
       fallback->newton.goal < fallback->newton_goal) {
     fallback->newton_goal = fallback->newton.goal / 2;
-    fallback->fruitless = 0;
+    fallback->gain_iteration = run->status.iteration;
+    fallback->gain_stint = fallback->newton_stints;
   }
   // A flipping T is explained, once Newton's method has found nothing else.
   run->exhausted |=
-      fallback->orbit.flips || fallback->fruitless++ >= MOST_FRUITLESS;
+      fallback->orbit.flips ||
+      (fallback->newton_stints - fallback->gain_stint >= FRUITLESS_STINTS &&
+       run->status.iteration - fallback->gain_iteration >= FRUITLESS_CALLS);
 }
 
 bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,

@@ -36,9 +36,10 @@ typedef struct {
   int averaging_stints, newton_stints, losses;
 
   // The residual that Newton's method must reach for a stint to count as a
-  // gain, and the stints since the last gain.
+  // gain, and the iteration and stint of the last gain.
   double newton_goal;
-  int fruitless;
+  int64_t gain_iteration;
+  int gain_stint;
 
   double reversals; // of g by steep secants, since the last gain
   bool flat; // the residual, or an entry of T x, has stayed put when x moved

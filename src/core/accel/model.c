@@ -312,6 +312,7 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
   model->unit = fmax(ikm_model_base(model).residual, TINY);
   for (int j = k; j < model->count; j++) {
     ikm_model_columns(model)[j].rounding = model->staged.rounding;
+    ikm_model_columns(model)[j].residual = model->unit;
     ikm_model_columns(model)[j].staleness = 0;
   }
   if (idle)

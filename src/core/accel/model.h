@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
   int slot; // in the table; over the width, it numbers its pair of f and y
   double rounding;
+  double residual;  // at its start
   double staleness; // the square of the error in its slope
   double sg, yg;    // the inner products of its s and y with g
 } ikm_model_column;

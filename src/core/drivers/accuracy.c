@@ -68,6 +68,13 @@ double ikm_tolerable_error(const ikm_run *run) {
   return is_single(run) ? 1e-3 : 1e-6;
 }
 
+// Short steps stop moving x before its last digits are right.
+double ikm_zero_share(const ikm_run *run) {
+  return fmax(ikm_loose_rounding_level(run, 1),
+              ROUGH * ikm_rounding_level(run, fmin(run->full_step, 1e6)) *
+                  !is_single(run));
+}
+
 double ikm_least_amplification(const ikm_run *run) {
   return SAFETY * run->full_step;
 }
@@ -85,7 +92,7 @@ ikm_agreement ikm_entry_agreement(const ikm_run *run,
   const double largest =
       ikm_largest_entry(&run->space, sample->point, sample->answer, NULL);
   return (ikm_agreement){.share = fmax(share, 8 * run->epsilon),
-                         .zero = ikm_loose_rounding_level(run, 1),
+                         .zero = ikm_zero_share(run),
                          .ceiling =
                              run->config.typical ? INFINITY : fmax(largest, 1),
                          .peaks = accuracy->peaks.data};

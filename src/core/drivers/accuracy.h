@@ -54,6 +54,8 @@ ikm_agreement ikm_entry_agreement(const ikm_run *run,
                                   const ikm_accuracy *accuracy,
                                   const ikm_sample *sample,
                                   double amplification);
+// The share of a size below which an entry counts as zero beside it.
+double ikm_zero_share(const ikm_run *run);
 // The least amplification that is ever assumed.
 double ikm_least_amplification(const ikm_run *run);
 

@@ -39,9 +39,9 @@ void ikm_perturbation_begin(const ikm_run *run, ikm_perturbation *perturbation,
   perturbation->small = 0;
   if (asks_small(perturbation, accuracy)) {
     perturbation->asked_small = true;
-    perturbation->small = ikm_loose_rounding_level(
-        run, ikm_largest_entry(&run->space, sample->point, sample->answer,
-                               ikm_scales_of(run)));
+    perturbation->small = ikm_zero_share(run) *
+                          ikm_largest_entry(&run->space, sample->point,
+                                            sample->answer, ikm_scales_of(run));
   } else {
     perturbation->asked_coarse = true;
     perturbation->share =

@@ -142,13 +142,17 @@ static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   // A look at all entries takes a while, so it is not taken at every step.
   const bool looks =
       small || new_decade || (accuracy->samples & (accuracy->samples - 1)) == 0;
-  if (looks && ikm_rescale_settled(run, accuracy, sample))
+  if (looks && ikm_rescale_settled(run, accuracy, sample)) {
     search->perturbation.asked_small = false;
-  else if (!search->scaled_by_size &&
-           ikm_rescale_stalled(run, accuracy, sample))
+  } else if (!search->scaled_by_size &&
+             ikm_rescale_stalled(run, accuracy, sample)) {
     search->scaled_by_size = search->perturbation.asked_small = true;
-  else
+    search->excused =
+        run->best.residual > ikm_loose_rounding_level(run, run->best.size) &&
+        ikm_search_excuses_stall(run, search, false);
+  } else {
     return;
+  }
   begin_in_new_scales(run, search, sample);
 }
 
@@ -287,7 +291,7 @@ ikm_outcome ikm_search_limit(const ikm_run *run) {
 bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
                               bool at_rounding_level) {
   const ikm_landmark *best = &run->best;
-  if (at_rounding_level && is_excusable(run, search, best))
+  if (search->excused || (at_rounding_level && is_excusable(run, search, best)))
     return true;
   if (!is_tolerated(run, search, best))
     return false;

@@ -19,9 +19,11 @@ typedef struct {
   ikm_accuracy accuracy;
   ikm_perturbation perturbation;
   bool scaled_by_size; // each entry has its own size as its scale
-  bool begun;          // it has had a sample
-  bool rescaled;       // and the method has not been told yet
-  double excess;       // of the query, over the accuracy asked for
+  bool excused;  // before that, T was rough in the large entries, and x as good
+                 // as it allows
+  bool begun;    // it has had a sample
+  bool rescaled; // and the method has not been told yet
+  double excess; // of the query, over the accuracy asked for
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);

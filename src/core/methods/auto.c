@@ -5,6 +5,7 @@
 // gets Halpern epochs, and any other the fall-backs. doc/auto.md describes it.
 
 #include "accel/anchoring.h"
+#include "accel/economy.h"
 #include "accel/fallback.h"
 #include "accel/opening.h"
 #include "accel/spectrum.h"
@@ -23,6 +24,7 @@ typedef struct {
   ikm_continuation flow;
   ikm_anchoring anchoring;
   ikm_fallback fallback;
+  ikm_plain_stretch stretch;
   bool shielded; // an error of T at the query waits for plain iteration
   bool failed;   // one has
                  // If so, all the above work on x divided by the scales.
@@ -52,7 +54,7 @@ static bool epoch_is_due(ikm_run *run) {
   const ikm_continuation *flow = &state->flow;
   // BFGS lowers an objective, while the residual may stay level for long.
   return state->opening.over && flow->safeguard.remaining == 0 &&
-         ikm_anchoring_is_due(run, &state->anchoring) &&
+         ikm_anchoring_is_due(run, &state->anchoring, first_point(run)) &&
          !ikm_continuation_is_optimal(run, flow) &&
          !(flow->record.minimising &&
            ikm_anchoring_excuses(run, &state->anchoring, first_point(run)));
@@ -103,12 +105,35 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   ikm_anchoring_record(run, &state->anchoring, base, departs);
 }
 
+// Whether the next step is a plain one, which the continuation does not see.
+// When the stretch ends, the continuation starts anew from the sample.
+static bool stretches(ikm_run *run, const ikm_sample *sample, void *next) {
+  hybrid *state = run->method_state;
+  if (!ikm_stretch_goes_on(&state->stretch, sample->residual)) {
+    ikm_model_forget(&state->flow.model);
+    return false;
+  }
+  ikm_copy(&run->space, next, sample->answer);
+  return true;
+}
+
+static bool takes_plain_step(ikm_run *run, const ikm_sample *base) {
+  hybrid *state = run->method_state;
+  const ikm_continuation *flow = &state->flow;
+  return is_opening(run, base) ||
+         ikm_stretch_begins(run, &state->stretch, &flow->model,
+                            flow->record.step == IKM_GUESS &&
+                                flow->control.damping == 1);
+}
+
 static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
   ikm_continuation *flow = &state->flow;
   if (state->fallback.phase != IKM_NO_FALLBACK)
     return ikm_fallback_step(run, &state->fallback, flow, sample, next) ||
            ikm_continuation_propose(run, flow, next);
+  if (state->stretch.is_on && stretches(run, sample, next))
+    return true;
   const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING ||
       (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
@@ -128,15 +153,16 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
     run->status.procedure = IKM_BY_HALPERN;
     return true;
   }
-  return is_opening(run, &base) ? ikm_continuation_step_plainly(run, flow, next)
-                                : ikm_continuation_propose(run, flow, next);
+  return takes_plain_step(run, &base)
+             ? ikm_continuation_step_plainly(run, flow, next)
+             : ikm_continuation_propose(run, flow, next);
 }
 
 static void take_failure(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
   const ikm_sample unanswered = {.answer = NULL};
   const bool lost = run->lost;
-  run->lost = false;
+  run->lost = state->stretch.is_on = false;
   if (run->probing || state->fallback.phase != IKM_NO_FALLBACK) {
     if (take(run, &unanswered, next))
       return;
@@ -174,6 +200,7 @@ static void begin_scaled(ikm_run *run) {
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
+  state->stretch = (ikm_plain_stretch){0};
   state->scaled = true;
 }
 
