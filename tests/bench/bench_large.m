@@ -10,18 +10,25 @@ function bench_large (rows = 1:4, varargin)
 
   printf ("\n%-30s %6s %6s %9s %6s\n", "1e6 unknowns", "calls", "plain", ...
           "seconds", "ratio");
+  ## Once a larger array has been freed, glibc keeps the memory of T's
+  ## temporaries between calls.  That suits the plain loop best.
+  larger = zeros (3.9e6, 1);
+  clear larger;
   makers = {@jacobi, @page_rank, @value_iteration, @denoising};
   for row = rows
     seed_all (row);
     [name, T, x1] = makers{row} ();
     tol = 1e-6 * norm (T (x1)(:) - x1(:));
-    start = cputime ();
-    plain_calls = plain_loop (T, x1, tol);
-    plain_seconds = cputime () - start;
-    counted ();
-    start = cputime ();
-    x = ikm_solve (@(x) counted (T, x), x1, "TolFun", tol, varargin{:});
-    seconds = cputime () - start;
+    seconds = plain_seconds = Inf;
+    for round = 1:2
+      start = cputime ();
+      plain_calls = plain_loop (T, x1, tol);
+      plain_seconds = min (plain_seconds, cputime () - start);
+      counted ();
+      start = cputime ();
+      x = ikm_solve (@(x) counted (T, x), x1, "TolFun", tol, varargin{:});
+      seconds = min (seconds, cputime () - start);
+    endfor
     assert (norm (T (x)(:) - x(:)) <= tol);
     printf ("%-30s %6d %6d %9.2f %6.2f\n", name, counted (), plain_calls, ...
             seconds, seconds / plain_seconds);

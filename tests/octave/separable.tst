@@ -122,7 +122,7 @@
 %!test # A step over two roots that raises the residual is taken back.
 %! f = @(x) 0.01 + (x - 1) .^ 2 .* (x > 1) - 0.3 * max (0.4 - abs (x - 1), 0);
 %! run = entries (@(x) x + f (x) - 1e-3 * x, -(0.5:0.25:3));
-%! assert (mean (abs (run.x - 0.19 / 0.301) < 1e-8) > 0.5);
+%! assert (mean (abs (run.x - 0.19 / 0.301) < 1e-8) > 0.8);
 
 %!test # Of an interval of fixed points, iteration reaches the near end.
 %! run = entries (@(v) max (v, 0.3 + 0.6 * v - 0.2 * v .^ 2), [0, -1, 0.5]);
