@@ -168,6 +168,14 @@
 %! assert (run.info, -2);
 %! says (run, "1 of 4 problems.*in 1 \\(number 3\\), T returned NaN");
 
+%!test # T may raise an error at the guess of one column.
+%! answer = linspace (1, 3, 20) .* [1; 2];
+%! T = @(x) x + answer .* (1 - (x ./ answer) .^ 4) / 20 ...
+%!          + 0 * reallog (1.02 * answer - x);
+%! run = by_column (T, answer .* reshape (mod (1:40, 7) + 1, 2, 20) / 8);
+%! assert (run.info, 1);
+%! assert (run.x, answer, -1e-6);
+
 %!test # A complex answer spoils only its own problem.
 %! run = entries (@(x) sqrt (x + [2, 6, -9]), [0, 0, 0]);
 %! assert (run.x, [2, 3, 0], 1e-9);
