@@ -78,10 +78,12 @@ s.lambda'
 %!error <0 < a <= 1 for K = 4> ikm_schedule (4, 2)
 
 %!demo
-%! ## lambda rises to one peak, and beta falls from the second step on.
+%! ## iKM's schedule for 1000 calls.  After the first step, alpha rises from 1/2
+%! ## towards 1, beta falls, and lambda rises to one peak.
 %! s = ikm_schedule (1000);
-%! k = [1, 2, 100:100:1000]';
-%! printf ("%6s %10s %10s %10s\n", "k", "alpha", "beta", "lambda");
-%! printf ("%6d %10.4f %10.2f %10.2e\n",
-%!         [k, s.alpha(k), s.beta(k), s.lambda(k)]');
+%! names = {"alpha", "beta", "lambda"};
+%! clf;
+%! for i = 1:3
+%!   ikm_plot (subplot (3, 1, i), s, "Show", names{i}, "Legend", "off");
+%! endfor
 */

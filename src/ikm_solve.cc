@@ -127,16 +127,24 @@ What @code{ikm_resume} needs to go on.  After Ctrl-C or an error in T,
 %!error <did you mean "Tuning"> ikm_solve (@cos, 1, 10, "Tunning", 1)
 
 %!demo
-%! ## An exact operator, solved to a tolerance.
-%! [x, residual, info, output] = ikm_solve (@cos, 1, "Display", "iter")
+%! ## KM against iKM on a noisy rotation.  KM stays at the level of the noise,
+%! ## and iKM goes far below it.
+%! exact = @(x) [cos(0.3), -sin(0.3); sin(0.3), cos(0.3)] * x;
+%! T = @(x) exact (x) + 0.1 * randn (2, 1);
+%! methods = {"km", "ikm"};
+%! for i = 1:2
+%!   [~, residual, ~, runs{i}] = ikm_solve (T, [10; 0], 10000, "Exact", exact,
+%!                                          "Method", methods{i},
+%!                                          "History", true);
+%!   printf ("%-3s ends with a true residual of %.4f\n", methods{i}, residual);
+%! endfor
+%! clf;
+%! ikm_plot (runs, "Slopes", "off");
+%! set (gca (), "xscale", "linear", "xlim", [0, 10000]);
+%! ylabel ("true residual");
+%! title ("KM and iKM on a noisy rotation");
 
 %!demo
-%! ## A noisy rotation: KM stays at the level of the noise, and iKM goes below.
-%! exact = @(x) [cos(0.1), -sin(0.1); sin(0.1), cos(0.1)] * x;
-%! T = @(x) exact (x) + 0.1 * randn (2, 1);
-%! for method = {"km", "ikm"}
-%!   [~, residual] = ikm_solve (T, [1; 0], 1e5, "Method", method{1},
-%!                              "Exact", exact);
-%!   printf ("%-4s true residual %.4f\n", method{1}, residual);
-%! endfor
+%! ## An exact map needs no K and no options.  This shows each step.
+%! x = ikm_solve (@cos, 1, "Display", "iter")
 */
