@@ -1,16 +1,17 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The clock and the cores, as each system tells them.
+// Reads the clock and counts the cores, on each operating system.
 
 #ifndef IKM_MACHINE_H
 #define IKM_MACHINE_H
 
-// Seconds since some moment, to a microsecond or better. It never runs back.
+// Returns the seconds since some fixed moment, to a microsecond or better. This
+// clock never runs backwards.
 double ikm_now(void);
 
-// OMP_NUM_THREADS, by which users limit numerical libraries, or else the cores
-// that this process may run on.
+// Returns OMP_NUM_THREADS if it is set, since users limit numerical libraries
+// with it. Otherwise returns the number of cores that this process may use.
 int ikm_threads_allowed(void);
 
 #endif

@@ -28,21 +28,22 @@ bool ikm_inertia_step(const ikm_space *space, ikm_inertia *inertia,
                       const void *query, const void *answer,
                       ikm_coefficients following, void *next);
 
-// x_k as the next step will store it, and x_k as a result, which is more
-// accurate but may differ in the last bit.
+// Both write x_k. The first gives it as the next step will store it. The second
+// is more accurate, and so may differ from that in the last bit.
 void ikm_inertia_iterate(const ikm_space *space, const ikm_inertia *inertia,
                          const void *query, void *iterate);
 void ikm_inertia_result(const ikm_space *space, const ikm_inertia *inertia,
                         const void *query, void *result);
 
-// The last step: turns the query z_k into x_k, and keeps what y_k and z_k need.
+// Ends the run. It turns the query z_k into x_k, and keeps what is needed to
+// compute y_k and z_k later.
 void ikm_inertia_arrive(const ikm_space *space, ikm_inertia *inertia,
                         void *query);
 void ikm_inertia_extrapolations(const ikm_space *space,
                                 const ikm_inertia *inertia, const void *iterate,
                                 void *y, void *z);
 
-// iKM: that iteration under the softplus schedule, at step k.
+// The state of iKM at step k. iKM is that iteration with the paper's schedule.
 typedef struct {
   ikm_inertia inertia;
   ikm_softplus schedule;

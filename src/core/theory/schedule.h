@@ -1,12 +1,16 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+// The coefficients alpha, beta and lambda of each step. iKM's schedule is built
+// on the softplus function log(1 + exp(t)); schedule.c has the formulas.
+
 #ifndef IKM_SCHEDULE_H
 #define IKM_SCHEDULE_H
 
 #include "ikm.h"
 
-// What is constant in the softplus schedule of one pair (K, a).
+// The numbers that are the same in every step of iKM's schedule, for one K and
+// a.
 typedef struct {
   double horizon, tuning;
   double clock_unit; // log K / K
@@ -26,11 +30,11 @@ typedef struct {
 
 ikm_softplus ikm_softplus_make(double horizon, double tuning);
 
-// t_k, and the term at any real t.
+// The first returns t_k. The second returns omega and r for any real t.
 double ikm_softplus_clock(const ikm_softplus *schedule, double k);
 ikm_softplus_term ikm_softplus_at(const ikm_softplus *schedule, double t);
 
-// Step k, whose beta is the next_beta of step k - 1, and 0 at k = 1.
+// Returns step k. Pass the next_beta of step k - 1 as `beta`, or 0 if k is 1.
 ikm_softplus_step ikm_softplus_step_at(const ikm_softplus *schedule, double k,
                                        double beta);
 

@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The vector space of one run: it owns the vectors and does their arithmetic,
-// so that no method knows the precision.
+// The vector space of one run. It owns the run's vectors and does all
+// arithmetic on them, so that no method needs to know whether they are single
+// or double.
 
 #ifndef IKM_SPACE_H
 #define IKM_SPACE_H
@@ -26,9 +27,9 @@ typedef struct {
 typedef struct {
   const ikm_kernels *kernels, *double_kernels;
   size_t length;   // in real numbers
-  bool is_complex; // each scalar is two of those
+  bool is_complex; // each scalar is two real numbers
   ikm_pace *pace;  // NULL where the vectors are too short for threads
-  bool counting;   // reservations only add up their bytes
+  bool counting;   // reserving only counts bytes, and allocates nothing
   bool zeroed;     // vectors start as zeros
   bool failed;     // a reservation found no memory
   double bytes;
@@ -40,15 +41,15 @@ void ikm_space_open(ikm_space *space, size_t length, bool single,
                     bool is_complex);
 void ikm_space_close(ikm_space *space);
 
-// The space keeps the address of `vector`, to move its data when it turns
-// complex.
+// These allocate a vector, or a matrix in double precision. The space keeps the
+// address of the handle, so that it can move the data if the run turns complex.
 void ikm_reserve(ikm_space *space, ikm_vector *vector);
 void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns);
 
-// A zeroed array that does not change with the length of the vectors.
+// Allocates `count` zeros. A table keeps its size when the run turns complex.
 double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count);
 
-// A block like one that another space had, but zeroed.
+// Allocates a block of zeros, with the shape of a block of another space.
 void ikm_reserve_like(ikm_space *space, ikm_block block);
 
 // Frees every vector and table whose handle lies in the `size` bytes at
@@ -70,17 +71,18 @@ typedef enum {
   IKM_LOOP_SUM
 } ikm_loop_kind;
 
-// `bytes` is the size of the vector, or of the history, that the loop covers.
+// Runs a loop, with threads if they save time. `bytes` is the size of the
+// vector or the history that the loop covers.
 bool ikm_run_loop(const ikm_space *space, ikm_loop_kind kind, size_t bytes,
                   ikm_loop loop);
 
 // These tell whether `out` is finite.
 bool ikm_run_pass(const ikm_space *space, ikm_pass *pass,
                   const ikm_operands *operands);
-// base + weight (to - from)
+// Writes base + weight (to - from).
 bool ikm_shift(const ikm_space *space, void *out, const void *base,
                double weight, const void *to, const void *from);
-// from + weight (to - from), and exactly `to` at weight 1
+// Writes from + weight (to - from), which is exactly `to` if the weight is 1.
 bool ikm_blend(const ikm_space *space, void *out, const void *from,
                const void *to, double weight);
 bool ikm_combine(const ikm_space *space, void *out, double a_weight,
