@@ -21,9 +21,9 @@ static bool visit(const void *context, size_t begin, size_t end) {
 }
 
 // Loops follow each other so fast that threads are often late for them.
-static void a_crew_does_every_piece_once(void) {
-  ikm_crew *crew = ikm_crew_hire();
-  CHECK(crew != NULL);
+static void a_pool_does_every_piece_once(void) {
+  ikm_thread_pool *pool = ikm_threads_start();
+  CHECK(pool != NULL);
   for (size_t round = 0; round < 20000; round++) {
     const size_t count = 1 + round % 997;
     const tally counts = {calloc(count, sizeof(int)), round % 1499};
@@ -31,14 +31,14 @@ static void a_crew_does_every_piece_once(void) {
     const bool all =
         round % 500 == 0
             ? ikm_in_parallel(loop)
-            : ikm_crew_run(crew, loop, round % 3000 < 1500 ? 0 : 1e-4);
+            : ikm_threads_run(pool, loop, round % 3000 < 1500 ? 0 : 1e-4);
     size_t once = 0;
     for (size_t i = 0; i < count; i++)
       once += counts.visits[i] == 1;
     CHECK(once == count && all == (counts.refused >= count));
     free(counts.visits);
   }
-  ikm_crew_dismiss(crew);
+  ikm_threads_stop(pool);
 }
 
 // Passes of 1 ms on one thread, which threads make slower or faster.
@@ -96,7 +96,7 @@ static void the_environment_sets_the_threads(void) {
 void thread_tests(void) {
   RUN(the_clock_resolves_microseconds);
   RUN(the_environment_sets_the_threads);
-  RUN(a_crew_does_every_piece_once);
+  RUN(a_pool_does_every_piece_once);
   RUN(threads_are_used_as_far_as_they_pay);
   RUN(threads_outlast_their_start);
 }

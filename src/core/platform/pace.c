@@ -17,7 +17,7 @@
 // The first passes pay for the start and for cold caches.
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind) {
   return pace->serial[kind] > 0 &&
-         pace->balance >= (pace->on_credit ? -TIME_SLICE / 2 : 0);
+         pace->balance >= (pace->threaded ? -TIME_SLICE / 2 : 0);
 }
 
 void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
@@ -33,7 +33,7 @@ void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
         work;
   }
   if (expected > 0)
-    pace->on_credit = threaded;
+    pace->threaded = threaded;
   // Old gains must not pay for long once the machine has become busy.
   pace->balance = fmin(pace->balance, TIME_SLICE + expected);
 }
@@ -42,10 +42,10 @@ bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop) {
   const double start = ikm_now();
   pace->pause[pace->last_kind] = start - pace->last_end;
   const bool threaded = ikm_pace_wants_threads(pace, kind);
-  if (threaded && !pace->crew)
-    pace->crew = ikm_crew_hire();
-  const bool all = ikm_crew_run(threaded ? pace->crew : NULL, loop,
-                                pace->pause[kind] < BRIEF ? BRIEF : 0);
+  if (threaded && !pace->pool)
+    pace->pool = ikm_threads_start();
+  const bool all = ikm_threads_run(threaded ? pace->pool : NULL, loop,
+                                   pace->pause[kind] < BRIEF ? BRIEF : 0);
   pace->last_kind = kind;
   pace->last_end = ikm_now();
   ikm_pace_book(pace, kind, work, threaded, pace->last_end - start);

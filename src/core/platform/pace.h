@@ -1,13 +1,17 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Uses threads only while they pay, which on a busy machine they may not. They
-// have an account: it gets a twentieth of the time of each pass on one thread,
-// and what the threads gain or lose against that. They start when it is not in
-// debt, and go on until it is deep in debt.
+// Decides for each pass over a vector whether to use threads. On a busy machine
+// they may be slower than one thread, so the passes are timed.
 //
-// After a pass the threads sleep, and leave their cores to T, unless the next
-// pass is due at once.
+// The decision rests on a balance of time. A pass with threads adds the time
+// that it has saved, or subtracts the time that it has lost. A pass on one
+// thread adds a twentieth of its time, so that threads are tried again now and
+// then. Threads are switched on when the balance is not negative, and off when
+// it is clearly negative.
+//
+// After a pass the threads sleep, so that T can use their cores. They stay
+// awake only if the next pass is expected at once.
 
 #ifndef IKM_PACE_H
 #define IKM_PACE_H
@@ -16,23 +20,24 @@
 
 enum { IKM_PACED_KINDS = 6 };
 
-// Zeroed at first.
+// This struct must start as zeros.
 typedef struct {
-  ikm_crew *crew;
+  ikm_thread_pool *pool;
   double balance; // in seconds
-  // What a unit of each kind of work has taken of late on one thread.
+  // The time that a unit of each kind of work has lately taken on one thread.
   double serial[IKM_PACED_KINDS];
-  // The time from the last pass of each kind to the next of any.
+  // The time from the last pass of each kind to the pass that followed it.
   double pause[IKM_PACED_KINDS];
   int last_kind;
   double last_end;
-  bool on_credit; // the threads have started
+  bool threaded; // the last pass used threads
 } ikm_pace;
 
-// As ikm_in_parallel. The time of a `kind` of loop is proportional to `work`.
+// Runs a loop with or without threads, and tells whether every piece returned
+// true. The time of each `kind` of loop must be proportional to `work`.
 bool ikm_at_pace(ikm_pace *pace, int kind, double work, ikm_loop loop);
 
-// The two halves of that: the choice, and the booking of the time it took.
+// ikm_at_pace uses these two, to make its choice and to update the balance.
 bool ikm_pace_wants_threads(const ikm_pace *pace, int kind);
 void ikm_pace_book(ikm_pace *pace, int kind, double work, bool threaded,
                    double seconds);

@@ -1,13 +1,14 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Spreads a loop over a crew of threads. The pieces are the same for any number
-// of threads, and so is the result.
+// Spreads a loop over a pool of threads. The loop is cut into the same pieces
+// for any number of threads, so the result does not depend on that number.
 //
-// Each thread starts on its own share, the same in every loop, which it finds
-// in its cache. It then takes what is left of the others'. So the caller never
-// waits for a thread that has yet to get a core. At the end of an OpenMP loop
-// it would, and for longer than most loops take.
+// Each thread begins with its own share of the pieces. That share is the same
+// in every loop, so its data is still in the thread's cache. The thread then
+// takes what is left of the other shares. So the caller never waits for a
+// thread that has not yet got a core. At the end of an OpenMP loop it would
+// have to wait, and for longer than most of our loops take.
 
 #ifndef IKM_THREADS_H
 #define IKM_THREADS_H
@@ -15,6 +16,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+// Does the work of a loop for the indices from `begin` up to `end` - 1.
 typedef bool ikm_piece(const void *context, size_t begin, size_t end);
 
 typedef struct {
@@ -23,22 +25,24 @@ typedef struct {
   size_t count, piece_length;
 } ikm_loop;
 
-// For a loop that does little with each element.
+// This length of a piece suits a loop that does little with each element.
 enum { IKM_PIECE_LENGTH = 1 << 16 };
-// So many use most of what memory can deliver.
+// More threads would gain little, since memory cannot feed them any faster.
 enum { IKM_MOST_THREADS = 8 };
 
-typedef struct ikm_crew ikm_crew;
+typedef struct ikm_thread_pool ikm_thread_pool;
 
-// NULL if there is to be one thread, which the other functions accept.
-ikm_crew *ikm_crew_hire(void);
-void ikm_crew_dismiss(ikm_crew *crew);
+// Returns NULL if only one thread is to be used. The other functions accept
+// NULL as a pool, and then run the loop in the calling thread.
+ikm_thread_pool *ikm_threads_start(void);
+void ikm_threads_stop(ikm_thread_pool *pool);
 
-// Covers [0, count), and tells whether every piece returned true. The threads
-// stay awake for `patience` seconds after it, and then sleep until the next.
-bool ikm_crew_run(ikm_crew *crew, ikm_loop loop, double patience);
+// Runs the whole loop, and tells whether every piece returned true. The threads
+// then stay awake for `spin_time` seconds, and after that sleep until the next
+// loop.
+bool ikm_threads_run(ikm_thread_pool *pool, ikm_loop loop, double spin_time);
 
-// One loop, with a crew of its own.
+// Starts a pool, runs one loop on it, and stops it.
 bool ikm_in_parallel(ikm_loop loop);
 
 #endif

@@ -60,7 +60,7 @@ void ikm_space_close(ikm_space *space) {
   for (size_t i = 0; i < space->block_count; i++)
     ikm_free_block(space->blocks[i].allocation, space->blocks[i].bytes);
   if (space->pace)
-    ikm_crew_dismiss(space->pace->crew);
+    ikm_threads_stop(space->pace->pool);
   free(space->pace);
 }
 
