@@ -6,6 +6,7 @@
 #include "check.h"
 #include "noise/averaging.h"
 #include "noise/design.h"
+#include "noise/slope.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,11 +16,10 @@ enum { PLANE = 2 };
 typedef struct {
   ikm_run run;
   ikm_batches batches;
-
 } table;
 
 static void open_table(table *t) {
-  *t = (table){.run = {.status.first_residual = 1, .epsilon = 0x1p-52}};
+  *t = (table){.run = {.epsilon = 0x1p-52}, .batches.first_level = 1};
   ikm_space_open(&t->run.space, PLANE, false, false);
   ikm_batches_reserve(&t->run.space, &t->batches);
   ikm_scales_start(&t->run.space, &t->batches.scales);
@@ -74,8 +74,8 @@ static void merging_keeps_the_sums_and_the_latest_calls(void) {
     sum -= batch->calls * mean;
   }
   CHECK(fabs(sum) < 1e-9);
-  CHECK(t.batches.count == IKM_MOST_BATCHES);
-  CHECK(t.batches.at[IKM_MOST_BATCHES - 3].calls == 1);
+  CHECK(t.batches.count == t.batches.capacity);
+  CHECK(t.batches.at[t.batches.count - 3].calls == 1);
   ikm_space_close(&t.run.space);
 }
 
@@ -119,7 +119,7 @@ static void fit_spiral(table *t, ikm_regression *model, double a) {
              (2 - x[0]) + a * (3 - x[1]), 1e-7);
   }
   const double centre[PLANE] = {0};
-  ikm_gram_of(&t->run, &model->gram, &t->batches, centre);
+  ikm_regression_open(&t->run, model, &t->batches, centre);
   ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
   ikm_regression_fit(model, &sizes);
 }
@@ -139,12 +139,14 @@ static void the_longest_step_solves_an_affine_map(void) {
   CHECK(close_to(d[1], 3 - (3 * real - 2 * step.time) / square, 1e-5));
 
   ikm_row anderson;
-  ikm_extrapolation(&model.gram, INFINITY, anderson);
+  ikm_gram gram;
+  ikm_keep_few_batches(&t.run.space, &t.batches);
+  ikm_gram_of(&t.run, &gram, &t.batches, centre);
+  ikm_extrapolation(&gram, INFINITY, anderson);
   double x[PLANE] = {0};
-  ikm_batches_combine(&t.run.space, &t.batches, IKM_POINT, NULL, anderson, 1,
-                      x);
+  ikm_batches_combine(&t.run.space, &t.batches, IKM_POINT, NULL, anderson, x);
   CHECK(hypot(x[0] - 2, x[1] - 3) < 0.05);
-  const ikm_average mean = ikm_tail_average(&model.gram, 0);
+  const ikm_average mean = ikm_tail_average(&gram, 0);
   for (int j = 0; j < t.batches.count; j++)
     CHECK(mean.c[j] >= 0);
   ikm_space_close(&t.run.space);
@@ -160,13 +162,62 @@ static void no_step_passes_a_pole(void) {
   }
   const double centre[PLANE] = {0, 1.001};
   ikm_regression model;
-  ikm_gram_of(&t.run, &model.gram, &t.batches, centre);
+  ikm_regression_open(&t.run, &model, &t.batches, centre);
   ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
   ikm_regression_fit(&model, &sizes);
   double d[PLANE] = {0};
   ikm_take_step(&t.run.space, &model, centre, d);
   CHECK(d[0] > 2 && d[1] > centre[1]);
   ikm_space_close(&t.run.space);
+}
+
+// One unknown moves, and its rows lie at -1 and 1 with the residuals 1 +- e and
+// -1 +- e. Least squares then has the slope -1, with the variance e^2 / (m -
+// 2).
+static void the_doubt_is_that_of_students_t(void) {
+  table t;
+  open_table(&t);
+  enum { ROWS = 20 };
+  const double e = 0.5;
+  for (int j = 0; j < ROWS; j++) {
+    const double point[PLANE] = {j % 2 ? 1 : -1, 0};
+    add_call(&t, point, -point[0] + (j % 4 < 2 ? e : -e), 0, false);
+  }
+  ikm_batches_close(&t.run, &t.batches, NULL);
+  const double centre[PLANE] = {0};
+  ikm_regression model;
+  ikm_regression_open(&t.run, &model, &t.batches, centre);
+  ikm_hyperparameters sizes = ikm_prior_hyperparameters(false);
+  sizes.logarithms[IKM_CURVATURE] = -40;
+  ikm_regression_posterior(&model, &sizes);
+  ikm_slope slope;
+  CHECK(ikm_measure_slope(&model, &slope));
+  const double doubt = e * e / (ROWS - 2);
+  CHECK(close_to(slope.freedom, ROWS - 2, 1e-5));
+  CHECK(close_to(slope.doubts[0], doubt, 1e-5));
+
+  // Half the side of Fieller's interval, with the quantile 2.101 from a table.
+  double factors[PLANE];
+  double offset[PLANE];
+  CHECK(ikm_error_factors(&slope, PLANE, factors));
+  ikm_entries_of(&model.data, slope.offsets[0], offset);
+  const double z = 2.101 * 2 / 1.96;
+  CHECK(close_to(fabs(factors[0] * offset[0]),
+                 z / 2 * sqrt(doubt / (1 - z * z * doubt)), 0.01));
+  ikm_space_close(&t.run.space);
+}
+
+// Left out, the weight that would be negative leaves 2 / 3 and 1 / 3.
+static void weights_minimise_their_form(void) {
+  const ikm_square h = {{1}, {0, 2}, {1.5, 0, 4}};
+  ikm_square work;
+  ikm_row c;
+  memcpy(work, h, sizeof h);
+  ikm_least_weights(work, 3, c);
+  CHECK(close_to(c[0], 20.0 / 23, 1e-14) && close_to(c[2], -4.0 / 23, 1e-14));
+  memcpy(work, h, sizeof h);
+  ikm_positive_weights(work, 3, c);
+  CHECK(close_to(c[0], 2.0 / 3, 1e-14) && c[2] == 0);
 }
 
 // A batch with steps, which ends at its point, and what is made of it.
@@ -330,6 +381,8 @@ void noise_tests(void) {
   RUN(the_long_run_variance_is_found);
   RUN(the_longest_step_solves_an_affine_map);
   RUN(no_step_passes_a_pole);
+  RUN(the_doubt_is_that_of_students_t);
+  RUN(weights_minimise_their_form);
   RUN(a_level_slope_is_crossed_ever_faster_until_it_turns);
   RUN(no_extrapolation_heads_for_a_point_that_repels);
   RUN(students_factor_is_close);

@@ -220,7 +220,7 @@
 %!   needed = 4 * meansq (0.1 ./ (1 - q)) / 0.03 ^ 2;
 %!   assert (median ([runs.funcCount]) < 3 * needed);
 %! endfor
-%! run = quiet_solve (T, 0 * q, "TolX", 0.003, "MaxFunEvals", 100);
+%! run = quiet_solve (T, 0 * q, "TolX", 0.003, "MaxFunEvals", 400);
 %! assert (run.info == 0 && strfind (run.message, "TolX 0.003 would take") > 0);
 
 ## A bias that falls with the sample size is driven out: the mean of all samples

@@ -208,7 +208,8 @@
 %! run = auto_solve (@(x, k) T (x) / (k < 500), 1, 1000, "PassIteration", true);
 %! assert ([run.info, run.x], [-2, 0], [0, 0.05]);
 
-## Two standard errors cover the truth; an unsettled run gives none.
+## Two standard errors cover the truth, and a fixed point that is not unique has
+## none.
 %!test
 %! seed_all (12);
 %! [T, p] = contraction (30);
@@ -219,7 +220,7 @@
 %! assert (mean (covered(:)) >= 0.9 && mean (covered(:)) <= 0.99);
 %! rates = logspace (-5, 0, 30)';
 %! run = auto_solve (blurred (@(x) x - rates .* x, 1e-3), ones (30, 1), 2000);
-%! assert (run.standardError, NaN (30, 1));
+%! assert (nnz (abs (run.x) > 2 * run.standardError) <= 6);
 %! flat = @(x) [x(1:20); zeros(10, 1)];
 %! run = auto_solve (blurred (flat, 1e-3), ones (30, 1), 2000);
 %! assert (run.standardError, NaN (30, 1));

@@ -15,6 +15,7 @@
 typedef struct {
   ikm_sampler sampler;
   bool started;
+  int64_t budget;    // as it was at the last call, to notice a resumption
   double samples;    // of the calls that were told to it
   double batch_size; // of the answer to come, under BatchSize
 } noisy;
@@ -42,7 +43,7 @@ static ikm_sampler *sampler_of(ikm_run *run) {
   return &driver->sampler;
 }
 
-static const ikm_estimator *estimator_of(const ikm_run *run) {
+static const ikm_noise_estimator *estimator_of(const ikm_run *run) {
   return &((const noisy *)run->driver_state)->sampler.estimator;
 }
 
@@ -54,7 +55,7 @@ static void result_so_far(const ikm_run *run, const void *query, void *result) {
 
 // Further calls to meet the tolerance, or NaN.
 static double calls_needed(const ikm_run *run) {
-  const ikm_estimator *estimator = estimator_of(run);
+  const ikm_noise_estimator *estimator = estimator_of(run);
   const double excess = fmax(ikm_excess(run, estimator), 1);
   const double now = estimator->variance.samples;
   const double then = excess * excess * now;
@@ -68,7 +69,7 @@ static double calls_needed(const ikm_run *run) {
 }
 
 static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
-  const ikm_estimator *estimator = estimator_of(run);
+  const ikm_noise_estimator *estimator = estimator_of(run);
   ikm_status *status = &run->status;
   ikm_conclude(run, sampler_of(run));
   ikm_publish(run, estimator);
@@ -78,7 +79,7 @@ static ikm_request finish(ikm_run *run, ikm_outcome outcome, void *next) {
        (!has_tolerance(&run->config) && run->config.samples > 0 &&
         ikm_calls_left(run) >= 1)))
     outcome = IKM_COMPLETED;
-  status->drifting = estimator->drift > 3 * ikm_noise_limit(estimator);
+  status->drifting = ikm_is_drifting(estimator);
   status->calls_needed = calls_needed(run);
   status->missing_bars =
       ikm_error_bars(run, estimator, estimator->work.data, NULL).missing;
@@ -112,6 +113,11 @@ static ikm_request ask(ikm_run *run, void *next) {
   // The last failure that is allowed is the user's to see.
   if (sampler->phase != IKM_TRANSIENT)
     run->status.speculative = sampler->failures < IKM_MOST_FAILURES - 1;
+  if (sampler->phase != IKM_TRANSIENT)
+    run->status.procedure =
+        sampler->phase == IKM_PROBING || sampler->phase == IKM_SEEKING
+            ? IKM_BY_PROBE
+            : IKM_BY_SAMPLING;
   run->status.iteration += run->calls > 0;
   return IKM_ASK_NEXT;
 }
@@ -122,12 +128,15 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
                          (run->config.samples > 0 ? run->status.samples : 1);
   driver->samples += samples;
   driver->batch_size = 0;
+  if (driver->budget != ikm_budget(&run->config))
+    ikm_expect_change(&driver->sampler.change, &driver->sampler.estimator);
+  driver->budget = ikm_budget(&run->config);
   const ikm_outcome outcome =
       ikm_sampler_tell(run, &driver->sampler, sample, samples, next);
   return outcome == IKM_RUNNING ? ask(run, next) : finish(run, outcome, next);
 }
 
-static void overhear(ikm_run *run, const void *answer, double index) {
+static void observe(ikm_run *run, const void *answer, double index) {
   (void)answer;
   ((noisy *)run->driver_state)->batch_size = index + 1;
 }
@@ -136,6 +145,7 @@ static ikm_request take_over(ikm_run *run, void *query) {
   ikm_sampler *sampler = sampler_of(run);
   run->status.tolerance = run->config.tolerance;
   sampler->calls = (double)run->calls;
+  ((noisy *)run->driver_state)->budget = ikm_budget(&run->config);
   ikm_widen(&run->space, sampler->estimator.estimate.data, query);
   ikm_plan_afresh(run, sampler, query);
   return ask(run, query);
@@ -176,13 +186,13 @@ static bool iterate_differs(const ikm_run *run) {
 }
 
 static void standard_error(const ikm_run *run, void *errors) {
-  const ikm_estimator *estimator = estimator_of(run);
+  const ikm_noise_estimator *estimator = estimator_of(run);
   ikm_error_bars(run, estimator, estimator->work.data, NULL);
   ikm_narrow(&run->space, errors, 1, estimator->work.data);
 }
 
 static void covariance(const ikm_run *run, double *matrix) {
-  const ikm_estimator *estimator = estimator_of(run);
+  const ikm_noise_estimator *estimator = estimator_of(run);
   ikm_error_bars(run, estimator, estimator->work.data, matrix);
 }
 
@@ -219,7 +229,7 @@ const ikm_driver ikm_driver_noisy = {.name = "noisy",
                                      .resume = resume,
                                      .iterate_differs = iterate_differs,
                                      .iterate = result_so_far,
-                                     .overhear = overhear,
+                                     .observe = observe,
                                      .standard_error = standard_error,
                                      .covariance = covariance,
                                      .queries_ahead = queries_ahead,

@@ -54,8 +54,7 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
     return;
   if (acceleration->on_trial && !judge(acceleration, gram)) {
     *acceleration = (ikm_acceleration){.time = acceleration->time / 2};
-    ikm_wide_copy(space, iterate,
-                  ikm_part_of(space, batches, IKM_END, last - 1));
+    ikm_wide_copy(space, iterate, ikm_end_of(space, batches, last - 1));
     return;
   }
   const int old = last > LOOKBACK ? last - LOOKBACK : 0;
@@ -74,5 +73,5 @@ void ikm_accelerate(const ikm_space *space, ikm_acceleration *acceleration,
   acceleration->on_trial = drifts && cosine(gram, c) > BACKWARDS;
   if (acceleration->on_trial)
     ikm_batches_combine(space, batches, IKM_END,
-                        ikm_last_part(space, batches, IKM_END), c, 1, iterate);
+                        ikm_last_part(space, batches, IKM_END), c, iterate);
 }

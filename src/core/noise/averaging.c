@@ -31,10 +31,10 @@ static void slacks_about(const ikm_gram *gram, const double *c,
   }
 }
 
-// Writes the inverse of the form's matrix. Half of what a kink adds is taken to
-// be common to all batches.
-static void invert_form(const ikm_gram *gram, double time, double noise,
-                        double kink, ikm_row *h) {
+// Writes the lower triangle of the form's matrix. Half of what a kink adds is
+// taken to be common to all batches.
+static void set_form(const ikm_gram *gram, double time, double noise,
+                     double kink, ikm_row *h) {
   // About the latest batch, since an old estimate would only confirm itself.
   ikm_row latest = {0};
   latest[gram->count - 1] = 1;
@@ -50,18 +50,17 @@ static void invert_form(const ikm_gram *gram, double time, double noise,
     h[i][i] += noise * gram->sigma * gram->sigma * gram->noises[i] +
                biases[i] * biases[i] / 2 + RIDGE * gram->ff[i][i];
   }
-  ikm_invert(h, gram->count);
 }
 
 ikm_average ikm_tail_average(const ikm_gram *gram, double kink) {
   const int count = gram->count;
-  ikm_square inverse = {{0}};
-  invert_form(gram, INFINITY, 1, fmax(kink, FEARED_KINK), inverse);
+  ikm_square form;
+  set_form(gram, INFINITY, 1, fmax(kink, FEARED_KINK), form);
   ikm_average mean = {0};
-  ikm_positive_weights(inverse, count, mean.c);
+  ikm_positive_weights(form, count, mean.c);
   ikm_row slacks;
   slacks_about(gram, mean.c, slacks);
-  mean.slack = ikm_row_dot(mean.c, slacks, count);
+  mean.slack = ikm_inner(mean.c, slacks, count);
   mean.drift = fmax(ikm_form(gram->ff, mean.c, count), 0);
   for (int i = 0; i < count; i++)
     mean.noise += pow(mean.c[i] * gram->sigma, 2) * gram->noises[i];
@@ -69,7 +68,7 @@ ikm_average ikm_tail_average(const ikm_gram *gram, double kink) {
 }
 
 void ikm_extrapolation(const ikm_gram *gram, double time, double *c) {
-  ikm_square inverse = {{0}};
-  invert_form(gram, time, EXTRAPOLATED_NOISE, EXTRAPOLATED_KINK, inverse);
-  ikm_least_weights(inverse, gram->count, c);
+  ikm_square form;
+  set_form(gram, time, EXTRAPOLATED_NOISE, EXTRAPOLATED_KINK, form);
+  ikm_least_weights(form, gram->count, c);
 }

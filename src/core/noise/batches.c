@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-// A batch is mostly noise up to this level, over sigma.
-#define NOISE_LEVEL 2.5
+// Residuals are equal if they differ by less than this share.
+#define EQUAL 1e-11
 
 enum { FEWEST_BATCHES = 4, OTHER_VECTORS = 16 };
 
@@ -16,7 +16,10 @@ void ikm_batches_reserve(ikm_space *space, ikm_batches *batches) {
       IKM_HISTORY_BYTES / 2 / (sizeof(double) * (double)space->length);
   batches->capacity =
       (int)fmin(fmax((columns - OTHER_VECTORS) / IKM_PARTS, FEWEST_BATCHES),
-                IKM_MOST_BATCHES);
+                IKM_FEW_BATCHES);
+  if (ikm_has_few_unknowns(space))
+    batches->capacity += 2 * (int)space->length;
+  batches->step_unit = 1;
   for (size_t j = 0; j < IKM_MOST_BATCHES; j++)
     batches->at[j].column = IKM_PARTS * j;
   ikm_reserve_wide(space, &batches->vectors,
@@ -39,13 +42,15 @@ void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more) {
 }
 
 // Takes `more`, whose mean point and residual are given, into batch `index`.
+// The point may be NULL if it is the batch's own.
 static void pool(const ikm_space *space, ikm_batches *batches, int index,
                  const ikm_batch *more, const double *point,
                  const double *residual) {
   ikm_batch *batch = &batches->at[index];
   const double share = more->samples / (batch->samples + more->samples);
-  ikm_wide_mix(space, ikm_part_of(space, batches, IKM_POINT, index), share,
-               point);
+  if (point)
+    ikm_wide_mix(space, ikm_part_of(space, batches, IKM_POINT, index), share,
+                 point);
   ikm_wide_mix(space, ikm_part_of(space, batches, IKM_RESIDUAL, index), share,
                residual);
   batch->level =
@@ -64,58 +69,117 @@ void ikm_batches_remove(ikm_batches *batches, int index) {
   batches->at[batches->count].column = column;
 }
 
-// The neighbours that are shortest for their age, so that the past is kept in
-// ever less detail. But the last of those on the way in show the slope best.
+// Merging loses what two batches say about the slope, and can spoil a batch
+// with the curvature of another.
+static double loss_of_merging(const ikm_batches *batches, int older,
+                              int newer) {
+  const ikm_batch *a = &batches->at[older];
+  const ikm_batch *b = &batches->at[newer];
+  const bool is_way_in = newer <= batches->settled &&
+                         newer > batches->settled - IKM_FEW_BATCHES / 4;
+  return 2 * is_way_in + 4 * (a->leverage + b->leverage) +
+         2 * fabs(a->noise_share - b->noise_share);
+}
+
+// Merges the two batches that are shortest for their age and lose the least, so
+// that the past is kept in ever less detail. They are neighbours, or only a
+// probe lies between them.
 static void merge(const ikm_space *space, ikm_batches *batches) {
-  int best = 0;
+  const ikm_batch *at = batches->at;
+  int older = 0;
+  int newer = 1;
   double least = INFINITY;
-  double age = batches->at[batches->count - 1].calls;
+  double age = at[batches->count - 1].calls;
   for (int j = batches->count - 2; j > 0; j--) {
-    age += batches->at[j].calls;
-    const bool shows_slope =
-        j <= batches->settled && j > batches->settled - batches->capacity / 4;
-    const double cost =
-        (batches->at[j - 1].calls + batches->at[j].calls) / age +
-        2 * shows_slope;
-    if (cost < least) {
-      least = cost;
-      best = j;
+    age += at[j].calls;
+    for (int i = j - 1; i >= 0 && (i == j - 1 || at[i + 1].is_probe); i--) {
+      const double cost =
+          (at[i].calls + at[j].calls) / age + loss_of_merging(batches, i, j);
+      if (cost < least) {
+        least = cost;
+        older = i;
+        newer = j;
+      }
     }
   }
-  const ikm_batch *newer = &batches->at[best];
-  ikm_wide_mix(space, ikm_part_of(space, batches, IKM_END, best - 1),
-               newer->samples / (newer->samples + newer[-1].samples),
-               ikm_part_of(space, batches, IKM_END, best));
-  pool(space, batches, best - 1, newer,
-       ikm_part_of(space, batches, IKM_POINT, best),
-       ikm_part_of(space, batches, IKM_RESIDUAL, best));
-  ikm_batches_remove(batches, best);
+  ikm_batch *batch = &batches->at[older];
+  const ikm_batch *more = &at[newer];
+  const double share = more->samples / (more->samples + batch->samples);
+  const double *point = ikm_part_of(space, batches, IKM_POINT, newer);
+  const double distance = ikm_scaled_distance(
+      space, &batches->scales, point,
+      ikm_part_of(space, batches, IKM_POINT, older), batches->spare.data);
+  batch->spread =
+      hypot(hypot(sqrt(1 - share) * batch->spread, sqrt(share) * more->spread),
+            sqrt(share * (1 - share)) * distance);
+  batch->leverage += more->leverage;
+  batch->is_probe &= more->is_probe;
+  if (batch->flow + more->flow > 0)
+    ikm_wide_shift(space, ikm_part_of(space, batches, IKM_END, older),
+                   ikm_end_of(space, batches, older), share,
+                   ikm_end_of(space, batches, newer),
+                   ikm_end_of(space, batches, older));
+  pool(space, batches, older, more, point,
+       ikm_part_of(space, batches, IKM_RESIDUAL, newer));
+  ikm_batches_remove(batches, newer);
+}
+
+void ikm_keep_few_batches(const ikm_space *space, ikm_batches *batches) {
+  if (batches->capacity <= IKM_FEW_BATCHES)
+    return;
+  batches->capacity = IKM_FEW_BATCHES;
+  // A probe whose level is in doubt would spoil an average.
+  for (int j = batches->count - 2; j >= 0; j--) {
+    batches->at[j].leverage = 0;
+    if (batches->at[j].is_probe && batches->at[j].noise_share < 0.9)
+      ikm_batches_remove(batches, j);
+  }
+  for (int j = 0; j < batches->count; j++)
+    batches->at[j].noise_share = 1;
+  while (batches->count > batches->capacity)
+    merge(space, batches);
 }
 
 void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
                      const ikm_sample *sample, double samples, bool repeated) {
+  if (!batches->is_open && batches->count == batches->capacity)
+    merge(space, batches);
+  const bool is_pair = batches->is_open && repeated;
   const double *before = batches->last_residual.data;
-  double *residual = batches->spare.data;
+  // Equal residuals at two points show that T's answers are discrete. They
+  // count as a pair, since a fit would take them for proof of no noise.
+  const bool may_be_equal =
+      fabs(sample->residual - batches->last_level) < EQUAL * sample->residual;
+  const bool compares = is_pair || may_be_equal;
+  double *residual =
+      compares ? batches->spare.data : batches->last_residual.data;
+  batches->last_level = sample->residual;
   ikm_wide_subtract(space, residual, sample->answer, sample->point);
-  ikm_widen(space, batches->last_point.data, sample->point);
   ikm_batch call = {.calls = 1, .samples = samples, .level = sample->residual};
   if (!batches->is_open) {
-    if (batches->count == batches->capacity)
-      merge(space, batches);
-    ikm_batch *batch = &batches->at[batches->count];
-    *batch = (ikm_batch){.column = batch->column};
-    ikm_widen(space, ikm_part_of(space, batches, IKM_END, batches->count++),
-              sample->point);
+    ikm_batch *batch = &batches->at[batches->count++];
+    *batch = (ikm_batch){.column = batch->column, .noise_share = 1};
     batches->is_open = true;
-  } else if (repeated) {
+  }
+  if (is_pair) {
     const double factor = sqrt(samples / 2);
     call.pairs =
         (ikm_pairs){1, factor * ikm_wide_distance(space, residual, before), 1};
-    ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
+    batches->has_shown_noise |= call.pairs.norm > 0;
+    batches->is_discrete |=
+        ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
+  } else {
+    if (may_be_equal &&
+        ikm_wide_distance(space, residual, before) < EQUAL * sample->residual)
+      call.pairs = (ikm_pairs){1, 0, 1};
+    ikm_widen(space, batches->last_point.data, sample->point);
   }
-  ikm_wide_copy(space, batches->last_residual.data, residual);
-  pool(space, batches, batches->count - 1, &call, batches->last_point.data,
-       residual);
+  batches->is_discrete |= call.pairs.count > 0 && call.pairs.norm == 0;
+  if (compares)
+    ikm_wide_copy(space, batches->last_residual.data, residual);
+  const bool stays = is_pair && batches->at[batches->count - 1].flow == 0;
+  pool(space, batches, batches->count - 1, &call,
+       stays ? NULL : batches->last_point.data, residual);
 }
 
 // `mean` is the norm of the batch's mean residual, over its level.
@@ -139,31 +203,39 @@ void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
     return;
   const ikm_space *space = &run->space;
   const int last = batches->count - 1;
-  const ikm_batch *batch = &batches->at[last];
+  ikm_batch *batch = &batches->at[last];
   const double *residual = ikm_part_of(space, batches, IKM_RESIDUAL, last);
   if (batch->flow > 0) {
     ikm_wide_copy(space, ikm_part_of(space, batches, IKM_END, last), iterate);
     batches->scales.level_count = 0;
-  } else if (batch->level <
-             NOISE_LEVEL * run->status.sigma * ikm_call_noise(batch)) {
+  } else if (!batch->is_probe &&
+             ikm_is_mostly_noise(batch, run->status.sigma)) {
     ikm_scales_add_level(space, &batches->scales, sqrt(batch->samples),
                          residual);
   }
-  ikm_scales_update(run, &batches->scales,
-                    ikm_part_of(space, batches, IKM_POINT, last), residual);
   add_serial(&batches->serial, batch,
              ikm_wide_norm(space, residual) / batch->level);
+  if (batch->is_probe && last > 0)
+    batch->level =
+        batch[-1].level * ikm_call_noise(batch) / ikm_call_noise(batch - 1);
+  else
+    ikm_scales_update(run, &batches->scales,
+                      ikm_part_of(space, batches, IKM_POINT, last), residual);
   batches->is_open = false;
 }
 
 void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
                          ikm_part part, const double *origin, const double *c,
-                         double factor, double *sum) {
+                         double *sum) {
   for (int j = 0; j < batches->count; j++) {
-    const double *vector = ikm_part_of(space, batches, part, j);
+    const double *vector = part == IKM_END
+                               ? ikm_end_of(space, batches, j)
+                               : ikm_part_of(space, batches, part, j);
+    if (c[j] == 0)
+      continue;
     if (origin)
-      ikm_wide_shift(space, sum, sum, factor * c[j], vector, origin);
+      ikm_wide_shift(space, sum, sum, c[j], vector, origin);
     else
-      ikm_wide_combine(space, sum, 1, sum, factor * c[j], vector);
+      ikm_wide_combine(space, sum, 1, sum, c[j], vector);
   }
 }

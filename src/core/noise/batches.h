@@ -8,12 +8,23 @@
 #ifndef IKM_BATCHES_H
 #define IKM_BATCHES_H
 
-#include "linalg/dense.h"
+#include "linalg/weights.h"
+#include "noise/contrasts.h"
 #include "noise/scales.h"
 
 #include <math.h>
 
-enum { IKM_MOST_BATCHES = IKM_DENSE };
+// With few unknowns, a run measures the whole slope, and keeps two more batches
+// for each unknown. Otherwise, and once it takes KM steps, it keeps few
+// batches.
+enum {
+  IKM_FEW_UNKNOWNS = 32,
+  IKM_FEW_BATCHES = IKM_MOST_WEIGHTS,
+  IKM_MOST_BATCHES = IKM_FEW_BATCHES + 2 * IKM_FEW_UNKNOWNS
+};
+
+// Below 1, so that rotations and reflections die out.
+#define IKM_LONGEST_STEP 0.9
 
 // A batch's vectors: its mean point and residual, and where its steps ended.
 typedef enum { IKM_POINT, IKM_RESIDUAL, IKM_END, IKM_PARTS } ikm_part;
@@ -32,6 +43,14 @@ typedef struct {
   double flow;  // the sum of the KM steps between its calls
   double level; // the root-mean-square norm of its sampled residuals
   ikm_pairs pairs;
+  // The root-mean-square distance of its calls from its mean point, which
+  // merging has caused. It is multiplied by the factors of scales.h.
+  double spread;
+  // Its share in the evidence on the slope, and the share of its variance that
+  // is noise and not curvature, as of the last measurement of the slope.
+  double leverage, noise_share;
+  bool is_probe; // its level is then that of the batch before it
+  bool is_old;   // it began before the run was last resumed
 } ikm_batch;
 
 // Sums over all the batches that stayed at one point.
@@ -48,8 +67,16 @@ typedef struct {
   ikm_batch at[IKM_MOST_BATCHES]; // oldest first
   ikm_vector vectors;
   ikm_vector last_point, last_residual, spare; // of the last call
+  double last_level;                           // the norm of that residual
   ikm_serial serial;
   ikm_scales scales;
+  ikm_contrasts contrasts;
+  double first_level; // the residual of the first call that is still held
+  bool has_shown_noise;
+  bool is_discrete; // two noisy answers have been equal in some entry
+  // A KM step of length 1 adds this multiple of the residual to x. It is 1
+  // unless the residual is in other units than x.
+  double step_unit;
 } ikm_batches;
 
 typedef struct {
@@ -71,19 +98,22 @@ void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
 void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
                        const double *iterate);
 void ikm_batches_remove(ikm_batches *batches, int index);
+// From now on, keeps at most IKM_FEW_BATCHES.
+void ikm_keep_few_batches(const ikm_space *space, ikm_batches *batches);
 
 void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more);
 ikm_variance ikm_variance_of(const ikm_space *space,
                              const ikm_batches *batches);
-// By how much the norm of Gaussian noise may exceed its root mean square.
-double ikm_noise_allowance(double dimension);
+// The norm of Gaussian noise over its root mean square, at the quantile that is
+// so many standard deviations out.
+double ikm_noise_quantile(double dimension, double deviations);
 // Student's 97.5% quantile over the normal one.
 double ikm_student(double freedom);
 
-// Adds factor times the sum of c[j] (vector j - origin, if any) to `sum`.
+// Adds the sum of c[j] (vector j - origin, if any) to `sum`.
 void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
                          ikm_part part, const double *origin, const double *c,
-                         double factor, double *sum);
+                         double *sum);
 
 static inline double *ikm_part_of(const ikm_space *space,
                                   const ikm_batches *batches, ikm_part part,
@@ -96,9 +126,24 @@ static inline double *ikm_last_part(const ikm_space *space,
   return ikm_part_of(space, batches, part, batches->count - 1);
 }
 
+// A batch without steps ends at its point.
+static inline double *ikm_end_of(const ikm_space *space,
+                                 const ikm_batches *batches, int index) {
+  return ikm_part_of(space, batches,
+                     batches->at[index].flow > 0 ? IKM_END : IKM_POINT, index);
+}
+
 // The noise of one of its calls, over that of a sample.
 static inline double ikm_call_noise(const ikm_batch *batch) {
   return sqrt(batch->calls / batch->samples);
+}
+
+static inline bool ikm_is_mostly_noise(const ikm_batch *batch, double sigma) {
+  return batch->level < 2.5 * sigma * ikm_call_noise(batch);
+}
+
+static inline bool ikm_has_few_unknowns(const ikm_space *space) {
+  return space->length <= IKM_FEW_UNKNOWNS;
 }
 
 #endif

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/design.h"
+#include "noise/plateau.h"
 
 // A batch adds this share to the calls that still count. Larger ones would make
 // too few steps, and smaller ones too many fits.
@@ -11,6 +12,10 @@
 // behind the noise limit, and else at LONG_BATCH. Before, the model is best.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define LAG 4.0
+// A slope below 1 over this is taken for a residual in other units than x.
+#define SMALL_UNITS 16.0
+// Up to so many unknowns, the regression alone does better than steps.
+enum { NO_STEPS = 8 };
 // The least that a run's steps add up to, once it is long. With less, x would
 // not forget where it was, and the batches' means would not show their error.
 #define LEAST_FLOW 160.0
@@ -54,14 +59,17 @@ static double noise_left(const ikm_batches *batches, const ikm_variance *v) {
   return fmin(ratio * ratio * v->samples / v->calls, 1);
 }
 
-static bool wants_steps(const ikm_design *design,
-                        const ikm_estimator *estimator) {
+static bool wants_steps(const ikm_space *space, const ikm_design *design,
+                        const ikm_noise_estimator *estimator) {
   const ikm_variance *variance = &estimator->variance;
   const bool lags = hypot(estimator->drift, estimator->error) >
                     LAG * noise_left(&estimator->batches, variance) *
                         ikm_noise_limit(estimator);
-  return variance->pairs.count > 0 &&
-         design->calls >= (lags ? SHORT_BATCH : LONG_BATCH) * design->round;
+  const double batch = lags || ikm_has_few_unknowns(space)
+                           ? SHORT_BATCH
+                           : fmin(LONG_BATCH, (double)space->length / 2);
+  return space->length > NO_STEPS && variance->pairs.count > 0 &&
+         design->calls >= batch * design->round;
 }
 
 // The step at which the way between the last two quarters of the calls would
@@ -98,28 +106,78 @@ static void begin_point(ikm_design *design) {
       design->stays ? design->calls : fmax(design->round, 1 + paired);
 }
 
+static double steepest_slope(const ikm_regression *model) {
+  return model->mu + sqrt(model->slope);
+}
+
 // Queries at the model's own choice would huddle together, and hide slow
 // directions from it. So as far as the last residual is noise, the next query
 // keeps the last one's offset from that choice, and adds a KM step.
 static void aim(const ikm_run *run, ikm_design *design,
-                const ikm_estimator *estimator, ikm_regression *model) {
+                ikm_noise_estimator *estimator, const ikm_regression *model) {
   const ikm_space *space = &run->space;
   const ikm_batches *batches = &estimator->batches;
   const int last = batches->count - 1;
-  ikm_model_of(run, estimator, model);
-  const double noise =
-      model->noise * model->gram.noises[last] / model->gram.ff[last][last];
+  const double *f = ikm_residual_of(&model->data, last);
+  const double noise = model->noise * model->data.noises[last] /
+                       ikm_inner(f, f, model->data.length);
   const double stable =
-      IKM_LONGEST_STEP / fmax(1, model->mu + sqrt(model->slope));
+      IKM_LONGEST_STEP /
+      fmax(fmin(SMALL_UNITS * model->gain, 1), steepest_slope(model));
   double *offset = design->iterate.data;
   double *choice = design->aim.data;
-  ikm_wide_combine(space, offset, 1, ikm_last_part(space, batches, IKM_POINT),
-                   stable, ikm_last_part(space, batches, IKM_RESIDUAL));
-  ikm_wide_combine(space, offset, 1, offset, -1,
-                   design->has_aim ? choice : offset);
+  if (ikm_cross_plateau(space, model, offset)) {
+    ikm_wide_copy(space, estimator->estimate.data, offset);
+    design->has_aim = false;
+    return;
+  }
+  const bool keeps_offset = design->has_aim && !batches->at[last].is_probe;
+  if (keeps_offset) {
+    ikm_wide_combine(space, offset, 1, ikm_last_part(space, batches, IKM_POINT),
+                     stable, ikm_last_part(space, batches, IKM_RESIDUAL));
+    ikm_wide_combine(space, offset, 1, offset, -1, choice);
+  }
   ikm_take_step(space, model, estimator->estimate.data, choice);
-  ikm_wide_combine(space, offset, 1, choice, fmin(sqrt(noise), 1), offset);
+  ikm_wide_combine(space, offset, 1, choice,
+                   keeps_offset ? fmin(sqrt(noise), 1) : 0,
+                   keeps_offset ? offset : choice);
   design->has_aim = true;
+}
+
+// KM steps suit a slope of about 1, so a residual in far smaller or larger
+// units than x is converted. The batches have mostly seen the slow directions,
+// which calls for a margin.
+static double step_unit_for(const ikm_regression *model) {
+  const double slope = steepest_slope(model);
+  return 1 / fmax(model->mu, slope * SMALL_UNITS < 1 ? 2 * slope : 1);
+}
+
+// A plateau looks like small units, but only until the residual falls.
+static bool knows_step_unit(const ikm_noise_estimator *estimator,
+                            const ikm_regression *model) {
+  const ikm_batches *batches = &estimator->batches;
+  const ikm_batch *last = &batches->at[batches->count - 1];
+  return step_unit_for(model) <= 1 || last->level < batches->first_level / 4 ||
+         !ikm_is_drifting(estimator);
+}
+
+static void begin_steps(ikm_run *run, ikm_batches *batches, ikm_fit *fit) {
+  batches->step_unit = step_unit_for(&fit->model);
+  ikm_keep_few_batches(&run->space, batches);
+  ikm_contrasts_drop(&run->space, &batches->contrasts);
+  ikm_gram_of(run, &fit->gram, batches,
+              ikm_last_part(&run->space, batches, IKM_POINT));
+}
+
+// A run that was rebuilt from a few large batches needs more of them before it
+// can measure anything, so it starts with small ones again.
+double ikm_batch_calls(const ikm_noise_estimator *estimator, double share) {
+  const ikm_batches *batches = &estimator->batches;
+  const bool is_sparse =
+      !estimator->variance.has_steps &&
+      batches->count < fmin(batches->capacity, IKM_FEW_BATCHES) / 2;
+  return fmin(share * estimator->variance.calls,
+              is_sparse ? exp2(batches->count / 3.0) : INFINITY);
 }
 
 void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls) {
@@ -129,28 +187,37 @@ void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls) {
   design->stays = true;
 }
 
-void ikm_design_batch(const ikm_run *run, ikm_design *design,
-                      const ikm_estimator *estimator, ikm_regression *model,
-                      double calls) {
-  const ikm_gram *gram = &model->gram;
+void ikm_design_batch(ikm_run *run, ikm_design *design,
+                      ikm_noise_estimator *estimator, ikm_fit *fit,
+                      double calls, bool allowed) {
+  ikm_batches *batches = &estimator->batches;
+  const ikm_variance *variance = &estimator->variance;
   const bool had_steps = design->relaxation > 0;
   ikm_design_repeats(run, design,
-                     fmax(BATCH_SHARE * gram->variance.calls,
-                          had_steps ? SHORT_BATCH * design->round : 1));
-  watch_stability(design, &estimator->batches);
-  design->stays = !had_steps && !(gram->dimension > IKM_SPANNED &&
-                                  wants_steps(design, estimator));
-  const double steepest =
-      IKM_LONGEST_STEP / fmax(estimator->mu, 1) / design->round;
-  if (!design->stays)
-    design->relaxation = fmin(next_relaxation(design, gram, calls), steepest);
-  if (design->acceleration.momentum == 0)
-    ikm_wide_clear(&run->space, design->velocity.data);
-  if (had_steps)
-    ikm_accelerate(&run->space, &design->acceleration, gram,
-                   design->relaxation == steepest, design->iterate.data);
-  else
-    aim(run, design, estimator, model);
+                     fmax(ikm_batch_calls(estimator, BATCH_SHARE),
+                          had_steps ? SHORT_BATCH * design->round
+                                    : 1 + ikm_noise_is_in_doubt(&fit->model)));
+  watch_stability(design, batches);
+  design->stays =
+      !had_steps && !(allowed && wants_steps(&run->space, design, estimator) &&
+                      knows_step_unit(estimator, &fit->model));
+  if (!had_steps)
+    aim(run, design, estimator, &fit->model);
+  if (!design->stays && !had_steps)
+    begin_steps(run, batches, fit);
+  else if (!design->stays && !variance->has_steps)
+    ikm_gram_of(run, &fit->gram, batches,
+                ikm_last_part(&run->space, batches, IKM_POINT));
+  if (!design->stays) {
+    const double steepest = IKM_LONGEST_STEP / design->round;
+    design->relaxation =
+        fmin(next_relaxation(design, &fit->gram, calls), steepest);
+    if (design->acceleration.momentum == 0)
+      ikm_wide_clear(&run->space, design->velocity.data);
+    if (had_steps)
+      ikm_accelerate(&run->space, &design->acceleration, &fit->gram,
+                     design->relaxation == steepest, design->iterate.data);
+  }
   begin_point(design);
 }
 
@@ -174,11 +241,12 @@ bool ikm_design_step(const ikm_space *space, ikm_design *design,
     // The first call of a pair adds only what keeps the step stable.
     if (design->left > 0 && design->round == 1)
       step = fmin(step, design->longest - step);
-    ikm_wide_combine(space, x, 1, x, step, f);
+    ikm_wide_combine(space, x, 1, x, step * batches->step_unit, f);
     if (momentum > 0) {
       ikm_wide_mix(space, design->velocity.data, INTAKE / (INTAKE + momentum),
                    f);
-      ikm_wide_combine(space, x, 1, x, step * momentum, design->velocity.data);
+      ikm_wide_combine(space, x, 1, x, step * batches->step_unit * momentum,
+                       design->velocity.data);
     }
     batch->flow += step * (1 + momentum);
   }

@@ -9,9 +9,6 @@
 
 #include "noise/estimator.h"
 
-// Below 1, so that rotations and reflections die out.
-#define IKM_LONGEST_STEP 0.9
-
 typedef struct {
   double time;
   bool on_trial;   // the last batch with steps began at an extrapolation
@@ -34,11 +31,13 @@ typedef struct {
   ikm_vector iterate, velocity, aim;
 } ikm_design;
 
-// Designs the next batch after so many calls, which starts at `iterate`.
-// `model` is as ikm_estimate left it.
-void ikm_design_batch(const ikm_run *run, ikm_design *design,
-                      const ikm_estimator *estimator, ikm_regression *model,
-                      double calls);
+// Designs the next batch after so many calls, which starts at `iterate`. `fit`
+// is as ikm_estimate left it. KM steps begin only if they are `allowed`.
+void ikm_design_batch(ikm_run *run, ikm_design *design,
+                      ikm_noise_estimator *estimator, ikm_fit *fit,
+                      double calls, bool allowed);
+// The calls that add this share to those that still count.
+double ikm_batch_calls(const ikm_noise_estimator *estimator, double share);
 // A batch of at least so many calls at one point.
 void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls);
 // Goes on from a point that the design has not led to.

@@ -31,13 +31,17 @@ static bool has_kept_side(const ikm_space *space, const ikm_batches *batches,
   return true;
 }
 
-void ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
+bool ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
                     double *x) {
   const double *last = batches->last_point.data;
+  bool has_moved = false;
   for (size_t i = 0; i < space->length; i++) {
     const double limit = x[i] > 1;
     if ((x[i] < 0 || x[i] > 1) &&
-        has_kept_side(space, batches, i, limit, 1 - 2 * limit))
+        has_kept_side(space, batches, i, limit, 1 - 2 * limit)) {
       x[i] = limit + CLEARANCE * (last[i] - limit);
+      has_moved = true;
+    }
   }
+  return has_moved;
 }

@@ -17,8 +17,9 @@ void ikm_back_off(const ikm_space *space, const ikm_batches *batches,
                   int failures, double *query);
 
 // Shares, rates and variances end at 0 or 1. Keeps each entry of x on the side
-// of those on which all the batches' points and answers lie.
-void ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
+// of those on which all the batches' points and answers lie. Returns whether it
+// has moved any.
+bool ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
                     double *x);
 
 #endif

@@ -7,15 +7,20 @@
 #define IKM_ESTIMATOR_H
 
 #include "noise/regression.h"
+#include "noise/slow_direction.h"
 
-// Up to so many unknowns, the batches soon try every direction.
-enum { IKM_SPANNED = 8 };
+// What the estimate was read off: the regression about the estimate or, if the
+// run takes KM steps, the products about the last batch.
+typedef struct {
+  ikm_regression model;
+  ikm_gram gram;
+} ikm_fit;
 
 typedef struct {
   ikm_batches batches;
   bool has_failed; // some call has
   ikm_hyperparameters sizes;
-  double mu;                 // as the regression last had it
+  ikm_slow_direction slow;
   double kink;               // see ikm_average; the last check has measured it
   ikm_vector estimate, work; // wide
   ikm_vector foreseen;       // wide: the residual, at an average
@@ -27,22 +32,21 @@ typedef struct {
   double error;   // the root-mean-square error of that residual
   double slack;   // an average's; 0 for any other estimate
   ikm_variance variance;
-} ikm_estimator;
+} ikm_noise_estimator;
 
-// Renews the estimate from closed batches. Leaves model->gram, which is centred
-// on the last batch if there are steps.
-void ikm_estimate(ikm_run *run, ikm_estimator *estimator,
-                  ikm_regression *model);
+// Renews the estimate from closed batches.
+void ikm_estimate(ikm_run *run, ikm_noise_estimator *estimator, ikm_fit *fit);
 // Puts sigma and the residual into the status.
-void ikm_publish(ikm_run *run, const ikm_estimator *estimator);
-// The model about the estimate, under the hyperparameters as they are.
-void ikm_model_of(const ikm_run *run, const ikm_estimator *estimator,
-                  ikm_regression *model);
+void ikm_publish(ikm_run *run, const ikm_noise_estimator *estimator);
 
 // The noise in the mean of the samples that still count.
-static inline double ikm_noise_limit(const ikm_estimator *estimator) {
+static inline double ikm_noise_limit(const ikm_noise_estimator *estimator) {
   return estimator->sigma *
          sqrt(estimator->variance.inflation / estimator->variance.samples);
+}
+
+static inline bool ikm_is_drifting(const ikm_noise_estimator *estimator) {
+  return estimator->drift > 3 * ikm_noise_limit(estimator);
 }
 
 #endif

@@ -4,59 +4,95 @@
 #include "noise/gram.h"
 
 #include <float.h>
-#include <string.h>
 
-enum { STRIP = 64 };
+enum { STRIP = 128 };
+
+// An entry that T leaves exactly as it is adds no rounding, however large.
+static double rounding_at(const ikm_run *run, const double *centre,
+                          const double *residual) {
+  double largest = 0;
+  double count = 0;
+  for (size_t i = 0; i < run->space.length; i++) {
+    const double size = residual[i] != 0 ? fabs(centre[i]) : 0;
+    largest = size > largest ? size : largest;
+    count += size > 0;
+  }
+  return run->epsilon * (count > 0 ? largest * sqrt(count)
+                                   : ikm_wide_norm(&run->space, centre));
+}
+
+ikm_units ikm_units_of(const ikm_run *run, const ikm_batches *batches,
+                       const double *centre) {
+  const ikm_space *space = &run->space;
+  const double *residual = ikm_last_part(space, batches, IKM_RESIDUAL);
+  const double rounding = rounding_at(run, centre, residual);
+  ikm_units units = {.batches = batches,
+                     .dimension = (double)space->length,
+                     .variance = ikm_variance_of(space, batches)};
+  units.unit =
+      fmax(fmax(batches->at[batches->count - 1].level, units.variance.sigma),
+           fmax(rounding, DBL_MIN));
+  units.noise_ratio = batches->scales.noise_ratio;
+  units.first =
+      fmin(fmax(batches->first_level / units.unit, 1), 1 / DBL_EPSILON);
+  units.rounding = fmax(rounding / units.unit, DBL_EPSILON);
+  units.sigma = fmax(units.variance.sigma / units.unit * units.noise_ratio,
+                     units.rounding);
+  return units;
+}
 
 // The offsets are formed before their products, which would otherwise cancel.
-static void add_strip(const ikm_space *space, ikm_gram *gram,
-                      const double *centre, size_t begin, int length) {
-  double d[IKM_MOST_BATCHES][STRIP];
-  double f[IKM_MOST_BATCHES][STRIP];
-  const ikm_batches *batches = gram->batches;
-  const double *factors = (const double *)batches->scales.factors.data + begin;
-  const double inverse = 1 / gram->unit;
-  for (int j = 0; j < gram->count; j++) {
-    const double *point = ikm_part_of(space, batches, IKM_POINT, j) + begin;
-    const double *residual =
-        ikm_part_of(space, batches, IKM_RESIDUAL, j) + begin;
-    for (int i = 0; i < length; i++) {
-      d[j][i] = (point[i] - centre[begin + i]) * factors[i] * inverse;
-      f[j][i] = residual[i] * factors[i] * inverse;
+void ikm_products_of(const ikm_space *space, const ikm_units *units,
+                     const double *centre, ikm_matrix products) {
+  const ikm_batches *batches = units->batches;
+  const int count = batches->count;
+  const double *factors = batches->scales.factors.data;
+  const double inverse = 1 / units->unit;
+  double strip[2 * IKM_FEW_BATCHES * STRIP];
+  for (size_t begin = 0; begin < space->length; begin += STRIP) {
+    const size_t left = space->length - begin;
+    const int length = left < STRIP ? (int)left : STRIP;
+    const ikm_matrix columns = ikm_matrix_of(strip, length, 2 * count);
+    double scale[STRIP];
+    for (int i = 0; i < length; i++)
+      scale[i] = factors[begin + i] * inverse;
+    for (int j = 0; j < count; j++) {
+      const double *point = ikm_part_of(space, batches, IKM_POINT, j) + begin;
+      const double *residual =
+          ikm_part_of(space, batches, IKM_RESIDUAL, j) + begin;
+      double *restrict d = ikm_entry(columns, 0, j);
+      double *restrict f = ikm_entry(columns, 0, count + j);
+      for (int i = 0; i < length; i++) {
+        d[i] = (point[i] - centre[begin + i]) * scale[i];
+        f[i] = residual[i] * scale[i];
+      }
     }
-  }
-  for (int i = 0; i < gram->count; i++) {
-    for (int j = 0; j < gram->count; j++)
-      gram->df[i][j] += ikm_row_dot(d[i], f[j], length);
-    for (int j = 0; j <= i; j++) {
-      gram->dd[j][i] = gram->dd[i][j] += ikm_row_dot(d[i], d[j], length);
-      gram->ff[j][i] = gram->ff[i][j] += ikm_row_dot(f[i], f[j], length);
-    }
+    ikm_add_products(products, begin > 0, columns);
   }
 }
 
 void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
                  const double *centre) {
-  const ikm_space *space = &run->space;
-  const int last = batches->count - 1;
-  const double rounding = run->epsilon * ikm_wide_norm(space, centre);
-  memset(gram, 0, sizeof *gram);
+  const ikm_units units = ikm_units_of(run, batches, centre);
+  const int count = batches->count;
+  const double step = batches->step_unit;
+  double room[4 * IKM_FEW_BATCHES * IKM_FEW_BATCHES];
+  const ikm_matrix products = ikm_matrix_of(room, 2 * count, 2 * count);
+  ikm_products_of(&run->space, &units, centre, products);
   gram->batches = batches;
-  gram->count = batches->count;
-  gram->dimension = (double)space->length;
-  gram->variance = ikm_variance_of(space, batches);
-  gram->unit = fmax(fmax(batches->at[last].level, gram->variance.sigma),
-                    fmax(rounding, DBL_MIN));
-  gram->noise_ratio = ikm_scaled_noise_ratio(
-      space, &batches->scales, ikm_part_of(space, batches, IKM_RESIDUAL, last));
-  gram->first =
-      fmin(fmax(run->status.first_residual / gram->unit, 1), 1 / DBL_EPSILON);
-  gram->rounding = fmax(rounding / gram->unit, DBL_EPSILON);
-  gram->sigma = fmax(gram->variance.sigma / gram->unit * gram->noise_ratio,
-                     gram->rounding);
-  for (int j = 0; j <= last; j++)
-    gram->noises[j] = gram->variance.inflation / batches->at[j].samples;
-  for (size_t i = 0; i < space->length; i += STRIP)
-    add_strip(space, gram, centre, i,
-              (int)(space->length - i < STRIP ? space->length - i : STRIP));
+  gram->count = count;
+  gram->unit = units.unit;
+  gram->residual_unit = units.unit / units.noise_ratio / step;
+  gram->sigma = units.sigma * step;
+  gram->variance = units.variance;
+  for (int i = 0; i < count; i++) {
+    gram->noises[i] = units.variance.inflation / batches->at[i].samples;
+    for (int j = 0; j < count; j++)
+      gram->df[i][j] = *ikm_entry(products, i, count + j) * step;
+    for (int j = 0; j <= i; j++) {
+      gram->dd[j][i] = gram->dd[i][j] = *ikm_entry(products, j, i);
+      gram->ff[j][i] = gram->ff[i][j] =
+          *ikm_entry(products, count + j, count + i) * step * step;
+    }
+  }
 }

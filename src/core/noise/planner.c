@@ -4,6 +4,9 @@
 #include "noise/domain.h"
 #include "noise/sampler.h"
 
+// A round of probes adds this share to the calls that still count.
+#define PROBE_SHARE 0.15
+
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls) {
   sampler->phase = phase;
@@ -15,13 +18,31 @@ void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler) {
   ikm_batches_close(run, &sampler->estimator.batches,
                     sampler->design.iterate.data);
   sampler->repeats = sampler->round_has_answer = false;
-  sampler->failures = 0;
+  sampler->failures = sampler->suspects = 0;
 }
 
-// `model` is as ikm_estimate left it.
-static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
-                 void *next) {
-  const ikm_estimator *estimator = &sampler->estimator;
+// Begins the next batch of a round of probes, if there is one.
+static bool probe(const ikm_run *run, ikm_sampler *sampler, void *next) {
+  const ikm_noise_estimator *estimator = &sampler->estimator;
+  double *point = sampler->query.data;
+  const double left = ikm_calls_left(run);
+  const double final =
+      ikm_final_check(&sampler->safeguard, sampler->calls, left);
+  if (left <= final || !ikm_next_probe(&run->space, &sampler->probes,
+                                       sampler->design.aim.data, point))
+    return false;
+  if (estimator->has_failed)
+    ikm_keep_sides(&run->space, &estimator->batches, point);
+  ikm_repeat_at(run, sampler, IKM_PROBING, point,
+                final > 0 ? fmin(sampler->probes.calls, left - final)
+                          : sampler->probes.calls);
+  ikm_narrow(&run->space, next, 1, point);
+  return true;
+}
+
+// `fit` is as ikm_estimate left it.
+static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
+  ikm_noise_estimator *estimator = &sampler->estimator;
   const ikm_batches *batches = &estimator->batches;
   ikm_design *design = &sampler->design;
   const ikm_batch *last = &batches->at[batches->count - 1];
@@ -36,7 +57,21 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
     ikm_bound_distance(run, &sampler->safeguard, estimator);
   // Also before a check, since it judges the last batch.
   sampler->phase = IKM_SAMPLING;
-  ikm_design_batch(run, design, estimator, model, sampler->calls);
+  // A plain step changes a residual in small units by a small share of itself.
+  const double visible =
+      estimator->variance.has_steps ? 1 : fmin(8 * fit->model.gain, 1);
+  const bool is_faint =
+      run->config.queries <= 1 && estimator->variance.pairs.count > 0 &&
+      sampler->transient.patience == 0 && batches->contrasts.count == 0 &&
+      ikm_noise_is_faint(estimator->drift * visible, estimator->sigma * noise,
+                         0);
+  const bool wants_probes =
+      design->relaxation == 0 && ikm_has_few_unknowns(&run->space) &&
+      ikm_plan_probes(run, &sampler->probes, estimator, &fit->model,
+                      sampler->calls, ikm_batch_calls(estimator, PROBE_SHARE));
+  ikm_design_batch(run, design, estimator, fit, sampler->calls,
+                   !ikm_has_few_unknowns(&run->space) ||
+                       ikm_probes_are_futile(&sampler->probes));
   if (final > 0)
     design->calls = fmin(design->calls, left - final);
   if (estimator->has_failed)
@@ -50,12 +85,23 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_regression *model,
   else if (check > 0)
     ikm_repeat_at(run, sampler, IKM_CHECKING, estimator->estimate.data, check);
   ikm_narrow(&run->space, next, 1, sampler->query.data);
+  if (sampler->phase != IKM_SAMPLING)
+    return;
 
-  if (sampler->phase == IKM_SAMPLING && run->config.queries <= 1 &&
-      estimator->variance.pairs.count > 0 && sampler->transient.patience == 0 &&
-      ikm_noise_is_faint(estimator->drift, estimator->sigma * noise, 0)) {
+  if (is_faint) {
     sampler->phase = IKM_TRANSIENT;
     ikm_transient_begin(run, &sampler->transient, next);
+  } else if (design->stays) {
+    if (wants_probes && design->has_aim)
+      probe(run, sampler, next);
+  } else if (left > final + IKM_LONGEST_SLOW_ROUND &&
+             ikm_plan_slow_round(&run->space, &estimator->slow, batches,
+                                 &estimator->variance, design->calls)) {
+    sampler->phase = IKM_SEEKING;
+    design->calls = fmin(design->calls, left - final - estimator->slow.sides);
+    ikm_slow_query(&run->space, &estimator->slow, estimator->estimate.data,
+                   sampler->query.data);
+    ikm_narrow(&run->space, next, 1, sampler->query.data);
   }
 }
 
@@ -68,17 +114,17 @@ void ikm_plan_afresh(ikm_run *run, ikm_sampler *sampler, void *next) {
   ikm_narrow(&run->space, next, 1, estimate);
   if (sampler->estimator.batches.count == 0)
     return;
-  ikm_regression model;
-  ikm_estimate(run, &sampler->estimator, &model);
+  ikm_fit fit;
+  ikm_estimate(run, &sampler->estimator, &fit);
   ikm_design_restart(&run->space, &sampler->design, estimate);
-  plan(run, sampler, &model, next);
+  plan(run, sampler, &fit, next);
 }
 
 // run->best is the last point that has kept pace, or a far better one since.
 static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
   const ikm_space *space = &run->space;
-  ikm_estimator *estimator = &sampler->estimator;
-  ikm_safeguard *safeguard = &sampler->safeguard;
+  ikm_noise_estimator *estimator = &sampler->estimator;
+  ikm_rate_guard *safeguard = &sampler->safeguard;
   ikm_design *design = &sampler->design;
   const ikm_phase phase = sampler->phase;
   const ikm_check check = ikm_weigh_check(run, estimator);
@@ -102,8 +148,8 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
     ikm_design_restart(space, design, sampler->query.data);
   else if (phase == IKM_COMPARING)
     ikm_batches_remove(&estimator->batches, estimator->batches.count - 1);
-  ikm_regression model;
-  ikm_estimate(run, estimator, &model);
+  ikm_fit fit;
+  ikm_estimate(run, estimator, &fit);
   if (phase == IKM_CONFIRMING && check.confirms &&
       ikm_excess(run, estimator) <= 1)
     return IKM_CONVERGED;
@@ -122,25 +168,36 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
         space, &safeguard->fallback, next,
         ikm_softplus_make(horizon, ikm_default_tuning(horizon)));
   } else {
-    plan(run, sampler, &model, next);
+    plan(run, sampler, &fit, next);
   }
   return IKM_RUNNING;
 }
 
 ikm_outcome ikm_end_batch(ikm_run *run, ikm_sampler *sampler, void *next) {
   ikm_close_batch(run, sampler);
-  if (sampler->phase != IKM_SAMPLING)
+  if (sampler->phase == IKM_PROBING && probe(run, sampler, next))
+    return IKM_RUNNING;
+  if (sampler->phase != IKM_COMPARING &&
+      ikm_look_for_change(run, &sampler->change, &sampler->estimator)) {
+    sampler->design.relaxation = sampler->probes.due = sampler->probes.spent =
+        0;
+    ikm_plan_afresh(run, sampler, next);
+    return IKM_RUNNING;
+  }
+  if (sampler->phase > IKM_PROBING)
     return end_check(run, sampler, next);
-  ikm_regression model;
-  ikm_estimate(run, &sampler->estimator, &model);
-  plan(run, sampler, &model, next);
+  ikm_fit fit;
+  ikm_estimate(run, &sampler->estimator, &fit);
+  plan(run, sampler, &fit, next);
   return IKM_RUNNING;
 }
 
 void ikm_conclude(ikm_run *run, ikm_sampler *sampler) {
-  if (!sampler->estimator.batches.is_open || sampler->phase >= IKM_COMPARING)
+  if (sampler->phase >= IKM_COMPARING ||
+      (!sampler->estimator.batches.is_open && sampler->phase != IKM_PROBING))
     return;
-  ikm_regression model;
+  ikm_fit fit;
   ikm_close_batch(run, sampler);
-  ikm_estimate(run, &sampler->estimator, &model);
+  ikm_look_for_change(run, &sampler->change, &sampler->estimator);
+  ikm_estimate(run, &sampler->estimator, &fit);
 }

@@ -18,7 +18,7 @@ static double check_calls(double calls) {
 }
 
 // A budget that is topped up again and again must not be spent on checks.
-double ikm_final_check(const ikm_safeguard *safeguard, double calls,
+double ikm_final_check(const ikm_rate_guard *safeguard, double calls,
                        double calls_left) {
   const double budget = calls + calls_left;
   return isfinite(budget) && budget > 1.2 * safeguard->last_final_check
@@ -26,7 +26,7 @@ double ikm_final_check(const ikm_safeguard *safeguard, double calls,
              : 0;
 }
 
-double ikm_check_due(const ikm_safeguard *safeguard, double calls,
+double ikm_check_due(const ikm_rate_guard *safeguard, double calls,
                      double calls_left) {
   const double final = ikm_final_check(safeguard, calls, calls_left);
   if (calls_left <= final)
@@ -38,8 +38,8 @@ double ikm_check_due(const ikm_safeguard *safeguard, double calls,
 
 // With f the residual at x, nonexpansiveness puts every fixed point p where
 // <f, p - x> >= 0.
-void ikm_bound_distance(const ikm_run *run, ikm_safeguard *safeguard,
-                        const ikm_estimator *estimator) {
+void ikm_bound_distance(const ikm_run *run, ikm_rate_guard *safeguard,
+                        const ikm_noise_estimator *estimator) {
   const ikm_space *space = &run->space;
   const ikm_batches *batches = &estimator->batches;
   const int last = batches->count - 1;
@@ -59,7 +59,7 @@ void ikm_bound_distance(const ikm_run *run, ikm_safeguard *safeguard,
 }
 
 // A longer check, as for a tolerance, must not make the pace stricter.
-double ikm_allowed_residual(const ikm_safeguard *safeguard, ikm_check check,
+double ikm_allowed_residual(const ikm_rate_guard *safeguard, ikm_check check,
                             double calls) {
   const double surplus = fmax(check.calls / (CHECK_SHARE * calls), 1);
   return PACE_NOISES * check.noise * sqrt(surplus) +

@@ -17,19 +17,19 @@ typedef struct {
   // The calls made by the last check, and by the last that ended a budget.
   double last_check, last_final_check;
   ikm_inertial_km fallback;
-} ikm_safeguard;
+} ikm_rate_guard;
 
 // The calls that the last check of a budget takes, or 0.
-double ikm_final_check(const ikm_safeguard *safeguard, double calls,
+double ikm_final_check(const ikm_rate_guard *safeguard, double calls,
                        double calls_left);
 // The calls of the check that is due, or 0.
-double ikm_check_due(const ikm_safeguard *safeguard, double calls,
+double ikm_check_due(const ikm_rate_guard *safeguard, double calls,
                      double calls_left);
 // Takes in the last batch, which must have stayed at one point.
-void ikm_bound_distance(const ikm_run *run, ikm_safeguard *safeguard,
-                        const ikm_estimator *estimator);
+void ikm_bound_distance(const ikm_run *run, ikm_rate_guard *safeguard,
+                        const ikm_noise_estimator *estimator);
 // The residual that the rate allows a check.
-double ikm_allowed_residual(const ikm_safeguard *safeguard, ikm_check check,
+double ikm_allowed_residual(const ikm_rate_guard *safeguard, ikm_check check,
                             double calls);
 
 #endif

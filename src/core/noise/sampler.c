@@ -3,9 +3,21 @@
 
 #include "noise/sampler.h"
 #include "noise/domain.h"
+#include "run/setback.h"
+
+// After so many setbacks in a row, it is the noise that has grown.
+enum { MOST_SETBACKS = 3 };
+enum { RECENT = 3 }; // batches
+// A probe may raise the residual by this factor before that counts as a rise.
+#define PROBE_RISE 30.0
+// The regression learns from a rise by this further factor, as long as the
+// residual stays near the first one.
+#define INSTRUCTIVE 8.0
+// Up to so many sigma, a rise may be a rare event.
+#define NEAR_NOISE 12.0
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler) {
-  ikm_estimator *estimator = &sampler->estimator;
+  ikm_noise_estimator *estimator = &sampler->estimator;
   ikm_design *design = &sampler->design;
   ikm_vector *wide[] = {&estimator->estimate,       &estimator->foreseen,
                         &estimator->work,           &design->iterate,
@@ -14,11 +26,13 @@ void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler) {
   for (size_t i = 0; i < sizeof wide / sizeof(ikm_vector *); i++)
     ikm_reserve_wide(&run->space, wide[i], 1);
   ikm_reserve(&run->space, &sampler->safeguard.fallback.inertia.lagged);
+  ikm_reserve(&run->space, &sampler->suspect);
+  ikm_probes_reserve(&run->space, &sampler->probes);
   ikm_batches_reserve(&run->space, &estimator->batches);
 }
 
 void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1) {
-  ikm_estimator *estimator = &sampler->estimator;
+  ikm_noise_estimator *estimator = &sampler->estimator;
   ikm_scales_start(&run->space, &estimator->batches.scales);
   ikm_widen(&run->space, estimator->estimate.data, x1);
   ikm_widen(&run->space, estimator->batches.last_point.data, x1);
@@ -28,6 +42,9 @@ void ikm_sampler_start(ikm_run *run, ikm_sampler *sampler, const void *x1) {
   sampler->design.longest = IKM_LONGEST_STEP;
   sampler->design.most_flow = INFINITY;
   ikm_transient_end(run);
+  if (ikm_has_few_unknowns(&run->space))
+    ikm_contrasts_from(&run->space, &estimator->batches.contrasts,
+                       run->config.warm.observations, estimator->work.data);
 }
 
 // Returns the batch that has taken the call.
@@ -36,8 +53,14 @@ static ikm_batch *record(ikm_run *run, ikm_sampler *sampler,
   ikm_batches *batches = &sampler->estimator.batches;
   if (isnan(run->status.first_residual))
     run->status.first_residual = sample->residual;
+  if (batches->count == 0)
+    batches->first_level = run->status.first_residual;
   ikm_batches_add(&run->space, batches, sample, samples, sampler->repeats);
-  return &batches->at[batches->count - 1];
+  ikm_batch *batch = &batches->at[batches->count - 1];
+  batch->is_probe = sampler->phase == IKM_PROBING;
+  // It must not be merged before the slope has been measured again.
+  batch->leverage = batch->is_probe;
+  return batch;
 }
 
 void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
@@ -58,6 +81,7 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   sampler->repeats = true;
   ikm_batch *batch = record(run, sampler, &sample, samples);
   sampler->calls += is_one_call ? 1 : samples;
+  sampler->estimator.batches.has_shown_noise |= run->status.sigma > 0;
   if (is_one_call)
     return;
   // Of the noise of those calls, only the run's sigma is left.
@@ -69,6 +93,124 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   ikm_close_batch(run, sampler);
 }
 
+// The level of a single batch may be low by chance.
+static double usual_level(const ikm_noise_estimator *estimator,
+                          double samples) {
+  const ikm_batches *batches = &estimator->batches;
+  double level = estimator->sigma / sqrt(samples);
+  for (int j = batches->count - 1; j >= 0 && j >= batches->count - RECENT; j--)
+    level = fmax(level, batches->at[j].level);
+  return level;
+}
+
+// Whether the residual at a new point is far above the recent ones.
+static bool is_suspect(const ikm_sampler *sampler, const ikm_sample *sample,
+                       double samples) {
+  const ikm_batches *batches = &sampler->estimator.batches;
+  if (sampler->repeats || sampler->phase > IKM_PROBING || batches->count == 0 ||
+      sampler->setbacks >= MOST_SETBACKS)
+    return false;
+  const double usual = usual_level(&sampler->estimator, samples);
+  const double instructive = fmin(batches->first_level, INSTRUCTIVE * usual);
+  return ikm_is_setback(sampler->phase == IKM_PROBING ? PROBE_RISE * usual
+                        : sampler->design.stays       ? fmax(usual, instructive)
+                                                      : usual,
+                        sample->residual);
+}
+
+// In a batch of one call, a rare event would pass for curvature. A second call
+// at the same point tells them apart.
+static bool may_be_event(const ikm_sampler *sampler, const ikm_sample *sample,
+                         double samples) {
+  const ikm_noise_estimator *estimator = &sampler->estimator;
+  const double usual = usual_level(estimator, samples);
+  return sampler->design.calls == 1 &&
+         usual < NEAR_NOISE * estimator->sigma / sqrt(samples) &&
+         ikm_is_setback((sampler->phase == IKM_PROBING ? 3 : 1) * usual,
+                        sample->residual);
+}
+
+// One large answer may be noise, and to leave it out would bias the estimate.
+// So it waits for the next answer at the same point, and both count unless that
+// is large too.
+static void take_answer(ikm_run *run, ikm_sampler *sampler,
+                        const ikm_sample *sample, double samples) {
+  if (is_suspect(sampler, sample, samples)) {
+    if (sampler->suspects++ == 0)
+      ikm_copy(&run->space, sampler->suspect.data, sample->answer);
+    sampler->suspect_samples = samples;
+    return;
+  }
+  ikm_sample held = {.point = sample->point, .answer = sampler->suspect.data};
+  if (sampler->suspects > 0 && ikm_measure_sample(run, &held)) {
+    record(run, sampler, &held, sampler->suspect_samples);
+    sampler->repeats = true;
+  }
+  if (sampler->suspects == 0 && may_be_event(sampler, sample, samples))
+    sampler->design.calls = sampler->design.left = 2;
+  record(run, sampler, sample, samples);
+  sampler->repeats = sampler->round_has_answer = true;
+  sampler->failures = sampler->suspects = sampler->setbacks = 0;
+}
+
+// On the way in, to leave an answer out biases nothing that will last.
+static bool needs_second_answer(const ikm_sampler *sampler) {
+  const ikm_noise_estimator *estimator = &sampler->estimator;
+  const ikm_batches *batches = &estimator->batches;
+  return sampler->suspects == 1 &&
+         (!sampler->design.stays || estimator->variance.pairs.count == 0 ||
+          ikm_is_mostly_noise(&batches->at[batches->count - 1],
+                              estimator->sigma));
+}
+
+// Moves the query most of the way back to the last point, as far as the rise of
+// the residual suggests.
+static void take_back(ikm_run *run, ikm_sampler *sampler,
+                      const ikm_sample *sample) {
+  const ikm_space *space = &run->space;
+  ikm_noise_estimator *estimator = &sampler->estimator;
+  ikm_design *design = &sampler->design;
+  const ikm_batches *batches = &estimator->batches;
+  const double *last = batches->last_point.data;
+  double *query = sampler->query.data;
+  const double before = usual_level(estimator, sampler->suspect_samples);
+  const double share = fmin(ikm_shortening(sample->residual / before + 1), 0.5);
+  ikm_note_curvature(&estimator->sizes, batches, IKM_SETBACK * before,
+                     ikm_scaled_distance(space, &batches->scales, query, last,
+                                         estimator->work.data));
+  ikm_wide_mix(space, query, 1 - share, last);
+  ikm_design_restart(space, design, query);
+  if (design->stays &&
+      ikm_wide_distance(space, estimator->estimate.data, last) >
+          ikm_wide_distance(space, query, last))
+    ikm_wide_copy(space, estimator->estimate.data, query);
+  sampler->suspects = 0;
+  sampler->setbacks++;
+}
+
+// No call of the round has counted. Returns IKM_RUNNING unless the run is over.
+static ikm_outcome try_again(ikm_run *run, ikm_sampler *sampler,
+                             const ikm_sample *sample) {
+  ikm_design *design = &sampler->design;
+  design->made -= design->round - 1;
+  design->left += design->round - 1;
+  if (sample->answer) {
+    if (!needs_second_answer(sampler))
+      take_back(run, sampler, sample);
+    return IKM_RUNNING;
+  }
+  sampler->suspects = 0;
+  if (++sampler->failures == IKM_MOST_FAILURES)
+    return ikm_blame_for_overflow(run, sample->point);
+  // A point at which T has answered is not to blame.
+  if (!sampler->repeats) {
+    ikm_back_off(&run->space, &sampler->estimator.batches, sampler->failures,
+                 sampler->query.data);
+    ikm_design_restart(&run->space, design, sampler->query.data);
+  }
+  return IKM_RUNNING;
+}
+
 static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
                               const ikm_sample *sample, double samples,
                               void *next) {
@@ -78,22 +220,18 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
   double *query = sampler->query.data;
   const bool ends_round = fmod(design->made + 1, design->round) == 0;
   sampler->estimator.has_failed |= !sample->answer;
-  if (sample->answer) {
-    record(run, sampler, sample, samples);
-    sampler->repeats = sampler->round_has_answer = true;
-    sampler->failures = 0;
-  }
+  if (sample->answer)
+    take_answer(run, sampler, sample, samples);
   if (ends_round && !sampler->round_has_answer) {
-    if (++sampler->failures == IKM_MOST_FAILURES)
-      return ikm_blame_for_overflow(run, sample->point);
-    design->made -= design->round - 1;
-    design->left += design->round - 1;
-    // A point at which T has answered is not to blame.
-    if (!sampler->repeats) {
-      ikm_back_off(space, batches, sampler->failures, query);
-      ikm_design_restart(space, design, query);
+    if (sampler->phase == IKM_PROBING && !sampler->repeats) {
+      ikm_abandon_probes(space, &sampler->probes, sampler->calls);
+      return ikm_end_batch(run, sampler, next);
     }
-  } else if (ikm_design_step(space, design, batches, sample->answer != NULL)) {
+    const ikm_outcome outcome = try_again(run, sampler, sample);
+    if (outcome != IKM_RUNNING)
+      return outcome;
+  } else if (ikm_design_step(space, design, batches,
+                             sample->answer && sampler->suspects == 0)) {
     ikm_wide_copy(space, query, design->iterate.data);
     sampler->repeats = false;
   }
@@ -104,18 +242,36 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
   return IKM_RUNNING;
 }
 
+// The batch that was planned waits until the round of pairs is over.
+static void tell_slow_pair(ikm_run *run, ikm_sampler *sampler,
+                           const ikm_sample *sample, double samples,
+                           void *next) {
+  ikm_noise_estimator *estimator = &sampler->estimator;
+  double *query = sampler->query.data;
+  ikm_slow_tell(&run->space, &estimator->slow, &estimator->batches, sample,
+                estimator->sigma / sqrt(samples), estimator->variance.dimension,
+                sampler->design.longest);
+  if (!ikm_slow_query(&run->space, &estimator->slow, estimator->estimate.data,
+                      query)) {
+    sampler->phase = IKM_SAMPLING;
+    ikm_wide_copy(&run->space, query, sampler->design.iterate.data);
+  }
+  ikm_narrow(&run->space, next, 1, query);
+}
+
 static void tell_transient(ikm_run *run, ikm_sampler *sampler,
                            const ikm_sample *sample, double samples,
                            void *next) {
-  ikm_estimator *estimator = &sampler->estimator;
+  ikm_noise_estimator *estimator = &sampler->estimator;
   ikm_transient *transient = &sampler->transient;
+  bool is_blurred = false;
   if (sample->answer && !run->probing) {
     const ikm_batch *batch = record(run, sampler, sample, samples);
     if (sampler->repeats)
       estimator->sigma = batch->pairs.norm;
     // The noise may have grown since it was measured.
     sampler->repeats = !sampler->repeats &&
-                       transient->stall >= transient->patience &&
+                       (double)transient->stall.steps >= transient->patience &&
                        sample->residual > run->best.residual / 2;
     if (sampler->repeats) {
       transient->patience *= 2;
@@ -125,7 +281,11 @@ static void tell_transient(ikm_run *run, ikm_sampler *sampler,
   }
   ikm_close_batch(run, sampler);
   estimator->error = estimator->sigma / sqrt(samples);
+  if (sample->answer && !run->probing)
+    is_blurred = ikm_first_secant_is_noise(
+        &run->space, transient, &estimator->batches, estimator->error);
   const bool goes_on =
+      !is_blurred &&
       ikm_transient_step(run, transient, sample, estimator->error, next);
   if (isfinite(run->best.residual)) {
     ikm_widen(&run->space, estimator->estimate.data, run->best.point.data);
@@ -157,6 +317,8 @@ ikm_outcome ikm_sampler_tell(ikm_run *run, ikm_sampler *sampler,
     sample->answer = NULL;
   if (sampler->phase == IKM_TRANSIENT)
     tell_transient(run, sampler, sample, samples, next);
+  else if (sampler->phase == IKM_SEEKING)
+    tell_slow_pair(run, sampler, sample, samples, next);
   else if (sampler->phase == IKM_FALLING_BACK)
     tell_fallback(run, sampler, sample, next);
   else

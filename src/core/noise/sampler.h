@@ -11,29 +11,41 @@
 #ifndef IKM_SAMPLER_H
 #define IKM_SAMPLER_H
 
+#include "noise/change.h"
 #include "noise/design.h"
+#include "noise/probes.h"
 #include "noise/safeguard.h"
 #include "noise/transient.h"
 
 typedef enum {
   IKM_SAMPLING,
+  IKM_PROBING,    // one side of a probe
   IKM_CHECKING,   // at the estimate, for the safeguard
   IKM_CONFIRMING, // at the estimate, for a tolerance
   IKM_COMPARING,  // at the result of the fall-back
   IKM_FALLING_BACK,
+  IKM_SEEKING, // the slowest direction
   IKM_TRANSIENT
 } ikm_phase;
 
 typedef struct {
   ikm_phase phase;
-  ikm_estimator estimator;
+  ikm_noise_estimator estimator;
   ikm_design design;
+  ikm_probes probes;
+  ikm_change change;
   ikm_transient transient;
-  ikm_safeguard safeguard;
+  ikm_rate_guard safeguard;
   ikm_vector query; // wide
   bool repeats;     // it is that of the last call
   bool round_has_answer;
   int failures; // of whole rounds, in a row
+  // Answers at the query that were far larger than those before, the first of
+  // them, and the steps in a row that were taken back for that reason.
+  int suspects;
+  ikm_vector suspect;
+  double suspect_samples;
+  int setbacks;
   double calls; // since the first start
 } ikm_sampler;
 

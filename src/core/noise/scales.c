@@ -28,16 +28,21 @@ void ikm_scales_start(const ikm_space *space, ikm_scales *scales) {
   ikm_wide_clear(space, scales->sizes.data);
   ikm_wide_clear(space, scales->noises.data);
   ikm_wide_clear(space, scales->levels.data);
+  scales->noise_ratio = 1;
   double *factors = scales->factors.data;
   for (size_t i = 0; i < space->length; i++)
     factors[i] = 1;
 }
 
-void ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
+bool ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
                          double weight, const double *a, const double *b) {
   double *noises = scales->noises.data;
-  for (size_t i = 0; i < space->length; i++)
+  bool has_tie = false;
+  for (size_t i = 0; i < space->length; i++) {
+    has_tie |= (a[i] == b[i]) & (noises[i] > 0);
     noises[i] += weight * fabs(a[i] - b[i]);
+  }
+  return has_tie;
 }
 
 void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
@@ -83,6 +88,17 @@ static void find_units(const ikm_space *space, const double *sizes,
   units[OCTAVES - 1] = 1;
 }
 
+static double noise_ratio(const ikm_space *space, const double *factors,
+                          const double *noises) {
+  const double inverse = 1 / ikm_wide_norm(space, noises);
+  double sum = 0;
+  for (size_t i = 0; i < space->length; i++) {
+    const double scaled = noises[i] * inverse * factors[i];
+    sum += scaled * scaled;
+  }
+  return isfinite(sum) ? sqrt(sum) : 1;
+}
+
 // Small size alone would magnify the noise of an entry that is 0 at the
 // solution. Small noise alone is believed once many levels bear it out, since
 // an entry also moves by the noise of those that it depends on.
@@ -115,16 +131,14 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
     if (space->is_complex && i % 2 == 1)
       factors[i] = factors[i - 1] = fmin(factors[i], factors[i - 1]);
   }
+  scales->noise_ratio = noise_ratio(space, factors, noises);
   ikm_wide_scale(space, scales->noises.data, RETAINED);
 }
 
-double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,
-                              const double *residual) {
-  const double *noises = noises_of(space, scales, residual);
+double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
+                           const double *a, const double *b, double *work) {
   const double *factors = scales->factors.data;
-  const double norm = ikm_wide_norm(space, noises);
-  double sum = 0;
   for (size_t i = 0; i < space->length; i++)
-    sum += pow(noises[i] / norm * factors[i], 2);
-  return norm >= DBL_MIN ? sqrt(sum) : 1;
+    work[i] = (a[i] - b[i]) * factors[i];
+  return ikm_wide_norm(space, work);
 }

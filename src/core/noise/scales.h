@@ -18,12 +18,16 @@ typedef struct {
   // mostly noise.
   ikm_vector noises, levels;
   double level_count;
+  // The norm of the noise with the factors, over that without them. Until two
+  // calls have differed, a residual stands in for the noise.
+  double noise_ratio;
 } ikm_scales;
 
 void ikm_scales_reserve(ikm_space *space, ikm_scales *scales);
 void ikm_scales_start(const ikm_space *space, ikm_scales *scales);
 
-void ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
+// Returns whether a and b are equal in an entry that has shown noise.
+bool ikm_scales_add_pair(const ikm_space *space, ikm_scales *scales,
                          double weight, const double *a, const double *b);
 void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
                           double weight, const double *residual);
@@ -31,9 +35,9 @@ void ikm_scales_add_level(const ikm_space *space, ikm_scales *scales,
 void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
                        const double *point, const double *residual);
 
-// The norm of the noise when it is scaled, over that when it is not. Until two
-// calls have differed, a residual stands in for the noise.
-double ikm_scaled_noise_ratio(const ikm_space *space, const ikm_scales *scales,
-                              const double *residual);
+// The distance of two vectors once they are multiplied by the factors. `work`
+// is a wide vector.
+double ikm_scaled_distance(const ikm_space *space, const ikm_scales *scales,
+                           const double *a, const double *b, double *work);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "noise/stopping.h"
 #include "noise/error_bars.h"
+#include "noise/slope.h"
 
 // So many samples miss an event of one in 50 in under 2% of the runs.
 #define FEWEST_SAMPLES 200.0
@@ -12,7 +13,7 @@
 // find less than this share of TolFun: the second once a kink has been seen.
 static const double own_samples[] = {0.5, 2}, own_share[] = {0.9, 0.8};
 
-double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
+double ikm_excess(const ikm_run *run, const ikm_noise_estimator *estimator) {
   const ikm_config *config = &run->config;
   if ((config->tolerance < 0 && config->tolerance_x < 0) ||
       !(estimator->freedom >= IKM_LEAST_FREEDOM))
@@ -20,7 +21,7 @@ double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
   double excess = 0;
   if (config->tolerance >= 0)
     excess = hypot(hypot(estimator->drift, estimator->kink * estimator->slack),
-                   ikm_noise_allowance(estimator->variance.dimension) *
+                   ikm_noise_quantile(estimator->variance.dimension, 2) *
                        ikm_student(estimator->freedom) * estimator->error) /
              config->tolerance;
   if (config->tolerance_x >= 0) {
@@ -28,7 +29,7 @@ double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
     const ikm_bars bars = ikm_error_bars(run, estimator, errors, NULL);
     if (bars.missing != IKM_BARS_GIVEN)
       return INFINITY;
-    excess = fmax(excess, ikm_noise_allowance(bars.dimension) *
+    excess = fmax(excess, ikm_noise_quantile(bars.dimension, 2) *
                               ikm_wide_norm(&run->space, errors) /
                               config->tolerance_x);
   }
@@ -36,7 +37,7 @@ double ikm_excess(const ikm_run *run, const ikm_estimator *estimator) {
 }
 
 double ikm_confirmation_samples(const ikm_run *run,
-                                const ikm_estimator *estimator,
+                                const ikm_noise_estimator *estimator,
                                 double samples) {
   const double tolerance = run->config.tolerance;
   const double least =
@@ -47,7 +48,7 @@ double ikm_confirmation_samples(const ikm_run *run,
   return estimator->slack > 0 && tolerance > 0 ? fmax(least, own) : least;
 }
 
-ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
+ikm_check ikm_weigh_check(const ikm_run *run, ikm_noise_estimator *estimator) {
   const ikm_space *space = &run->space;
   const ikm_batches *batches = &estimator->batches;
   const int last = batches->count - 1;
@@ -60,7 +61,7 @@ ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator) {
   const double tolerance =
       own_share[estimator->kink > 0] * run->config.tolerance;
   // Only what chance could hardly give is put down to a kink, since that lasts.
-  const double allowed = ikm_noise_allowance(variance.dimension) *
+  const double allowed = ikm_noise_quantile(variance.dimension, 2) *
                          hypot(noise, hypot(drift, estimator->error));
   const double surplus =
       residual * sqrt(fmax(1 - pow(allowed / residual, 2), 0));

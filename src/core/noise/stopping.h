@@ -10,11 +10,12 @@
 
 // The largest ratio of a confidence bound on the estimate to its tolerance. Inf
 // without a tolerance, or without a bound.
-double ikm_excess(const ikm_run *run, const ikm_estimator *estimator);
+double ikm_excess(const ikm_run *run, const ikm_noise_estimator *estimator);
 // The samples at the estimate that must confirm an excess of at most 1, once
 // so many still count.
 double ikm_confirmation_samples(const ikm_run *run,
-                                const ikm_estimator *estimator, double samples);
+                                const ikm_noise_estimator *estimator,
+                                double samples);
 
 // What the last batch, at the estimate, says of it.
 typedef struct {
@@ -26,6 +27,6 @@ typedef struct {
 } ikm_check;
 
 // Also measures the kink.
-ikm_check ikm_weigh_check(const ikm_run *run, ikm_estimator *estimator);
+ikm_check ikm_weigh_check(const ikm_run *run, ikm_noise_estimator *estimator);
 
 #endif

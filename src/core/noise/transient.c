@@ -8,10 +8,22 @@
 
 // The residual over the noise. Nearer to it, secants mislead the exact method.
 #define FAINT 30.0
+// The same for the change of the residual over a step.
+#define CLEAR 8.0
 
 // A stall of s steps gains about 1 / s of the residual with each.
 bool ikm_noise_is_faint(double residual, double sigma, double stall) {
   return residual > sigma * (FAINT + stall / 2);
+}
+
+bool ikm_first_secant_is_noise(const ikm_space *space, ikm_transient *transient,
+                               const ikm_batches *batches, double sigma) {
+  const bool is_first = !transient->has_begun && batches->count > 1;
+  transient->has_begun = true;
+  return is_first &&
+         ikm_wide_distance(space, ikm_last_part(space, batches, IKM_RESIDUAL),
+                           ikm_part_of(space, batches, IKM_RESIDUAL,
+                                       batches->count - 2)) < CLEAR * sigma;
 }
 
 void ikm_transient_end(ikm_run *run) {
@@ -29,27 +41,26 @@ void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
   run->config.method->reserve(run);
   ikm_copy(&run->space, run->x1.data, point);
   run->status.speculative = false;
-  *transient = (ikm_transient){.goal = INFINITY, .patience = 2};
+  *transient = (ikm_transient){.patience = 2};
 }
 
 bool ikm_transient_step(ikm_run *run, ikm_transient *transient,
                         const ikm_sample *sample, double sigma, void *next) {
   const ikm_method *method = run->config.method;
   if (sample->answer && !run->probing) {
-    if (run->departed)
-      run->best.residual = transient->goal = INFINITY;
+    if (run->departed) {
+      run->best.residual = INFINITY;
+      transient->stall = (ikm_stall){0};
+    }
     run->departed = false;
     if (sample->residual < run->best.residual)
       ikm_mark(run, &run->best, sample);
-    transient->stall++;
-    if (run->best.residual <= transient->goal) {
-      transient->goal = run->best.residual / 2;
-      transient->stall = 0;
-    }
+    ikm_stall_record(&transient->stall, run->best.residual);
     const double least =
         fmax(run->config.tolerance, ikm_rounding_level(run, run->best.size));
     if (run->best.residual <= least || run->exhausted ||
-        !ikm_noise_is_faint(run->best.residual, sigma, transient->stall))
+        !ikm_noise_is_faint(run->best.residual, sigma,
+                            (double)transient->stall.steps))
       return false;
   }
   if (sample->answer && method->step(run, sample, next))

@@ -8,15 +8,22 @@
 #define IKM_TRANSIENT_H
 
 #include "methods/method.h"
+#include "noise/batches.h"
+#include "run/stall.h"
 
 typedef struct {
-  double goal;     // half of the residual at the last halving
-  double stall;    // calls since then
+  ikm_stall stall; // of the best residual
+  bool has_begun;  // its first answer has come
   double patience; // the stall at which to repeat a call; 0 until it begins
 } ikm_transient;
 
 // Whether the method can be expected to gain from a point of this residual.
 bool ikm_noise_is_faint(double residual, double sigma, double stall);
+
+// Whether the first step has changed the residual by little more than the
+// noise, as when the residual is in far smaller units than x.
+bool ikm_first_secant_is_noise(const ikm_space *space, ikm_transient *transient,
+                               const ikm_batches *batches, double sigma);
 
 // Starts the method afresh. Its first query is `point`.
 void ikm_transient_begin(ikm_run *run, ikm_transient *transient,

@@ -78,15 +78,17 @@ ikm_variance ikm_variance_of(const ikm_space *space,
   variance.inflation = inflation(correlation, variance.calls);
   variance.sigma =
       variance.pairs.norm / sqrt(variance.pairs.count * (1 - correlation));
+  // Answers that agree exactly, as counts often do, say little about the noise.
+  if (variance.sigma == 0)
+    variance.sigma = level * sqrt(variance.samples / variance.calls);
   variance.dimension = dimension_of(space, variance.pairs);
   return variance;
 }
 
-// Wilson and Hilferty's approximation to the chi-squared quantile, at two
-// standard deviations.
-double ikm_noise_allowance(double dimension) {
+// This is Wilson and Hilferty's approximation to the chi-squared quantile.
+double ikm_noise_quantile(double dimension, double deviations) {
   const double variance = 2 / (9 * dimension);
-  return pow(1 - variance + 2 * sqrt(variance), 1.5);
+  return pow(1 - variance + deviations * sqrt(variance), 1.5);
 }
 
 double ikm_student(double freedom) {

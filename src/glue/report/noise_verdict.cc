@@ -23,7 +23,11 @@ std::string noisy_finding(const facts &run) {
               : "the residual is about " + estimate) +
          " after " + run.calls_text() +
          (counts_samples(run) ? ", each sample" : ", each") +
-         " with noise of about " + number_text(status.sigma, 2);
+         " with noise of about " + number_text(status.sigma, 2) +
+         (status.contradicted
+              ? "; the calls before the resumption were dropped, "
+                "since the new ones show that T has changed"
+              : "");
 }
 
 // Empty without a tolerance.
@@ -66,6 +70,9 @@ std::string missing_bars(const facts &run) {
   case IKM_SLOW_DIRECTION:
     return "; standardError is NaN for entries that T was not seen to pull "
            "back: they are slow, or not unique";
+  case IKM_NO_NOISE_SEEN:
+    return "; standardError is NaN, since T draws random numbers but has given "
+           "no two different answers at one point";
   default:
     return "";
   }

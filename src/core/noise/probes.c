@@ -1,0 +1,161 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/probes.h"
+#include "noise/slope.h"
+
+// The slope is known if no direction has more doubt than the first, and all
+// together have at most the second.
+#define KNOWN_DOUBT 1.0 / 40
+#define KNOWN_SUM 0.2
+// A probe aims at this share of that doubt, but changes the residual by at most
+// SIGNAL sigma. Discrete answers, such as counts, bend sooner. With the larger
+// signal, the probes of a quantile would widen without end.
+#define AIM 0.5
+#define SIGNAL 2.5
+#define DISCRETE_SIGNAL 0.7
+// A probe may be this much wider than the width at which curvature is as large
+// as its noise.
+#define MOST_BENT 1.5
+// The calls for each unknown before the first probe. With 4, maps of 20
+// unknowns and a condition of 1e4 end twice as far off after 200 calls.
+#define FIRST_STEPS 3.0
+// Probes get so many calls for each unknown, and this share of the others. The
+// calls at the estimate show whether the means of the probes can be trusted.
+#define FIRST_CALLS 5.0
+#define SHARE 0.4
+// The slope is looked at again when the calls have grown by this factor.
+#define LOOK_AGAIN 1.4
+// Along a direction without any slope, probes stop growing at so many sigma.
+#define WIDEST 1e7
+
+void ikm_probes_reserve(ikm_space *space, ikm_probes *probes) {
+  if (ikm_has_few_unknowns(space))
+    ikm_reserve_wide(space, &probes->offsets, IKM_MOST_PROBES);
+}
+
+// The width at which curvature is as large as the noise of so many samples.
+static double width_for(const ikm_regression *model, double samples) {
+  return sqrt(sqrt(model->noise / samples / model->probe_curvature));
+}
+
+static void rate_batches(ikm_batches *batches, const ikm_regression *model,
+                         const ikm_slope *slope) {
+  for (int j = 0; j < batches->count; j++) {
+    batches->at[j].leverage = slope->leverages[j];
+    batches->at[j].noise_share = ikm_noise_share(model, j);
+  }
+}
+
+// Sets the offset of a probe. Returns whether curvature has kept it narrower
+// than the slope needs.
+static bool set_offset(const ikm_space *space, ikm_probes *probes,
+                       const ikm_regression *model, const ikm_slope *slope,
+                       int index, double goal) {
+  const ikm_units *units = &model->data.units;
+  const ikm_batch *last = &units->batches->at[units->batches->count - 1];
+  const double samples = probes->calls * last->samples / last->calls;
+  const double noise = sqrt(model->noise * last->calls / last->samples);
+  const double *tried = slope->offsets[index];
+  const double length = sqrt(ikm_inner(tried, tried, model->data.length));
+  // The residual changes by a call's noise at this width. A doubt above 1 only
+  // says that the changes so far were noise.
+  const double audible = fmax(
+      noise * length * sqrt(units->dimension * fmin(slope->doubts[index], 1)),
+      slope->doubts[index] > 1 ? noise / fmax(model->gain, sqrt(model->gain))
+                               : 0);
+  const double signal =
+      sqrt(units->variance.inflation /
+           (2 * probes->calls * units->dimension * AIM * goal));
+  const double needed =
+      audible *
+      fmin(signal, units->batches->is_discrete ? DISCRETE_SIGNAL : SIGNAL);
+  const double allowed = MOST_BENT * width_for(model, samples);
+  const double width = fmin(fmin(needed, allowed), WIDEST * sqrt(model->noise));
+  double *offset = ikm_column(space, probes->offsets, (size_t)index);
+  ikm_entries_of(&model->data, tried, offset);
+  double scale = width / length;
+  if (probes->widest > 0)
+    scale = fmin(scale, probes->widest / ikm_wide_norm(space, offset));
+  if (!ikm_wide_scale(space, offset, scale))
+    ikm_wide_clear(space, offset);
+  return needed > allowed;
+}
+
+bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
+                     ikm_noise_estimator *estimator, ikm_regression *model,
+                     double calls, double round) {
+  ikm_batches *batches = &estimator->batches;
+  const int n = model->data.length;
+  const bool is_due = calls >= probes->due;
+  if (!is_due && batches->count < batches->capacity - 1)
+    return false;
+  // Contrasts must not keep the run from testing them.
+  model->end = batches->count;
+  ikm_slope slope;
+  const bool is_measured = ikm_measure_slope(model, &slope);
+  model->end = model->data.rows;
+  rate_batches(batches, model, &slope);
+  if (!is_due)
+    return false;
+  // On the way in, steps tell more than probes do.
+  const ikm_batch *last = &batches->at[batches->count - 1];
+  const bool is_early = calls < FIRST_STEPS * n + 10;
+  if (!is_measured) {
+    probes->cramped += !is_early;
+    return false;
+  }
+  double sum = 0;
+  for (int i = 0; i < n; i++)
+    sum += slope.doubts[i];
+  if (slope.doubts[0] <= KNOWN_DOUBT && sum <= KNOWN_SUM) {
+    probes->due = LOOK_AGAIN * calls;
+    probes->cramped = 0;
+    ikm_contrasts_drop(&run->space, &batches->contrasts);
+    return false;
+  }
+  if (calls < FIRST_STEPS * n || ikm_noise_is_in_doubt(model) ||
+      probes->spent > FIRST_CALLS * n + SHARE * calls ||
+      (is_early && !last->is_probe &&
+       !ikm_is_mostly_noise(last, estimator->sigma)))
+    return false;
+
+  const double goal = fmin(KNOWN_DOUBT, KNOWN_SUM / n);
+  const double least = fmax(run->config.queries, 1);
+  int count = 1;
+  while (count < n && count < IKM_MOST_PROBES && count + 1 <= slope.freedom &&
+         2 * (count + 1) * least <= round && slope.doubts[count] > goal)
+    count++;
+  probes->sides = 2 * count;
+  probes->made = 0;
+  probes->calls = least * ceil(floor(fmax(round / probes->sides, 1)) / least);
+  probes->spent += probes->sides * probes->calls;
+  bool is_cramped = false;
+  for (int i = 0; i < count; i++)
+    is_cramped |= set_offset(&run->space, probes, model, &slope, i, goal);
+  const double allowed = width_for(model, 1) * model->data.units.unit;
+  const bool has_room = !is_cramped || allowed > 1.1 * probes->allowed;
+  probes->cramped = has_room ? 0 : probes->cramped + 1;
+  probes->allowed = fmax(probes->allowed, allowed);
+  return true;
+}
+
+bool ikm_next_probe(const ikm_space *space, ikm_probes *probes,
+                    const double *centre, double *point) {
+  if (probes->made >= probes->sides)
+    return false;
+  const int side = probes->made++;
+  ikm_wide_combine(space, point, 1, centre, side % 2 ? -1 : 1,
+                   ikm_column(space, probes->offsets, (size_t)side / 2));
+  return true;
+}
+
+void ikm_abandon_probes(const ikm_space *space, ikm_probes *probes,
+                        double calls) {
+  const size_t index = (size_t)(probes->made - 1) / 2;
+  probes->widest =
+      ikm_wide_norm(space, ikm_column(space, probes->offsets, index)) / 2;
+  probes->sides = 0;
+  probes->cramped++;
+  probes->due = calls + 2 * probes->calls;
+}

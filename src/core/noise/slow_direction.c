@@ -1,0 +1,122 @@
+// Copyright (C) 2026 The ikm developers
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "noise/slow_direction.h"
+
+// The steps have already weakened the fast parts of the first d, so few pairs
+// are needed. They go on while the steps add up to fewer than SLOW relaxation
+// times of the direction.
+enum { FEWEST_PAIRS = 8, STEADY_PAIRS = 3, MOST_PAIRS = 30, FIRST_CALL = 150 };
+#define SLOW 30.0
+#define SHARE 0.2 // of a batch, until there are enough pairs
+// A pair has hardly lowered the rate if it finds this share of it.
+#define STEADY 0.8
+// The width aims at a rate of CLEAR times its error, and at a change of the
+// residual between SIGNAL and LOUDEST sigma. It is at most WIDEST sigma.
+#define CLEAR 8.0
+#define SIGNAL 4.0
+#define LOUDEST 30.0
+#define WIDEST 1e4
+
+bool ikm_slow_direction_is_found(const ikm_slow_direction *slow) {
+  return slow->pairs >= FEWEST_PAIRS &&
+         (slow->steady >= STEADY_PAIRS || slow->pairs >= MOST_PAIRS);
+}
+
+// The first d is the way that the later half of the steps has gone.
+static bool begin(ikm_space *space, ikm_slow_direction *slow,
+                  const ikm_batches *batches, double sigma) {
+  const int last = batches->count - 1;
+  int first = last;
+  while (first > 0 && batches->at[first - 1].flow > 0)
+    first--;
+  if (first == last || !(sigma > 0))
+    return false;
+  if (!slow->offset.data) {
+    ikm_reserve_wide(space, &slow->offset, 1);
+    ikm_reserve_wide(space, &slow->change, 1);
+  }
+  if (space->failed)
+    return false;
+  double *d = slow->offset.data;
+  ikm_wide_combine(space, d, 1, ikm_last_part(space, batches, IKM_POINT), -1,
+                   ikm_part_of(space, batches, IKM_POINT, (first + last) / 2));
+  const double width = SIGNAL * sigma * batches->step_unit;
+  if (!ikm_wide_scale(space, d, width / ikm_wide_norm(space, d)))
+    return false;
+  slow->width = width;
+  slow->widest = INFINITY;
+  return true;
+}
+
+bool ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
+                         const ikm_batches *batches,
+                         const ikm_variance *variance, double calls) {
+  double flow = 0;
+  for (int j = variance->first; j < batches->count; j++)
+    flow += batches->at[j].flow;
+  if (variance->calls < FIRST_CALL ||
+      (slow->width == 0 && !begin(space, slow, batches, variance->sigma)))
+    return false;
+  if (!ikm_slow_direction_is_found(slow))
+    slow->sides =
+        2 * (int)fmin(ceil(SHARE * calls), IKM_LONGEST_SLOW_ROUND / 2.0);
+  else
+    slow->sides = (slow->rate - 2 * slow->error) * flow < SLOW ? 2 : 0;
+  return slow->sides > 0;
+}
+
+bool ikm_slow_query(const ikm_space *space, const ikm_slow_direction *slow,
+                    const double *centre, double *query) {
+  if (slow->sides > 0)
+    ikm_wide_combine(space, query, 1, centre, slow->sides % 2 ? -1 : 1,
+                     slow->offset.data);
+  return slow->sides > 0;
+}
+
+void ikm_slow_tell(const ikm_space *space, ikm_slow_direction *slow,
+                   const ikm_batches *batches, const ikm_sample *sample,
+                   double noise, double dimension, double step) {
+  double *d = slow->offset.data;
+  double *y = slow->change.data;
+  const double unit = batches->step_unit;
+  double width = slow->width / 2;
+  if (!sample->answer) {
+    slow->widest = width;
+    slow->sides = 0;
+  } else if (slow->sides-- % 2 == 0) {
+    ikm_wide_subtract(space, y, sample->answer, sample->point);
+    return;
+  } else {
+    double *other = batches->spare.data;
+    ikm_wide_subtract(space, other, sample->answer, sample->point);
+    ikm_wide_combine(space, y, unit / 2, y, -unit / 2, other);
+    const double change = ikm_wide_norm(space, y);
+    const double rate = -ikm_wide_cosine(space, y, change, d, slow->width) *
+                        change / slow->width;
+    // The noise may grow with the width, which the change across d shows.
+    const double across =
+        sqrt(fmax(pow(change / slow->width, 2) - rate * rate, 0));
+    const double error = fmax(noise * unit / sqrt(2 * dimension) / slow->width,
+                              across / sqrt((double)space->length));
+    // The new measurement counts at least half, since d has improved.
+    const double share = slow->pairs++ == 0
+                             ? 1
+                             : fmax(1 / (1 + pow(error / slow->error, 2)),
+                                    fmin(0.5, 4 / slow->pairs));
+    slow->steady = rate > STEADY * slow->rate ? slow->steady + 1 : 0;
+    slow->rate += share * (rate - slow->rate);
+    slow->error = hypot((1 - share) * slow->error, share * error);
+    ikm_wide_combine(space, d, 1, d,
+                     fmin(step, IKM_LONGEST_STEP * slow->width / change), y);
+    const double growth = fmin(fmax(CLEAR * error / fmax(slow->rate, 0),
+                                    SIGNAL * noise * unit / change),
+                               LOUDEST * noise * unit / change);
+    width = slow->width * fmin(fmax(growth, 0.25), 4);
+    width = fmin(width, fmin(slow->widest, WIDEST * noise * unit));
+    slow->widest *= 1.1;
+  }
+  slow->width = width;
+  if (!ikm_wide_scale(space, d, width / ikm_wide_norm(space, d)) || width == 0)
+    slow->width = slow->pairs = slow->sides = 0;
+}
