@@ -103,8 +103,8 @@ static void size_sample(ikm_solver *solver) {
     solver->run.status.samples = solver->driver->sample_size(&solver->run);
 }
 
-void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
-               void *query) {
+static void start(ikm_solver *solver, const void *x1, const void *previous,
+                  void *query) {
   ikm_run *run = &solver->run;
   if (run->config.method->start)
     run->config.method->start(run, x1, previous, query);
@@ -120,6 +120,17 @@ void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
     ikm_copy(&run->space, run->x1.data, x1);
   run->status.sigma = NAN;
   solver->driver->take_over(run, query);
+}
+
+static void restore_infinite(const ikm_solver *solver, void *vector) {
+  ikm_infinite_restore(&solver->run, &solver->intake.infinite, vector);
+}
+
+void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
+               void *query) {
+  start(solver, ikm_infinite_begin(&solver->run, &solver->intake.infinite, x1),
+        previous, query);
+  restore_infinite(solver, query);
 }
 
 static ikm_request hand_over(ikm_solver *solver, void *result) {
@@ -146,6 +157,11 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
   ikm_sample sample = {.point = query, .answer = answer};
   solver->run.calls++;
   solver->intake.samples += solver->run.status.samples;
+  if (ikm_infinite_take(&solver->run, &solver->intake.infinite, &sample)) {
+    solver->run.status.iteration++;
+    ikm_start(solver, answer, NULL, next);
+    return IKM_ASK_NEXT;
+  }
   ikm_call_log_add(&solver->run.space, &solver->intake.log, &sample,
                    solver->intake.batch_size > 0 ? solver->intake.batch_size
                                                  : 1);
@@ -153,9 +169,13 @@ ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
   ikm_secant_log_add(&solver->run, &solver->intake.secants, &sample);
   if (ikm_refuses_guess(&solver->run, &sample))
     sample.answer = NULL;
-  const ikm_request request = solver->driver->tell(&solver->run, &sample, next);
+  ikm_request request = solver->driver->tell(&solver->run, &sample, next);
   size_sample(solver);
-  return request == IKM_DONE ? hand_over(solver, next) : request;
+  if (request == IKM_DONE)
+    request = hand_over(solver, next);
+  if (request != IKM_ASK_AGAIN)
+    restore_infinite(solver, next);
+  return request;
 }
 
 const ikm_status *ikm_report(const ikm_solver *solver) {
@@ -213,18 +233,20 @@ bool ikm_iterate_differs(const ikm_solver *solver) {
 
 void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate) {
   solver->driver->iterate(&solver->run, query, iterate);
+  restore_infinite(solver, iterate);
 }
 
 void ikm_result_so_far(const ikm_solver *solver, const void *query,
                        void *result) {
   solver->driver->result_so_far(&solver->run, query, result);
+  restore_infinite(solver, result);
 }
 
 double ikm_residual_so_far(const ikm_solver *solver) {
   const ikm_run *run = &solver->run;
   if (run->status.sigma != 0)
     return run->status.residual_estimate;
-  return run->best.iteration > 0 ? run->best.residual : NAN;
+  return run->best.iteration > 0 ? run->best.unscaled : NAN;
 }
 
 bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
@@ -267,7 +289,10 @@ int ikm_queries_ahead(const ikm_solver *solver) {
 }
 
 double ikm_query_ahead(const ikm_solver *solver, int index, void *query) {
-  return solver->driver->query_ahead(&solver->run, index, query);
+  const double samples =
+      solver->driver->query_ahead(&solver->run, index, query);
+  restore_infinite(solver, query);
+  return samples;
 }
 
 void ikm_list_state(ikm_solver *solver, ikm_state *state) {
@@ -285,7 +310,10 @@ void ikm_list_state(ikm_solver *solver, ikm_state *state) {
 
 bool ikm_resume(ikm_solver *solver, void *query) {
   size_sample(solver);
-  return !solver->driver->resume || solver->driver->resume(&solver->run, query);
+  const bool resumed =
+      !solver->driver->resume || solver->driver->resume(&solver->run, query);
+  restore_infinite(solver, query);
+  return resumed;
 }
 
 void ikm_batch_add(ikm_solver *solver, const void *answer) {

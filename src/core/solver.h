@@ -8,6 +8,7 @@
 
 #include "drivers/driver.h"
 #include "run/call_log.h"
+#include "run/infinite.h"
 #include "vector/wide.h"
 #include "warm/secant_log.h"
 #include "warm/warm_method.h"
@@ -17,6 +18,7 @@ typedef struct {
   ikm_mean batch;
   double batch_size; // of the mean that is told next; 0 without batches
   double samples;    // told so far
+  ikm_infinite infinite;
   ikm_call_log log;
   ikm_secant_log secants;
 } ikm_intake;

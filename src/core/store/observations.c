@@ -51,6 +51,7 @@ bool ikm_recall(ikm_solver *solver, const void *x, ikm_observations known,
   ikm_secant_log_close(&run->space, &solver->intake.secants);
   if (noisy != solver->driver && !ikm_install(solver, noisy))
     return false;
+  x = ikm_infinite_begin(run, &solver->intake.infinite, x);
   ikm_copy(&run->space, query, x);
   if (run->x1.data)
     ikm_copy(&run->space, run->x1.data, x);

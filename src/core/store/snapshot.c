@@ -284,4 +284,5 @@ bool ikm_can_reopen(const ikm_solver *solver) {
 void ikm_reopen(ikm_solver *solver, void *query) {
   solver->run.status.outcome = IKM_RUNNING;
   solver->driver->reopen(&solver->run, query);
+  ikm_infinite_restore(&solver->run, &solver->intake.infinite, query);
 }

@@ -65,9 +65,17 @@ octave_value job::read_point(const std::string &name,
                                   like.dims().str());
   const layout shape(like.dims(), like.is_single_type(), value.iscomplex());
   octave_value point = shape.convert(value);
-  if (!ikm_all_finite(shape.data(point), shape.length(), shape.single()))
-    who.fail("invalid-start",
-             name + " holds NaN or Inf; start from a finite point");
+  const void *data = shape.data(point);
+  if (!ikm_all_finite(data, shape.length(), shape.single())) {
+    if (std::isnan(ikm_distance(data, data, shape.length(), shape.single())))
+      who.fail("invalid-start",
+               name + " holds NaN; start from a point without it");
+    if (start.is_defined() ||
+        (horizon > 0 && !has(choose_method(opts, horizon), IKM_ADAPTIVE)))
+      who.fail("invalid-start",
+               name + " holds Inf, which this method cannot start from; use "
+                      "finite numbers, or the method \"auto\"");
+  }
   return point;
 }
 
