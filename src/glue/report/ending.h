@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// How a run ended, in the user's terms.
+// Turns the outcome of a run into what the user gets: info, a warning and a
+// message.
 
 #ifndef IKM_GLUE_ENDING_H
 #define IKM_GLUE_ENDING_H
@@ -50,7 +51,7 @@ struct facts {
   const ikm_config &config;
   const ikm_status &status;
   const char *driver;
-  double residual; // as it is returned: under Exact, if that is given
+  double residual; // the one that is returned, measured with Exact if given
   bool has_exact;
   double calls;
   bool bare_call; // x = ikm_solve (T, x1) or (T, x1, K), and nothing else
@@ -63,14 +64,14 @@ struct facts {
 struct ending {
   int info;
   const char *warning_id; // null when the end is no cause for a warning
-  // Most calls never need the message.
+  // The message is written only on demand, since most calls never show it.
   std::string (*message)(const facts &);
 };
 
-// By the wording of the run's driver.
+// Chooses the one of the functions below that suits the run's driver.
 ending judge(const facts &run);
 
-// The ends that all drivers have, and those of the search under an exact T.
+// common_ending has the outcomes of all drivers, and those of an exact T.
 ending common_ending(const facts &run);
 ending horizon_ending(const facts &run);
 ending noise_ending(const facts &run);

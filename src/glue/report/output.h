@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The struct `output`.
+// Builds the struct `output` that ikm_solve and its relatives return.
 
 #ifndef IKM_GLUE_OUTPUT_H
 #define IKM_GLUE_OUTPUT_H

@@ -10,7 +10,7 @@
 
 namespace ikm {
 
-// As a column. One number stands for all.
+// Returns the option as a column. A single number stands for all entries.
 NDArray job::read_entries(option_id id) const {
   const octave_value &given = opts.value(id);
   const dim_vector column(start.numel(), 1);

@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What bounds change in the account of a result.
+// With bounds, the user gets the core's result projected onto them. This file
+// finds the residual there, and whether the fixed point lies beyond them.
 
 #include <cfloat>
 #include <cmath>

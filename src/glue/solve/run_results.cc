@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What can be read off a run, while it goes on and after it.
+// Reads the iterate, the result and its errors from a run, both while the run
+// goes on and after it has ended.
 
 #include <cmath>
 
