@@ -168,6 +168,20 @@
 %! assert (run.info, -2);
 %! says (run, "1 of 4 problems.*in 1 \\(number 3\\), T returned NaN");
 
+%!test # An infinite entry may be in the start, in a column, or in a stored run.
+%! T = @(v) [-Inf, 1 + v(1,2) / 2; cos(v(2,:))];
+%! answer = [-Inf, 2; 0.739085133215161 * [1, 1]];
+%! for solve = {@entries, @by_column}
+%!   for start = [0, -Inf]
+%!     run = solve{1} (T, [start, 0; 0, 0]);
+%!     assert ({run.info, run.x}, {1, answer}, 1e-6);
+%!     assert (run.residual < 1e-6);
+%!   endfor
+%!   run = quiet_resume (T, solve{1} (T, zeros (2), "MaxFunEvals", 4), ...
+%!                       "TolFun", 1e-9);
+%!   assert ({run.info, run.x}, {1, answer}, 1e-6);
+%! endfor
+
 %!test # T may raise an error at the guess of one column.
 %! answer = linspace (1, 3, 20) .* [1; 2];
 %! T = @(x) x + answer .* (1 - (x ./ answer) .^ 4) / 20 ...
