@@ -10,10 +10,7 @@ function bench_large (rows = 1:4, varargin)
 
   printf ("\n%-30s %6s %6s %9s %6s\n", "1e6 unknowns", "calls", "plain", ...
           "seconds", "ratio");
-  ## Once a larger array has been freed, glibc keeps the memory of T's
-  ## temporaries between calls.  That suits the plain loop best.
-  larger = zeros (3.9e6, 1);
-  clear larger;
+  settle_allocator ();
   makers = {@jacobi, @page_rank, @value_iteration, @denoising};
   for row = rows
     seed_all (row);

@@ -7,6 +7,7 @@
 
 function bench_separable (parts = {"entries", "columns", "noisy"}, seed = 1)
 
+  settle_allocator ();
   for part = cellstr (parts)
     seed_all (seed);
     feval (["bench_", part{1}]);
