@@ -10,7 +10,7 @@ function worker_loop ()
   [~] = __ikm__ ("become-worker", link(3));
   mlock ();                     # T may clear all
   parcel = receive (link);
-  reply.trouble = "";
+  [T, reply.trouble] = deal ([], "");
   try
     carry_enter (parcel{1});
     T = carry_unpack (parcel{2});
