@@ -32,38 +32,47 @@ function result = sensitivity_noisy (problem)
 endfunction
 
 function [d, errors, calls] = derivative (problem, j, budget)
-  [step, reach, calls] = sensitivity_width (problem, j, budget / 2);
+  [width, calls] = sensitivity_width (problem, j, budget / 2);
   pairs = floor ((budget - calls) / 2);
-  x = double (problem.x);
-  pair = @(x, d) sensitivity_pair (problem, j, x, d,
-                                   min (step, reach / norm (d)));
-  noisy = {"Method", "auto", "Noisy", true};
+  step = width.share * width.scale;
+  [d, used] = rough_derivative (problem, j, step, width.extent / step,
+                                ceil (pairs / 8));
 
-  alone = @(d) problem.from_column (nthargout (2, pair, x,
-                                               problem.to_column (d)));
-  [d, ~, ~, run] = arg_solve ("ikm_sensitivity", alone,
-                              problem.from_column (0 * x), ceil (pairs / 8),
-                              noisy{:}, problem.options{:},
-                              "WarmStart", problem.warm);
-  d = double (problem.to_column (d));
-  pairs -= run.funcCount;
-  calls += 2 * run.funcCount;
-
-  ## In this unit of theta, d has about the size of x.
-  unit = reach / max (norm (d), reach / step) * max (norm (x) / reach, 1);
+  ## The step is fixed from here on.  If it shrank as d grew, samples that jump
+  ## would get ever noisier, and could drive d away.
+  step = min (step, max (width.share * width.extent / norm (d),
+                         width.jumps * step / 3));
+  ## In this unit of theta, d has at most about the size of x.
+  unit = step / width.share;
   [both, ~, ~, run] = arg_solve ("ikm_sensitivity",
-                                 @(z) together (pair, z, unit), [x, unit * d],
-                                 pairs, noisy{:},
+                                 @(z) together (problem, j, z, step, unit),
+                                 [double(problem.x), unit * d], pairs - used,
+                                 "Method", "auto", "Noisy", true,
                                  "TypicalX", repmat (problem.typical, 1, 2));
-  calls += 2 * run.funcCount;
+  calls += 2 * (used + run.funcCount);
   d = both(:,2) / unit;
-  errors = NaN (size (d));
-  if (! isempty (run.standardError))
-    errors = run.standardError(:,2) / unit;
-  endif
+  errors = run.standardError(:,2) / unit;
 endfunction
 
-function z = together (pair, z, unit)
-  [middle, slope] = pair (z(:,1), z(:,2) / unit);
+## Beyond LIMIT the differences mean nothing, and T may be so flat that the run
+## would not find its way back.
+function [d, pairs] = rough_derivative (problem, j, step, limit, pairs)
+  bounds = {};
+  if (isreal (problem.x) && isreal (problem.answer))
+    bounds = {"LowerBound", -limit, "UpperBound", limit};
+  endif
+  slope = @(d) nthargout (2, @sensitivity_pair, problem, j, problem.x,
+                          problem.to_column (d), step);
+  [d, ~, ~, run] = arg_solve ("ikm_sensitivity",
+                              @(d) problem.from_column (slope (d)),
+                              problem.from_column (0 * problem.x), pairs,
+                              "Method", "auto", "Noisy", true, bounds{:},
+                              problem.options{:}, "WarmStart", problem.warm);
+  d = double (problem.to_column (d));
+  pairs = run.funcCount;
+endfunction
+
+function z = together (problem, j, z, step, unit)
+  [middle, slope] = sensitivity_pair (problem, j, z(:,1), z(:,2) / unit, step);
   z = [middle, unit * slope];
 endfunction

@@ -2,24 +2,27 @@
 ## SPDX-License-Identifier: GPL-3.0-or-later
 
 ## The width of the differences for theta(J) under noise, when PAIRS of them
-## will be averaged.  Theta(J) is to move by at most STEP, and x by at most
-## REACH.  It makes CALLS calls.
+## will be averaged.  It makes CALLS calls.  WIDTH has these fields:
+##
+##   scale, extent   changes of theta(J) and of x that count as large
+##   share           the part of those by which a difference may move
+##   jumps           whether narrower differences would be much noisier
 ##
 ## A wide difference has a bias of about the square of its relative width.  A
 ## narrow one has much noise if the samples jump.  The width is chosen so that
 ## the bias is a fraction of the standard error.
 
-function [step, reach, calls] = sensitivity_width (problem, j, pairs)
+function [width, calls] = sensitivity_width (problem, j, pairs)
 
   widest = 0.2;
   bias_share = 0.1;
   scale = double (abs (problem.theta(j)));
   scale += scale == 0;
   draws = ceil (sqrt (pairs) / 2);
-  width = widest;
+  share = widest;
   calls = 0;
   for attempt = 1:3
-    [middles, wide, narrow] = pilot (problem, j, width * scale, draws);
+    [middles, wide, narrow] = pilot (problem, j, share * scale, draws);
     calls += 4 * draws;
     drive = norm (mean (wide, 2));
     extent = max (norm (double ([problem.x; problem.typical])), scale * drive);
@@ -28,20 +31,22 @@ function [step, reach, calls] = sensitivity_width (problem, j, pairs)
     best = min (sqrt (bias_share * error_share), widest);
     ## T may curve on a much smaller scale than theta, or fail nearby.
     bias = norm (mean (wide - narrow, 2)) ...
-           - 3 * spread (wide - narrow) / sqrt (draws);
+           - 4 * spread (wide - narrow) / sqrt (draws);
     if (isnan (bias))
-      best = width / 8;
+      best = share / 8;
     elseif (bias > 0)
-      best = min (best, width * sqrt (bias_share * error_share * drive / bias));
+      best = min (best, share * sqrt (bias_share * error_share * drive / bias));
     endif
-    last = width;
-    width = max (min (best, width), eps (class (problem.x)) ^ (1 / 3));
-    if (width > last / 4)
+    last = share;
+    share = max (min (best, share), eps (class (problem.x)) ^ (1 / 3));
+    if (share > last / 4)
       break;
     endif
   endfor
-  step = width * scale;
-  reach = width * extent;
+  jumps = ! (spread (wide - narrow) < spread (wide) / 2
+             || norm (wide - narrow, "fro") < norm (wide, "fro") / 10);
+  width = struct ("scale", scale, "extent", extent + (extent == 0),
+                  "share", share, "jumps", jumps);
 
 endfunction
 

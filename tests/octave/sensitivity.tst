@@ -129,6 +129,46 @@
 %! result = derived (@(x, t) d .* x + t, 1 ./ (1 - d), 1, "MaxFunEvals", 20);
 %! assert ({result.warned, result.funcCount <= 20}, {"ikm:unsolved", true});
 
+## Under noise the bars cover: where the samples are smooth, where they jump,
+## and where replay cancels all the noise, so that only the error of x is left.
+%!test
+%! share = fzero (@(x) 1 / (1 + exp (2 * x - 0.5)) - x, 0.5);
+%! gain = share * (1 - share);
+%! cases = {@(x, t) t * x * (1 + 0.3 * randn ()) + 1,        2,     0.5, 4
+%!          @(x, t) mean (rand (200, 1) < 1 / (1 + exp (2 * x - t))), ...
+%!                                        share, 0.5, gain / (1 + 2 * gain)
+%!          @(x, t) t * x + 1 + 0.3 * randn (),              2,     0.5, 4};
+%! for row = cases'
+%!   [T, x, theta, wanted] = row{:};
+%!   for draw = 1:20
+%!     ## As from a short solve.
+%!     result = derived (T, x * (1 + 0.03 * randn ()), theta,
+%!                       "MaxFunEvals", 600);
+%!     [misses(draw), errors(draw)] = deal (result.dx - wanted, result.errors);
+%!     assert (result.funcCount <= 600);
+%!   endfor
+%!   assert (nnz (abs (misses) < 2 * errors) >= 14);
+%!   assert (median (errors(! isnan (errors))) < 0.08 * wanted);
+%! endfor
+
+## Without replay, this noise would leave no digit.
+%!test
+%! counted ();
+%! T = @(x, t) x / 2 + [t(1); t(1) * t(2)] + 10 * randn (2, 1);
+%! result = derived (@(x, t) counted (@(x) T (x, t), x), [2; 6], [1, 3],
+%!                   "MaxFunEvals", 800);
+%! assert (result.dx, [2, 0; 6, 2], 0.02);
+%! assert (result.funcCount, counted ());
+
+## T may curve on a far smaller scale than theta, or fail nearby.
+%!test
+%! result = derived (@(x, t) x / 2 + sin (t) * (1 + 0.1 * randn ()),
+%!                   2 * sin (100), 100, "MaxFunEvals", 600);
+%! assert (result.dx, 2 * cos (100), 0.1);
+%! result = derived (@(x, t) x / 2 + realsqrt (1 - t) * (1 + 0.1 * randn ()),
+%!                   0.2, 0.99, "MaxFunEvals", 600);
+%! assert (result.dx, -10, 1);
+
 %!test
 %! T = @(x, t) x / 2 + t;
 %! refuses (@() ikm_sensitivity (T, 2, 1i), "invalid-argument", "must be real");
