@@ -161,6 +161,18 @@
 %!                    1e-6, "WarmStart", quiet_solve (map (b), parts (0 * b)));
 %! assert ({[run.x.p; run.x.q], run.funcCount}, {(eye (4) - A) \ c, 2}, 1e-5);
 
+## An entry may be infinite from the start, or from the first answer on.
+%!test
+%! map = @(t) @(x) [cos(t * x(1)); -Inf];
+%! old = quiet_solve (map (1), [0; 0]);
+%! for start = {old.x, [old.x(1); 0]}
+%!   run = quiet_solve (map (1.01), start{1}, "WarmStart", old,
+%!                      "History", true);
+%!   assert (run.x, [iterate(@(x) cos (1.01 * x), 1, 100); -Inf], 1e-6);
+%!   assert (ends_warm (run));
+%!   assert (nnz (run.state.secants.ages) <= columns (old.state.secants.ages));
+%! endfor
+
 ## A warm run is resumed, or driven by ikm_tell, to the last bit.
 %!test
 %! A = with_slopes (linspace (-0.9, 0.9, 10));

@@ -57,10 +57,7 @@ typedef struct {
   // The K-th iterate behind the result, or NULL before the horizon.
   const void *(*last_iterate)(const ikm_run *run, const void *result);
   // Each answer of a batch, before their mean is told; `index` counts from 0.
-  union {
-    void (*observe)(ikm_run *run, const void *answer, double index);
-    void (*overhear)(ikm_run *run, const void *answer, double index);
-  };
+  void (*observe)(ikm_run *run, const void *answer, double index);
   // Of each real number in the result; NaN where it cannot tell.
   void (*standard_error)(const ikm_run *run, void *errors);
   void (*covariance)(const ikm_run *run, double *covariance);

@@ -72,7 +72,9 @@ static void keep_spare(ikm_secant_log *log, double age) {
 void ikm_secant_log_start(const ikm_run *run, ikm_secant_log *log) {
   const ikm_space *space = &run->space;
   const ikm_secants *given = &run->config.warm.secants;
-  for (size_t j = 0; j < given->count && log->capacity > 0; j++) {
+  if (log->capacity == 0 || log->count > 0)
+    return;
+  for (size_t j = 0; j < given->count; j++) {
     const size_t spare = slot_of(log, log->count);
     ikm_wide_copy(space, ikm_column(space, log->steps, spare),
                   given->steps + j * space->length);

@@ -17,7 +17,7 @@ typedef struct {
 } ikm_secant_log;
 
 void ikm_secant_log_reserve(ikm_run *run, ikm_secant_log *log);
-// Takes in the secants of config.warm.
+// Takes in the secants of config.warm, unless it has done so.
 void ikm_secant_log_start(const ikm_run *run, ikm_secant_log *log);
 void ikm_secant_log_close(ikm_space *space, ikm_secant_log *log);
 

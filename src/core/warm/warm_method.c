@@ -7,7 +7,7 @@
 
 // It follows the wrapped method's state.
 typedef struct {
-  bool guessing;
+  bool started, guessing;
   bool refused; // the last guess, though T has answered
   ikm_guesses guesses;
 } warm_state;
@@ -43,6 +43,10 @@ static void start(ikm_run *run, const void *x1, const void *previous,
   (void)previous;
   warm_state *warm = state_of(run);
   ikm_copy(&run->space, query, x1);
+  // A run starts again if its first answer has infinite entries.
+  if (warm->started)
+    return;
+  warm->started = true;
   run->presumed_exact = run->config.warm.exact;
   warm->guessing = run->config.warm.secants.count > 0 &&
                    ikm_guesses_start(run, &warm->guesses, x1);
