@@ -3,10 +3,11 @@
 
 ## -*- texinfo -*-
 ## @deftypefn {} {} ikm
-## Overview of ikm: fixed points, also under noise, with error bars.
+## The package ikm finds fixed points, also under noise, with error bars.
 ##
-## A fixed point of a map T is an x with x = T (x).  T may be exact, or noisy,
-## as a simulation is.  x may be an array, or a struct or cell of arrays.
+## A fixed point of a map T is an x with x = T (x).  T may be exact, or it may
+## be noisy, as a simulation is.  x may be an array, or a struct or cell of
+## arrays.
 ##
 ## @example
 ## @group
@@ -15,57 +16,39 @@
 ## @end group
 ## @end example
 ##
-## The usual calls, from a start x1:
-##
-## @table @code
-## @item ikm_solve (T, x1)
-## T is exact.  It stops when x is accurate.
-##
-## @item ikm_solve (T, x1, K, "Method", "auto")
-## T is noisy.  The best answer that K calls give, with error bars.
-##
-## @item ikm_solve (T, x1, "TolFun", tol)
-## T is exact or noisy.  It stops when the noise-free residual,
-## @code{norm (x - T (x))}, is at most tol.
-##
-## @item ikm_solve (T, x1, K)
-## K calls of the inertial Krasnosel'skii-Mann iteration (iKM), whose residual
-## has a proven bound if T moves no two points apart.
-##
-## @item ikm_check (T, x1)
-## Tells what kind of map T is, and which of these calls to make.
-## @end table
-##
-## The other functions:
-##
 ## @table @asis
-## @item Options
-## @code{ikm_options} describes those that @code{help ikm_solve} leaves out.
+## @item Solving
+## @code{ikm_solve} finds a fixed point.  Begin with @code{help ikm_solve}.
+## @code{ikm_options} describes all its options and outputs.  @code{ikm_check}
+## tests what kind of map you have, and tells you which call to make.
+## @code{ikm_sensitivity} finds how the fixed point depends on parameters.
 ##
-## @item Going on
-## @code{ikm_resume} continues a run.  @code{ikm_last} recovers one that Ctrl-C
-## or an error cut short.
+## @item Continuing a run
+## @code{ikm_resume} continues a run.  @code{ikm_last} recovers a run that was
+## interrupted by Ctrl-C or by an error.
 ##
-## @item Your own loop
-## @code{ikm_start} and @code{ikm_tell} let you make the calls of T yourself, as
-## jobs of an outside program for example.
+## @item Making the calls yourself
+## @code{ikm_start} and @code{ikm_tell} let your own loop evaluate T, for
+## example by running an outside program.
 ##
-## @item Building T
+## @item Building a map
 ## @code{ikm_operator} and @code{ikm_prox} turn an optimisation problem into a
-## map.  @code{ikm_problem} has ready examples.
+## map.  @code{ikm_problem} has example problems.
 ##
 ## @item The theory of iKM
-## @code{ikm_bound} gives the bound, @code{ikm_horizon} the K that it asks for,
-## and @code{ikm_schedule} the coefficients.
+## iKM is the inertial Krasnosel'skii-Mann iteration.  @code{ikm_bound} gives
+## the proven bound on its residual, and @code{ikm_horizon} gives the number of
+## calls that a tolerance needs.  @code{ikm_schedule} gives its coefficients.
 ##
-## @item Seeing and teaching
-## @code{ikm_compare} races methods, @code{ikm_plot} draws a race or a run,
-## @code{ikm_cobweb} draws the steps on a scalar map, @code{ikm_explore} opens a
-## window to play in, and @code{ikm_demo} makes the figures of a lesson.
+## @item Comparing, plotting and teaching
+## @code{ikm_compare} compares methods on one problem.  @code{ikm_plot} draws a
+## comparison or a single run.  @code{ikm_cobweb} draws the steps on a map of
+## one number.  @code{ikm_explore} opens an interactive window, and
+## @code{ikm_demo} draws the figures of the lesson.
 ## @end table
 ##
-## Each has its own @code{help} and @code{demo}.  Typing @code{ikm} prints this
-## page, and where the manual is.
+## Each function has its own @code{help} and @code{demo}.  Type @code{ikm} to
+## print this page and the place of the manual.
 ## @seealso{ikm_solve, ikm_check, ikm_demo}
 ## @end deftypefn
 

@@ -6,89 +6,95 @@
 ## @deftypefnx {} {@var{report} =} ikm_check (@var{T}, @var{x1}, @var{name}, @var{value}, @dots{})
 ## Find out what kind of map @var{T} is, and which call solves it.
 ##
-## It answers three questions, and prints what follows from them.
+## This function tries @var{T} near the start @var{x1}, which has any form that
+## @code{ikm_solve} accepts.  It prints the answers to three questions, and the
+## call that it recommends.
 ##
 ## @table @asis
 ## @item Is @var{T} noisy?
-## It is called several times at one point.  Bias cannot be seen from @var{T}
-## alone.
+## @var{T} is called several times at one point.  This cannot show a bias, which
+## is a systematic error of T.
 ##
-## @item Is @var{T} nonexpansive: does it move no two points apart?
+## @item Is @var{T} nonexpansive, so that it moves no two points apart?
 ## Distances are measured in three norms.  @code{ikm_bound} needs the 2-norm.
-## PageRank is nonexpansive in the 1-norm and Q-learning in the max-norm, which
-## is enough for KM to converge.  The search tries random pairs around @var{x1}
-## and the first iterates, and then the directions that a linearisation of
-## @var{T} stretches most.  Points where @var{T} fails or is not finite are
-## passed over.  Finding no pair proves nothing.  For a noisy @var{T} the
-## question is about its mean: both points get the same random numbers, and a
-## pair counts only beyond the sampling error.
+## The 1-norm (as for PageRank) or the max-norm (as for Q-learning) is enough
+## for KM to converge.  The search first tries random pairs of points near
+## @var{x1} and near the first iterates.  Then it tries the directions that T
+## seems to stretch most.  It skips points where @var{T} fails or is not finite.
+## If it finds no pair that moves apart, there may still be one elsewhere.
+##
+## For a noisy @var{T}, the question is about its mean.  Both points of a pair
+## get the same random numbers, and they must move apart by more than the noise
+## can explain.
 ##
 ## @item Does iteration from @var{x1} settle?
-## It tries x = T (x), and then KM with ever shorter steps.  Many sound maps,
-## such as EM, are expansive in every norm and yet settle.
+## It tries x = T (x), and then KM with shorter and shorter steps.  Many useful
+## maps, such as EM steps, are expansive in every norm and still settle.
 ## @end table
 ##
-## @var{x1} is an array, or a struct or cell of arrays, as for @code{ikm_solve}.
-## @var{report} has these fields:
+## @var{report} is a struct with these fields:
 ##
 ## @table @code
 ## @item noisy
-## Whether calls at one point differ by more than rounding.
+## This is true if calls at one point differ by more than rounding.
 ##
 ## @item sigma
-## The root-mean-square 2-norm of the noise, for @code{ikm_horizon}: at
-## @var{x1}, or near @code{T (x1)} if there is none at @var{x1}.
+## This is the root-mean-square 2-norm of the noise, as @code{ikm_horizon} needs
+## it.  It is measured at @var{x1}, or near @code{T (x1)} if there is no noise
+## at @var{x1}.
 ##
 ## @item sigmaRange
-## An interval that holds the true sigma at least 19 times in 20, if the noise
-## is normal.
+## This interval holds the true sigma at least 19 times in 20, if the noise has
+## a normal distribution.
 ##
 ## @item lipschitz
-## The largest ratio found of @code{norm (T (x) - T (y))} to
-## @code{norm (x - y)}, in the 2-norm of all the unknowns.
+## This is the largest ratio of @code{norm (T (x) - T (y))} to
+## @code{norm (x - y)} that was found, in the 2-norm of all the unknowns.
 ##
 ## @item expansive
-## Whether that exceeds 1 by more than rounding and noise explain.
+## This is true if that ratio exceeds 1 by more than rounding and noise explain.
 ##
 ## @item pair
-## Those two points, as @code{@{x, y@}}.
+## These are the two points that gave that ratio, as @code{@{x, y@}}.
 ##
 ## @item lipschitz1
 ## @itemx lipschitzInf
-## The largest ratios in the 1-norm and in the max-norm.
+## These are the largest ratios in the 1-norm and in the max-norm.
 ##
 ## @item norms
-## Those of 2, 1 and Inf in whose norm no pair moved apart.
+## This lists the norms, out of 2, 1 and Inf, in which no pair moved apart.
 ##
 ## @item attracts
-## Whether the residual vanished, or was falling steadily when the calls ran
-## out.  Under noise: whether the mean iterate has half the residual of
-## @var{x1}, or none that can be seen.
+## This is true if the residual vanished, or was falling steadily when the calls
+## ran out.  Under noise, it is true if the mean of the iterates has at most
+## half the residual of @var{x1}, or a residual that is too small to see.
 ##
 ## @item relaxation
-## The longest KM step that did so, or NaN@.  1 is plain iteration, which is not
-## tried under noise.
+## This is the longest KM step with which the iteration settled, or NaN@.  The
+## value 1 means plain iteration, which is not tried under noise.
 ##
 ## @item undecided
-## The names of those of @code{noisy}, @code{expansive} and @code{attracts} that
-## are false only because the calls could not tell.
+## This lists those of the fields @code{noisy}, @code{expansive} and
+## @code{attracts} that are false only because the calls could not tell.
 ##
 ## @item funcCount
-## The calls made.
+## This is the number of calls that were made.
 ## @end table
 ##
-## The option @code{MaxFunEvals} limits the calls; it is 10000 by default, and
-## at least 30.  With the default, every direction is tried for up to about
-## 2000 unknowns, and a Krylov space of them beyond that.  @code{Display}
-## @qcode{"off"} silences the verdict.  The random generators are left as they
-## were.
+## The option @code{MaxFunEvals} limits the calls.  It is 10000 by default, and
+## must be at least 30.  With the default, the search covers every direction for
+## up to about 2000 unknowns, and a Krylov subspace for more.  Set the option
+## @code{Display} to @qcode{"off"} to print nothing.  The random generators are
+## left as they were.
 ##
-## With fewer than 500 calls it asks for stronger evidence, and leaves more
-## undecided.  Thirty calls show noise, and its size to a factor of about 2.
-## They show the stretch at @var{x1} of an exact @var{T} with a few unknowns,
-## but under noise only a stretch of about 2 or more, between two iterates.
-## Iteration counts as settling only if the residual clearly fell: tenfold at a
-## steady rate, or under noise to half, beyond the sampling error.
+## With fewer than 500 calls, it asks for stronger evidence, and leaves more
+## questions undecided.  Thirty calls are enough to see noise, and to find its
+## size within a factor of about 2.  For an exact @var{T} with a few unknowns,
+## they also show how much T stretches distances at @var{x1}.  Under noise they
+## show only a stretch of about 2 or more, between two iterates.  With so few
+## calls, iteration counts as settling only if the residual has clearly fallen.
+## It must fall tenfold at a steady rate.  Under noise it must fall to half, by
+## more than the noise can explain.
 ##
 ## @example
 ## @group

@@ -8,32 +8,36 @@
 DEFMETHOD_DLD(ikm_bound, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D})
 @deftypefnx {} {@var{b} =} ikm_bound (@var{K}, @var{a}, @var{D}, @var{sigma}, @var{BK})
-Bound the root-mean-square residual of the iKM iteration after @var{K} calls.
+Compute the proven bound on the residual of iKM after @var{K} calls.
 
-The bound holds for x_K, y_K and z_K of @code{ikm_solve (T, x1, K)}, for every
-nonexpansive operator with a fixed point, and has no unknown constant.
+@var{b} bounds the root-mean-square residual of @code{ikm_solve (T, x1, K)}.  It
+holds for every T that has a fixed point and is nonexpansive, which means that
+it moves no two points apart.  It holds for the result x, and also for
+@code{output.y} and @code{output.z}.  It contains no unknown constant.
 
 @table @var
 @item K
-The horizon, a whole number >= 2.
+The number of calls, also called the horizon.  It is a whole number >= 2.
 
 @item a
-The tuning parameter, as in @code{ikm_schedule}; @code{[]} for the default.
+iKM's tuning parameter, as in @code{ikm_schedule}.  Give @code{[]} for the
+default.
 
 @item D
-The distance from x1 to the nearest fixed point, or anything larger.
+The distance from x1 to the nearest fixed point, or any larger number.
 
 @item sigma
-The root-mean-square 2-norm of the noise in one call.  Noise of deviation s in
-each of n entries has @code{sigma = s * sqrt (n)}.  The default is 0.
+The root-mean-square 2-norm of the noise in one call.  If each of n entries has
+noise with the standard deviation s, then @code{sigma = s * sqrt (n)}.  The
+default is 0.
 
 @item BK
-The sum over the updates of the root-mean-square norm of the bias.  The
-default is 0.
+The total bias.  The bias of a call is the systematic part of its error.  Add up
+its root-mean-square norm over all the updates.  The default is 0.
 @end table
 
-Each argument may be an array, and they broadcast.  The time does not grow
-with @var{K}.
+The arguments may be arrays, which are combined as in @code{K + a}.  The time
+that this function takes does not grow with @var{K}.
 
 @example
 @group
@@ -57,7 +61,8 @@ ikm_bound (1000, 2, 3, 0.1)
 %!error <D must be finite and> ikm_bound (100, 1, -1)
 
 %!demo
-%! ## Ten times the calls buy a digit without noise, and under half with it.
+%! ## Without noise, ten times the calls give one more digit.  With noise,
+%! ## they give less than half a digit.
 %! K = 10 .^ (2:8)';
 %! printf ("%10s %12s %12s\n", "K", "sigma = 0", "sigma = 0.1");
 %! printf ("%10d %12.2e %12.2e\n", [K, ikm_bound(K, 1, 1, [0, 0.1])]');

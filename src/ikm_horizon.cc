@@ -8,21 +8,29 @@
 DEFMETHOD_DLD(ikm_horizon, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {[@var{K}, @var{a}] =} ikm_horizon (@var{tol}, @var{D})
 @deftypefnx {} {[@var{K}, @var{a}] =} ikm_horizon (@var{tol}, @var{D}, @var{sigma}, @var{B})
-Find the least horizon, and its best tuning, for which iKM is sure to reach a
-tolerance.
+Find how many calls iKM needs to be sure of reaching a tolerance.
 
-@code{ikm_solve (T, x1, K, "Tuning", a)} then has a root-mean-square residual
-of at most @var{tol}, by @code{ikm_bound}.  That is a worst case, and most
+@var{K} is the smallest number of calls for which @code{ikm_bound} is at most
+@var{tol}, and @var{a} is the best tuning parameter for that K@.  So the
+root-mean-square residual of @code{ikm_solve (T, x1, K, "Tuning", a)} is at most
+@var{tol}, if T moves no two points apart.  This is the worst case, and most
 problems need fewer calls.
 
-@var{D} is at least the distance from x1 to a fixed point, and @var{sigma} the
-root-mean-square 2-norm of the noise in one call.  @var{B} limits the bias: its
-norms over K calls must add up to at most @code{B * sqrt (K)}.  A bias of norm
-@code{c / sqrt (k)} in call k has @code{B = 2 * c}.  @var{sigma} and @var{B}
-default to 0.
+@table @var
+@item D
+The distance from x1 to the nearest fixed point, or any larger number.
 
-Each argument may be an array, and they broadcast.  It is an error when
-@var{K} would exceed @code{flintmax}.
+@item sigma
+The root-mean-square 2-norm of the noise in one call.  The default is 0.
+
+@item B
+A limit on the bias, which is the systematic part of T's error.  The norms of
+the bias in K calls must add up to at most @code{B * sqrt (K)}.  If call k has a
+bias of norm @code{c / sqrt (k)}, then @code{B = 2 * c}.  The default is 0.
+@end table
+
+The arguments may be arrays, which are combined as in @code{tol + D}.  You get
+an error if @var{K} would be larger than @code{flintmax}.
 
 @example
 @group
@@ -46,7 +54,7 @@ Each argument may be an array, and they broadcast.  It is an error when
 %!error id=ikm:unreachable-tolerance ikm_horizon (1e-12, 1, 1)
 
 %!demo
-%! ## More noise calls for a longer horizon and a smaller a.
+%! ## With more noise, iKM needs more calls and a smaller a.
 %! sigma = [0; 0.001; 0.01; 0.1; 1];
 %! [K, a] = ikm_horizon (0.01, 1, sigma);
 %! printf ("%8s %10s %10s\n", "sigma", "K", "a");

@@ -11,15 +11,19 @@ DEFMETHOD_DLD(ikm_resume, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefnx {} {@var{x} =} ikm_resume (@var{T}, @var{output}, "TolFun", @var{tol}, @dots{})
 @deftypefnx {} {@var{x} =} ikm_resume (@var{T}, @var{file}, @dots{})
 @deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_resume (@dots{})
-Go on with a run of @code{ikm_solve}: finish it, give it more calls, or ask for
+Continue a run of @code{ikm_solve}: finish it, give it more calls, or ask for
 more accuracy.
 
-@var{output} is the fourth output of @code{ikm_solve} or @code{ikm_resume}, or
-the second of @code{ikm_last}, or a run of @code{ikm_start}.  It is plain data,
-which @code{save} and @code{load} keep, also across releases; JSON rounds it,
-and is refused.  @var{file} is a @code{Checkpoint}, which is then kept up, or a
-file that you saved one run to.  The outputs are those of @code{ikm_solve}, and
-count from the first start.
+@var{output} is the fourth output of @code{ikm_solve} or @code{ikm_resume}.  It
+may also be the second output of @code{ikm_last}, or a run of @code{ikm_start}.
+It is plain data, so you can @code{save} it and @code{load} it later, even in a
+newer release.  Do not store it as JSON, which rounds the numbers.
+
+@var{file} is the name of a @code{Checkpoint}, which the run then keeps up to
+date.  It may also be a file in which you have saved one run.
+
+The outputs are the same as those of @code{ikm_solve}.  Calls and iterations are
+counted from the start of the first run.
 
 @example
 @group
@@ -32,27 +36,37 @@ T = @@(x) x / 2 + 1 + 0.1 * randn ();
 @end group
 @end example
 
-@strong{With nothing else}, it finishes a run that was cut short.  That ends
-with the same bits as an unbroken run, if the random generators are where it
-left them.  A run that spent its budget gets the same budget again.
+@strong{If you give no further argument}, it finishes a run that was
+interrupted.  The result is exactly that of an uninterrupted run, provided that
+the random generators are where the run left them.  A run that used up its
+budget gets the same budget again.
 
-@strong{With K}, it makes K more calls, be it only one.  @qcode{"auto"} and
-@qcode{"anderson"} go on as if they had had them at once.  @strong{With TolFun},
-@code{TolX}, more @code{Samples} or a budget, it goes on to that goal.  A run of
-K steps cannot be lengthened, so it then goes on from its x as @qcode{"auto"},
-and @code{output.message} says so.  Name a @code{Method} to begin a run of
-another.
+@strong{If you give K}, it makes K more calls, and K may be as small as 1.  The
+methods @qcode{"auto"} and @qcode{"anderson"} continue as if they had been given
+all the calls at the start.
 
-Another build of ikm cannot go on to the bit, except in a run of K steps.  Nor
-can one whose history is over 64 MB, which only a @code{Checkpoint} and
-@code{ikm_start} keep.  Under noise, @qcode{"auto"} then goes on from what it
-has averaged.  An exact T begins again at its best point, as it also does for
-another tolerance.
+@strong{If you give a new goal}, it continues until that goal is met.  The goal
+can be @code{TolFun}, @code{TolX}, more @code{Samples} or a budget.
+
+The other methods, such as iKM, plan their steps for one K, so a finished run of
+theirs cannot be made longer.  @qcode{"auto"} then continues from its x, and
+@code{output.message} says so.  Give a @code{Method} to use another method.
 
 The options of the first call still hold, and a @code{History} is continued.
-@code{Exact}, @code{OutputFcn}, @code{Display} and @code{UseParallel} are not
-kept, nor @code{BatchSize} for a new goal, and a handle for @code{Relaxation} or
-@code{BatchSize} must be given again.
+But @code{Exact}, @code{OutputFcn}, @code{Display}, @code{UseParallel} and
+@code{Workers} are not stored, so give them again.  Also give again a
+@code{Relaxation}, @code{Schedule} or @code{BatchSize} that holds a function
+handle, and any @code{BatchSize} that is to hold for a new goal.
+
+A resumed run does not get the same random numbers twice.  If a generator that
+the run used is no longer where the run left it, it is set to a new stream that
+depends on your seed.  That happens when a restarted script sets its seed again.
+
+In two cases the results of @qcode{"auto"} and @qcode{"anderson"} differ a
+little from those of an uninterrupted run.  One is a run from another build of
+ikm.  The other is a run whose working memory is over 64 MB, which only a
+@code{Checkpoint} and @code{ikm_start} store.  The run then continues from its
+best point, with the stored answers of T.
 @seealso{ikm_solve, ikm_start, ikm_last, ikm_options}
 @end deftypefn)") {
   return ikm::resume(interpreter, args, nargout);

@@ -9,48 +9,43 @@ DEFMETHOD_DLD(ikm_schedule, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{s} =} ikm_schedule (@var{K})
 @deftypefnx {} {@var{s} =} ikm_schedule (@var{K}, @var{a})
 @deftypefnx {} {@var{s} =} ikm_schedule (@var{K}, @var{name}, @var{value}, @dots{})
-Compute the coefficients of the inertial Krasnosel'skii-Mann iteration for the
-horizon @var{K}.
+Compute iKM's coefficients alpha, beta and lambda for a run of @var{K} calls.
 
-@example
-@c doctest: +SKIP
-@group
-y(k)   = x(k) + alpha(k) * (x(k) - x(k-1))
-z(k)   = x(k) + beta(k) * (x(k) - x(k-1))
-x(k+1) = (1 - lambda(k)) * y(k) + lambda(k) * T (z(k))
-@end group
-@end example
+@code{help ikm_solve} shows the iteration in which they are used.
+@code{ikm_solve} computes them by itself.  Use this function to look at them, or
+to change them and pass them to @code{ikm_solve} as the option @code{Schedule}.
 
-@code{ikm_solve} computes these as it goes.  This function is for looking at
-them, and for changing them and passing them as its option @code{Schedule}.
+@var{K} is a whole number >= 2.  The tuning parameter @var{a} must satisfy
+@code{0 < a <= K * log (2) / log (K) - 1}.  Its default is 1, or that limit if
+the limit is smaller.  A large @var{a} suits an exact T@.  A value from 0.1 to
+0.5 suits heavy noise.
 
-@var{K} is a whole number >= 2.  The tuning parameter has
-@code{0 < a <= K * log (2) / log (K) - 1}, and its default is the lesser of 1
-and that limit.  A large @var{a} suits an exact operator, and 0.1 to 0.5 heavy
-noise.
-
-The options, as pairs or in a struct, mean what they do in @code{ikm_solve}:
+Options are name-value pairs or a struct.  They have the same meaning as in
+@code{ikm_solve}:
 
 @table @code
 @item Method
-@qcode{"ikm"} (the default), @qcode{"km"}, @qcode{"picard"} or @qcode{"fastkm"}.
+The method whose coefficients you want.  The choices are @qcode{"ikm"} (the
+default), @qcode{"km"}, @qcode{"km-average"}, @qcode{"picard"} and
+@qcode{"fastkm"}.
 
 @item Tuning
-iKM's @var{a}.
+This is another way to give iKM's @var{a}.
 
 @item Relaxation
-KM's lambda: a scalar, a vector or a handle of k.
+KM's step length lambda, as a number, a vector or a function handle of k.
 
 @item Damping
 @itemx StepSize
-Fast KM's two parameters.
+The two parameters of Fast KM.
 @end table
 
-@var{s} has the fields @code{alpha}, @code{beta} and @code{lambda} (K by 1),
-@code{K} and @code{method}.  For iKM it also has @code{a}, the auxiliary
-sequences @code{r}, @code{u} and @code{mu} (K by 1), and @code{omega}, in which
-@code{omega(k+1)} belongs to step k, from 0 to K@.  That takes 56 bytes a
-step, and a schedule that would not fit in memory is refused.
+@var{s} is a struct.  Its fields @code{alpha}, @code{beta} and @code{lambda} are
+columns with one entry for each step.  It also has the fields @code{K} and
+@code{method}.  For iKM it has @code{a} too, and the paper's auxiliary sequences
+@code{r}, @code{u}, @code{mu} and @code{omega}.  The last one begins at step 0,
+so @code{omega(k+1)} belongs to step k.  iKM's schedule takes 56 bytes for each
+step.  You get an error if it would not fit in memory.
 
 @example
 @group

@@ -7,19 +7,18 @@
 
 DEFMETHOD_DLD(ikm_solve, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn  {} {@var{x} =} ikm_solve (@var{T}, @var{x1})
-@deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, "TolFun", @var{tol})
 @deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K}, "Method", "auto")
 @deftypefnx {} {@var{x} =} ikm_solve (@var{T}, @var{x1}, @var{K})
 @deftypefnx {} {[@var{x}, @var{residual}, @var{info}, @var{output}] =} ikm_solve (@dots{}, @var{name}, @var{value}, @dots{})
-Find a fixed point x = T (x), under noise too, with error bars.
+Find a fixed point x = T (x) of an exact or a noisy map, with error bars.
 
-@var{T} is a function.  It gets and returns a value like the start @var{x1}: an
-array, or a struct or cell of arrays.  The residual of x is the 2-norm of
-x - T (x).
+@var{T} is a function that takes and returns a value like the start @var{x1}:
+an array, or a struct or cell of arrays.  The @var{residual} of @var{x} is the
+2-norm of x - T (x).
 
-@strong{An exact T} needs nothing else.  Of several fixed points, you get the
-one that repeating x = T (x) leads to, with about six digits in each entry.
-If that leads to none, you get one that repels, and the message says so.
+@strong{If T is exact}, give only @var{T} and @var{x1}.  You get the fixed point
+that repeating x = T (x) leads to, with about six digits in each entry.  If that
+leads to none, you get any that can be found, and the message says so.
 
 @example
 @group
@@ -28,54 +27,70 @@ x = ikm_solve (@@cos, 1)
 @end group
 @end example
 
-@strong{A noisy T} needs a goal: the noise-free residual to reach, or a number
-of calls @var{K} for the method @qcode{"auto"}.
+@strong{If T is noisy}, give a number of calls @var{K} and the method
+@qcode{"auto"}, or give @code{TolX} or @code{TolFun}.  You then also get error
+bars for @var{x}.
 
 @example
 @group
 randn ("state", 1);
 T = @@(x) cos (x) + 0.1 * randn ();
-x = ikm_solve (T, 1, "TolFun", 0.01);
-abs (x - cos (x)) <= 0.01
-  @result{} 1
+[x, ~, ~, output] = ikm_solve (T, 1, 10000, "Method", "auto");
+printf ("%.2f +- %.3f\n", x, 2 * output.standardError)
+  @print{} 0.74 +- 0.001
 @end group
 @end example
 
-@strong{With K alone}, it makes K calls of the inertial Krasnosel'skii-Mann
-iteration (iKM).  If T moves no two points apart, @code{ikm_bound} bounds its
-residual.
+@strong{If you give K alone}, it makes K calls of the stochastic inertial
+Krasnosel'skii-Mann iteration (iKM).  From x(0) = x(1) = @var{x1}, it repeats
 
-Options are name-value pairs or a struct.  These are the usual ones, and
-@code{help ikm_options} has the rest, such as those for a costly T.
+@example
+@c doctest: +SKIP
+@group
+y(k)   = x(k) + alpha(k) * (x(k) - x(k-1))
+z(k)   = x(k) + beta(k) * (x(k) - x(k-1))
+x(k+1) = (1 - lambda(k)) * y(k) + lambda(k) * T (z(k))
+@end group
+@end example
+
+@noindent
+with the coefficients of @code{ikm_schedule (K)}.  If T moves no two points
+apart, @code{ikm_bound} gives a proven bound on the residual.
+
+Reference: T.@: Yang, T.@: Jiang, Y.@: Chi, A.@: Cutkosky and L.@: Xiao,
+@cite{Stochastic Inertial Krasnosel'skii-Mann Iteration Achieves Near-Optimal
+Sample Complexity}.
+
+Options are name-value pairs or a struct.  @code{help ikm_options} describes all
+options and outputs in full.  These are the most common options:
 
 @table @code
 @item Method
-@qcode{"auto"} (the default without K), @qcode{"ikm"} (with K), @qcode{"km"},
-@qcode{"picard"}, @qcode{"halpern"}, @qcode{"fastkm"} or @qcode{"anderson"}.
-
+The choices are @qcode{"auto"}, @qcode{"ikm"}, @qcode{"km"},
+@qcode{"km-average"}, @qcode{"picard"}, @qcode{"halpern"}, @qcode{"fastkm"} and
+@qcode{"anderson"}.
 @item TolFun
-Stop once the residual is at most this; under noise, with 95% confidence.
-
-@item TolX
-Go on until x is this near the fixed point; under noise, with 95% confidence.
-
+@itemx TolX
+Stop when the residual, or the distance to the fixed point, is at most this.
+Under noise, that holds with 95% confidence.
 @item LowerBound
 @itemx UpperBound
-T is never called outside these.
-
-@item MaxFunEvals
-Without K: the most calls of T, by default 100000.
-
+T is never called outside these limits.
+@item WarmStart
+Give the @var{output} of a run on a similar T, to save calls.
+@item Separable
+With @qcode{"entries"} or @qcode{"columns"}, each entry or column of x is a
+problem of its own.  @code{output.blocks} tells how each one ended.
+@item UseParallel
+@itemx Workers
+The first makes several noisy calls at once, in other Octave processes.  The
+second sets the number of those processes.
 @item History
-True records the run, for @code{ikm_plot}.
-
-@item Display
-@qcode{"notify"} (the default) warns of a bad end.  Or @qcode{"off"},
-@qcode{"final"}, @qcode{"iter"} or @qcode{"progress"}.
+True records the run in @code{output.history}, for @code{ikm_plot}.  Its field
+@code{procedure} names the kind of each step.
 @end table
 
-@var{residual} is that of @var{x}.  Under noise it is an estimate for
-@qcode{"auto"}, and one noisy sample for the other methods.  @var{info} is:
+@var{info} tells how the run ended:
 
 @example
 @c doctest: +SKIP
@@ -86,27 +101,21 @@ True records the run, for @code{ikm_plot}.
 @end group
 @end example
 
-@var{output} has @code{iterations}, @code{funcCount}, @code{method}, and:
+@var{output} is a struct, from which @code{ikm_resume} can continue the run.
+Its main fields are:
 
 @table @code
 @item message
-How the run ended, and what to do next.
-
+This says in words how the run ended, and what to do next.
+@item funcCount
+This is the number of calls of T.
 @item sigma
-The root-mean-square norm of the noise near x; 0 for an exact T.
-
-@item residualEstimate
-The residual without the noise, or NaN if unknown.  It cannot see a bias.
-
+@itemx residualEstimate
+These estimate the size of the noise, and the residual without it.
 @item standardError
-@itemx covariance
-For @qcode{"auto"} under noise: those of x, or NaN if unknown.
-
-@item state
-What @code{ikm_resume} needs to go on.  After Ctrl-C or an error in T,
-@code{ikm_last} has it.
+For @qcode{"auto"} under noise, this is the likely error of each entry.
 @end table
-@seealso{ikm_options, ikm_resume, ikm_start, ikm_last, ikm_check, ikm}
+@seealso{ikm_options, ikm_resume, ikm_sensitivity, ikm_check, ikm}
 @end deftypefn)") {
   return ikm::solve(interpreter, args, nargout);
 }

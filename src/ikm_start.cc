@@ -10,11 +10,11 @@ DEFMETHOD_DLD(ikm_start, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefnx {} {@var{run} =} ikm_start (@var{x1}, @var{K}, @dots{})
 @deftypefnx {} {@var{run} =} ikm_start (@dots{}, "Queries", @var{p})
 @deftypefnx {} {@var{run} =} ikm_start (@var{run}, @var{K}, @dots{})
-Begin a fixed-point run whose calls of T your own loop makes.
+Begin a run in which your own loop makes the calls of T.
 
-The arguments are those of @code{ikm_solve} after T, and the results are the
-same.  Evaluate T at @code{run.query} in any way you like, and hand the answer
-to @code{ikm_tell}.
+The arguments are those that follow T in @code{ikm_solve}, and the final results
+are the same.  Evaluate T at the point @code{run.query} in any way you like.
+Then give the answer to @code{ikm_tell}, which returns the next query.
 
 @example
 @group
@@ -27,20 +27,23 @@ run.x
 @end group
 @end example
 
-@var{run} is a struct, which @code{save} and @code{load} carry from one Octave
-process to the next.  It is plain data, unless you gave a handle as an option.
+@var{run} is a struct.  It is plain data, unless you gave a function handle as
+an option.  So you can @code{save} it, and @code{load} it in another Octave
+process.  It has these fields:
 
 @table @code
 @item done
-True once the run has ended.
+This is true once the run has ended.
 
 @item query
-The point at which T is wanted.  With @qcode{"Queries"} it is a cell of up to
-@var{p} points, which can be evaluated at the same time.  There are several for
-@qcode{"auto"} under noise, and within a @code{BatchSize}.
+The point at which you should evaluate T@.  With the option @qcode{"Queries"},
+it is a cell of up to @var{p} points, which you can evaluate at the same time.
+There is more than one point only for @qcode{"auto"} under noise, or with a
+@code{BatchSize}.
 
 @item samples
-With @qcode{"Samples"}: how many samples each answer should average.
+With the option @qcode{"Samples"}, this is the number of samples that each
+answer should average.
 
 @item iteration
 The number k of the iterate that the query belongs to.
@@ -49,18 +52,21 @@ The number k of the iterate that the query belongs to.
 @itemx residual
 @itemx info
 @itemx output
-The outputs of @code{ikm_solve}.  Before the end they are the best so far, with
-@var{info} 0, and NaN for a residual that is not known.
+These are the outputs of @code{ikm_solve}.  Before the run has ended, they hold
+the best result so far.  @var{info} is then 0, and @var{residual} is NaN if it
+is not yet known.
 
 @item context
-For @code{ikm_tell} alone.
+@code{ikm_tell} needs this field.  Do not change it.
 @end table
 
-If T is an outside program, set @qcode{"Noisy"}: finding that out takes calls.
+Set the option @qcode{"Noisy"} if you know whether T is noisy.  Otherwise the
+solver spends calls to find that out, and it can miss noise that is rare.
 
-In place of @var{x1} it takes a run, an @var{output} or a checkpoint's file, and
-then the further arguments of @code{ikm_resume}.  So @code{ikm_start (run, 10)}
-gives a finished run ten more calls.
+To continue an earlier run, give that run in place of @var{x1}.  An @var{output}
+or the name of a checkpoint works too.  The further arguments are then those of
+@code{ikm_resume}.  For example, @code{ikm_start (run, 10)} gives a finished run
+ten more calls.
 @seealso{ikm_tell, ikm_solve, ikm_resume}
 @end deftypefn)") {
   return ikm::start(interpreter, args, nargout);

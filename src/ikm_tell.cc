@@ -7,10 +7,11 @@
 
 DEFMETHOD_DLD(ikm_tell, interpreter, args, nargout, R"(-*- texinfo -*-
 @deftypefn {} {@var{run} =} ikm_tell (@var{run}, @var{answer})
-Give a run of @code{ikm_start} T's answer, and get its next query.
+Give T's answer to a run of @code{ikm_start}, and get the next query.
 
-@var{answer} is T at @code{run.query}, in the form of x1.  With
-@qcode{"Queries"} it is a cell, with an answer for each point in their order.
+@var{answer} is the value of T at @code{run.query}, in the same form as x1.  If
+the run has the option @qcode{"Queries"}, @var{answer} is a cell with one answer
+for each point, in the same order.
 
 @example
 @group
@@ -21,12 +22,13 @@ run.query
 @end group
 @end example
 
-For a job that failed, make it again, or answer with NaN in x1's form.
-@qcode{"auto"} under noise goes on after that, unless several fail in a row.
+If your evaluation of T has failed, repeat it, or answer with NaNs in the form
+of x1.  Under noise, @qcode{"auto"} continues after such an answer, unless
+several calls in a row fail.
 
-An answer of the wrong size or kind, or one to a run that is done, gets an
-error.  The @var{run} that you passed is never changed, so you can tell it
-again.
+You get an error if the answer has the wrong size or type, or if the run has
+already ended.  The @var{run} that you passed is never changed, so you can
+correct the answer and try again.
 @seealso{ikm_start, ikm_resume}
 @end deftypefn)") {
   return ikm::tell(interpreter, args, nargout);
@@ -37,7 +39,7 @@ again.
 %!error id=ikm:wrong-size ikm_tell (ikm_start ([1; 2]), 1:3)
 
 %!demo
-%! ## The loop is yours, and so is the time between two calls.
+%! ## Your own loop makes the calls, and may take any time between them.
 %! run = ikm_start (1, "Noisy", false);
 %! while (! run.done)
 %!   printf ("T is wanted at %.10f\n", run.query);

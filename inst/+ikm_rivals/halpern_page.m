@@ -11,10 +11,10 @@
 ## D is the distance from x1 to a fixed point, and sigma the size of the noise.
 ## The estimate t of T (u) is, with chance p, a fresh mean; otherwise it moves
 ## by the mean change of T over some pairs.  The paper's batch sizes allow only
-## a few steps.  So c(1) scales the steps that K calls are to buy.  And the
-## pairs are sized for noise that changes by sqrt (c(2)) * sigma over the
-## distance D, where the paper takes the worst case.  The default c was chosen
-## by measurement.
+## a few steps.  So c(1) scales the number of steps that are made with K calls.
+## The number of pairs assumes that the noise changes by sqrt (c(2)) * sigma
+## over the distance D, whereas the paper assumes the worst case.  The default c
+## was chosen by measurement.
 
 function u = halpern_page (T, x1, K, D, sigma, c = [64, 2])
 

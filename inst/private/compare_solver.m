@@ -125,7 +125,7 @@ function check_pair (plan, inputs, outputs)
             "sample at two points"]);
   elseif (! plan.repeatable)
     error (["it needs T at two points with one sample, and T's noise ", ...
-            "cannot be repeated; draw it from rand, randn or their kin"]);
+            "cannot be repeated; draw it from rand, randn and the like"]);
   endif
 endfunction
 

@@ -41,8 +41,8 @@ function name = norm_name (p)
 endfunction
 
 function print_norms (report, probe)
-  printf ("The most that %s stretched a distance, in %d calls:\n",
-          merge (report.noisy, "its mean", "it"), report.funcCount);
+  printf ("In %d calls, %s stretched a distance by at most these factors:\n",
+          report.funcCount, merge (report.noisy, "the mean of T", "T"));
   ratios = [report.lipschitz, report.lipschitz1, report.lipschitzInf];
   for row = [2, 1, Inf; ratios]
     [p, ratio] = deal (row(1), row(2));
@@ -59,7 +59,7 @@ function print_norms (report, probe)
             ratio, finding);
   endfor
   if (! isempty (report.norms))
-    printf ("Finding no pair proves nothing: T may be expansive elsewhere.\n");
+    printf ("That proves nothing about the pairs that were not tried.\n");
   endif
 endfunction
 
@@ -79,7 +79,8 @@ function print_iteration (report, diverges)
   endif
 endfunction
 
-## Only what was seen, since a few steps do not show where iteration ends.
+## This reports only what was seen, since a few steps do not show where
+## iteration ends.
 function print_short_run (report, tried)
   name = merge (tried.relaxation == 1, "plain iteration",
                 sprintf ("KM with Relaxation %g", tried.relaxation));
@@ -105,7 +106,7 @@ function print_undecided (report, probe)
       printf ("  %s\n", questions.(name{1}));
     endfor
     if (probe.few)
-      printf ("A larger MaxFunEvals tells more.\n");
+      printf ("Raise MaxFunEvals to learn more.\n");
     endif
   endif
 endfunction
@@ -135,18 +136,18 @@ endfunction
 
 function print_call (report, diverges)
   if (report.noisy)
-    printf ("Next, for a budget of K calls or for a residual of tol:\n");
+    printf ("To solve it with K calls, or to a residual of tol, type:\n");
     printf ("  x = ikm_solve (T, x1, K, \"Method\", \"auto\")\n");
     printf ("  x = ikm_solve (T, x1, \"TolFun\", tol)\n");
     if (! (report.expansive || ismember ("expansive", report.undecided)))
-      printf ("Or iKM with its bound, for a fixed point within D of x1:\n");
+      printf ("For iKM's proven bound, with a fixed point within D of x1:\n");
       printf ("  [K, a] = ikm_horizon (tol, D, %.3g);\n", report.sigma);
       printf ("  x = ikm_solve (T, x1, K, \"Tuning\", a)\n");
     endif
   elseif (diverges)
-    printf (["Next: [x, ~, info] = ikm_solve (T, x1), which can also find ", ...
-             "a point that repels\n"]);
+    printf (["Try [x, ~, info] = ikm_solve (T, x1), which can also find ", ...
+             "a point that repels.\n"]);
   else
-    printf ("Next: x = ikm_solve (T, x1)\n");
+    printf ("To solve it, type: x = ikm_solve (T, x1)\n");
   endif
 endfunction

@@ -62,7 +62,7 @@ octave_value_list plan_horizon(octave::interpreter & /*interpreter*/,
                     in.nonnegative_at(3, i)});
     if (std::isinf(plan.horizon))
       who.fail("unreachable-tolerance",
-               "no horizon up to flintmax has a bound within tol = " +
+               "no K up to flintmax brings the bound down to tol = " +
                    number_text(tolerance) + "; raise tol");
     horizons(i) = plan.horizon;
     tunings(i) = plan.tuning;

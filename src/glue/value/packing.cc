@@ -144,7 +144,7 @@ part packing::outline(const std::string &path, const octave_value &value,
     m_who.fail("invalid-start",
                path + " must be a numeric array, a struct or a cell, not " +
                    describe(value) +
-                   "; keep what is no unknown in T, as in @(x) f (x, data)");
+                   "; pass other data to T itself, as in @(x) f (x, data)");
   if (depth == deepest_nesting)
     m_who.fail("invalid-start", path + " is nested too deeply; flatten it");
   form.kind = value.iscell() ? part::cell : part::record;
