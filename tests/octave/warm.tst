@@ -97,9 +97,33 @@
 %!   assert (run.x, iterate (map (1.1), [start; 0], 2000), 1e-6);
 %! endfor
 
-## The old secants may be of a point that repels.
+## The same where the guesses are short, and the repulsion is hidden at first.
 %!test
+%! old = quiet_solve (@(x) [1 - 0.2 * x(1); 1 - 0.1 * x(2)], [0; 0]);
+%! T = @(x) [tanh(2 * x(1)); 3 - 0.1 * x(2)];
+%! for goal = {{}, {60, "Method", "auto"}}
+%!   run = quiet_solve (T, [1e-5; 0], goal{1}{:}, "WarmStart", old);
+%!   assert (run.x, iterate (T, [1e-5; 0], 100), 1e-6);
+%! endfor
+
+## Guesses that are taken back leave no trace, though their residual is less.
+%!test
+%! old = quiet_solve (@(x) [1 - 0.2 * x(1); 1 - 0.1 * x(2)], [0; 0]);
+%! T = @(x) [tanh(2 * x(1)); 3 - 0.1 * x(2)];
+%! run = quiet_solve (T, [1e-5; 0], "MaxFunEvals", 4, "WarmStart", old);
+%! assert (run.x, T ([1e-5; 0]));
+
+## The old secants may be of a point that repels, whether or not the old run has
+## noticed that.
+%!test
+%! for method = {"auto", "anderson"}
+%!   old = quiet_solve (@(x) [2; 0.5] .* x + 1, [0; 0], "Method", method{1});
+%!   run = quiet_solve (@(x) min ([2; 0.5] .* x + [1; 9], 70), [0; 0],
+%!                      "WarmStart", old, "TolFun", 1e-7);
+%!   assert (run.x, [70; 18], 1e-6);
+%! endfor
 %! old = quiet_solve (@(x) 2 * x + 1, 0);
+%! old = quiet_solve (@(x) 2 * x + 1, -1, "WarmStart", old, "TolFun", 1e-9);
 %! run = quiet_solve (@(x) min (2 * x + 1, 7), 0, "WarmStart", old);
 %! assert (run.x, 7, 1e-6);
 
@@ -130,6 +154,27 @@
 %! endfor
 %! run = quiet_solve (@realsqrt, 4, "WarmStart", old, "LowerBound", 0.5);
 %! assert (run.x, 1, 1e-6);
+
+## After guesses that have gained, "auto" goes on from the best of them.
+%!test
+%! old = quiet_solve (@cos, 1);
+%! T = @(x, k) cos (1.01 * x) / (k != 3);
+%! run = quiet_solve (T, old.x, "WarmStart", old, "PassIteration", true,
+%!                    "History", true);
+%! assert (run.history.residual(end) < 1e-7);
+%! assert (run.history.residual(4) < run.history.residual(1) / 8);
+
+## The secants carry the scales of the entries.
+%!test
+%! problem = sequence_problems (4)(6);
+%! n = numel (problem.x1);
+%! for units = {ones(n, 1), 10 .^ (6 * rand (n, 1) - 3); 1, 2}
+%!   u = units{1};
+%!   map = @(t) @(x) u .* problem.map (t, []) (x ./ u);
+%!   runs = chain (map, u .* problem.x1, 15);
+%!   calls(units{2}) = median ([runs(6:end).funcCount]);
+%! endfor
+%! assert (calls(2) < 1.7 * calls(1));
 
 ## Noise is still found if T draws it from Octave's generators.
 %!test

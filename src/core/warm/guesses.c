@@ -48,6 +48,10 @@ void ikm_guesses_reserve(ikm_run *run, ikm_guesses *guesses) {
 // calls.
 #define AGE_OF_START 0.3
 
+// The oldest run may have started cold, and so this many times further away.
+// Otherwise the change of its slope on the way would pass for a steep trend.
+#define COLD_DISTANCE 20.0
+
 static double extra_age(double residual, double first_residual) {
   return AGE_OF_START * fmin(residual / first_residual, 1);
 }
@@ -59,6 +63,7 @@ static int recall_run(const ikm_run *run, ikm_secant_fit *fit, size_t begin,
   const ikm_space *space = &run->space;
   const ikm_secants *given = &run->config.warm.secants;
   const double age = given->ages[begin] - given->ages[given->count - 1] + 1;
+  const double distance = begin == 0 ? COLD_DISTANCE : 1;
   const int count = fit->count;
   double largest = 0;
   for (size_t j = begin; j < end; j++)
@@ -72,7 +77,7 @@ static int recall_run(const ikm_run *run, ikm_secant_fit *fit, size_t begin,
     ikm_wide_copy(space, ikm_fit_next_change(space, fit), change);
     ikm_wide_copy(space, ikm_fit_next_step(space, fit),
                   given->steps + j * space->length);
-    ikm_fit_append(space, fit, age + extra_age(norm / 2, largest),
+    ikm_fit_append(space, fit, age + distance * extra_age(norm / 2, largest),
                    fmin(rounding / norm, IKM_MOST_ROUNDING));
   }
   return fit->count - count;
@@ -189,16 +194,14 @@ static bool learn(const ikm_run *run, ikm_guesses *guesses, double age) {
   ikm_fit_update(space, fit);
   const int count = ++guesses->own_secants;
   const double error = ikm_fit_last_error(fit);
-  guesses->related |= count == 1 && error < LARGE_ERROR;
   // A leap can land near another fixed point by chance. The slope that the next
   // guess finds there then gives it away.
   if (guesses->leapt && count <= 2 && !(error < LARGE_ERROR * count))
     return false;
   // The test for repulsion raises false alarms if the derivative is far from
-  // symmetric. An eigenvalue cannot change its sign while predictions hold, so
-  // one test is then enough.
+  // symmetric. An eigenvalue cannot change its sign while predictions hold.
   guesses->may_repel |= !(error < LARGE_ERROR);
-  return !((guesses->may_repel || count == 1) && ikm_secants_repel(fit, count));
+  return !(guesses->may_repel && ikm_secants_repel(fit, count));
 }
 
 ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
@@ -222,13 +225,19 @@ ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
       !learn(run, guesses, age))
     return IKM_TAKE_BACK;
   ikm_stall_record(&guesses->stall, residual);
-  const int64_t stalled =
-      guesses->related && guesses->step_stall.steps < guesses->stall.steps
-          ? guesses->step_stall.steps
-          : guesses->stall.steps;
-  const bool gains =
-      residual > 0 && (double)stalled < PATIENCE + halvings(guesses);
+  const bool gains = residual > 0 && (double)guesses->stall.steps <
+                                         PATIENCE + halvings(guesses);
   return gains ? IKM_GUESS_AGAIN : ikm_guesses_end(guesses);
+}
+
+static bool opposes_residual(const ikm_space *space, const ikm_guesses *guesses,
+                             const ikm_wide *step) {
+  // That column is free until the next answer.
+  ikm_wide *residual = ikm_fit_next_change(space, &guesses->fit);
+  ikm_wide_copy(space, residual, guesses->last.residual.data);
+  weigh(space, guesses, residual);
+  return ikm_wide_cosine(space, step, ikm_wide_norm(space, step), residual,
+                         guesses->last_residual) < 0;
 }
 
 bool ikm_guess(const ikm_run *run, ikm_guesses *guesses, void *next) {
@@ -239,9 +248,12 @@ bool ikm_guess(const ikm_run *run, ikm_guesses *guesses, void *next) {
   weigh(space, guesses, step);
   ikm_fit_predict(space, &guesses->fit,
                   extra_age(residual / 2, guesses->first_residual), step);
-  const double length = ikm_wide_norm(space, step);
-  ikm_stall_record(&guesses->step_stall, length);
-  guesses->leapt |= length > LEAP * fmin(guesses->fit.damping, 1) * residual;
+  guesses->leapt |= ikm_wide_norm(space, step) >
+                    LEAP * fmin(guesses->fit.damping, 1) * residual;
+  // A first guess that goes against iteration is heading for a point that
+  // repels, and may reach it at once.
+  if (guesses->own_secants == 0 && opposes_residual(space, guesses, step))
+    return false;
   unweigh(space, guesses, step);
   ikm_wide_combine(space, step, 1, guesses->last.point.data, -1, step);
   return ikm_narrow(space, next, 1, step);

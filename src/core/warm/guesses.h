@@ -23,10 +23,7 @@ typedef struct {
 
   ikm_stored first, best;
   double first_residual, best_residual, last_residual;
-  // A guess gains if it halves the residual. Once the old secants have shown
-  // that they are `related` to T, it may halve the predicted step instead.
-  ikm_stall stall, step_stall;
-  bool related;
+  ikm_stall stall;
   bool leapt;     // a guess has gone much further than a plain step
   bool may_repel; // the old secants no longer vouch that the answer attracts
 } ikm_guesses;
@@ -49,7 +46,7 @@ void ikm_guesses_rescale(const ikm_run *run, ikm_guesses *guesses);
 // Learns from the answer at x_1 or at the last guess.
 ikm_guess_verdict ikm_guesses_take(const ikm_run *run, ikm_guesses *guesses,
                                    const ikm_sample *sample);
-// Writes the next guess, and tells whether it is finite.
+// Writes the next guess. Returns false if there is none that may be tried.
 bool ikm_guess(const ikm_run *run, ikm_guesses *guesses, void *next);
 // What is to follow if the guesses end here.
 ikm_guess_verdict ikm_guesses_end(const ikm_guesses *guesses);

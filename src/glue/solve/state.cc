@@ -94,7 +94,9 @@ void write_warm_start(octave_scalar_map &state, const job &task,
   const bool solved = status.outcome == IKM_CONVERGED && status.sigma == 0;
   state.assign("exact_answers",
                solved || (status.sigma == 0 && task.config.warm.exact));
-  state.assign("attracts", solved && !status.repelling && !status.unreached);
+  state.assign("attracts", solved &&
+                               has(task.config.method, IKM_ADAPTS_TO_NOISE) &&
+                               !status.repelling && !status.unreached);
   const octave_value earlier = task.past.warm.earlier_observations();
   if (earlier.is_defined() && !solved)
     state.assign("earlier_observations", earlier);
