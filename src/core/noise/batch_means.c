@@ -88,8 +88,8 @@ ikm_missing_bars ikm_batch_means_of(const ikm_run *run,
   if (!pulls_back)
     return IKM_SLOW_DIRECTION;
   means->slow_time = 1 / (slow->rate - slow->error);
-  means->slow_newton = means->slow_time *
-                       ikm_inner(average.c, means->slow_residuals, gram.count);
+  if (estimator->bend.size > 0)
+    means->slow_bias = slow_part(space, slow, estimator->bend.bias.data, NULL);
   // The scatter already holds any correlation of the calls.
   const double variance =
       average.noise / (gram.sigma * gram.sigma * gram.variance.inflation);
@@ -148,5 +148,10 @@ void ikm_batch_mean_entries(const ikm_space *space,
     entries[j] = j < count ? means->factor * sqrt(shares[j]) *
                                  (d[j] + time * f[j] - mean)
                            : 0;
-  entries[IKM_FEW_BATCHES] = mixed ? slow * means->slow_newton : NAN;
+  entries[IKM_NEWTON_VECTOR] = mixed ? mean : NAN;
+  const ikm_bend *bend = &estimator->bend;
+  const double bias = bend->size > 0 ? ((const double *)bend->bias.data)[i] : 0;
+  entries[IKM_BIAS_VECTOR] =
+      batches->step_unit * (fmax(time, 1) * (bias - slow * means->slow_bias) +
+                            means->slow_time * slow * means->slow_bias);
 }

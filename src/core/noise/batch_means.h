@@ -15,6 +15,14 @@
 
 #include "noise/estimator.h"
 
+// One vector for each batch, one for the Newton step that the estimate has not
+// taken, and one for the bias of bend.h.
+enum {
+  IKM_NEWTON_VECTOR = IKM_FEW_BATCHES,
+  IKM_BIAS_VECTOR,
+  IKM_ERROR_VECTORS
+};
+
 typedef struct {
   const ikm_noise_estimator *estimator;
   double unit;
@@ -25,13 +33,13 @@ typedef struct {
   // its offset, and the time that Newton's step takes there.
   ikm_row slow_starts, slow_points, slow_residuals;
   double slow_time;
-  double slow_newton; // that step from the estimate, which it has not taken
+  double slow_bias; // the same part of the bend's bias
 } ikm_batch_means;
 
 ikm_missing_bars ikm_batch_means_of(const ikm_run *run,
                                     const ikm_noise_estimator *estimator,
                                     ikm_batch_means *means);
-// Writes entry i of IKM_FEW_BATCHES + 1 vectors, or NaN if that entry has not
+// Writes entry i of IKM_ERROR_VECTORS vectors, or NaN if that entry has not
 // been seen to return.
 void ikm_batch_mean_entries(const ikm_space *space,
                             const ikm_batch_means *means, size_t i,

@@ -62,6 +62,7 @@ static void drop_old_batches(ikm_run *run, ikm_noise_estimator *estimator,
   // The run starts again without steps.
   for (int j = 0; j < batches->count; j++)
     batches->at[j].flow = 0;
+  estimator->bend.size = 0;
   estimator->slow.pairs = estimator->slow.width = 0;
   run->best.residual = INFINITY;
   run->status.contradicted = true;

@@ -16,9 +16,11 @@ enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define SMALL_UNITS 16.0
 // Up to so many unknowns, the regression alone does better than steps.
 enum { NO_STEPS = 8 };
-// The least that a run's steps add up to, once it is long. With less, x would
-// not forget where it was, and the batches' means would not show their error.
+// The least that a run's steps add up to, once it is long and at first. With
+// less, x would not forget where it was, and the batches' means would not show
+// their error.
 #define LEAST_FLOW 160.0
+#define FIRST_LEAST_FLOW 40.0
 // Steps that rose at once would overshoot before the level showed it.
 #define FIRST_FLOW 6.0
 #define MOST_RISE 1.3
@@ -59,17 +61,26 @@ static double noise_left(const ikm_batches *batches, const ikm_variance *v) {
   return fmin(ratio * ratio * v->samples / v->calls, 1);
 }
 
+// Where the noise is as large as the first residual and yet x lags, the noise
+// probably grows with the error. Steps then do far better than probes. With
+// more unknowns, they begin early enough to give bars at ten calls for each.
 static bool wants_steps(const ikm_space *space, const ikm_design *design,
-                        const ikm_noise_estimator *estimator) {
+                        const ikm_noise_estimator *estimator,
+                        const ikm_probes *probes) {
+  const ikm_batches *batches = &estimator->batches;
   const ikm_variance *variance = &estimator->variance;
-  const bool lags = hypot(estimator->drift, estimator->error) >
-                    LAG * noise_left(&estimator->batches, variance) *
-                        ikm_noise_limit(estimator);
-  const double batch = lags || ikm_has_few_unknowns(space)
-                           ? SHORT_BATCH
-                           : fmin(LONG_BATCH, (double)space->length / 2);
-  return space->length > NO_STEPS && variance->pairs.count > 0 &&
-         design->calls >= batch * design->round;
+  if (space->length <= NO_STEPS || variance->pairs.count == 0 ||
+      design->calls < SHORT_BATCH * design->round)
+    return false;
+  const double limit =
+      LAG * noise_left(batches, variance) * ikm_noise_limit(estimator);
+  if (ikm_has_few_unknowns(space))
+    return ikm_probes_are_futile(probes) ||
+           (probes->spent == 0 && 4 * estimator->sigma > batches->first_level &&
+            estimator->drift > limit);
+  return hypot(estimator->drift, estimator->error) > limit ||
+         design->calls >=
+             fmin(LONG_BATCH, (double)space->length / 2) * design->round;
 }
 
 // The step at which the way between the last two quarters of the calls would
@@ -91,7 +102,8 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
   const double noise = gram->sigma * cbrt(noise_left(gram->batches, variance)) *
                        sqrt(2 * variance->inflation / variance->samples);
   const double needed =
-      fmax(way / (noise * quarter), fmin(LEAST_FLOW, sqrt(2 * calls)) / calls);
+      fmax(way / (noise * quarter),
+           fmin(LEAST_FLOW, fmax(sqrt(2 * calls), FIRST_LEAST_FLOW)) / calls);
   const double rise = design->relaxation > 0 ? MOST_RISE * design->relaxation
                                              : FIRST_FLOW / design->calls;
   return fmin(fmin(needed, rise),
@@ -189,7 +201,7 @@ void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls) {
 
 void ikm_design_batch(ikm_run *run, ikm_design *design,
                       ikm_noise_estimator *estimator, ikm_fit *fit,
-                      double calls, bool allowed) {
+                      double calls, const ikm_probes *probes) {
   ikm_batches *batches = &estimator->batches;
   const ikm_variance *variance = &estimator->variance;
   const bool had_steps = design->relaxation > 0;
@@ -199,7 +211,7 @@ void ikm_design_batch(ikm_run *run, ikm_design *design,
                                     : 1 + ikm_noise_is_in_doubt(&fit->model)));
   watch_stability(design, batches);
   design->stays =
-      !had_steps && !(allowed && wants_steps(&run->space, design, estimator) &&
+      !had_steps && !(wants_steps(&run->space, design, estimator, probes) &&
                       knows_step_unit(estimator, &fit->model));
   if (!had_steps)
     aim(run, design, estimator, &fit->model);

@@ -7,7 +7,7 @@
 #ifndef IKM_DESIGN_H
 #define IKM_DESIGN_H
 
-#include "noise/estimator.h"
+#include "noise/probes.h"
 
 typedef struct {
   double time;
@@ -32,10 +32,10 @@ typedef struct {
 } ikm_design;
 
 // Designs the next batch after so many calls, which starts at `iterate`. `fit`
-// is as ikm_estimate left it. KM steps begin only if they are `allowed`.
+// is as ikm_estimate left it.
 void ikm_design_batch(ikm_run *run, ikm_design *design,
                       ikm_noise_estimator *estimator, ikm_fit *fit,
-                      double calls, bool allowed);
+                      double calls, const ikm_probes *probes);
 // The calls that add this share to those that still count.
 double ikm_batch_calls(const ikm_noise_estimator *estimator, double share);
 // A batch of at least so many calls at one point.

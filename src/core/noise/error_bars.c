@@ -8,8 +8,7 @@
 // If so many entries have no bar, they share a slow direction with the rest.
 #define UNSETTLED_SHARE 0.25
 
-// One for each direction or batch, and one for the Newton step not taken.
-enum { VECTORS = IKM_FEW_BATCHES + 1, STRIP = 64 };
+enum { VECTORS = IKM_ERROR_VECTORS, STRIP = 64 };
 
 typedef struct {
   double unit; // of about their size

@@ -6,6 +6,7 @@
 #ifndef IKM_ESTIMATOR_H
 #define IKM_ESTIMATOR_H
 
+#include "noise/bend.h"
 #include "noise/regression.h"
 #include "noise/slow_direction.h"
 
@@ -21,6 +22,7 @@ typedef struct {
   bool has_failed; // some call has
   ikm_hyperparameters sizes;
   ikm_slow_direction slow;
+  ikm_bend bend;
   double kink;               // see ikm_average; the last check has measured it
   ikm_vector estimate, work; // wide
   ikm_vector foreseen;       // wide: the residual, at an average

@@ -6,6 +6,8 @@
 
 // A round of probes adds this share to the calls that still count.
 #define PROBE_SHARE 0.15
+// The calls that must count before a run with steps spends any on pairs.
+#define FIRST_PAIRS 150.0
 
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls) {
@@ -70,8 +72,7 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
       ikm_plan_probes(run, &sampler->probes, estimator, &fit->model,
                       sampler->calls, ikm_batch_calls(estimator, PROBE_SHARE));
   ikm_design_batch(run, design, estimator, fit, sampler->calls,
-                   !ikm_has_few_unknowns(&run->space) ||
-                       ikm_probes_are_futile(&sampler->probes));
+                   &sampler->probes);
   if (final > 0)
     design->calls = fmin(design->calls, left - final);
   if (estimator->has_failed)
@@ -94,14 +95,14 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
   } else if (design->stays) {
     if (wants_probes && design->has_aim)
       probe(run, sampler, next);
-  } else if (left > final + IKM_LONGEST_SLOW_ROUND &&
-             ikm_plan_slow_round(&run->space, &estimator->slow, batches,
-                                 &estimator->variance, design->calls)) {
-    sampler->phase = IKM_SEEKING;
-    design->calls = fmin(design->calls, left - final - estimator->slow.sides);
-    ikm_slow_query(&run->space, &estimator->slow, estimator->estimate.data,
-                   sampler->query.data);
-    ikm_narrow(&run->space, next, 1, sampler->query.data);
+  } else if (left > final + IKM_LONGEST_SLOW_ROUND + 2 &&
+             estimator->variance.calls >= FIRST_PAIRS) {
+    ikm_plan_slow_round(&run->space, &estimator->slow, batches,
+                        &estimator->variance, design->calls);
+    ikm_plan_bend_pair(&run->space, &estimator->bend, batches, sampler->calls);
+    design->calls = fmin(design->calls, left - final - estimator->slow.sides -
+                                            estimator->bend.sides);
+    ikm_seek(run, sampler, next);
   }
 }
 
@@ -109,6 +110,7 @@ void ikm_plan_afresh(ikm_run *run, ikm_sampler *sampler, void *next) {
   const double *estimate = sampler->estimator.estimate.data;
   if (sampler->phase == IKM_TRANSIENT)
     ikm_transient_end(run);
+  sampler->estimator.slow.sides = sampler->estimator.bend.sides = 0;
   ikm_close_batch(run, sampler);
   ikm_repeat_at(run, sampler, IKM_SAMPLING, estimate, 1);
   ikm_narrow(&run->space, next, 1, estimate);

@@ -242,21 +242,33 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
   return IKM_RUNNING;
 }
 
-// The batch that was planned waits until the round of pairs is over.
-static void tell_slow_pair(ikm_run *run, ikm_sampler *sampler,
-                           const ikm_sample *sample, double samples,
-                           void *next) {
-  ikm_noise_estimator *estimator = &sampler->estimator;
+// The batch that was planned waits until the pairs are over.
+void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next) {
+  const ikm_space *space = &run->space;
+  const ikm_noise_estimator *estimator = &sampler->estimator;
+  const double *centre = estimator->estimate.data;
   double *query = sampler->query.data;
-  ikm_slow_tell(&run->space, &estimator->slow, &estimator->batches, sample,
-                estimator->sigma / sqrt(samples), estimator->variance.dimension,
-                sampler->design.longest);
-  if (!ikm_slow_query(&run->space, &estimator->slow, estimator->estimate.data,
-                      query)) {
+  sampler->phase = IKM_SEEKING;
+  if (!ikm_slow_query(space, &estimator->slow, centre, query) &&
+      !ikm_bend_query(space, &estimator->bend, centre, query)) {
     sampler->phase = IKM_SAMPLING;
-    ikm_wide_copy(&run->space, query, sampler->design.iterate.data);
+    ikm_wide_copy(space, query, sampler->design.iterate.data);
   }
-  ikm_narrow(&run->space, next, 1, query);
+  ikm_narrow(space, next, 1, query);
+}
+
+static void tell_pair(ikm_run *run, ikm_sampler *sampler,
+                      const ikm_sample *sample, double samples, void *next) {
+  ikm_noise_estimator *estimator = &sampler->estimator;
+  const double noise = estimator->sigma / sqrt(samples);
+  if (estimator->slow.sides > 0)
+    ikm_slow_tell(&run->space, &estimator->slow, &estimator->batches, sample,
+                  noise, estimator->variance.dimension,
+                  sampler->design.longest);
+  else
+    ikm_bend_tell(&run->space, &estimator->bend, &estimator->batches, sample,
+                  noise);
+  ikm_seek(run, sampler, next);
 }
 
 static void tell_transient(ikm_run *run, ikm_sampler *sampler,
@@ -318,7 +330,7 @@ ikm_outcome ikm_sampler_tell(ikm_run *run, ikm_sampler *sampler,
   if (sampler->phase == IKM_TRANSIENT)
     tell_transient(run, sampler, sample, samples, next);
   else if (sampler->phase == IKM_SEEKING)
-    tell_slow_pair(run, sampler, sample, samples, next);
+    tell_pair(run, sampler, sample, samples, next);
   else if (sampler->phase == IKM_FALLING_BACK)
     tell_fallback(run, sampler, sample, next);
   else

@@ -24,7 +24,7 @@ typedef enum {
   IKM_CONFIRMING, // at the estimate, for a tolerance
   IKM_COMPARING,  // at the result of the fall-back
   IKM_FALLING_BACK,
-  IKM_SEEKING, // the slowest direction
+  IKM_SEEKING, // the slowest direction, or the bend
   IKM_TRANSIENT
 } ikm_phase;
 
@@ -66,6 +66,9 @@ ikm_outcome ikm_end_batch(ikm_run *run, ikm_sampler *sampler, void *next);
 // Renews the estimate from a batch that the end of the run has cut short.
 void ikm_conclude(ikm_run *run, ikm_sampler *sampler);
 void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler);
+// Writes the next query of the pairs that come before a batch with steps, and
+// sets the phase.
+void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next);
 // Begins a batch that stays at one point.
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls);

@@ -6,11 +6,14 @@
 // The steps have already weakened the fast parts of the first d, so few pairs
 // are needed. They go on while the steps add up to fewer than SLOW relaxation
 // times of the direction.
-enum { FEWEST_PAIRS = 8, STEADY_PAIRS = 3, MOST_PAIRS = 30, FIRST_CALL = 150 };
+enum { FEWEST_PAIRS = 8, STEADY_PAIRS = 3, MOST_PAIRS = 30 };
 #define SLOW 30.0
 #define SHARE 0.2 // of a batch, until there are enough pairs
 // A pair has hardly lowered the rate if it finds this share of it.
 #define STEADY 0.8
+// While the rate falls, a step on d keeps this share of the last step. That
+// parts two slow directions about four times as fast.
+#define MOMENTUM 0.6
 // The width aims at a rate of CLEAR times its error, and at a change of the
 // residual between SIGNAL and LOUDEST sigma. It is at most WIDEST sigma.
 #define CLEAR 8.0
@@ -35,6 +38,7 @@ static bool begin(ikm_space *space, ikm_slow_direction *slow,
   if (!slow->offset.data) {
     ikm_reserve_wide(space, &slow->offset, 1);
     ikm_reserve_wide(space, &slow->change, 1);
+    ikm_reserve_wide(space, &slow->velocity, 1);
   }
   if (space->failed)
     return false;
@@ -44,26 +48,25 @@ static bool begin(ikm_space *space, ikm_slow_direction *slow,
   const double width = SIGNAL * sigma * batches->step_unit;
   if (!ikm_wide_scale(space, d, width / ikm_wide_norm(space, d)))
     return false;
+  ikm_wide_clear(space, slow->velocity.data);
   slow->width = width;
   slow->widest = INFINITY;
   return true;
 }
 
-bool ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
+void ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
                          const ikm_batches *batches,
                          const ikm_variance *variance, double calls) {
   double flow = 0;
   for (int j = variance->first; j < batches->count; j++)
     flow += batches->at[j].flow;
-  if (variance->calls < FIRST_CALL ||
-      (slow->width == 0 && !begin(space, slow, batches, variance->sigma)))
-    return false;
+  if (slow->width == 0 && !begin(space, slow, batches, variance->sigma))
+    return;
   if (!ikm_slow_direction_is_found(slow))
     slow->sides =
         2 * (int)fmin(ceil(SHARE * calls), IKM_LONGEST_SLOW_ROUND / 2.0);
   else
     slow->sides = (slow->rate - 2 * slow->error) * flow < SLOW ? 2 : 0;
-  return slow->sides > 0;
 }
 
 bool ikm_slow_query(const ikm_space *space, const ikm_slow_direction *slow,
@@ -105,10 +108,14 @@ void ikm_slow_tell(const ikm_space *space, ikm_slow_direction *slow,
                              : fmax(1 / (1 + pow(error / slow->error, 2)),
                                     fmin(0.5, 4 / slow->pairs));
     slow->steady = rate > STEADY * slow->rate ? slow->steady + 1 : 0;
+    const double momentum = rate < slow->rate ? MOMENTUM : 0;
     slow->rate += share * (rate - slow->rate);
     slow->error = hypot((1 - share) * slow->error, share * error);
-    ikm_wide_combine(space, d, 1, d,
-                     fmin(step, IKM_LONGEST_STEP * slow->width / change), y);
+    double *velocity = slow->velocity.data;
+    ikm_wide_combine(space, velocity, momentum, velocity,
+                     fmin(step / slow->width, IKM_LONGEST_STEP / change), y);
+    ikm_wide_combine(space, d, 1, d, slow->width, velocity);
+    ikm_wide_scale(space, velocity, slow->width / ikm_wide_norm(space, d));
     const double growth = fmin(fmax(CLEAR * error / fmax(slow->rate, 0),
                                     SIGNAL * noise * unit / change),
                                LOUDEST * noise * unit / change);

@@ -23,12 +23,12 @@ typedef struct {
   double rate, error;
   int steady; // the pairs in a row that have hardly lowered it
   // Wide vectors: d, which has the length `width`, and the last change of the
-  // residual.
-  ikm_vector offset, change;
+  // residual and of d.
+  ikm_vector offset, change, velocity;
 } ikm_slow_direction;
 
 // Plans a round of pairs, if one is due before a batch of `calls` calls.
-bool ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
+void ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
                          const ikm_batches *batches,
                          const ikm_variance *variance, double calls);
 // Writes the next query, or returns false if the round is over.

@@ -20,10 +20,12 @@ double ikm_excess(const ikm_run *run, const ikm_noise_estimator *estimator) {
     return INFINITY;
   double excess = 0;
   if (config->tolerance >= 0)
-    excess = hypot(hypot(estimator->drift, estimator->kink * estimator->slack),
-                   ikm_noise_quantile(estimator->variance.dimension, 2) *
-                       ikm_student(estimator->freedom) * estimator->error) /
-             config->tolerance;
+    excess =
+        hypot(hypot(estimator->drift, fmax(estimator->kink * estimator->slack,
+                                           ikm_bend_size(&estimator->bend))),
+              ikm_noise_quantile(estimator->variance.dimension, 2) *
+                  ikm_student(estimator->freedom) * estimator->error) /
+        config->tolerance;
   if (config->tolerance_x >= 0) {
     double *errors = estimator->work.data;
     const ikm_bars bars = ikm_error_bars(run, estimator, errors, NULL);

@@ -48,9 +48,12 @@ static double correlation_of(const ikm_space *space, const ikm_serial *serial) {
 }
 
 static bool were_louder(const ikm_batches *batches, int end, double level) {
-  for (int j = end - 1; j >= 0 && j >= end - LOUD_BATCHES; j--)
+  int loud = 0;
+  for (int j = end - 1; j >= 0 && loud < LOUD_BATCHES; j--) {
     if (!(batches->at[j].level > LOUDER * level))
       return false;
+    loud += !batches->at[j].is_probe;
+  }
   return true;
 }
 
