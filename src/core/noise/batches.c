@@ -7,8 +7,10 @@
 
 // Residuals are equal if they differ by less than this share.
 #define EQUAL 1e-11
+// A residual below this share of x may be a rounded 0.
+#define ROUNDED 1e-15
 
-enum { FEWEST_BATCHES = 4, OTHER_VECTORS = 16 };
+enum { FEWEST_BATCHES = 4, OTHER_VECTORS = 24, RESCALING = 16, STRIP = 8192 };
 
 void ikm_batches_reserve(ikm_space *space, ikm_batches *batches) {
   // The other half is for the exact method, which faint noise calls on.
@@ -55,6 +57,7 @@ static void pool(const ikm_space *space, ikm_batches *batches, int index,
                residual);
   batch->level =
       hypot(sqrt(1 - share) * batch->level, sqrt(share) * more->level);
+  batch->is_sketched = false;
   batch->calls += more->calls;
   batch->samples += more->samples;
   batch->flow += more->flow;
@@ -149,11 +152,13 @@ void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
   // Equal residuals at two points show that T's answers are discrete. They
   // count as a pair, since a fit would take them for proof of no noise.
   const bool may_be_equal =
-      fabs(sample->residual - batches->last_level) < EQUAL * sample->residual;
+      fabs(sample->residual - batches->last_level) <= EQUAL * sample->residual;
   const bool compares = is_pair || may_be_equal;
   double *residual =
       compares ? batches->spare.data : batches->last_residual.data;
   batches->last_level = sample->residual;
+  if (sample->residual > ROUNDED * sample->size)
+    batches->last_jump = sample->residual * sqrt(samples);
   ikm_wide_subtract(space, residual, sample->answer, sample->point);
   ikm_batch call = {.calls = 1, .samples = samples, .level = sample->residual};
   if (!batches->is_open) {
@@ -170,7 +175,7 @@ void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
         ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
   } else {
     if (may_be_equal &&
-        ikm_wide_distance(space, residual, before) < EQUAL * sample->residual)
+        ikm_wide_distance(space, residual, before) <= EQUAL * sample->residual)
       call.pairs = (ikm_pairs){1, 0, 1};
     ikm_widen(space, batches->last_point.data, sample->point);
   }
@@ -215,27 +220,38 @@ void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
   }
   add_serial(&batches->serial, batch,
              ikm_wide_norm(space, residual) / batch->level);
-  if (batch->is_probe && last > 0)
+  // New scales call for new sketches, so long vectors get them seldom.
+  const int closed = ++batches->closed;
+  const bool rescales = !ikm_has_long_vectors(space) || closed < 3 ||
+                        closed % RESCALING == RESCALING / 2;
+  if (batch->is_probe && last > 0) {
     batch->level =
         batch[-1].level * ikm_call_noise(batch) / ikm_call_noise(batch - 1);
-  else
+  } else if (rescales) {
     ikm_scales_update(run, &batches->scales,
                       ikm_part_of(space, batches, IKM_POINT, last), residual);
+    batches->sketches.length = 0;
+  }
   batches->is_open = false;
 }
 
 void ikm_batches_combine(const ikm_space *space, const ikm_batches *batches,
                          ikm_part part, const double *origin, const double *c,
                          double *sum) {
-  for (int j = 0; j < batches->count; j++) {
-    const double *vector = part == IKM_END
-                               ? ikm_end_of(space, batches, j)
-                               : ikm_part_of(space, batches, part, j);
-    if (c[j] == 0)
-      continue;
-    if (origin)
-      ikm_wide_shift(space, sum, sum, c[j], vector, origin);
-    else
-      ikm_wide_combine(space, sum, 1, sum, c[j], vector);
+  for (size_t begin = 0; begin < space->length; begin += STRIP) {
+    const size_t end =
+        space->length - begin < STRIP ? space->length : begin + STRIP;
+    for (int j = 0; j < batches->count; j++) {
+      const double *vector = part == IKM_END
+                                 ? ikm_end_of(space, batches, j)
+                                 : ikm_part_of(space, batches, part, j);
+      const double weight = c[j];
+      if (weight != 0 && origin)
+        for (size_t i = begin; i < end; i++)
+          sum[i] += weight * (vector[i] - origin[i]);
+      else if (weight != 0)
+        for (size_t i = begin; i < end; i++)
+          sum[i] += weight * vector[i];
+    }
   }
 }

@@ -51,6 +51,7 @@ typedef struct {
   double leverage, noise_share;
   bool is_probe; // its level is then that of the batch before it
   bool is_old;   // it began before the run was last resumed
+  bool is_sketched;
 } ikm_batch;
 
 // Sums over all the batches that stayed at one point.
@@ -60,6 +61,15 @@ typedef struct {
   double length;    // of a batch, averaged over the pairs
 } ikm_serial;
 
+// See batch_sketches.h.
+typedef struct {
+  size_t
+      length;   // of the vectors that they were made of, or 0 if they are stale
+  double level; // the residual when they were begun
+  ikm_vector signs, origin; // wide; the signs are times the factors
+  ikm_vector sums;          // a table
+} ikm_sketches;
+
 typedef struct {
   int capacity, count;
   int settled;  // the first that still counts; see ikm_variance
@@ -68,9 +78,12 @@ typedef struct {
   ikm_vector vectors;
   ikm_vector last_point, last_residual, spare; // of the last call
   double last_level;                           // the norm of that residual
+  double last_jump; // the last norm that was not 0, as of one sample
   ikm_serial serial;
   ikm_scales scales;
   ikm_contrasts contrasts;
+  ikm_sketches sketches;
+  int closed;         // the batches that there have been
   double first_level; // the residual of the first call that is still held
   bool has_shown_noise;
   bool is_discrete; // two noisy answers have been equal in some entry
@@ -144,6 +157,10 @@ static inline bool ikm_is_mostly_noise(const ikm_batch *batch, double sigma) {
 
 static inline bool ikm_has_few_unknowns(const ikm_space *space) {
   return space->length <= IKM_FEW_UNKNOWNS;
+}
+
+static inline bool ikm_has_long_vectors(const ikm_space *space) {
+  return space->length > 1 << 15;
 }
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "noise/estimator.h"
 #include "noise/averaging.h"
+#include "noise/batch_sketches.h"
 #include "noise/domain.h"
 #include "noise/plateau.h"
 
@@ -117,6 +118,7 @@ void ikm_estimate(ikm_run *run, ikm_noise_estimator *estimator, ikm_fit *fit) {
   if (!ikm_has_few_unknowns(space))
     ikm_keep_few_batches(space, batches);
   forget_far_batches(estimator);
+  ikm_sketch_batches(space, batches, estimator->estimate.data);
   estimator->variance = ikm_variance_of(space, batches);
   batches->settled = estimator->variance.first;
   estimator->freedom = estimator->variance.pairs.count;

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/gram.h"
+#include "noise/batch_sketches.h"
 
 #include <float.h>
 
@@ -47,19 +48,28 @@ void ikm_products_of(const ikm_space *space, const ikm_units *units,
   const ikm_batches *batches = units->batches;
   const int count = batches->count;
   const double *factors = batches->scales.factors.data;
+  const bool is_sketched = ikm_are_sketched(space, batches);
+  const size_t total = is_sketched ? IKM_SKETCH_LENGTH : space->length;
+  double sketch[IKM_SKETCH_LENGTH];
+  if (is_sketched) {
+    ikm_sketch_point(space, batches, centre, sketch);
+    centre = sketch;
+  }
   const double inverse = 1 / units->unit;
   double strip[2 * IKM_FEW_BATCHES * STRIP];
-  for (size_t begin = 0; begin < space->length; begin += STRIP) {
-    const size_t left = space->length - begin;
-    const int length = left < STRIP ? (int)left : STRIP;
+  for (size_t begin = 0; begin < total; begin += STRIP) {
+    const int length = total - begin < STRIP ? (int)(total - begin) : STRIP;
     const ikm_matrix columns = ikm_matrix_of(strip, length, 2 * count);
     double scale[STRIP];
     for (int i = 0; i < length; i++)
-      scale[i] = factors[begin + i] * inverse;
+      scale[i] = is_sketched ? inverse : factors[begin + i] * inverse;
     for (int j = 0; j < count; j++) {
-      const double *point = ikm_part_of(space, batches, IKM_POINT, j) + begin;
+      const double *point =
+          begin + (is_sketched ? ikm_sketch_of_part(batches, IKM_POINT, j)
+                               : ikm_part_of(space, batches, IKM_POINT, j));
       const double *residual =
-          ikm_part_of(space, batches, IKM_RESIDUAL, j) + begin;
+          begin + (is_sketched ? ikm_sketch_of_part(batches, IKM_RESIDUAL, j)
+                               : ikm_part_of(space, batches, IKM_RESIDUAL, j));
       double *restrict d = ikm_entry(columns, 0, j);
       double *restrict f = ikm_entry(columns, 0, count + j);
       for (int i = 0; i < length; i++) {

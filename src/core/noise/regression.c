@@ -20,7 +20,8 @@
 
 // So many pairs know sigma better than the search would find it.
 enum { AMPLE_PAIRS = 16 };
-enum { FIRST_BATCHES = 4 };
+enum { FIRST_BATCHES = 4, MOST_PASSES = 3 };
+#define LONGEST_MOVE 2.0 // of the search, in octaves
 
 // The mean and the deviation of each logarithm's Gaussian prior, at gain 1.
 static const double prior[IKM_HYPERPARAMETERS][2] = {
@@ -236,21 +237,28 @@ double ikm_regression_posterior(ikm_regression *model,
   return cost;
 }
 
-// Moves the logarithms along `direction` in steps of `change` while that gains.
+// Moves the logarithms along `direction` while that gains. The steps begin at
+// `least`, double after a gain, and fall to a quarter after a loss.
 static bool descend(ikm_regression *model, ikm_hyperparameters *sizes,
-                    const double *direction, double change, double *cost) {
-  for (bool moved = false;; moved = true) {
+                    const double *direction, double least, double *cost) {
+  const double first_cost = *cost;
+  double change = least;
+  for (int gains = 0; fabs(change) >= fabs(least);) {
     ikm_hyperparameters trial = *sizes;
     for (int h = 0; h < IKM_HYPERPARAMETERS; h++)
       trial.logarithms[h] += change * direction[h];
     trial.logarithms[IKM_CURVATURE] =
         fmax(trial.logarithms[IKM_CURVATURE], trial.least_curvature);
     const double other = cost_of(model, &trial);
-    if (!(other < *cost - 1e-3))
-      return moved;
-    *cost = other;
-    *sizes = trial;
+    if (other < *cost - 1e-3) {
+      *cost = other;
+      *sizes = trial;
+      change *= ++gains > 1 && fabs(change) < LONGEST_MOVE ? 2 : 1;
+    } else {
+      change /= 4;
+    }
   }
+  return *cost < first_cost;
 }
 
 // A coordinate search. If it could raise sigma at once, it might mistake a
@@ -277,13 +285,17 @@ double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
   if (units->batches->count <= FIRST_BATCHES &&
       !descend(model, sizes, with_gain, -4, &cost))
     descend(model, sizes, with_gain, 4, &cost);
-  for (int power = known[IKM_NOISE] ? -1 : 1; power >= -1; power--)
+  for (int pass = 0; pass < MOST_PASSES; pass++) {
+    const double before = cost;
     for (int h = 0; h < IKM_HYPERPARAMETERS; h++) {
       double axis[IKM_HYPERPARAMETERS] = {0};
-      axis[h] = ldexp(1, power);
-      if (!known[h] && !descend(model, sizes, axis, 1, &cost))
-        descend(model, sizes, axis, -1, &cost);
+      axis[h] = 1;
+      if (!known[h] && !descend(model, sizes, axis, 0.5, &cost))
+        descend(model, sizes, axis, -0.5, &cost);
     }
+    if (cost > before - units->dimension)
+      break;
+  }
   return ikm_regression_posterior(model, sizes);
 }
 

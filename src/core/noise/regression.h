@@ -98,12 +98,14 @@ static inline double ikm_noise_share(const ikm_regression *model, int row) {
   return model->noise * model->data.noises[row] * model->weights[row];
 }
 
-// Whether the fit needs much more noise than repeated calls have shown. It may
-// then have taken a bend for noise, which further repeats would reveal.
+// Whether the fit needs much more noise than repeated calls have shown, or has
+// gone on for some time without any. It may then have taken a bend for noise,
+// or noise for a bend, which a repeated call would reveal.
 static inline bool ikm_noise_is_in_doubt(const ikm_regression *model) {
   const ikm_units *units = &model->data.units;
-  return units->variance.pairs.count > 0 &&
-         model->noise > 3 * units->sigma * units->sigma;
+  return units->variance.pairs.count > 0
+             ? model->noise > 3 * units->sigma * units->sigma
+             : units->batches->count >= 4;
 }
 
 // No step is more than so many residuals long. A T without a fixed point would

@@ -111,7 +111,10 @@ static bool is_suspect(const ikm_sampler *sampler, const ikm_sample *sample,
       sampler->setbacks >= MOST_SETBACKS)
     return false;
   const double usual = usual_level(&sampler->estimator, samples);
-  const double instructive = fmin(batches->first_level, INSTRUCTIVE * usual);
+  // Discrete noise can hide for many calls, and then repeat itself.
+  const bool may_hide = batches->is_discrete || !batches->has_shown_noise;
+  const double instructive =
+      fmin(batches->first_level, may_hide ? INFINITY : INSTRUCTIVE * usual);
   return ikm_is_setback(sampler->phase == IKM_PROBING ? PROBE_RISE * usual
                         : sampler->design.stays       ? fmax(usual, instructive)
                                                       : usual,

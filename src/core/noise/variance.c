@@ -83,7 +83,8 @@ ikm_variance ikm_variance_of(const ikm_space *space,
       variance.pairs.norm / sqrt(variance.pairs.count * (1 - correlation));
   // Answers that agree exactly, as counts often do, say little about the noise.
   if (variance.sigma == 0)
-    variance.sigma = level * sqrt(variance.samples / variance.calls);
+    variance.sigma = fmax(level * sqrt(variance.samples / variance.calls),
+                          batches->last_jump / sqrt(variance.calls));
   variance.dimension = dimension_of(space, variance.pairs);
   return variance;
 }

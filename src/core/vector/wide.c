@@ -48,6 +48,10 @@ void ikm_wide_add(const ikm_space *space, ikm_wide *sum, const void *vector) {
 }
 
 void ikm_widen(const ikm_space *space, ikm_wide *out, const void *vector) {
+  if (space->kernels->element_size == sizeof(double)) {
+    ikm_wide_copy(space, out, vector);
+    return;
+  }
   ikm_wide_clear(space, out);
   ikm_wide_add(space, out, vector);
 }
