@@ -72,15 +72,15 @@ static bool wants_steps(const ikm_space *space, const ikm_design *design,
   if (space->length <= NO_STEPS || variance->pairs.count == 0 ||
       design->calls < SHORT_BATCH * design->round)
     return false;
-  const double limit =
+  const bool lags =
+      hypot(estimator->drift, estimator->error) >
       LAG * noise_left(batches, variance) * ikm_noise_limit(estimator);
   if (ikm_has_few_unknowns(space))
     return ikm_probes_are_futile(probes) ||
            (probes->spent == 0 && 4 * estimator->sigma > batches->first_level &&
-            estimator->drift > limit);
-  return hypot(estimator->drift, estimator->error) > limit ||
-         design->calls >=
-             fmin(LONG_BATCH, (double)space->length / 2) * design->round;
+            lags);
+  return lags || design->calls >= fmin(LONG_BATCH, (double)space->length / 2) *
+                                      design->round;
 }
 
 // The step at which the way between the last two quarters of the calls would
@@ -103,7 +103,9 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                        sqrt(2 * variance->inflation / variance->samples);
   const double needed =
       fmax(way / (noise * quarter),
-           fmin(LEAST_FLOW, fmax(sqrt(2 * calls), FIRST_LEAST_FLOW)) / calls);
+           fmin(LEAST_FLOW,
+                fmax(sqrt(2 * calls), fmin(FIRST_LEAST_FLOW, calls / 6))) /
+               calls);
   const double rise = design->relaxation > 0 ? MOST_RISE * design->relaxation
                                              : FIRST_FLOW / design->calls;
   return fmin(fmin(needed, rise),
@@ -169,8 +171,10 @@ static bool knows_step_unit(const ikm_noise_estimator *estimator,
                             const ikm_regression *model) {
   const ikm_batches *batches = &estimator->batches;
   const ikm_batch *last = &batches->at[batches->count - 1];
-  return step_unit_for(model) <= 1 || last->level < batches->first_level / 4 ||
-         !ikm_is_drifting(estimator);
+  return step_unit_for(model) <= 1 ||
+         (!ikm_noise_is_in_doubt(model) &&
+          (last->level < batches->first_level / 4 ||
+           ikm_is_mostly_noise(last, estimator->sigma)));
 }
 
 static void begin_steps(ikm_run *run, ikm_batches *batches, ikm_fit *fit) {

@@ -114,7 +114,8 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
     ikm_contrasts_drop(&run->space, &batches->contrasts);
     return false;
   }
-  if (calls < FIRST_STEPS * n || ikm_noise_is_in_doubt(model) ||
+  if (!batches->has_shown_noise || calls < FIRST_STEPS * n ||
+      ikm_noise_is_in_doubt(model) ||
       probes->spent > FIRST_CALLS * n + SHARE * calls ||
       (is_early && !last->is_probe &&
        !ikm_is_mostly_noise(last, estimator->sigma)))

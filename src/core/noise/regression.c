@@ -285,6 +285,10 @@ double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
   if (units->batches->count <= FIRST_BATCHES &&
       !descend(model, sizes, with_gain, -4, &cost))
     descend(model, sizes, with_gain, 4, &cost);
+  // A bias that is not yet allowed for would otherwise pass for curvature.
+  static const double with_bias[IKM_HYPERPARAMETERS] = {[IKM_BIAS] = 1};
+  if (sizes->has_bias)
+    descend(model, sizes, with_bias, 3, &cost);
   for (int pass = 0; pass < MOST_PASSES; pass++) {
     const double before = cost;
     for (int h = 0; h < IKM_HYPERPARAMETERS; h++) {

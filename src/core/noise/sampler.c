@@ -187,6 +187,8 @@ static void take_back(ikm_run *run, ikm_sampler *sampler,
       ikm_wide_distance(space, estimator->estimate.data, last) >
           ikm_wide_distance(space, query, last))
     ikm_wide_copy(space, estimator->estimate.data, query);
+  if (!design->stays)
+    design->longest = design->relaxation /= 2;
   sampler->suspects = 0;
   sampler->setbacks++;
 }
