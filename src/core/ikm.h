@@ -180,6 +180,7 @@ typedef struct {
   double samples, least_samples;
   ikm_warm_start warm;
   bool keeps_secants; // ikm_secants_of will be called
+  bool is_stored;     // after every few calls, by ikm_tell or a checkpoint
   bool zeroed;        // its blocks start as zeros, which a snapshot leaves out
 } ikm_config;
 

@@ -168,7 +168,7 @@
 %!test
 %! d = linspace (0, 0.9, 2e5)(:);
 %! part = quiet_solve (@(x) d .* x + 1 - d, 0 * d, 5, "Method", "auto");
-%! assert (sizeof (part.state) < 1.1 * sizeof (d) + 16e6);
+%! assert (sizeof (part.state) < 1.1 * sizeof (d));
 %! run = quiet_resume (@(x) d .* x + 1 - d, part, 5);
 %! assert (run.residual < part.residual / 2);
 %! assert (regexp (run.message, "^the run went on without its history"), 1);
@@ -338,36 +338,70 @@
 %! assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (20000));
 %! assert (run.residualEstimate < 3 * 0.15 / sqrt (20000));
 
-## What release 0.3.0 stored, by write_states.m; and the same as any other build
-## sees it.
+## The samples that write_states.m has made since version 2; and the same as any
+## other build sees them.
+%!function old = check_samples (version)
+%!  old = load (fullfile (getenv ("IKM_SOURCE"), "tests", "octave", "states",
+%!                        sprintf ("version-%d.txt", version)));
+%!  A = [0.6, -0.7; 0.7, 0.6];
+%!  S = @(x) A * x + [1; 0];
+%!  shaken = @(x, n) S (x) + 0.1 * randn (2, 1) / sqrt (n);
+%!  answer = (eye (2) - A) \ [1; 0];
+%!  inertial = literal_ikm (S, [0; 0], 50, literal_schedule (50, 1));
+%!  run = quiet_resume (S, old.ikm);
+%!  assert ({run.x, run.history.iteration}, {inertial, [1; 10; 50]}, 1e-12);
+%!  both = @(s) struct ("a", S (s.a), "b", {{1i * s.b{1} / 2 + 1}});
+%!  old.structured.state.x = orderfields (old.structured.state.x);
+%!  assert (quiet_resume (both, old.structured).x.a, inertial, 1e-12);
+%!  run = quiet_resume (S, old.batch);
+%!  assert ({run.x, run.funcCount}, {inertial, 99}, 1e-12);
+%!  randn ("state", 2);
+%!  for pass = 1:2
+%!    assert (quiet_resume (S, old.searching).x, answer, 1e-7);
+%!    assert (quiet_resume (S, old.budgeted, 30).x, single (answer), 1e-5);
+%!    ## So near only if the samples before still count.
+%!    run = quiet_resume (@(x) shaken (x, 1), old.noisy, 100);
+%!    assert (run.funcCount, 20100);
+%!    assert ([norm(run.x - S (run.x)), run.residualEstimate]
+%!            < 3 * 0.15 / sqrt (20000));
+%!    run = quiet_resume (shaken, old.sampled, 2, "Samples", 100);
+%!    assert (run.samples, old.sampled.samples + 100);
+%!    assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (1e6));
+%!    for name = {"searching", "budgeted", "noisy", "sampled"}
+%!      old.(name{1}).state.exact.build = "another";
+%!    endfor
+%!  endfor
+%!endfunction
+
+## What release 0.3.0 stored.  As a WarmStart, it has no secants to give.
 %!test
-%! old = load (fullfile (getenv ("IKM_SOURCE"), "tests", "octave", "states",
-%!                       "version-2.txt"));
+%! old = check_samples (2);
+%! S = @(x) [0.6, -0.7; 0.7, 0.6] * x + [1; 0];
+%! same_end (quiet_solve (S, [0; 0], "WarmStart", old.searching),
+%!           quiet_solve (S, [0; 0]));
+
+## What release 0.4.0 stored.
+%!test
+%! old = check_samples (3);
 %! A = [0.6, -0.7; 0.7, 0.6];
 %! S = @(x) A * x + [1; 0];
-%! shaken = @(x, n) S (x) + 0.1 * randn (2, 1) / sqrt (n);
-%! answer = (eye (2) - A) \ [1; 0];
-%! inertial = literal_ikm (S, [0; 0], 50, literal_schedule (50, 1));
-%! run = quiet_resume (S, old.ikm);
-%! assert ({run.x, run.history.iteration}, {inertial, [1; 10; 50]}, 1e-12);
-%! both = @(s) struct ("a", S (s.a), "b", {{1i * s.b{1} / 2 + 1}});
-%! old.structured.state.x = orderfields (old.structured.state.x);
-%! assert (quiet_resume (both, old.structured).x.a, inertial, 1e-12);
-%! run = quiet_resume (S, old.batch);
-%! assert ({run.x, run.funcCount}, {inertial, 99}, 1e-12);
-%! randn ("state", 2);
-%! for pass = 1:2
-%!   assert (quiet_resume (S, old.searching).x, answer, 1e-7);
-%!   assert (quiet_resume (S, old.budgeted, 30).x, single (answer), 1e-5);
-%!   ## So near only if the samples before still count.
-%!   run = quiet_resume (@(x) shaken (x, 1), old.noisy, 100);
-%!   assert (run.funcCount, 20100);
-%!   assert ([norm(run.x - S (run.x)), run.residualEstimate]
-%!           < 3 * 0.15 / sqrt (20000));
-%!   run = quiet_resume (shaken, old.sampled, 2, "Samples", 100);
-%!   assert (run.samples, old.sampled.samples + 100);
-%!   assert (norm (run.x - S (run.x)) < 3 * 0.15 / sqrt (1e6));
-%!   for name = {"searching", "budgeted", "noisy", "sampled"}
-%!     old.(name{1}).state.exact.build = "another";
-%!   endfor
+%! for name = {"spanned", "noisy_chain", "entries", "columns"}
+%!   old.(name{1}).state.exact.build = "another";
 %! endfor
+%! ## The secants span the plane, so one guess is enough.
+%! exactly = {"TolFun", 1e-9, "MaxFunEvals", 2};
+%! assert (quiet_resume (S, old.spanned, exactly{:}).x, (eye (2) - A) \ [1; 0],
+%!         1e-9);
+%! run = quiet_solve (@(x) A * x + 5, [0; 0], exactly{:},
+%!                    "WarmStart", old.chained);
+%! assert ({run.x, run.info}, {(eye (2) - A) \ [5; 5], 1}, 1e-9);
+%! run = quiet_resume (@(x) S (x) + 1 + 0.1 * randn (2, 1), old.noisy_chain,
+%!                     10);
+%! assert (run.x, (eye (2) - A) \ [2; 1], 0.2);
+%! assert (run.state.earlier_observations,
+%!         old.noisy_chain.state.earlier_observations);
+%! T = @(x) cos ([1; 0.5] .* x);
+%! assert (quiet_resume (T, old.entries).x, iterate (T, [0; 0], 100), 1e-6);
+%! ## So near only if the 200 calls before still count.
+%! run = quiet_resume (@(x) S (x) + [0, 1] + 0.1 * randn (2), old.columns, 2);
+%! assert (run.x, (eye (2) - A) \ [1, 2; 0, 1], 0.04);

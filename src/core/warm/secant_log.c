@@ -17,22 +17,25 @@ enum { MOST_SPANNED = 256 };
 // Older secants tell how the slope drifts, even once the newer span the space.
 enum { SECANTS_PER_UNKNOWN = 4 };
 
-// A run that only asks for `output` must not become much larger. One that was
-// given a warm start is part of a chain, and is likely to pass its secants on.
-#define COLD_BYTES 16e6
-#define WARM_BYTES 128e6
+// The most memory for secants. A run that only asks for `output` must not
+// become much slower. One that is stored is likely to be costly, and one in a
+// chain is likely to pass its secants on.
+static double most_bytes(const ikm_config *config) {
+  if (config->warm.wanted)
+    return 128e6;
+  return config->is_stored ? 16e6 : 2e6;
+}
 
 static bool is_set_by_user(const ikm_config *config) {
   return config->memory >= 0;
 }
 
 static int capacity_for(const ikm_config *config) {
-  const double bytes = config->warm.wanted ? WARM_BYTES : COLD_BYTES;
   const double length = (double)config->length;
   const double spanning = length <= MOST_SPANNED ? SPANNING_SHARE * length : 0;
   const double useful =
       fmin(fmax(USUAL_COUNT, spanning), SECANTS_PER_UNKNOWN * (length + 1));
-  const double affordable = bytes / (2 * sizeof(double) * length);
+  const double affordable = most_bytes(config) / (2 * sizeof(double) * length);
   if (!is_set_by_user(config))
     return (int)fmin(useful, affordable);
   return (int)fmin(fmin(config->memory, SECANTS_PER_UNKNOWN * (length + 1)),

@@ -247,6 +247,7 @@ void job::read_history() {
 // A resumed run that has a history of its own has no need of another's.
 void job::read_warm_start() {
   config.keeps_secants = keeps_state;
+  config.is_stored = keeps_history;
   config.warm.wanted = opts.is_named(opt_warm_start);
   if (opts.given(opt_warm_start) && (!past.exists || past.driver == "horizon"))
     past.warm = warm_start::given(opts, form, start);

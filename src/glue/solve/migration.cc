@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The states of release 0.2.0.
+// Brings the states of earlier releases to the current version, one version at
+// a time.
 
 #include <algorithm>
 #include <cmath>
@@ -12,14 +13,16 @@
 namespace ikm {
 namespace {
 
-// Its vectors are packed in the order of x's fields, which it did not record. A
-// file that sorts fields, as HDF5 does, has sorted those of the state too.
+// Version 1 packed its vectors in the order of x's fields, but did not record
+// it. A file that sorts fields, as HDF5 does, has sorted those of the state
+// too.
 bool has_lost_order(const octave_scalar_map &state) {
   return state.fieldnames()(0) != "format" &&
          has_field_order(state.getfield("x"));
 }
 
-// It kept up to two blocks, each with its mean point and mean of x - T (x).
+// Version 1 kept up to two blocks, each with its mean point and mean of x - T
+// (x).
 void blocks_to_observations(octave_scalar_map &state,
                             const octave_scalar_map &solver) {
   ComplexMatrix points;
@@ -67,7 +70,8 @@ void keep_only_x(octave_scalar_map &state) {
 
 } // namespace
 
-// What was left of its budget stands in its horizon and options already.
+// Release 0.2.0 wrote version 1. What was left of its budget stands in its
+// horizon and options already.
 void upgrade_version_1(octave_scalar_map &state) {
   const bool noisy = state.getfield("driver").string_value() == "noisy";
   if ((noisy || state.isfield("query")) && has_lost_order(state))
@@ -81,6 +85,14 @@ void upgrade_version_1(octave_scalar_map &state) {
   }
   state.assign("answered", state.isfield("answer"));
   state.assign("samples", 0);
+}
+
+// Release 0.3.0 wrote version 2. It kept no secants, so an exact run goes on
+// from its best point. It did not record whether its result attracts.
+void upgrade_version_2(octave_scalar_map &state) {
+  state.assign("exact_answers", real_number(state.getfield("converged")) == 1 &&
+                                    real_number(state.getfield("sigma")) == 0);
+  state.assign("attracts", false);
 }
 
 } // namespace ikm

@@ -209,6 +209,8 @@ octave_scalar_map read_state(caller who, const octave_scalar_map &output) {
     reject_damaged(who, "its checksum does not match");
   if (version == 1)
     upgrade_version_1(state);
+  if (version <= 2)
+    upgrade_version_2(state);
   if (state.isfield("layout")) {
     const octave_value x =
         rearranged(state.getfield("x"), state.getfield("layout").array_value());

@@ -28,6 +28,7 @@ octave_scalar_map find_output(caller who, const octave_value &saved);
 // Its state in the current version, once that is known to be whole.
 octave_scalar_map read_state(caller who, const octave_scalar_map &output);
 void upgrade_version_1(octave_scalar_map &state);
+void upgrade_version_2(octave_scalar_map &state);
 
 // Without a driver if the state has none that this build can use.
 exact_state read_exact(caller who, const octave_scalar_map &state);

@@ -23,6 +23,17 @@ function write_states ()
   old.sampled = solved (shaken, start, 25, "Samples", 1e6);
   old.batch = ikm_tell (ikm_start (start, 50, "BatchSize", 2), S (start));
 
+  ## From version 3 on.
+  old.spanned = solved (S, start, "MaxFunEvals", 3);
+  old.chained = solved (@(x) S (x) + 1, start, "WarmStart", solved (S, start));
+  first = solved (@(x) shaken (x, 1), start, 60, "Method", "auto");
+  old.noisy_chain = solved (@(x) shaken (x, 1) + 1, start, 10,
+                            "WarmStart", first);
+  old.entries = solved (@(x) cos ([1; 0.5] .* x), start, "Separable", "entries",
+                        stop (1){:});
+  old.columns = solved (@(x) S (x) + [0, 1] + 0.1 * randn (2), zeros (2), 200,
+                        "Separable", "columns");
+
   name = sprintf ("version-%d.txt", old.ikm.state.version);
   save_header_format_string ("# Written by write_states.m", "local");
   save ("-text", fullfile (fileparts (mfilename ("fullpath")), name),
