@@ -16,11 +16,11 @@ enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define SMALL_UNITS 16.0
 // Up to so many unknowns, the regression alone does better than steps.
 enum { NO_STEPS = 8 };
-// The least that a run's steps add up to, once it is long and at first. With
+// The least that a run's steps add up to, once it is long. With
 // less, x would not forget where it was, and the batches' means would not show
 // their error.
 #define LEAST_FLOW 160.0
-#define FIRST_LEAST_FLOW 40.0
+#define MIXING_FLOW 6.0 // relaxation times of the slowest direction
 // Steps that rose at once would overshoot before the level showed it.
 #define FIRST_FLOW 6.0
 #define MOST_RISE 1.3
@@ -70,24 +70,34 @@ static bool wants_steps(const ikm_space *space, const ikm_design *design,
   const ikm_batches *batches = &estimator->batches;
   const ikm_variance *variance = &estimator->variance;
   if (space->length <= NO_STEPS || variance->pairs.count == 0 ||
-      design->calls < SHORT_BATCH * design->round)
+      batches->count < 2 || design->calls < SHORT_BATCH * design->round)
     return false;
+  const ikm_batch *last = &batches->at[batches->count - 1];
   const bool lags =
       hypot(estimator->drift, estimator->error) >
       LAG * noise_left(batches, variance) * ikm_noise_limit(estimator);
   if (ikm_has_few_unknowns(space))
     return ikm_probes_are_futile(probes) ||
-           (probes->spent == 0 && 4 * estimator->sigma > batches->first_level &&
+           (probes->spent == 0 &&
+            4 * fmin(last->level, last[-1].level) > batches->first_level &&
             lags);
   return lags || design->calls >= fmin(LONG_BATCH, (double)space->length / 2) *
                                       design->round;
+}
+
+// The steps that let the slowest direction settle, unless they are out of
+// reach.
+static double mixing_flow(const ikm_slow_direction *slow) {
+  const double flow = MIXING_FLOW / slow->rate;
+  return slow->pairs >= SHORT_BATCH && flow > 0 && flow < LEAST_FLOW / 2 ? flow
+                                                                         : 0;
 }
 
 // The step at which the way between the last two quarters of the calls would
 // be a mean residual near the noise limit. It rises while x travels, and falls
 // like 1 / calls once x has settled, since scatter at a kink biases a mean.
 static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
-                              double calls) {
+                              const ikm_slow_direction *slow, double calls) {
   const ikm_variance *variance = &gram->variance;
   const double quarter = variance->calls / 4;
   ikm_row c = {0};
@@ -103,9 +113,7 @@ static double next_relaxation(const ikm_design *design, const ikm_gram *gram,
                        sqrt(2 * variance->inflation / variance->samples);
   const double needed =
       fmax(way / (noise * quarter),
-           fmin(LEAST_FLOW,
-                fmax(sqrt(2 * calls), fmin(FIRST_LEAST_FLOW, calls / 6))) /
-               calls);
+           fmin(LEAST_FLOW, fmax(sqrt(2 * calls), mixing_flow(slow))) / calls);
   const double rise = design->relaxation > 0 ? MOST_RISE * design->relaxation
                                              : FIRST_FLOW / design->calls;
   return fmin(fmin(needed, rise),
@@ -226,8 +234,8 @@ void ikm_design_batch(ikm_run *run, ikm_design *design,
                 ikm_last_part(&run->space, batches, IKM_POINT));
   if (!design->stays) {
     const double steepest = IKM_LONGEST_STEP / design->round;
-    design->relaxation =
-        fmin(next_relaxation(design, &fit->gram, calls), steepest);
+    design->relaxation = fmin(
+        next_relaxation(design, &fit->gram, &estimator->slow, calls), steepest);
     if (design->acceleration.momentum == 0)
       ikm_wide_clear(&run->space, design->velocity.data);
     if (had_steps)

@@ -96,7 +96,8 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
     if (wants_probes && design->has_aim)
       probe(run, sampler, next);
   } else if (left > final + IKM_LONGEST_SLOW_ROUND + 2 &&
-             estimator->variance.calls >= FIRST_PAIRS) {
+             estimator->variance.calls >= FIRST_PAIRS &&
+             !ikm_is_drifting(estimator)) {
     ikm_plan_slow_round(&run->space, &estimator->slow, batches,
                         &estimator->variance, design->calls);
     ikm_plan_bend_pair(&run->space, &estimator->bend, batches, sampler->calls);

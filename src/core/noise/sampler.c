@@ -11,7 +11,7 @@ enum { RECENT = 3 }; // batches
 // A probe may raise the residual by this factor before that counts as a rise.
 #define PROBE_RISE 30.0
 // The regression learns from a rise by this further factor, as long as the
-// residual stays near the first one.
+// residual stays near the first one. So does an extrapolation.
 #define INSTRUCTIVE 8.0
 // Up to so many sigma, a rise may be a rare event.
 #define NEAR_NOISE 12.0
@@ -115,10 +115,14 @@ static bool is_suspect(const ikm_sampler *sampler, const ikm_sample *sample,
   const bool may_hide = batches->is_discrete || !batches->has_shown_noise;
   const double instructive =
       fmin(batches->first_level, may_hide ? INFINITY : INSTRUCTIVE * usual);
-  return ikm_is_setback(sampler->phase == IKM_PROBING ? PROBE_RISE * usual
-                        : sampler->design.stays       ? fmax(usual, instructive)
-                                                      : usual,
-                        sample->residual);
+  double before = usual;
+  if (sampler->phase == IKM_PROBING)
+    before *= PROBE_RISE;
+  else if (sampler->design.stays)
+    before = fmax(usual, instructive);
+  else if (sampler->design.acceleration.on_trial)
+    before *= INSTRUCTIVE;
+  return ikm_is_setback(before, sample->residual);
 }
 
 // In a batch of one call, a rare event would pass for curvature. A second call
@@ -187,7 +191,8 @@ static void take_back(ikm_run *run, ikm_sampler *sampler,
       ikm_wide_distance(space, estimator->estimate.data, last) >
           ikm_wide_distance(space, query, last))
     ikm_wide_copy(space, estimator->estimate.data, query);
-  if (!design->stays)
+  // The first call of a batch follows an extrapolation, and not a step.
+  if (!design->stays && design->made > 1)
     design->longest = design->relaxation /= 2;
   sampler->suspects = 0;
   sampler->setbacks++;
