@@ -39,6 +39,7 @@ void ikm_pairs_pool(ikm_pairs *sum, ikm_pairs more) {
     sum->concentration = sum->concentration * (1 - share) * (1 - share) +
                          more.concentration * share * share;
   }
+  sum->largest = fmax(sum->largest, more.count == 1 ? more.norm : more.largest);
   sum->norm = norm;
   sum->count += more.count;
 }
@@ -168,15 +169,15 @@ void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
   }
   if (is_pair) {
     const double factor = sqrt(samples / 2);
-    call.pairs =
-        (ikm_pairs){1, factor * ikm_wide_distance(space, residual, before), 1};
+    call.pairs = (ikm_pairs){
+        1, factor * ikm_wide_distance(space, residual, before), 1, 0};
     batches->has_shown_noise |= call.pairs.norm > 0;
     batches->is_discrete |=
         ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
   } else {
     if (may_be_equal &&
         ikm_wide_distance(space, residual, before) <= EQUAL * sample->residual)
-      call.pairs = (ikm_pairs){1, 0, 1};
+      call.pairs = (ikm_pairs){.count = 1, .concentration = 1};
     ikm_widen(space, batches->last_point.data, sample->point);
   }
   batches->is_discrete |= call.pairs.count > 0 && call.pairs.norm == 0;

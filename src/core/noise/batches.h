@@ -35,6 +35,7 @@ typedef struct {
   double count;
   double norm;          // of all of them together
   double concentration; // the sum of the squared shares of its square
+  double largest;       // the norm of the largest one
 } ikm_pairs;
 
 typedef struct {

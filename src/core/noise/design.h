@@ -1,8 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The design of a batch: how many calls it has, where it starts, and whether it
-// takes KM steps between them.
+// Designs each batch of calls. It decides how many calls the batch has, where
+// it starts, and whether it takes KM steps between the calls.
 
 #ifndef IKM_DESIGN_H
 #define IKM_DESIGN_H
@@ -19,7 +19,7 @@ typedef struct {
   double calls, made;
   double round; // the calls that can be under way together
   double left;  // calls at the current point
-  bool stays;   // at its first point
+  bool stays;   // the batch stays at its first point
   bool has_aim;
   double relaxation; // of the steps, for each call; 0 until they have begun
   double longest;    // the longest step that seems stable
@@ -36,11 +36,12 @@ typedef struct {
 void ikm_design_batch(ikm_run *run, ikm_design *design,
                       ikm_noise_estimator *estimator, ikm_fit *fit,
                       double calls, const ikm_probes *probes);
-// The calls that add this share to those that still count.
+// Returns the number of calls that would add this share to the calls that still
+// count in the estimate.
 double ikm_batch_calls(const ikm_noise_estimator *estimator, double share);
-// A batch of at least so many calls at one point.
+// Designs a batch of at least `calls` calls at one point.
 void ikm_design_repeats(const ikm_run *run, ikm_design *design, double calls);
-// Goes on from a point that the design has not led to.
+// Continues from a point that the design itself has not led to.
 void ikm_design_restart(const ikm_space *space, ikm_design *design,
                         const double *point);
 // Takes in the last call, if it was `answered`. Tells whether to move on.

@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What a noisy run does about calls that fail: by an error, NaN or Inf, or by a
-// complex answer to a real problem.
+// Keeps a noisy run inside the domain of T. A call counts as failed if it
+// raises an error, or if it gives NaN, Inf or a complex answer to a real
+// problem.
 
 #ifndef IKM_DOMAIN_H
 #define IKM_DOMAIN_H
@@ -11,14 +12,15 @@
 
 enum { IKM_MOST_FAILURES = 6 }; // in a row
 
-// Moves a query that has failed to a damped step from the last point that did
-// not. If T maps a convex domain into itself, that lies inside.
+// Replaces a query that has failed by a damped step from the last point that
+// did not fail. If T maps a convex domain into itself, the new query lies
+// inside that domain.
 void ikm_back_off(const ikm_space *space, const ikm_batches *batches,
                   int failures, double *query);
 
-// Shares, rates and variances end at 0 or 1. Keeps each entry of x on the side
-// of those on which all the batches' points and answers lie. Returns whether it
-// has moved any.
+// Shares, rates and variances cannot pass 0 or 1. So if all points and answers
+// of the batches lie on one side of 0 or 1 in some entry, this keeps that entry
+// of x on the same side. It tells whether it has moved any entry.
 bool ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
                     double *x);
 

@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The estimate of the fixed point, and the data behind it.
+// Holds the estimate of the fixed point, and the data that it is computed from.
 
 #ifndef IKM_ESTIMATOR_H
 #define IKM_ESTIMATOR_H
@@ -10,8 +10,9 @@
 #include "noise/regression.h"
 #include "noise/slow_direction.h"
 
-// What the estimate was read off: the regression about the estimate or, if the
-// run takes KM steps, the products about the last batch.
+// The fit that gave the estimate. It is the regression around the estimate. If
+// the run takes KM steps, it is instead the inner products around the last
+// batch.
 typedef struct {
   ikm_regression model;
   ikm_gram gram;
@@ -19,7 +20,7 @@ typedef struct {
 
 typedef struct {
   ikm_batches batches;
-  bool has_failed; // some call has
+  bool has_failed; // some call of T has failed
   ikm_hyperparameters sizes;
   ikm_slow_direction slow;
   ikm_bend bend;
@@ -28,20 +29,20 @@ typedef struct {
   ikm_vector foreseen;       // wide: the residual, at an average
 
   // What is known of the estimate, in the user's units.
-  double sigma;   // of one sample
+  double sigma;   // the noise of one sample
   double freedom; // the degrees of freedom behind it
   double drift;   // the norm of the residual that the data foresee
   double error;   // the root-mean-square error of that residual
-  double slack;   // an average's; 0 for any other estimate
+  double slack;   // as in ikm_average; 0 if the estimate is no average
   ikm_variance variance;
 } ikm_noise_estimator;
 
-// Renews the estimate from closed batches.
+// Computes the estimate again, from the batches that are complete.
 void ikm_estimate(ikm_run *run, ikm_noise_estimator *estimator, ikm_fit *fit);
 // Puts sigma and the residual into the status.
 void ikm_publish(ikm_run *run, const ikm_noise_estimator *estimator);
 
-// The noise in the mean of the samples that still count.
+// Returns the noise in the mean of the samples that still count.
 static inline double ikm_noise_limit(const ikm_noise_estimator *estimator) {
   return estimator->sigma *
          sqrt(estimator->variance.inflation / estimator->variance.samples);

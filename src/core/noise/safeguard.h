@@ -1,9 +1,10 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Keeps the paper's rate on a nonexpansive T, whatever the regression does.
-// Fresh calls check the estimate whenever the calls have doubled. If it lags
-// behind the rate, iKM runs from x_1. doc/noise.md has the argument.
+// Guarantees the paper's rate on a nonexpansive T, whatever the regression
+// does. Each time the number of calls has doubled, fresh calls check the
+// residual of the estimate. If it is larger than the rate allows, iKM is run
+// from x_1. doc/noise.md has the argument.
 
 #ifndef IKM_SAFEGUARD_H
 #define IKM_SAFEGUARD_H
@@ -19,16 +20,18 @@ typedef struct {
   ikm_inertial_km fallback;
 } ikm_rate_guard;
 
-// The calls that the last check of a budget takes, or 0.
+// Returns the calls for the check at the end of a budget, or 0 if there is
+// none.
 double ikm_final_check(const ikm_rate_guard *safeguard, double calls,
                        double calls_left);
-// The calls of the check that is due, or 0.
+// Returns the calls for the check that is due now, or 0 if none is due.
 double ikm_check_due(const ikm_rate_guard *safeguard, double calls,
                      double calls_left);
-// Takes in the last batch, which must have stayed at one point.
+// Updates the lower bound on D from the last batch, which must have stayed at
+// one point.
 void ikm_bound_distance(const ikm_run *run, ikm_rate_guard *safeguard,
                         const ikm_noise_estimator *estimator);
-// The residual that the rate allows a check.
+// Returns the largest residual that the rate allows at this check.
 double ikm_allowed_residual(const ikm_rate_guard *safeguard, ikm_check check,
                             double calls);
 

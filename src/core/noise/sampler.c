@@ -89,15 +89,17 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   batch->calls = samples;
   batch->level = hypot(batch->level, sigma);
   batch->pairs = (ikm_pairs){samples, sigma * sqrt(samples),
-                             (1 + 2 / (double)space->length) / samples};
+                             (1 + 2 / (double)space->length) / samples, sigma};
   ikm_close_batch(run, sampler);
 }
 
-// The level of a single batch may be low by chance.
+// The level of a single batch may be low by chance, and a rare event that has
+// been seen once may come twice in a row.
 static double usual_level(const ikm_noise_estimator *estimator,
                           double samples) {
   const ikm_batches *batches = &estimator->batches;
-  double level = estimator->sigma / sqrt(samples);
+  double level = fmax(estimator->sigma, estimator->variance.pairs.largest / 2) /
+                 sqrt(samples);
   for (int j = batches->count - 1; j >= 0 && j >= batches->count - RECENT; j--)
     level = fmax(level, batches->at[j].level);
   return level;

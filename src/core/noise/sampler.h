@@ -1,9 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A run of "auto" under noise; doc/noise.md describes it. sampler.c turns calls
-// into batches. Between two of them, planner.c renews the estimate and decides
-// what the next is for.
+// Runs "auto" under noise; doc/noise.md describes the method. sampler.c gathers
+// calls into batches. After each batch, planner.c updates the estimate and
+// decides what the next batch is for.
 //
 // A step is one query, a call is one answer told, and a sample is one of the
 // draws that an answer is the mean of.
@@ -37,9 +37,9 @@ typedef struct {
   ikm_transient transient;
   ikm_rate_guard safeguard;
   ikm_vector query; // wide
-  bool repeats;     // it is that of the last call
+  bool repeats;     // the query is the same as in the last call
   bool round_has_answer;
-  int failures; // of whole rounds, in a row
+  int failures; // rounds in a row in which every call failed
   // Answers at the query that were far larger than those before, the first of
   // them, and the steps in a row that were taken back for that reason.
   int suspects;
@@ -69,7 +69,7 @@ void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler);
 // Writes the next query of the pairs that come before a batch with steps, and
 // sets the phase.
 void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next);
-// Begins a batch that stays at one point.
+// Begins a batch whose calls are all at one point.
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls);
 

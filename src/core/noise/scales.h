@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The regression treats all entries alike, so those in smaller units, or with
-// less noise, are first multiplied up.
+// Finds a scale factor for each entry. The regression treats all entries alike,
+// so an entry in smaller units, or with less noise, is first multiplied by a
+// larger factor.
 
 #ifndef IKM_SCALES_H
 #define IKM_SCALES_H
@@ -10,7 +11,7 @@
 #include "run/run.h"
 #include "vector/wide.h"
 
-// Wide vectors, with a number for each entry.
+// The vectors here are in double precision, and have one number for each entry.
 typedef struct {
   ikm_vector factors;
   ikm_vector sizes; // the largest magnitude so far
@@ -18,8 +19,9 @@ typedef struct {
   // mostly noise.
   ikm_vector noises, levels;
   double level_count;
-  // The norm of the noise with the factors, over that without them. Until two
-  // calls have differed, a residual stands in for the noise.
+  // This is the norm of the noise with the factors, divided by its norm without
+  // them. Until two calls have differed, a residual is used in place of the
+  // noise.
   double noise_ratio;
 } ikm_scales;
 

@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// While the noise is faint beside the residual, the method for an exact T makes
-// the steps.
+// The transient is the first part of a run, in which the noise is small
+// compared with the residual. During it, the method for an exact T makes the
+// steps.
 
 #ifndef IKM_TRANSIENT_H
 #define IKM_TRANSIENT_H
@@ -17,7 +18,7 @@ typedef struct {
   double patience; // the stall at which to repeat a call; 0 until it begins
 } ikm_transient;
 
-// Whether the method can be expected to gain from a point of this residual.
+// Tells whether that method can be expected to lower a residual of this size.
 bool ikm_noise_is_faint(double residual, double sigma, double stall);
 
 // Whether the first step has changed the residual by little more than the

@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The first calls of a run, kept in case T turns out to be noisy.
+// Keeps the first calls of a run, so that they can be used if T turns out to be
+// noisy.
 
 #ifndef IKM_CALL_LOG_H
 #define IKM_CALL_LOG_H
@@ -18,8 +19,8 @@ typedef struct {
 
 void ikm_call_log_reserve(ikm_space *space, ikm_call_log *log);
 void ikm_call_log_close(ikm_space *space, ikm_call_log *log);
-// A log that overflows is closed: noise that hides so long is faint, and the
-// first calls are then of no use.
+// Adds a call, and closes the log if it is full. Noise that stays hidden for so
+// long is small, and the first calls are then of no use.
 void ikm_call_log_add(ikm_space *space, ikm_call_log *log,
                       const ikm_sample *sample, double samples);
 
