@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "glue/args/caller.h"
+#include "glue/args/methods.h"
 #include "glue/report/ending.h"
 
 namespace ikm {
