@@ -8,6 +8,9 @@
 // The share of the prior that is kept. It only makes a direction that was never
 // tried come out as very doubtful, and not as singular.
 #define FAINT_PRIOR 1e-3
+// The same for the curvature that all rows share. The whole prior would hide
+// the bias of probes whose means are each too noisy to show it.
+#define FAINT_CURVATURE_PRIOR 0.3
 
 // Fieller's interval is unbounded from 1 on. Near 1 it is only bounded by
 // chance, and is then too short.
@@ -32,7 +35,10 @@ static void set_equations(const ikm_regression *model, ikm_matrix features,
   }
   for (int i = 1; i < features.columns; i++) {
     const int row = model->end + i - 1;
-    *ikm_entry(features, row, i) = i < IKM_OFFSET_FEATURES ? 1 : FAINT_PRIOR;
+    *ikm_entry(features, row, i) = i == IKM_CURVATURE_FEATURE
+                                       ? FAINT_CURVATURE_PRIOR
+                                   : i < IKM_OFFSET_FEATURES ? 1
+                                                             : FAINT_PRIOR;
     if (i >= IKM_OFFSET_FEATURES)
       *ikm_entry(residuals, row, i - IKM_OFFSET_FEATURES) = -FAINT_PRIOR;
   }

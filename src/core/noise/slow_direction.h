@@ -21,7 +21,8 @@ typedef struct {
   double width, widest;
   // The slope along the direction, times batches->step_unit, and its error.
   double rate, error;
-  int steady; // the pairs in a row that have hardly lowered it
+  double steepness; // the last change of the residual, over the width
+  int steady;       // the pairs in a row that have agreed with it
   // Wide vectors: d, which has the length `width`, and the last change of the
   // residual and of d.
   ikm_vector offset, change, velocity;
