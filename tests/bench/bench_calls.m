@@ -4,7 +4,8 @@
 ## Prints the calls of T that each method needs on the problems of
 ## call_problems, and how "auto" compares with the best of four rivals.  Then
 ## come maps with several fixed points, ten draws for each variant; affine
-## maps; proximal-gradient maps; maps that jump; erratic ones; and equations.
+## maps; proximal-gradient maps; maps that jump; erratic ones; equations; all
+## of these in disguises; and sequences of related problems.
 
 function bench_calls (variants)
 
@@ -56,6 +57,8 @@ function bench_calls (variants)
   bench_jumps (draws);
   bench_erratic (draws);
   bench_equations ();
+  bench_disguises (variants);
+  bench_sequences (variants);
 
 endfunction
 

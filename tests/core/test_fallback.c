@@ -17,9 +17,8 @@ static ikm_run scalar_run(void) {
 // Whether -tanh (slope x) still seems to jump after two stints.
 static bool seems_to_jump(double slope) {
   ikm_run run = scalar_run();
-  ikm_averaging averaging = {0};
-  ikm_reserve(&run.space, &averaging.mean);
-  ikm_reserve(&run.space, &averaging.last_answer);
+  ikm_averaging averaging = {.unit = 1, .delay = 4};
+  ikm_averaging_reserve(&run.space, &averaging);
   double x = 1;
   double answer = -1;
   double next = 0;

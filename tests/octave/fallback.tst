@@ -111,6 +111,20 @@
 %!   assert (max (ratios) < merge (K == 50, 4, 2.5));
 %! endfor
 
+## Where the answers point at the balance from all sides, x gains all its digits.
+%!test
+%! problems = [jump_problems(1); jump_problems(2); jump_problems(3)];
+%! for i = numel (problems):-1:1
+%!   [T, x1, wanted] = deal (problems(i).T, problems(i).x1, problems(i).solution);
+%!   errors(i) = norm (ikm_solve (T, x1, 1000, "Method", "auto") - wanted);
+%! endfor
+%! assert (nnz (errors > 1e-6) <= 2);
+
+## In a real network x drifts for long, and needs longer steps than 1/k.
+%!testif ; isfile (data_file ("SiouxFalls_net.tntp"))
+%! problem = sioux_falls ();
+%! assert (arrayfun (@(K) over_averaging (problem, K), [50, 200, 1000]) < 0.7);
+
 ## A T that is flat in places shows its jumps in a few calls: by equal entries,
 ## or for subgradients by equal residuals.
 %!test

@@ -153,6 +153,21 @@
 %! assert (run.info == -3 && run.funcCount < 6000);
 %! says (run, "no fixed point was found");
 
+## The benchmark's smaller problems, in every disguise.
+%!test
+%! names = [disguised(), {"resumed", "resumed by another build"}];
+%! verdicts = "";
+%! for problem = [num2cell(basin_problems(randi (1e6)));
+%!                num2cell(draw_problems("nonlinear", randi (1e6)));
+%!                num2cell(draw_problems("linear", randi (1e6)))]'
+%!   if (numel (problem{1}.x1) <= 150)
+%!     verdicts = [verdicts; solve_disguised(problem{1}, names, 5000)];
+%!   endif
+%! endfor
+%! assert (rows (verdicts) >= 35 && ! any (verdicts(:) == "w"));
+%! assert (mean (verdicts(:) == "u") <= 0.02);
+%! assert (mean (verdicts(:) == "o") <= 0.05);
+
 ## Each recorded iterate names the kind of step that led to it.
 %!test
 %! T = @(a) 1 / (1.05 + 300 * (a - 1)) ^ 2;

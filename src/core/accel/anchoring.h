@@ -1,10 +1,12 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The Halpern epochs that give "auto" its worst case; doc/auto.md has the
-// argument. A window of guesses must halve the best residual, or an epoch
-// follows. Every anchor is provably within a fixed multiple of D, the distance
-// from x_1 to a fixed point, however far the guesses have strayed.
+// Gives "auto" its worst-case rate; doc/auto.md has the proof. The guesses get
+// a window of calls in which to halve the best residual. If they fail, a
+// stretch of Halpern steps follows, which is called an epoch. Its starting
+// point is called the anchor. Let D be the distance from x_1 to a fixed point.
+// However far the guesses have strayed, every anchor is within a fixed multiple
+// of D from that fixed point.
 
 #ifndef IKM_ANCHORING_H
 #define IKM_ANCHORING_H
@@ -14,37 +16,39 @@
 typedef struct {
   ikm_stored best;
   ikm_vector anchor;     // between epochs: the last point of the last one
-  bool has_anchor;       // or else x_1 stands in
+  bool has_anchor;       // if false, x_1 serves as the anchor
   double least_distance; // a lower bound on D
   bool guessed;          // some anchor has come from a guess
   double goal;           // the residual that closes the window
-  double full_step;      // of the epoch
+  double full_step;      // the full step during the epoch
   int64_t window_start;
   int64_t steps, steps_left; // of the epoch; 0 between epochs
 } ikm_anchoring;
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring);
-// The next sample is at a new x_1.
+// Call this when the next sample will be at a new x_1.
 void ikm_anchoring_reset(ikm_anchoring *anchoring);
-// If iteration `departs` from the best point, no epoch shall return there.
+// Records a sample. Set `departs` if iteration is leaving the best point, so
+// that no epoch returns there.
 void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
                           const ikm_sample *sample, bool departs);
 
-// Plain and Halpern steps from x_1 have reached `point`, which says how large D
-// is at least.
+// Call this when plain and Halpern steps alone have led from x_1 to `point`.
+// That gives a lower bound on D.
 void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
                                   const void *x1, const void *point);
 
 bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring,
                           const void *x1);
-// Postpones the epoch if the best residual is already what it would promise.
+// Postpones the epoch if the best residual is already as small as the epoch
+// would guarantee.
 bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
                            const void *x1);
 
-// Writes the anchor.
+// Begins an epoch, and writes its anchor as the next query.
 void ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
                          const void *x1, void *next);
-// Whether the epoch goes on; only then is `next` written.
+// Tells whether the epoch goes on. It writes `next` only if it does.
 bool ikm_anchoring_step(const ikm_run *run, ikm_anchoring *anchoring,
                         const void *x1, const ikm_sample *sample, void *next);
 

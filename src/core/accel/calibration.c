@@ -20,14 +20,19 @@
 // its slope asks for. A rotation needs that.
 #define MOST_CAUTION 32.0
 
+#define JUMP 3.0
+
 // A probe shows the slope at x_1 only if it changes g by less than this share.
 #define LINEAR 0.3
 #define FIRST_PROBE 0.01
 enum { MOST_PROBES = 3 };
 
 void ikm_calibration_begin(ikm_calibration *calibration) {
-  *calibration = (ikm_calibration){
-      .full_step = 1, .longest = INFINITY, .reach = 1, .patience = 2};
+  *calibration = (ikm_calibration){.full_step = 1,
+                                   .longest = INFINITY,
+                                   .reach = 1,
+                                   .least_slope = INFINITY,
+                                   .patience = 2};
 }
 
 bool ikm_calibration_expands(const ikm_calibration *calibration,
@@ -38,16 +43,15 @@ bool ikm_calibration_expands(const ikm_calibration *calibration,
   return ikm_expands(secant, calibration->full_step / MOST_CAUTION) ||
          (!calibration->measuring &&
           ikm_expands(secant, calibration->full_step) &&
-          calibration->full_step * ikm_slope(secant) > GENTLE);
+          ikm_slope(secant) > JUMP * calibration->usual_slope);
 }
 
 static void set_full_step(ikm_calibration *calibration, bool expansive) {
   const double step =
       fmin(1 / calibration->gain, expansive ? INFINITY : calibration->longest);
-  calibration->steep &= step < 1;
-  calibration->full_step = calibration->steep ? step
-                           : step >= GENTLE   ? fmin(step, calibration->reach)
-                                              : 1;
+  calibration->steep &= fmin(step, calibration->reach) < 1;
+  calibration->full_step =
+      calibration->steep || step >= GENTLE ? fmin(step, calibration->reach) : 1;
 }
 
 // A slope may be small only because g is near its peak. So a step may be a few
@@ -56,11 +60,15 @@ static void extend_reach(ikm_calibration *calibration,
                          const ikm_secant *secant) {
   const double slope = ikm_slope(secant);
   const double growth =
-      fmax(USUAL_GROWTH,
-           slope / fabs(slope - calibration->last_slope) / USUAL_GROWTH);
+      calibration->steep
+          ? USUAL_GROWTH
+          : fmax(USUAL_GROWTH,
+                 slope / fabs(slope - calibration->last_slope) / USUAL_GROWTH);
   calibration->reach =
-      fmax(calibration->reach,
-           growth * fmin(sqrt(secant->ss), calibration->full_step));
+      fmax(calibration->steep ? 0 : calibration->reach,
+           growth * (calibration->steep
+                         ? calibration->full_step
+                         : fmin(sqrt(secant->ss), calibration->full_step)));
   calibration->last_slope = slope;
 }
 
@@ -79,7 +87,8 @@ static void review(ikm_calibration *calibration, double slope) {
 }
 
 void ikm_calibration_learn(ikm_calibration *calibration,
-                           const ikm_secant *secant, bool expansive) {
+                           const ikm_secant *secant, bool expansive,
+                           bool affine) {
   const double slope = ikm_slope(secant);
   const double doubt = 10 * secant->rounding;
   const bool measures = calibration->measuring || calibration->gain == 0;
@@ -89,7 +98,11 @@ void ikm_calibration_learn(ikm_calibration *calibration,
   const bool rises = slope > STILL_RISING * calibration->gain ||
                      (calibration->full_step > 1 &&
                       calibration->full_step == calibration->reach);
-  extend_reach(calibration, secant);
+  if (measures || !calibration->steep)
+    extend_reach(calibration, secant);
+  calibration->least_slope = fmin(calibration->least_slope, slope);
+  if (measures)
+    calibration->usual_slope = fmax(calibration->usual_slope, slope);
   if (measures || !(calibration->steep && expansive)) {
     calibration->gain = fmax(calibration->gain, slope);
     // A step of twice <s, y> / <y, y> leaves the secant as long as it was.
@@ -103,8 +116,15 @@ void ikm_calibration_learn(ikm_calibration *calibration,
     calibration->measuring =
         rises && calibration->full_step != 1 &&
         !(calibration->steep && secant->sy < -0.9 * slope * secant->ss);
-  else if (calibration->steep)
+  else if (calibration->steep && !affine)
     review(calibration, slope);
+}
+
+double ikm_calibration_between_jumps(const ikm_calibration *calibration) {
+  if (!calibration->steep)
+    return calibration->full_step;
+  // Many small jumps add up to a slope, so a moderate one proves nothing.
+  return calibration->least_slope > GENTLE ? 1 / calibration->least_slope : 1;
 }
 
 void ikm_calibration_shorten(ikm_calibration *calibration) {
@@ -152,7 +172,12 @@ bool ikm_calibration_hear(ikm_run *run, ikm_calibration *calibration,
   // Across a jump, g changes as much however short the step is.
   if (change > LINEAR)
     return ask(run, calibration, first, length / IKM_MOST_SHORTENING, next);
-  if (change > 2 * length) {
+  // A long step that leads away just as the short one does has overshot
+  // nothing.
+  const bool repels = sample->residual > (1 + change / 2) * first->residual;
+  if (!repels || calibration->repulsion > JUMP * change / length)
+    calibration->repulsion = 0;
+  if (change > 2 * length && calibration->repulsion == 0) {
     ikm_calibration_begin(calibration);
     calibration->steep = calibration->measuring = true;
     calibration->full_step = length / change;

@@ -19,12 +19,15 @@ typedef struct {
   double longest; // the full step that would expand none of the secants
   double reach;   // the longest step that the steps so far vouch for
   double last_slope;
+  double usual_slope; // the steepest that a plain step has measured
+  double least_slope;
   bool steep;           // a plain step from x_1 overshoots
   bool measuring;       // the next step is to be a plain one, for its slope
   int gentle, patience; // secants in a row that a steep T was not steep on
 
-  int probes;   // short steps from x_1
-  double probe; // the length of the one that is under way, or 0
+  int probes;       // short steps from x_1
+  double repulsion; // the slope of a long step that has led away from x_1, or 0
+  double probe;     // the length of the one that is under way, or 0
 } ikm_calibration;
 
 void ikm_calibration_begin(ikm_calibration *calibration);
@@ -34,7 +37,11 @@ void ikm_calibration_begin(ikm_calibration *calibration);
 bool ikm_calibration_expands(const ikm_calibration *calibration,
                              const ikm_secant *secant);
 void ikm_calibration_learn(ikm_calibration *calibration,
-                           const ikm_secant *secant, bool expansive);
+                           const ikm_secant *secant, bool expansive,
+                           bool affine);
+// The full step for a T that jumps, which is the one that suits it between
+// jumps.
+double ikm_calibration_between_jumps(const ikm_calibration *calibration);
 // A step longer than a plain one has left the domain of T.
 void ikm_calibration_shorten(ikm_calibration *calibration);
 

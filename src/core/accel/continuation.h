@@ -1,10 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Pseudo-transient continuation (Kelley and Keyes, 1998): goes where damped
-// iteration from x_1 would go, in far fewer calls. Each guess is a long time
-// step of that iteration on a model of T, as long as the model's error allows,
-// and never so long that it would turn back to a point that repels.
+// Pseudo-transient continuation (Kelley and Keyes, 1998). It goes where damped
+// iteration from x_1 would go, in far fewer calls. Each guess is one long time
+// step of that iteration on a model of T. The step is as long as the model's
+// error allows, but never so long that it would turn back to a point that
+// repels.
 //
 // continuation_update.c learns from a sample, and continuation_step.c writes
 // the next query. Both build on continuation.c, which calls neither.
@@ -21,7 +22,7 @@
 enum { IKM_FIRST_PROBE = 8 };
 
 typedef enum {
-  IKM_FOREIGN_STEP, // the caller's own
+  IKM_FOREIGN_STEP, // a step that the caller has made
   IKM_PLAIN_STEP,   // damped, if need be
   IKM_GUESS,
   IKM_BFGS_STEP
@@ -38,11 +39,12 @@ typedef struct {
   int direction;
   bool has_passed; // a guess has gone beyond the first fixed point that way
 
-  ikm_step_kind step; // that made the query
+  ikm_step_kind step; // the kind of step that made the query
   bool on_safeguard, base_on_safeguard;
   int failures;       // of T, on steps of the safeguard iterate
-  bool kept_positive; // the guess was shortened for that
+  bool kept_positive; // the guess was shortened to keep entries positive
   bool repelled;      // the step to the base led away from a fixed point
+  bool flat;          // T has not changed on that step
   bool held;          // repulsion limited the time step
 
   double least_residual; // since the last departure
@@ -65,7 +67,7 @@ typedef struct {
 } ikm_continuation;
 
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);
-// The next sample is its first.
+// Call this when the next sample will be the continuation's first.
 void ikm_continuation_reset(const ikm_run *run, ikm_continuation *flow);
 // Goes on from this sample, with a new model.
 void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
@@ -73,13 +75,13 @@ void ikm_continuation_restart(const ikm_run *run, ikm_continuation *flow,
 
 typedef enum {
   IKM_PROBING,  // `next` is written
-  IKM_STAYS,    // at its base
+  IKM_STAYS,    // the base of the model stays as it is
   IKM_ADVANCES, // the base is the last sample that was no probe
-  IKM_DEPARTS,  // and that is leaving a point of smaller residual
+  IKM_DEPARTS,  // as before, and it is leaving a point of smaller residual
   IKM_LOST      // iteration diverges
 } ikm_move;
 
-// The answer may be NULL for a probe.
+// Learns from a sample. For a probe, the answer may be NULL.
 ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
                                const ikm_sample *sample, void *next);
 
@@ -87,10 +89,11 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
 bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow, void *next);
 bool ikm_continuation_step_plainly(ikm_run *run, ikm_continuation *flow,
                                    void *next);
-// In place of a query that failed. False if no damping avoids the failure.
+// Writes another query in place of one at which T failed. Returns false if no
+// damping avoids the failure.
 bool ikm_continuation_retreat(ikm_run *run, ikm_continuation *flow, void *next);
 
-// The caller has written the next query.
+// Call this when the caller has written the next query itself.
 void ikm_continuation_yield(ikm_run *run, ikm_continuation *flow);
 
 // Whether BFGS steps would serve better than guesses, unless T is affine.
@@ -104,8 +107,9 @@ static inline bool ikm_is_damped(const ikm_continuation *flow) {
   return flow->control.damping < ikm_full_step(flow);
 }
 
-// Writes the end of a step from the base that is so short that an entry which
-// it makes negative is meant to be. The result may be the base's answer.
+// Returns the end of a short step from the base. The step is so short that an
+// entry turns negative only if iteration would make it so. The result may be
+// the base's own answer.
 const void *ikm_safe_image(const ikm_run *run, ikm_continuation *flow,
                            double damping);
 

@@ -13,8 +13,9 @@
 // A guess that misses by less has tested T as well as a probe would.
 #define EXACT 1e-9
 
-// A secant this steep, among so many first samples, casts doubt on the first
-// step: it may have jumped to a point with a small residual by chance.
+// A secant this steep, or one that changes g by more than its length, casts
+// doubt on the first step if it is among so many first samples. That step may
+// have jumped to a point with a small residual by chance.
 #define DOUBTFUL_SLOPE 3.0
 enum { EARLY_SAMPLES = 16 };
 
@@ -57,7 +58,8 @@ static void measure(ikm_run *run, ikm_continuation *flow) {
   if (record->step == IKM_GUESS)
     judge_affinity(run, flow);
   const bool damped = ikm_is_damped(flow);
-  ikm_calibration_learn(&control->calibration, secant, record->expansive);
+  ikm_calibration_learn(&control->calibration, secant, record->expansive,
+                        ikm_seems_affine(flow));
   run->full_step = ikm_full_step(flow);
   control->damping = fmin(damped ? control->damping : INFINITY, run->full_step);
 }
@@ -66,15 +68,21 @@ static void measure(ikm_run *run, ikm_continuation *flow) {
 // the staged sample is judged.
 static bool doubts_first_step(ikm_run *run, ikm_continuation *flow,
                               void *next) {
+  ikm_calibration *calibration = &flow->control.calibration;
   const ikm_secant *secant = &flow->model.staged;
   const int64_t samples = flow->record.samples;
+  if (calibration->probes > 0 || samples > EARLY_SAMPLES ||
+      !ikm_expands(secant, 1) ||
+      !(samples == 2 || secant->yy > 1 || ikm_slope(secant) > DOUBTFUL_SLOPE))
+    return false;
+  calibration->repulsion =
+      samples == 2 && secant->sy < 0 ? ikm_slope(secant) : 0;
   const ikm_sample first = ikm_sample_of(&flow->affinity.first);
-  return flow->control.calibration.probes == 0 &&
-         (samples == 2 ? ikm_expands(secant, 1)
-                       : samples <= EARLY_SAMPLES &&
-                             ikm_slope(secant) > DOUBTFUL_SLOPE) &&
-         ikm_calibration_ask(run, &flow->control.calibration, &first,
-                             ikm_slope(secant), next);
+  // A first step that seemed fine is judged by a very short one, which is
+  // unlikely to cross a jump.
+  return ikm_calibration_ask(
+      run, calibration, &first,
+      samples == 2 ? ikm_slope(secant) : IKM_MOST_SHORTENING, next);
 }
 
 // Takes back all steps so far, and stages the short one in their place.
@@ -130,10 +138,13 @@ static bool has_passed_fixed_point(const ikm_run *run,
   const ikm_sample staged = ikm_model_staged(&flow->model);
   const bool plain =
       record->step == IKM_PLAIN_STEP && flow->control.damping <= 1;
-  return record->direction != 0 && !plain && record->step != IKM_FOREIGN_STEP &&
+  return record->direction != 0 && !run->space.is_complex && !plain &&
+         record->step != IKM_FOREIGN_STEP &&
          !(record->step == IKM_GUESS && flow->model.staged.miss < EXACT) &&
          ikm_stays_beyond(&run->space, staged.point, staged.answer, base.answer,
-                          record->direction * sqrt(run->epsilon));
+                          record->direction *
+                              sqrt(run->epsilon / (double)run->space.length) *
+                              base.size);
 }
 
 // Learns from the staged sample, and tells whether it is to be the base.
@@ -162,9 +173,10 @@ static bool judge(const ikm_run *run, ikm_continuation *flow) {
                                  ikm_seems_affine(flow) && !record->has_passed);
   // A plain step that has made things much worse is taken again, shorter. It
   // may have jumped over the fixed point, and a steep T would be slow to come
-  // back. But a rise that the step before has already shown is T's own.
+  // back. But a rise that the step before has already shown is T's own, and so
+  // is a jump of a T that is flat.
   const bool wild = record->step == IKM_PLAIN_STEP && !ikm_seems_affine(flow) &&
-                    (overshoots || !record->repelled) &&
+                    (overshoots || !(record->repelled || record->flat)) &&
                     ikm_is_setback(ikm_model_base(model).residual,
                                    ikm_model_staged(model).residual);
   record->steep |= wild;
@@ -196,6 +208,8 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_flow_record *record = &flow->record;
   ikm_model *model = &flow->model;
   record->repelled = record->expansive && model->staged.sy < 0;
+  record->flat = model->staged.ss - 2 * model->staged.sy + model->staged.yy <
+                 EXACT * model->staged.ss;
   ikm_trim_history(run, model);
   if (ikm_seems_affine(flow) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
@@ -231,6 +245,7 @@ ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
       if (ikm_calibration_hear(run, calibration, &first, sample,
                                flow->model.shift.data, next))
         return IKM_PROBING;
+      flow->record.repelled |= calibration->repulsion > 0;
       if (calibration->steep)
         begin_damped(run, flow, sample);
       else if (flow->record.samples == 1)

@@ -1,8 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Evidence that T has no fixed point: the iterates drift, and the residual does
-// not fall.
+// Looks for evidence that T has no fixed point. The evidence is that the
+// iterates keep moving one way, while the residual does not fall.
 
 #ifndef IKM_DRIFT_H
 #define IKM_DRIFT_H
@@ -16,12 +16,12 @@
 double ikm_empty_radius(const ikm_space *space, const ikm_sample *sample,
                         const void *origin, const void *scales);
 
-// Whether the way from `origin` to the sample is mostly empty in that sense.
+// Tells whether that radius covers most of the way from `origin` to the sample.
 bool ikm_is_drifting(const ikm_space *space, const ikm_sample *sample,
                      const void *origin, const void *scales);
 
-// The empty radius, in residuals, at which the search for a fixed point ends.
-// Not far beyond it, rounding in x would swallow the residual.
+// Returns the radius, in residuals, at which the search for a fixed point ends.
+// A little further out, the rounding of x would be as large as the residual.
 double ikm_search_reach(const ikm_run *run);
 
 // The norm at which iterates that began at this scale are taken to have

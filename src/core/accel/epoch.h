@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// When to restart a method whose rate is 1/k. Restarts make the rate linear
-// wherever the residual bounds the distance to the fixed points.
+// Decides when to restart a method whose residual falls like 1/k. The steps
+// between two restarts are called an epoch. With restarts the residual falls
+// geometrically, if it bounds the distance to the fixed points.
 
 #ifndef IKM_EPOCH_H
 #define IKM_EPOCH_H
@@ -15,7 +16,8 @@ typedef struct {
   double first_residual, last_residual;
 } ikm_epoch;
 
-// The share of an epoch's first residual at which it has done its job.
+// An epoch has done its job when the residual has fallen to this share of its
+// first one.
 #define IKM_SUFFICIENT_DECAY 0.2
 
 // Counts a sample, and tells whether the epoch should end with it.

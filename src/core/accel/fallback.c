@@ -10,6 +10,8 @@
 // stint of that doubles them, since the continuation may just be slow.
 enum { REVERSALS = 6 };
 
+enum { LONGEST_DELAY = 32 }; // of the steps 1/k
+
 // Of the residual during a stint: either shows a steep slope, and not a jump.
 #define FALL 4.0
 #define RISE 100.0
@@ -37,8 +39,7 @@ enum { FRUITLESS_STINTS = 2, FRUITLESS_CALLS = 2000 };
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
   ikm_reserve(space, &fallback->orbit.next);
   ikm_reserve(space, &fallback->orbit.checkpoint);
-  ikm_reserve(space, &fallback->averaging.mean);
-  ikm_reserve(space, &fallback->averaging.last_answer);
+  ikm_averaging_reserve(space, &fallback->averaging);
 }
 
 void ikm_fallback_reset(ikm_fallback *fallback) {
@@ -80,7 +81,10 @@ void ikm_fallback_watch(ikm_run *run, ikm_fallback *fallback,
     return;
   fallback->flat |= fabs(a.residual / b.residual - 1) < secant->rounding ||
                     ikm_count_equal(&run->space, a.answer, b.answer) > 0;
-  fallback->reversals += ikm_full_step(flow) * ikm_slope(secant) > sqrt(2);
+  fallback->reversals +=
+      ikm_calibration_between_jumps(&flow->control.calibration) *
+          ikm_slope(secant) >
+      sqrt(2);
 }
 
 // A phase that turns slowly causes no reversals.
@@ -112,16 +116,18 @@ static ikm_fallback_phase due(const ikm_run *run, const ikm_fallback *fallback,
     return may_iterate ? IKM_PLAIN_FALLBACK : IKM_NO_FALLBACK;
   const bool may_average = !lost && !fallback->orbit.flips;
   // A T that is flat in places and reverses g elsewhere most likely jumps
-  // across its solution, unless the residual has already fallen, as it does for
-  // k-means.
+  // across its solution, unless plain steps have already lowered the residual,
+  // as they do for k-means.
   if (may_average && fallback->flat && fallback->reversals > 0 &&
       fallback->averaging_stints == 0 &&
-      FALL * record->least_residual > flow->affinity.first.residual)
+      (flow->control.calibration.steep ? RISE : FALL) * record->least_residual >
+          flow->affinity.first.residual)
     return IKM_AVERAGING_FALLBACK;
   const bool oscillates =
       fallback->reversals >= ldexp(REVERSALS, fallback->averaging_stints);
   const bool stalls = lost || has_stalled(fallback, flow);
-  if (may_iterate && (oscillates || stalls || circles(run, flow)))
+  if (may_iterate && ((oscillates && !fallback->averaging.jumps) || stalls ||
+                      circles(run, flow)))
     return IKM_PLAIN_FALLBACK;
   if (may_average && oscillates)
     return IKM_AVERAGING_FALLBACK;
@@ -146,6 +152,26 @@ static bool begins_newton(ikm_run *run, ikm_fallback *fallback,
   return begun;
 }
 
+static void begin_averaging(const ikm_run *run, ikm_fallback *fallback,
+                            const ikm_continuation *flow, void *next) {
+  const ikm_calibration *calibration = &flow->control.calibration;
+  const ikm_sample base = ikm_model_base(&flow->model);
+  ikm_averaging *averaging = &fallback->averaging;
+  fallback->reversals = 0;
+  fallback->averaging_stints++;
+  fallback->ceiling = RISE * base.residual;
+  if (!averaging->jumps) {
+    averaging->unit = ikm_calibration_between_jumps(calibration);
+    averaging->wary =
+        calibration->steep && averaging->unit * calibration->usual_slope > RISE;
+    // The first steps of 1/k would throw away what the continuation has gained.
+    const double most = fmin((double)run->status.iteration, LONGEST_DELAY);
+    averaging->delay =
+        fmax(4, fmin(averaging->unit / flow->control.damping, most));
+  }
+  ikm_averaging_resume(run, averaging, &base, next);
+}
+
 bool ikm_fallback_begin(ikm_run *run, ikm_fallback *fallback,
                         ikm_continuation *flow, ikm_fallback_cause cause,
                         void *next) {
@@ -159,11 +185,7 @@ bool ikm_fallback_begin(ikm_run *run, ikm_fallback *fallback,
                                : FEWEST_PLAIN_STEPS + run->status.iteration / 8,
                            next);
   } else if (fallback->phase == IKM_AVERAGING_FALLBACK) {
-    const ikm_sample base = ikm_model_base(&flow->model);
-    fallback->reversals = 0;
-    fallback->averaging_stints++;
-    fallback->ceiling = RISE * base.residual;
-    ikm_averaging_resume(run, &fallback->averaging, &base, next);
+    begin_averaging(run, fallback, flow, next);
   } else if (fallback->phase == IKM_NO_FALLBACK ||
              !begins_newton(run, fallback, flow, next)) {
     fallback->phase = IKM_NO_FALLBACK;
@@ -180,13 +202,13 @@ static bool averages(ikm_run *run, ikm_fallback *fallback,
   ikm_averaging *averaging = &fallback->averaging;
   if (!sample->answer || sample->residual > fallback->ceiling)
     return averaging->jumps = false;
-  if (averaging->steps == averaging->last_mean)
+  if (ikm_averaging_offers(averaging))
     offer(run, fallback, IKM_BALANCE_POINT);
+  run->exhausted |= ikm_averaging_is_done(run, averaging);
   if (sample->residual >= fallback->floor &&
       ikm_averaging_step(run, averaging, sample, next))
     return true;
-  ikm_continuation_restart(
-      run, flow, sample, ikm_full_step(flow) * ikm_averaging_weight(averaging));
+  ikm_continuation_restart(run, flow, sample, ikm_averaging_weight(averaging));
   return false;
 }
 

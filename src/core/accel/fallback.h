@@ -1,10 +1,11 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What "auto" tries when its continuation gets nowhere on a T that is not
-// nonexpansive: plain iteration from x_1, averaging, and Newton's method. Each
-// gets a stint when the signs call for it, and Newton's comes last, since it
-// may find a point that repels.
+// The methods that "auto" falls back on, when its continuation makes no
+// progress on an expansive T. They are plain iteration from x_1, averaging, and
+// Newton's method. Each gets a turn, called a stint, when the answers of T
+// suggest it. Newton's method comes last, since it may find a point that
+// repels.
 
 #ifndef IKM_FALLBACK_H
 #define IKM_FALLBACK_H
@@ -23,8 +24,9 @@ typedef enum {
 
 typedef enum {
   IKM_ON_STALL,
-  IKM_ON_FAILURE, // of T, at a step that only damping has led to
-  IKM_ON_LOSS     // the continuation is of no more use
+  // T has failed at a point that damped steps alone led to.
+  IKM_ON_FAILURE,
+  IKM_ON_LOSS // the continuation is of no more use
 } ikm_fallback_cause;
 
 typedef struct {
@@ -41,22 +43,25 @@ typedef struct {
   int64_t gain_iteration;
   int gain_stint;
 
-  double reversals; // of g by steep secants, since the last gain
+  // How often steep secants have reversed g since the last gain.
+  double reversals;
   bool flat; // the residual, or an entry of T x, has stayed put when x moved
 
-  bool offers; // the last sample, as status.substitute for a fixed point
+  // The last sample may stand in for a fixed point; see status.substitute.
+  bool offers;
   // Residuals that show a T that seemed to jump to be only steep.
   double floor, ceiling;
 } ikm_fallback;
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback);
-// The next sample is the continuation's first.
+// Call this when the next sample will be the continuation's first.
 void ikm_fallback_reset(ikm_fallback *fallback);
 
-// Of its query, during a stint.
+// During a stint, returns the kind of step that led to the query.
 ikm_procedure ikm_fallback_procedure(const ikm_fallback *fallback);
 
-// For each secant of an expansive T, once the continuation has judged it.
+// Call this for each secant of an expansive T, after the continuation has
+// judged it.
 void ikm_fallback_watch(ikm_run *run, ikm_fallback *fallback,
                         const ikm_continuation *flow);
 

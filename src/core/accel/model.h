@@ -29,15 +29,16 @@
 
 #include <math.h>
 
-// Secants are kept in units of the residual at their start.
+// A secant is the difference between two samples: s is the change of x, and y
+// is the change of g. Secants are kept in units of the residual at their start.
 typedef struct {
   double ss, sy, yy; // inner products
   double rounding;   // the error that it may have put in y
   double miss;       // from the new g to where the implicit step would have it
 } ikm_secant;
 
-// Whether steps of so many residuals move its two ends apart, by more than
-// rounding can explain: |s - step y| > |s|.
+// Tells whether steps of `step` residuals move the two ends of the secant
+// apart, by more than rounding can explain. The test is |s - step y| > |s|.
 bool ikm_expands(const ikm_secant *secant, double step);
 
 static inline double ikm_slope(const ikm_secant *secant) {
@@ -61,7 +62,9 @@ enum { IKM_MODEL_CHUNKS = 12 };
 enum { IKM_LONGEST_HISTORY = 640 }; // in secants, unless the user sets it
 
 typedef struct {
-  // The base is the sample that steps start from. A staged one may replace it.
+  // The base is the sample that steps start from. A new sample is first staged,
+  // which means that it is kept beside the base until it is accepted in its
+  // place.
   ikm_stored samples[2];
   int base;
   bool has_base;
@@ -86,8 +89,9 @@ typedef struct {
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model);
 
-// Whether the next secant would push one out, though the history could be made
-// longer; and making it so, if memory can be had.
+// The first tells whether the next secant would push an old one out, although
+// the history could be made longer. The second makes it longer, if there is
+// memory for that.
 bool ikm_model_wants_room(const ikm_run *run, const ikm_model *model);
 void ikm_model_grow(ikm_run *run, ikm_model *model);
 
@@ -163,8 +167,8 @@ static inline ikm_products ikm_model_products(const ikm_model *model, int i,
   return (ikm_products){p.ss, p.ys, p.sy, p.yy};
 }
 
-// The time step of the factor if that is too new to be rebuilt, or else `time
-// step`.
+// Returns `time_step`, unless the factor was rebuilt too recently to be rebuilt
+// again. In that case it returns the time step of the factor.
 double ikm_model_handy_time_step(const ikm_model *model, double time_step);
 
 // Finds gamma, and returns the share of g that it leaves unexplained.

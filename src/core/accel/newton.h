@@ -19,25 +19,25 @@ typedef struct {
   ikm_vector basis, table; // reserved at the first use
   size_t capacity, order;  // of the Krylov space
   double spacing;          // of the finite differences
-  bool differencing;       // the query is one of them
+  bool differencing;       // the query is for a finite difference
   bool greedy;             // it takes every step, even uphill
   double radius, length;   // of the trust region, and of the step
   double foreseen;         // the residual after the step
   double goal;             // the residual that is the next gain
-  int idle_steps;          // since the last
+  int idle_steps;          // steps since the last gain
 } ikm_newton;
 
 // Writes the first query. False if there is no memory for the basis.
 bool ikm_newton_begin(ikm_run *run, ikm_newton *newton, const ikm_sample *start,
                       double radius, bool greedy, void *next);
 
-// False when it has stalled; only otherwise is `next` written. The answer is
-// NULL if T had none.
+// Writes the next query and returns true, or returns false if the method has
+// stalled. The sample's answer is NULL if T had none.
 bool ikm_newton_step(const ikm_run *run, ikm_newton *newton,
                      const ikm_sample *sample, void *next);
 
-// Whether the last derivative is whole, and shows that plain iteration moves
-// away.
+// Tells whether the last derivative covers all directions, and shows that plain
+// iteration moves away from this point.
 bool ikm_newton_repels(const ikm_run *run, const ikm_newton *newton);
 
 #endif

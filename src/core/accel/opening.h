@@ -1,9 +1,10 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Triangular maps (transport, shortest paths, finite-horizon control) settle a
-// few entries exactly with each plain step, and end exactly. Extrapolation
-// would stir those entries up again, so "auto" waits while that goes on.
+// Decides whether a run should open with plain steps. On a triangular map, each
+// plain step gives a few more entries their exact final value. Examples are
+// transport, shortest paths and finite-horizon control. A guess would spoil
+// those entries again, so "auto" makes none while entries keep settling.
 
 #ifndef IKM_OPENING_H
 #define IKM_OPENING_H

@@ -12,21 +12,22 @@
 #include "run/stall.h"
 
 typedef struct {
-  ikm_vector next;       // iterate
-  ikm_vector checkpoint; // an earlier one, to tell a cycle by
+  ikm_vector next;       // the next iterate
+  ikm_vector checkpoint; // an earlier iterate, to detect a cycle
   int64_t steps, patience;
   ikm_stall stall; // of the change of the moduli
   bool over;       // it cycles, or has left the domain of T
   bool flips;      // T now changes only the signs or phases of the entries
 } ikm_plain_orbit;
 
-// Begins a stint, which ends when so many steps have not halved the change of
-// the moduli. `first` is the sample at x_1.
+// Begins a turn of plain iteration, which is called a stint. It ends when
+// `patience` steps have not halved the change in the moduli of the entries.
+// `first` is the sample at x_1.
 void ikm_plain_orbit_resume(const ikm_run *run, ikm_plain_orbit *orbit,
                             const ikm_sample *first, int64_t patience,
                             void *next);
 
-// Whether the stint goes on; only then is `next` written.
+// Tells whether the stint goes on. It writes `next` only if it does.
 bool ikm_plain_orbit_step(const ikm_run *run, ikm_plain_orbit *orbit,
                           const ikm_sample *sample, void *next);
 

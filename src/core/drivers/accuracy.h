@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Whether a point with a small residual is also accurate. A norm hides the
-// small entries, and a slow map hides a large error behind a small residual.
+// Decides whether a point with a small residual is also accurate. It may not
+// be, for two reasons. A norm hides the errors of the small entries, and on a
+// slow map a small residual can hide a large error.
 
 #ifndef IKM_ACCURACY_H
 #define IKM_ACCURACY_H
@@ -18,14 +19,16 @@ typedef struct {
 
   int64_t samples;     // since the last restart
   ikm_landmark decade; // where the residual last fell tenfold
-  // For the last such falls: the way gone, over the fall of the residual.
+  // For each of the last such falls, this is the distance that x moved, divided
+  // by the fall of the residual. It is called the amplification.
   double amplifications[IKM_DECADES];
-  double modelled;    // the method's own figure, if asked since the last
-  double unrest;      // of the entries over the last
+  // The method's own amplification, if it was asked since the last fall.
+  double modelled;
+  double unrest;      // how much the entries moved during the last fall
   int64_t near_since; // the iteration from which the distance has met TolX
 
   double least_excess, least_residual;
-  int64_t last_gain;  // the iteration that set either
+  int64_t last_gain;  // the iteration that last lowered one of those two
   double least_error; // as estimated, in the norm of x
   // Only entries below the rounding of the largest lack their digits.
   bool doubts_small_entries;
@@ -37,15 +40,15 @@ void ikm_accuracy_reserve(ikm_run *run, ikm_accuracy *accuracy, bool by_entry);
 // At the first sample of a run.
 void ikm_accuracy_begin(const ikm_run *run, ikm_accuracy *accuracy,
                         const ikm_sample *sample);
-// Nothing seen so far says anything about the samples to come.
+// Call this when the samples so far say nothing about those to come.
 void ikm_accuracy_restart(ikm_accuracy *accuracy);
 // For every new sample. Tells whether the residual has fallen by another
 // decade.
 bool ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
                         const ikm_sample *sample, double tolerance);
 
-// The error in the norm of x, as a share of it, that the default aims for; and
-// the one that it accepts from a T that allows no less.
+// Both return a relative error in the norm of x. The first is what a run aims
+// for by default. The second is what it accepts if T allows no better.
 double ikm_allowed_error(const ikm_run *run);
 double ikm_tolerable_error(const ikm_run *run);
 // What each entry of the sample must meet, if x may be off by so many
@@ -59,8 +62,8 @@ double ikm_zero_share(const ikm_run *run);
 // The least amplification that is ever assumed.
 double ikm_least_amplification(const ikm_run *run);
 
-// The factor by which the sample misses the accuracy asked for; at most 1 if it
-// has it.
+// Returns the factor by which the sample misses the accuracy that was asked
+// for. It is at most 1 if the sample is accurate enough.
 double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample);
 

@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The record of a run to a tolerance, and the verdicts that follow from it.
+// Records the progress of a run to a tolerance, and decides from that record
+// whether the run has stalled, drifts or diverges.
 
 #ifndef IKM_PROGRESS_H
 #define IKM_PROGRESS_H
@@ -20,7 +21,8 @@ typedef struct {
 
 void ikm_progress_reserve(ikm_run *run, ikm_progress *progress);
 
-// With `wins`, the sample is the best whatever came before it.
+// Records a sample. If `wins` is set, it becomes the best point whatever its
+// residual.
 void ikm_progress_record(ikm_run *run, ikm_progress *progress,
                          const ikm_sample *sample, bool wins);
 // Begins the record again, at a sample that is leaving the best point.
@@ -37,29 +39,30 @@ void ikm_progress_restart(ikm_run *run, ikm_progress *progress,
 bool ikm_is_climbing(ikm_run *run, ikm_progress *progress,
                      const ikm_sample *sample);
 
-// For a sample not yet recorded: IKM_NO_FIXED_POINT, or IKM_DIVERGED when x has
-// gone so far that rounding would swamp its residual, or else IKM_RUNNING.
+// Judges a sample that is not yet recorded. Returns IKM_DIVERGED if x has gone
+// so far that rounding would hide its residual. Otherwise it returns
+// IKM_NO_FIXED_POINT or IKM_RUNNING.
 ikm_outcome ikm_judge_range(ikm_run *run, const ikm_progress *progress,
                             const ikm_sample *sample);
 
-// Whether the residual has lost two digits.
+// Tells whether the residual has fallen a hundredfold.
 bool ikm_has_come_far(const ikm_run *run, const ikm_progress *progress);
 bool ikm_stuck_at_rounding_level(const ikm_run *run,
                                  const ikm_progress *progress);
 
 typedef enum { IKM_PROGRESSING, IKM_DRIFTING, IKM_IDLE } ikm_review;
 
-// Reviews come each time the iteration count has doubled. The first only takes
-// stock.
+// The progress is reviewed each time the iteration count has doubled. The first
+// review only records where the run stands.
 typedef struct {
   ikm_landmark last; // its point, and the best residual then
-  int idle;          // in a row, without a tenth gained on idle_residual
+  int idle; // reviews in a row that have not lowered idle_residual by a tenth
   double idle_residual;
 } ikm_reviews;
 
 bool ikm_review_is_due(const ikm_run *run, const ikm_reviews *reviews);
-// Whether the residual has not halved since the last one, and may be at a
-// floor.
+// Tells whether the residual has failed to halve since the last review, so that
+// it may have reached a floor.
 bool ikm_wavers(const ikm_run *run, const ikm_reviews *reviews,
                 const ikm_progress *progress);
 ikm_review ikm_hold_review(const ikm_run *run, ikm_reviews *reviews,

@@ -3,6 +3,7 @@
 
 #include "drivers/repeats.h"
 #include "drivers/driver.h"
+#include "vector/scaling.h"
 
 #include <math.h>
 
@@ -89,9 +90,20 @@ void ikm_repeats_compare(ikm_run *run, ikm_repeats *repeats, ikm_sample *sample,
                          double tolerance) {
   const double spread =
       ikm_run_distance(run, sample->answer, repeats->first_answer.data);
+  // Rounding is that of the entries that differ, so a huge one hides no noise.
+  const double size =
+      fmin(sample->size + sample->residual,
+           spread == 0
+               ? 0
+               : sqrt((double)run->space.length) *
+                     ikm_largest_moving_peak(&run->space, NULL, sample->answer,
+                                             repeats->first_answer.data, 0,
+                                             ikm_scales_of(run)));
+  const double ignored = run->config.tolerance >= 0
+                             ? tolerance
+                             : fmin(tolerance, sqrt(run->epsilon) * size);
   const bool differ =
-      spread > fmax(tolerance, ikm_loose_rounding_level(
-                                   run, sample->size + sample->residual));
+      spread > fmax(ignored, ikm_loose_rounding_level(run, size));
   const bool refuted =
       repeats->residual <= tolerance && sample->residual > tolerance;
   if (differ) {

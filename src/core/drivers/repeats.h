@@ -1,7 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The test for noise: calls at one point, to see whether T answers alike.
+// Tests for noise. It calls T several times at one point, and compares the
+// answers.
 
 #ifndef IKM_REPEATS_H
 #define IKM_REPEATS_H
@@ -15,18 +16,21 @@ typedef struct {
   double residual;         // its largest so far
   bool doubts_failure;     // T has failed at the query, and is asked once more
 
-  // Noise can pass for a departure, which therefore leaves these alone.
+  // Noise can look like a departure from the best point. So a departure does
+  // not reset the next three fields.
   ikm_stall stall;
   int64_t slow_calls; // in all stalls
-  int looks;          // for noise in a stall
+  int looks;          // how often it has looked for noise during a stall
 } ikm_repeats;
 
-// Whether the run should look for noise at the coming sample: at the first if T
-// draws random numbers, and at ever longer stalls.
+// Tells whether the run should look for noise at the next sample. It does so at
+// the first sample if T draws random numbers, and later after longer and longer
+// stalls.
 bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats);
 
-// Plans the series at a new sample: a few repeats to `look` for noise, or as
-// many as confirm a sample that `passes`.
+// Plans the repeated calls at a new sample. With `look`, it plans a few, to
+// look for noise. If the sample `passes` the tolerance, it plans as many as are
+// needed to confirm that.
 void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
                        const ikm_sample *sample, bool passes, bool look);
 
@@ -35,7 +39,8 @@ void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
 void ikm_repeats_compare(ikm_run *run, ikm_repeats *repeats, ikm_sample *sample,
                          double tolerance);
 
-// Whether enough answers have agreed, should the budget end the series here.
+// Tells whether enough answers have agreed, in case the budget ends the series
+// here.
 bool ikm_repeats_confirm(const ikm_run *run, const ikm_repeats *repeats);
 
 #endif

@@ -15,11 +15,12 @@
 #define POLE 100.0
 
 void ikm_roughness_begin(const ikm_run *run, ikm_roughness *test,
-                         double first_size, void *next) {
+                         const ikm_progress *progress, void *next) {
   test->seemed_smooth = false;
   test->calls = 0;
   // A step far longer than x would end where a steep T is all rounding.
-  const double size = test->size = fmax(run->best.size, first_size);
+  const double size = fmax(run->best.size, progress->first_size);
+  test->size = size + progress->first_residual;
   test->unit = size > 0 ? fmin(run->best.residual, size) : run->best.residual;
   test->length = 1;
   test->jump = test->first_jump = 0;
@@ -43,7 +44,7 @@ static bool halve(const ikm_run *run, ikm_roughness *test,
   const double least = LEAST_JUMP * sqrt(test->length);
   if (test->length >= 0.5)
     test->first_jump = fmax(test->first_jump,
-                            fmax(fmin(jump, test->size), run->best.residual));
+                            fmin(fmax(jump, run->best.residual), test->size));
   test->length /= 2;
   test->jump = fmax(test->jump, jump);
   return jump >= least * run->best.residual;

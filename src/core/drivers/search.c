@@ -310,7 +310,9 @@ ikm_outcome ikm_search_exhaustion(const ikm_run *run,
     return IKM_CONVERGED;
   if (at_rounding_level)
     return IKM_AT_ROUNDING_LEVEL;
-  return run->best.residual <= default_share(run) * zero_scale(run, search)
+  return run->status.substitute != IKM_NO_SUBSTITUTE ||
+                 run->best.residual <=
+                     default_share(run) * zero_scale(run, search)
              ? IKM_STALLED
              : IKM_NONE_FOUND;
 }

@@ -1,8 +1,9 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The search for a point with a small residual under an exact T: it measures,
-// confirms and keeps the best. tolerance.c has the loop.
+// The search for a point with a small residual, for an exact T. It measures
+// each sample, confirms those that pass, and keeps the best one. The loop that
+// calls it is in tolerance.c.
 
 #ifndef IKM_SEARCH_H
 #define IKM_SEARCH_H
@@ -19,29 +20,32 @@ typedef struct {
   ikm_accuracy accuracy;
   ikm_perturbation perturbation;
   bool scaled_by_size; // each entry has its own size as its scale
-  bool excused;  // before that, T was rough in the large entries, and x as good
-                 // as it allows
-  bool begun;    // it has had a sample
-  bool rescaled; // and the method has not been told yet
-  double excess; // of the query, over the accuracy asked for
+  bool excused; // before that, T was rough in the large entries, and x as good
+                // as it allows
+  bool begun;   // it has had a sample
+  // The scales have changed, and the method has not been told yet.
+  bool rescaled;
+  double excess; // the error of the query, over the one allowed
 } ikm_search;
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search);
 
-// Measures a sample, in the scales of the run. Returns IKM_RUNNING, or why it
-// is of no use. With `look`, a new point that fails the tolerance is asked
-// about again.
+// Measures a sample in the scales of the run. Returns IKM_RUNNING, or the
+// reason why the sample cannot be used. With `look`, T is called again at a new
+// point even if it fails the tolerance.
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
                             ikm_sample *sample, bool look);
 // The same sample with the norms that the method expects, which have no scales.
 ikm_sample ikm_search_unscaled(const ikm_run *run, const ikm_sample *sample);
 // Whether the next query is to be a perturbation of the last sample.
 bool ikm_search_perturbs(const ikm_search *search);
-// Once the repeats are over. Tells whether the run has converged.
+// Call this when the repeated calls at a point are over. It tells whether the
+// run has converged.
 bool ikm_search_record(ikm_run *run, ikm_search *search,
                        const ikm_sample *sample);
 
-// For a sample of no use. IKM_ASK_NEXT if the query is to be replaced.
+// Handles a sample that cannot be used. Returns IKM_ASK_NEXT if another query
+// takes its place.
 ikm_request ikm_search_refuse(ikm_run *run, ikm_search *search,
                               const ikm_sample *sample, ikm_outcome reason,
                               void *next);
@@ -59,7 +63,7 @@ ikm_outcome ikm_search_exhaustion(const ikm_run *run, const ikm_search *search);
 ikm_request ikm_search_end(ikm_run *run, const ikm_search *search,
                            ikm_outcome outcome, void *next);
 
-// Hooks.
+// These two serve as hooks of ikm_driver.
 void ikm_search_result(const ikm_run *run, const void *query, void *result);
 void ikm_search_list_state(ikm_run *run, ikm_state *state);
 

@@ -124,10 +124,19 @@ static ikm_outcome judge_stall(const ikm_run *run) {
              : IKM_RUNNING;
 }
 
+// Discrete answers, such as counts, can all agree far from the fixed point. So
+// a T that draws random numbers is taken for noisy if it stalls that early.
+static bool may_hide_noise(const ikm_run *run) {
+  const ikm_search *search = run->driver_state;
+  return run->draws_random_numbers && has_horizon(run) &&
+         search->repeats.looks > 0 &&
+         run->best.unscaled > run->status.first_residual / 100;
+}
+
 static ikm_outcome verdict(const ikm_run *run, bool converged) {
   const ikm_outcome limit = ikm_search_limit(run);
   // With K, noise ends the search only if another driver can go on.
-  if (run->status.noise > 0 &&
+  if ((run->status.noise > 0 || may_hide_noise(run)) &&
       (!has_horizon(run) ||
        (!converged && limit == IKM_RUNNING && ikm_heeds_noise(run))))
     return IKM_NOISY;
@@ -200,8 +209,7 @@ static ikm_outcome go_on(ikm_run *run, const ikm_sample *sample, void *next) {
   } else if (driver->suspects_roughness) {
     driver->suspects_roughness = false;
     begin_detour(run, ROUGHNESS_TEST, next);
-    ikm_roughness_begin(run, &driver->roughness, search->progress.first_size,
-                        next);
+    ikm_roughness_begin(run, &driver->roughness, &search->progress, next);
   }
   return IKM_RUNNING;
 }

@@ -4,9 +4,9 @@
 // The factors L D L' of a Gram matrix G that may be singular, kept current in
 // O(order^2) as columns join at the end and leave at the front.
 //
-// Unlike a Cholesky factor, they need no square root, and no column waits for a
-// division in the one before it. That matters at small orders, as does the cost
-// of a call to the BLAS.
+// Unlike a Cholesky factor, they need no square root, and no column has to wait
+// for a division in the column before it. That saves time on small matrices,
+// for which a call to the BLAS would also cost too much.
 //
 // G includes a regularisation of each column. A pivot far below that is all
 // rounding, and its column is left out of every solution from then on.

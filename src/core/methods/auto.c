@@ -212,6 +212,7 @@ static void balance(ikm_run *run) {
   ikm_continuation *flow = &state->flow;
   if (run->status.iteration < state->next_scaling || run->probing ||
       state->fallback.phase != IKM_NO_FALLBACK ||
+      state->fallback.averaging.jumps ||
       !(flow->record.expansive || ikm_is_steep(flow)) ||
       flow->model.count < fmin(FEWEST_BALANCED, flow->model.capacity))
     return;

@@ -1,8 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A method makes the steps. A new one is a file that defines an ikm_method, and
-// a row in table.c.
+// A method chooses the next query. To add one, write a file that defines an
+// ikm_method, and add a row to table.c.
 
 #ifndef IKM_METHOD_H
 #define IKM_METHOD_H
@@ -10,15 +10,16 @@
 #include "run/run.h"
 #include "run/state.h"
 
-// For a method whose iterate x_k lags behind its query.
+// These hooks are for a method whose iterate x_k lags behind its query.
 typedef struct {
   bool (*query_leads)(const ikm_run *run);
-  // x_k to be watched or averaged, and x_k to be returned.
+  // The first writes x_k for the history or an average, and the second writes
+  // it as the result.
   void (*iterate)(const ikm_run *run, const void *query, void *iterate);
   void (*result)(const ikm_run *run, const void *query, void *result);
   // After the step to the horizon: turns the query into x_K.
   void (*arrive)(ikm_run *run, void *query);
-  // After a step that was not finite.
+  // Returns the last finite iterate, after a step that was not finite.
   const void *(*last_finite)(const ikm_run *run);
 } ikm_lag;
 
@@ -39,18 +40,20 @@ struct ikm_method {
   void (*retreat)(ikm_run *run, void *next);
   // From its next step on, it measures each entry in units of run->scales.
   void (*rescale)(ikm_run *run);
-  // The most that x may be off for each unit of residual, as far as it knows.
+  // Returns how far x may be from the fixed point for each unit of residual, as
+  // far as the method knows.
   double (*amplification)(ikm_run *run);
   // Adds to the status what it knows of the point that the run ends at.
   void (*conclude)(ikm_run *run);
-  // What a run with a horizon needs to go on, beyond what `start` sets.
+  // Lists what a run of K steps needs to be resumed, beyond what `start` sets.
   void (*list_state)(ikm_run *run, ikm_state *state);
 
   // With IKM_HAS_EXTRAPOLATIONS: writes y_K and z_K, given the K-th iterate.
   // Without the hook, both are that iterate.
   void (*extrapolations)(const ikm_run *run, const void *iterate, void *y,
                          void *z);
-  // With IKM_HAS_SCHEDULE, unless that is the softplus one.
+  // Returns the coefficients of step k. Every method with IKM_HAS_SCHEDULE has
+  // this hook, except iKM.
   ikm_coefficients (*coefficients)(const ikm_config *config, int64_t k);
   const ikm_lag *lag;
 };

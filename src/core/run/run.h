@@ -1,7 +1,7 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// What the method and the driver of one run share.
+// The data that the method and the driver of one run share.
 
 #ifndef IKM_RUN_H
 #define IKM_RUN_H
@@ -9,14 +9,15 @@
 #include "ikm.h"
 #include "vector/space.h"
 
-// A query and its answer. The norms are there once it has been measured.
+// A sample is a query together with T's answer. Its norms are set once it has
+// been measured.
 typedef struct {
   const void *point, *answer;
   double residual;
   double size; // the norm of the point
 } ikm_sample;
 
-// A sample whose vectors are the run's own.
+// A stored sample has copies of its vectors, which belong to the run.
 typedef struct {
   ikm_vector point, answer;
   double residual, size;
@@ -48,18 +49,20 @@ typedef struct {
   bool presumed_exact; // an earlier run has found no noise in a similar T
   bool may_restart;    // residuals are measured, and there is no last step
 
-  // What a method says of its query, beyond status.speculative.
-  bool probing;     // it only tests T, and is no candidate for the result
-  bool may_retreat; // another can take its place, though it is no guess
+  // The method sets the next fields, besides status.speculative.
+  bool probing;     // the query only tests T, and cannot become the result
+  bool may_retreat; // the query is no guess, but another can take its place
   bool departed;    // iteration has left the best point, which repels
   bool affine;      // T has passed for one affine map so far
 
   double full_step; // in residuals: the step that suits the slope of T
   bool expansive;   // T has moved two points apart
-  bool trying;      // another way, so that a stall is no reason to give up yet
-  bool exhausted;   // it has nothing more to try
+  // It is trying another way, so a stall is no reason to give up yet.
+  bool trying;
+  bool exhausted; // the method has nothing more to try
 
-  // What a driver says before `retreat`: iteration has run out of range.
+  // The driver sets this before it calls `retreat`, if iteration has run out of
+  // range.
   bool lost;
 
   // Kept by the drivers that search for a small residual.
@@ -71,7 +74,7 @@ typedef struct {
   bool scaled;
   double unscaled; // the residual of the last sample, in the user's units
 
-  void *method_state, *driver_state; // each its owner's, zeroed at first
+  void *method_state, *driver_state; // both start as zeros
 } ikm_run;
 
 // Sets the sample's norms. False if it has no answer, or they are not finite.
@@ -82,7 +85,7 @@ static inline const void *ikm_scales_of(const ikm_run *run) {
   return run->scaled ? run->scales.data : NULL;
 }
 
-// In those scales.
+// Returns the distance from a to b in those scales.
 double ikm_run_distance(const ikm_run *run, const void *a, const void *b);
 
 // Copies the point only if the landmark has room for one.
@@ -101,14 +104,16 @@ static inline int64_t ikm_budget(const ikm_config *config) {
   return config->goal == IKM_TO_HORIZON ? config->horizon : config->max_calls;
 }
 
-// Before a limit on the calls or the iterations; Inf without one.
+// Returns the calls that are left before a limit on the calls or the
+// iterations. It is Inf if there is no limit.
 double ikm_calls_left(const ikm_run *run);
 
-// Why a step from `point` was not finite.
+// Returns the reason why a step from `point` was not finite.
 ikm_outcome ikm_blame_for_overflow(const ikm_run *run, const void *point);
 
-// The residual that rounding alone can cause at a point of this norm, when T is
-// one operation, and when it is a long computation.
+// Both return the residual that rounding alone can cause at a point of norm
+// `size`. The first is for a T that is one operation, and the second for a long
+// computation.
 double ikm_rounding_level(const ikm_run *run, double size);
 double ikm_loose_rounding_level(const ikm_run *run, double size);
 

@@ -104,12 +104,11 @@ int ikm_common_direction(const ikm_space *space, const void *from,
 }
 
 bool ikm_stays_beyond(const ikm_space *space, const void *point,
-                      const void *answer, const void *mark, double share) {
+                      const void *answer, const void *mark, double margin) {
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++) {
     const double x = get(single, point, i);
-    if (x == get(single, answer, i) &&
-        (x - get(single, mark, i)) / share > fabs(x))
+    if (x == get(single, answer, i) && (x - get(single, mark, i)) / margin > 1)
       return true;
   }
   return false;

@@ -1,22 +1,22 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Work on the single entries of a space's vectors.
+// Operations that look at the entries of a vector one by one.
 
 #ifndef IKM_ENTRIES_H
 #define IKM_ENTRIES_H
 
 #include "vector/space.h"
 
-// In real numbers, of which a complex entry has two.
+// Counts the real numbers that are equal in a and b. A complex entry has two.
 size_t ikm_count_equal(const ikm_space *space, const void *a, const void *b);
 
 // The 2-norm of the differences between the moduli of the entries.
 double ikm_modulus_distance(const ikm_space *space, const void *a,
                             const void *b);
 
-// Signs tell which entries have been positive in every vector noted. They have
-// no meaning in a complex space.
+// `signs` records which entries have been positive in every vector that was
+// noted. It has no meaning in a complex space.
 void ikm_reserve_signs(ikm_space *space, ikm_vector *signs);
 void ikm_forget_signs(const ikm_space *space, void *signs);
 void ikm_note_signs(const ikm_space *space, void *signs, const void *a);
@@ -41,8 +41,8 @@ void ikm_keep_zeros(const ikm_space *space, void *x, const void *a,
 int ikm_common_direction(const ikm_space *space, const void *from,
                          const void *to);
 // Whether some entry is the same in `point` and `answer`, and lies beyond that
-// of `mark` by `share` of its size. The sign of the share gives the direction.
+// of `mark` by more than `margin`. The sign of the margin gives the direction.
 bool ikm_stays_beyond(const ikm_space *space, const void *point,
-                      const void *answer, const void *mark, double share);
+                      const void *answer, const void *mark, double margin);
 
 #endif

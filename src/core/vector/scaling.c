@@ -154,8 +154,9 @@ double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
   for (size_t i = 0; i < space->length; i++) {
     const double size = size_at(space, a, b, i);
     if (fabs(difference_at(space, a, b, i)) > share * size)
-      largest = larger(largest, larger(size, scale_at(space, peaks, i)) /
-                                    scale_at(space, scales, i));
+      largest =
+          larger(largest, larger(size, peaks ? scale_at(space, peaks, i) : 0) /
+                              scale_at(space, scales, i));
   }
   return largest;
 }

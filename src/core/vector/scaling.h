@@ -42,7 +42,7 @@ double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
 void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
                      const void *b);
 // The largest peak of an entry that differs in a and b by more than `share` of
-// its size, in units of the scales.
+// its size, in units of the scales. Without peaks, it is the largest such size.
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
                                const void *a, const void *b, double share,
                                const void *scales);
