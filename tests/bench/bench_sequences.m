@@ -82,18 +82,21 @@ endfunction
 
 ## The earlier T is affine, with slopes near 1, between -1 and 1, or steep.
 function unrelated (variants)
-  warning ("off", "all", "local");
+  warning ("off", "Octave:singular-matrix", "local");
+  warning ("off", "Octave:nearly-singular-matrix", "local");
   slopes = {@(u) 1 - 10 .^ (-3 * u), @(u) 2 * u - 1, @(u) 1 - 10 .^ (2 * u)};
   ratios = same = [];
   for variant = variants
     for problem = basin_problems (variant)'
       [T, x1, n] = deal (problem.T, problem.x1, numel (problem.x1));
-      goal = {"TolFun", 1e-8 * norm((x1 - T (x1))(:)), "MaxFunEvals", 2000};
+      goal = {"TolFun", 1e-8 * norm((x1 - T (x1))(:)), "MaxFunEvals", 2000, ...
+              "Display", "off"};
       [wanted, ~, info, cold] = ikm_solve (T, x1, goal{:});
       for slope = slopes(1:3*(info == 1 && n <= 300))
         Q = orth (randn (n));
         [A, b] = deal (Q * diag (slope{1} (rand (n, 1))) * Q', randn (n, 1));
-        [~, ~, ~, old] = ikm_solve (@(x) reshape (A * x(:) + b, size (x)), x1);
+        [~, ~, ~, old] = ikm_solve (@(x) reshape (A * x(:) + b, size (x)), x1,
+                                    "Display", "off");
         [x, ~, info, warm] = ikm_solve (T, x1, goal{:}, "WarmStart", old);
         key = problem.key (wanted)(:);
         ratios(end+1) = warm.funcCount / cold.funcCount;
