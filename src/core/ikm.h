@@ -56,7 +56,8 @@ typedef struct {
   double *alpha, *beta, *lambda, *r, *u, *mu, *omega;
 } ikm_schedule_columns;
 
-// Fills steps first to last, so that a caller can pause between pieces.
+// Fills only the steps from `first` to `last`, so that a caller can pause
+// between pieces.
 void ikm_fill_schedule(double horizon, double tuning, int64_t first,
                        int64_t last, const ikm_schedule_columns *columns);
 
@@ -77,8 +78,9 @@ typedef struct {
 
 ikm_plan ikm_plan_horizon(double tolerance, ikm_oracle_model model);
 
-// The sample size of call `index` of `calls`, from 0, in a run of fixed steps;
-// and the horizon that suits so many samples.
+// The first returns the sample size of call `index` (from 0) out of `calls`, in
+// a run of fixed steps. The second returns the horizon that suits so many
+// samples.
 double ikm_equal_share(double samples, double calls, double index);
 double ikm_sampling_horizon(double samples, double least_samples);
 
@@ -93,15 +95,16 @@ enum {
   IKM_TAKES_DAMPING = 1 << 2, // and step_size
   IKM_TAKES_SCHEDULE = 1 << 3,
   IKM_TAKES_PREVIOUS = 1 << 4,
-  IKM_QUERIES_PREVIOUS = 1 << 5, // which only a run to a horizon does
-  // It steers by residuals and a history, so a horizon is only its budget.
+  IKM_QUERIES_PREVIOUS = 1 << 5, // only in a run to a horizon
+  // The method chooses its steps from the answers of T, so a horizon is only
+  // its budget.
   IKM_ADAPTIVE = 1 << 6,
   IKM_ADAPTS_TO_NOISE = 1 << 7,
   IKM_HAS_SCHEDULE = 1 << 8,      // of alpha, beta and lambda
   IKM_HAS_EXTRAPOLATIONS = 1 << 9 // y_K and z_K
 };
 
-// All of them, and then NULL.
+// Returns a list of all methods, which ends with NULL.
 const ikm_method *const *ikm_methods(void);
 const char *ikm_method_name(const ikm_method *method);
 unsigned ikm_method_traits(const ikm_method *method);
@@ -184,7 +187,8 @@ typedef struct {
   bool zeroed;        // its blocks start as zeros, which a snapshot leaves out
 } ikm_config;
 
-// Step k of a method that has a schedule and takes no tuning.
+// Returns the coefficients of step k, for a method that has a schedule and
+// takes no tuning.
 ikm_coefficients ikm_method_coefficients(const ikm_config *config, int64_t k);
 
 typedef enum {
@@ -199,7 +203,7 @@ typedef struct ikm_solver ikm_solver;
 double ikm_workspace_bytes(const ikm_config *config);
 int ikm_memory(const ikm_config *config);
 
-// NULL when memory runs out.
+// Returns NULL if memory runs out.
 ikm_solver *ikm_create(const ikm_config *config);
 void ikm_destroy(ikm_solver *solver);
 
@@ -207,8 +211,9 @@ void ikm_destroy(ikm_solver *solver);
 void ikm_start(ikm_solver *solver, const void *x1, const void *previous,
                void *query);
 
-// `next` may be `answer` but not `query`. A NULL answer refuses a speculative
-// query.
+// Tells the solver T's answer at `query`. `next` may be the same vector as
+// `answer`, but not as `query`. If the query is a guess at which T has failed,
+// pass NULL as the answer.
 ikm_request ikm_tell(ikm_solver *solver, const void *query, const void *answer,
                      void *next);
 
@@ -218,10 +223,11 @@ int ikm_queries_ahead(const ikm_solver *solver);
 // Writes the one that is `index` + 1 ahead, and returns its sample size.
 double ikm_query_ahead(const ikm_solver *solver, int index, void *query);
 
-// Valid, and kept current, for the life of the solver.
+// The returned status is kept up to date for as long as the solver exists.
 const ikm_status *ikm_report(const ikm_solver *solver);
 
-// What decides when to stop: "horizon", "tolerance", "budget", and so on.
+// Returns the name of the driver, which decides when to stop. Examples are
+// "horizon", "tolerance" and "budget".
 const char *ikm_driver_name(const ikm_solver *solver);
 
 // What has been told since the start, as the limits of the config count it.
@@ -233,20 +239,21 @@ ikm_effort ikm_spent(const ikm_solver *solver);
 // Whether a limit or a stop may end the run at the next ikm_tell.
 bool ikm_is_at_limit(const ikm_solver *solver);
 
-// The next ikm_tell winds the run up.
+// Makes the next ikm_tell bring the run to an end.
 void ikm_stop(ikm_solver *solver);
 
-// Evidence about T that only the caller can see.
+// These pass on evidence about T that only the caller can see.
 void ikm_note_random_draws(ikm_solver *solver);
 void ikm_note_single_answers(ikm_solver *solver);
 // Takes back the note of random draws, when they turn out not to be T's.
 void ikm_forget_random_draws(ikm_solver *solver);
 
-// Goes on with complex vectors, and config.typical for those. After false (no
-// memory) only ikm_destroy may follow.
+// Turns the run's vectors complex, with `typical` as the new config.typical. It
+// returns false if memory runs out, and then only ikm_destroy may follow.
 bool ikm_turn_complex(ikm_solver *solver, const double *typical);
 
-// Whether the iterate x_k is another point than the query, and if so x_k.
+// The first tells whether the iterate x_k is another point than the query. If
+// so, the second writes x_k.
 bool ikm_iterate_differs(const ikm_solver *solver);
 void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate);
 
@@ -254,20 +261,22 @@ void ikm_iterate(const ikm_solver *solver, const void *query, void *iterate);
 void ikm_result_so_far(const ikm_solver *solver, const void *query,
                        void *result);
 
-// Its residual, or NaN.
+// Returns the residual of that point, or NaN if it is unknown.
 double ikm_residual_so_far(const ikm_solver *solver);
 
-// After the end, with IKM_HAS_EXTRAPOLATIONS: y_K and z_K, given the result.
-// False if the run did not reach a horizon.
+// Writes y_K and z_K after the run has ended, for a method with
+// IKM_HAS_EXTRAPOLATIONS. Returns false if the run did not reach a horizon.
 bool ikm_extrapolations(const ikm_solver *solver, const void *result, void *y,
                         void *z);
 
-// Of each real number in the result; NaN where the run cannot tell.
+// The standard error of each real number in the result. It is NaN where the run
+// cannot tell.
 bool ikm_has_standard_error(const ikm_solver *solver);
 void ikm_standard_error(const ikm_solver *solver, void *errors);
 
-// Of the result's error: length by length numbers, NaN where the run cannot
-// tell. Only with standard errors, and up to this length.
+// The covariance of the result's error has length by length numbers, which are
+// NaN where the run cannot tell. It exists only if there are standard errors,
+// and only up to this length.
 enum { IKM_MAX_COVARIANCE = 500 };
 void ikm_covariance(const ikm_solver *solver, double *covariance);
 
@@ -301,12 +310,15 @@ typedef struct {
   size_t size;
 } ikm_snapshot;
 
-// Whether that run can go on under `config`. Its limits may have been raised.
+// Tells whether the run in the snapshot can continue under `config`, whose
+// limits may be higher than before.
 bool ikm_snapshot_fits(const ikm_config *config, ikm_snapshot snapshot);
-// If so, in place of ikm_start. After false only ikm_destroy may follow.
+// If so, call this in place of ikm_start. If it returns false, only ikm_destroy
+// may follow.
 bool ikm_restore(ikm_solver *solver, ikm_snapshot snapshot);
-// Whether the run could go on after its end; and doing so, once it is restored.
-// `query` holds the result, and gets the next query.
+// The first tells whether the run could continue after its end. The second
+// makes a restored run do so. `query` holds the result, and gets the next
+// query.
 bool ikm_can_reopen(const ikm_solver *solver);
 void ikm_reopen(ikm_solver *solver, void *query);
 
@@ -325,7 +337,8 @@ void ikm_observations_of(const ikm_solver *solver, ikm_observations room,
                          double *work);
 
 bool ikm_can_recall(const ikm_config *config);
-// If so, in place of ikm_start. After false only ikm_destroy may follow.
+// If so, call this in place of ikm_start. If it returns false, only ikm_destroy
+// may follow.
 bool ikm_recall(ikm_solver *solver, const void *x, ikm_observations known,
                 double sigma, double first_residual, void *query);
 
@@ -354,9 +367,10 @@ typedef struct {
   ikm_field fields[IKM_MAX_FIELDS];
 } ikm_state;
 
-// They are all that a run of fixed steps needs to go on. To read them back:
-// create and start a solver with the same driver, list and set the scalars,
-// list again and copy the arrays in, and resume.
+// These fields are all that a run of fixed steps needs to continue. To read
+// them back, create and start a solver with the same driver. List the fields
+// and set the scalars. Then list them again, copy the arrays in, and call
+// ikm_resume.
 void ikm_list_state(ikm_solver *solver, ikm_state *state);
 double ikm_get_scalar(const ikm_field *field);
 // False if the field cannot hold the value.
@@ -373,7 +387,8 @@ double ikm_distance(const void *a, const void *b, size_t length, bool single);
 
 bool ikm_all_finite(const void *vector, size_t length, bool single);
 
-// Whether a real vector lies between two bounds, and its nearest point there.
+// The first tells whether a real vector lies between the bounds. The second
+// moves it to the nearest point that does.
 bool ikm_is_within(const void *vector, const double *lower, const double *upper,
                    size_t length, bool single);
 void ikm_project(void *vector, const double *lower, const double *upper,

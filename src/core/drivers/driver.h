@@ -1,8 +1,8 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// A driver decides when to stop and what to return. A new one is a file that
-// defines an ikm_driver, and a row in table.c.
+// A driver decides when to stop and what to return. To add one, write a file
+// that defines an ikm_driver, and add a row to table.c.
 
 #ifndef IKM_DRIVER_H
 #define IKM_DRIVER_H
@@ -23,15 +23,17 @@ typedef struct {
 
   // Sets its state up and reserves vectors, without touching their data.
   void (*reserve)(ikm_run *run);
-  // On taking over: `query` holds the result so far, and gets the next query.
-  // The last driver's state is gone, and the status is as it left it.
+  // Takes over a run from another driver. `query` holds the result so far, and
+  // gets the next query. The other driver's state is gone, and the status is as
+  // that driver left it.
   ikm_request (*take_over)(ikm_run *run, void *query);
   ikm_request (*tell)(ikm_run *run, ikm_sample *sample, void *next);
 
-  // What it would return now, without another call. Changes nothing.
+  // Writes what the run would return now, without another call. It changes
+  // nothing else.
   void (*result_so_far)(const ikm_run *run, const void *query, void *result);
 
-  // The rest may be NULL.
+  // The remaining hooks may be NULL.
 
   // `query` holds x_1, and gets the first query.
   void (*start)(ikm_run *run, void *query);
@@ -43,25 +45,33 @@ typedef struct {
   double (*parts_bytes)(const ikm_solver *solver);
   size_t (*store_parts)(ikm_solver *solver, void *bytes);
   bool (*restore_parts)(ikm_solver *solver, const void *bytes, size_t size);
-  // Valid between any two calls of `tell`, and after the end.
+  // Lists the state. It may be called between any two calls of `tell`, and
+  // after the end.
   void (*list_state)(ikm_run *run, ikm_state *state);
-  // Goes on after its end: writes the next query. A driver with this hook may
-  // be restored under another goal, and so must read that from the config.
+  // Continues a run that has ended, and writes its next query. A driver with
+  // this hook may be restored under another goal, so it must read the goal from
+  // the config.
   void (*reopen)(ikm_run *run, void *query);
-  // Once the state is read back. `query` holds the point that the run was
-  // started from, and gets the next query. False if the state makes no sense.
+  // This is called once the state has been read back. `query` holds the point
+  // that the run was started from, and gets the next query. It returns false if
+  // the state makes no sense.
   bool (*resume)(ikm_run *run, void *query);
-  // Whether the iterate x_k is another point than the query, and if so x_k.
+  // The first tells whether the iterate x_k is another point than the query. If
+  // so, the second writes x_k.
   bool (*iterate_differs)(const ikm_run *run);
   void (*iterate)(const ikm_run *run, const void *query, void *iterate);
-  // The K-th iterate behind the result, or NULL before the horizon.
+  // Returns the K-th iterate, which may differ from the result, or NULL before
+  // step K.
   const void *(*last_iterate)(const ikm_run *run, const void *result);
-  // Each answer of a batch, before their mean is told; `index` counts from 0.
+  // This gets each answer of a batch, before their mean is told. `index` counts
+  // from 0.
   void (*observe)(ikm_run *run, const void *answer, double index);
-  // Of each real number in the result; NaN where it cannot tell.
+  // These write the standard error of each real number in the result, and the
+  // covariance. Both are NaN where the run cannot tell.
   void (*standard_error)(const ikm_run *run, void *errors);
   void (*covariance)(const ikm_run *run, double *covariance);
-  // Of the current query, for a driver that does not set status.samples.
+  // Returns the sample size of the current query, for a driver that does not
+  // set status.samples.
   double (*sample_size)(const ikm_run *run);
   // See ikm_queries_ahead.
   int (*queries_ahead)(const ikm_run *run);
@@ -85,7 +95,7 @@ typedef struct {
 
 // The driver that serves `config` after `outcome`, or NULL.
 const ikm_driver *ikm_driver_for(const ikm_config *config, ikm_outcome outcome);
-// The one of that name, if it serves `config`.
+// Returns the driver of that name, if it serves `config`.
 const ikm_driver *ikm_driver_named(const ikm_config *config, const char *name);
 
 #endif

@@ -1,15 +1,16 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Finds the noise of a horizon run from the answers that it gets anyway.
+// Estimates the noise in a run of K steps, from the answers that the run gets
+// anyway.
 //
-// Now and then it takes a burst: the residuals g0, g1, g2 of three steps in a
-// row. Noise is new at each step, and the rest of a residual is not. Where that
-// rest drifts, g0 - g1 is the noise of two calls. Where it is the echo of the
-// noise that KM's last steps took in, g0 + g1 is. So the least mean square of
-// those and g0 - g2 is about twice the variance. g2 also tells whether the
-// change is noise at all: noise differs as much over one step as over two, and
-// smooth motion does not.
+// Now and then it looks at a burst, which is the residuals g0, g1 and g2 of
+// three steps in a row. The noise is new in each step, but the rest of a
+// residual is not. If that rest changes slowly, g0 - g1 holds only the noise of
+// two calls. If the rest is the noise that KM's last steps took in, g0 + g1
+// does. So the smallest mean square of g0 - g1, g0 + g1 and g0 - g2 is about
+// twice the variance. g2 also tells whether the change is noise at all. Noise
+// differs as much over one step as over two, and smooth motion does not.
 
 #ifndef IKM_GAUGE_H
 #define IKM_GAUGE_H
@@ -52,17 +53,19 @@ typedef struct {
   double signal;   // the root of the mean <g0, g1>, in magnitude
   double blur;     // the root of that mean's standard error
   double gain;     // how far the query moves, for each unit of residual
-  bool full_steps; // that is nearly all the way
-  bool reliable;   // `noise` is more than a bound
+  bool full_steps; // the query moves nearly all the way to the answer
+  // `noise` is an estimate, and not only a bound.
+  bool reliable;
 } ikm_reading;
 
-// Within a burst, the last sample's norms are as a rule enough.
+// Tells whether the norms of this sample can be skipped. Within a burst, those
+// of the last sample are usually enough.
 bool ikm_gauge_can_skip_norms(const ikm_gauge *gauge, const ikm_run *run);
-// Before the step whose k is `next_look`. True if that ends a burst, and so
-// gives a new reading.
+// Call this before the step whose k is `next_look`. It returns true if that
+// step ends a burst, so that there is a new reading.
 bool ikm_gauge_look(ikm_gauge *gauge, const ikm_run *run,
                     const ikm_sample *sample);
-// After that step.
+// Call this after that step.
 void ikm_gauge_moved(ikm_gauge *gauge, const ikm_run *run,
                      const ikm_sample *sample, const void *next);
 void ikm_gauge_observe(ikm_gauge *gauge, const ikm_run *run, const void *answer,

@@ -1,11 +1,13 @@
 // Copyright (C) 2026 The ikm developers
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// Listing the state of a run: what a `list_state` hook calls.
+// A `list_state` hook calls these functions to name each field of a run's
+// state.
 //
-// The one list serves for writing and for reading. The reader fills in the
-// scalars and then asks again, so which vectors are listed may depend on them.
-// The names are part of the stored format: see doc/architecture.md.
+// The same list is used for writing a state and for reading it. The reader
+// first fills in the scalars, and then asks for the list again. So the scalars
+// may decide which vectors are listed. The names are part of the stored format;
+// see doc/architecture.md.
 
 #ifndef IKM_STATE_H
 #define IKM_STATE_H
