@@ -28,13 +28,16 @@
 ## @strong{For an exact T}, @var{dx} has about six digits, or three in single
 ## precision, and @var{standardError} is 0.  Each parameter costs about as many
 ## calls as two solves, and often fewer.  @var{x} is first made more accurate.
+## A slope of T within 1e-4 of 1 costs digits, and so does a T that rounds more
+## than its class.
 ##
 ## @strong{For a noisy T}, both calls of a difference get the same random
 ## numbers from Octave's generators, so that most of the noise cancels.  The
 ## width of the differences is chosen from the noise that is left, and samples
-## may jump, as counts do.  @var{standardError} has the size of @var{dx}, and
-## allows for the error of @var{x} too.  It is NaN where the calls could not
-## tell.  If T has a generator of its own, the errors are much larger.
+## may jump, as counts do.  The same calls estimate @var{x} again, since its
+## error adds to that of @var{dx}.  @var{standardError} has the size of
+## @var{dx}, and allows for both.  It is NaN where the calls could not tell.  If
+## T has a generator of its own, the errors are much larger.
 ##
 ## A warning tells you when the derivative does not exist:
 ##

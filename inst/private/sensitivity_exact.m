@@ -69,7 +69,8 @@ function width = usual_width (problem)
   width = problem.epsilon ^ (1 / 3);
 endfunction
 
-## The error of x goes into dx, so it must be well below that of dx.
+## The error of x goes into dx, so it must be well below that of dx.  "auto"
+## would leave a fixed point that repels, and "anderson" stays.
 function [problem, warnings] = polish (problem)
   warnings = cell (0, 2);
   problem.is_fixed = true;
@@ -84,7 +85,7 @@ function [problem, warnings] = polish (problem)
   T = @(x) problem.from_column (problem.map (problem.to_column (x),
                                              problem.theta));
   [x, ~, ~, run] = arg_solve ("ikm_sensitivity", T,
-    problem.from_column (given), problem.bounds{:}, problem.options{:},
+    problem.from_column (given), problem.bounds{:}, "Method", "anderson",
     "WarmStart", problem.warm, "Noisy", false,
     "TolFun", problem.epsilon ^ 0.7 * scale * unit,
     "MaxFunEvals", floor (min (problem.budget / 3, flintmax)));
@@ -117,7 +118,8 @@ function problem = measure_parameters (problem)
       theta = problem.theta;
       theta(j) += side * width * scales(j);
       drives(j) = problem.norm (sensitivity_call (problem, problem.x, theta)
-                        - double (problem.answer)) / (width * scales(j));
+                                - double (problem.answer));
+      drives(j) /= width * scales(j);
       problem.calls += 1;
       if (isfinite (drives(j)))
         break;
