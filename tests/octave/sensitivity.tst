@@ -52,7 +52,7 @@
 %!          @(x, t) 1e-20 * cos (1e29 * t * x),    c / 1e20, 1e-9,  slope / 1e11
 %!          @(x, t) round (1e12 * cos (t * x)) / 1e12, c,    1,     slope
 %!          @(x, t) tanh (2 * x + t),              0,        0,     -1
-%!          @(x, t) tanh (2 * x - t),              0.1 + 1e-7, 0.2 - atanh(0.1), ...
+%!          @(x, t) tanh (2 * x - t),  0.1 + 1e-7, 0.2 - atanh(0.1), ...
 %!                                                           0.99 / 0.98
 %!          @(x, t) sin (x) / 2 + cos (t),         1e-16,    pi / 2, -2
 %!          @(x, t) x / 2 + 1 + t,                 2,        1e-14, 2
