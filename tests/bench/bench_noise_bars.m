@@ -138,7 +138,7 @@ function report_disguises (problems, o)
   names = strrep (disguised (), "times 1e-4", "times 1e-3");
   problems = problems(arrayfun (@(p) numel (p.x1) <= 30, problems));
   plain = disguised_errors (problems, "bounds never met", K, o);
-  for name = ["as given", setdiff(names, "bounds never met", "stable")]
+  for name = ["as given", names(! strcmp (names, "bounds never met"))]
     errors = plain;
     if (! strcmp (name{1}, "as given"))
       errors = disguised_errors (problems, name{1}, K, o);
@@ -162,6 +162,8 @@ function errors = disguised_errors (problems, name, K, o)
       limit = p.limit / sqrt (K(j));
       problem = disguised (struct ("T", @(x) T (x, 1), "x1", p.x1), name,
                            p.solution, limit / norm (p.solution ./ p.scale));
+      ## All disguises of a run meet the same noise.
+      seed_all ([p.seed, rows(errors), j]);
       try
         x = problem.undo (solve (problem.T, problem.x1, K(j),
                                  problem.options{:}));

@@ -334,7 +334,7 @@
 %!test
 %! seed_all (24);
 %! T = contraction (200);
-%! for trial = 1:4
+%! for trial = 1:10
 %!   x = auto_solve (blurred (T, 0.01), zeros (200, 1), 3000).x;
 %!   residuals(trial) = norm (x - T (x));
 %! endfor

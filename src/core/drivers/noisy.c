@@ -196,14 +196,16 @@ static void covariance(const ikm_run *run, double *matrix) {
   ikm_error_bars(run, estimator, estimator->work.data, matrix);
 }
 
-// The calls that are left of a round all go to the same point.
+// The calls that are left of a round all go to the same point, except that the
+// two calls of a pair can be made together.
 static int queries_ahead(const ikm_run *run) {
   const noisy *driver = run->driver_state;
   const ikm_design *design = &driver->sampler.design;
-  if (driver->sampler.phase >= IKM_FALLING_BACK)
-    return 0;
-  const double planned = fmin(design->round - fmod(design->made, design->round),
-                              design->calls - design->made);
+  const double planned =
+      driver->sampler.phase >= IKM_FALLING_BACK
+          ? 1 + ikm_pair_goes_on(&run->space, &driver->sampler, NULL)
+          : fmin(design->round - fmod(design->made, design->round),
+                 design->calls - design->made);
   const double affordable =
       fmin(floor(samples_left(run) / fmax(run->status.samples, 1)),
            ikm_calls_left(run));
@@ -213,7 +215,11 @@ static int queries_ahead(const ikm_run *run) {
 static double query_ahead(const ikm_run *run, int index, void *query) {
   const noisy *driver = run->driver_state;
   (void)index;
-  ikm_narrow(&run->space, query, 1, driver->sampler.query.data);
+  double *second = driver->sampler.estimator.work.data;
+  ikm_narrow(&run->space, query, 1,
+             ikm_pair_goes_on(&run->space, &driver->sampler, second)
+                 ? second
+                 : driver->sampler.query.data);
   return run->status.samples;
 }
 

@@ -225,10 +225,11 @@ void ikm_batches_close(const ikm_run *run, ikm_batches *batches,
   const int closed = ++batches->closed;
   const bool rescales = !ikm_has_long_vectors(space) || closed < 3 ||
                         closed % RESCALING == RESCALING / 2;
-  if (batch->is_probe && last > 0) {
+  if (batch->is_probe && last > 0)
     batch->level =
         batch[-1].level * ikm_call_noise(batch) / ikm_call_noise(batch - 1);
-  } else if (rescales) {
+  if ((rescales && !batch->is_probe) ||
+      batches->scales.length != space->length) {
     ikm_scales_update(run, &batches->scales,
                       ikm_part_of(space, batches, IKM_POINT, last), residual);
     batches->sketches.length = 0;

@@ -12,6 +12,7 @@
 // behind the noise limit, and else at LONG_BATCH. Before, the model is best.
 enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define LAG 4.0
+#define LOST_GROUND 1.5 // sigma over the first residual
 // A slope below 1 over this is taken for a residual in other units than x.
 #define SMALL_UNITS 16.0
 // Up to so many unknowns, the regression alone does better than steps.
@@ -61,9 +62,10 @@ static double noise_left(const ikm_batches *batches, const ikm_variance *v) {
   return fmin(ratio * ratio * v->samples / v->calls, 1);
 }
 
-// Where the noise is as large as the first residual and yet x lags, the noise
-// probably grows with the error. Steps then do far better than probes. With
-// more unknowns, they begin early enough to give bars at ten calls for each.
+// Where the noise is as large as the first residual and yet x lags or has lost
+// ground, the noise probably grows with the error. Steps then do far better
+// than probes. With more unknowns, they begin early enough to give bars at ten
+// calls for each.
 static bool wants_steps(const ikm_space *space, const ikm_design *design,
                         const ikm_noise_estimator *estimator,
                         const ikm_probes *probes) {
@@ -80,7 +82,7 @@ static bool wants_steps(const ikm_space *space, const ikm_design *design,
     return ikm_probes_are_futile(probes) ||
            (probes->spent == 0 &&
             4 * fmin(last->level, last[-1].level) > batches->first_level &&
-            lags);
+            (lags || estimator->sigma > LOST_GROUND * batches->first_level));
   return lags || design->calls >= fmin(LONG_BATCH, (double)space->length / 2) *
                                       design->round;
 }

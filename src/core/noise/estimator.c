@@ -91,17 +91,31 @@ static void regress(ikm_run *run, ikm_noise_estimator *estimator,
   ikm_regression_posterior(model, &estimator->sizes);
 }
 
-static void forget_far_batches(ikm_noise_estimator *estimator) {
+// A far batch with the same residual as the last shows that T is not as rough
+// as the fit believes, so it must stay.
+static bool differs_from_last(const ikm_space *space,
+                              const ikm_batches *batches, int index) {
+  const double *last = ikm_last_part(space, batches, IKM_RESIDUAL);
+  return ikm_wide_distance(space,
+                           ikm_part_of(space, batches, IKM_RESIDUAL, index),
+                           last) > ikm_wide_norm(space, last) / 2;
+}
+
+static void forget_far_batches(const ikm_space *space,
+                               ikm_noise_estimator *estimator) {
   ikm_batches *batches = &estimator->batches;
   const double level =
       fmax(batches->at[batches->count - 1].level, estimator->sigma);
   double largest_share = 0;
   for (int j = 0; j < batches->count - 1; j++)
     largest_share = fmax(largest_share, batches->at[j].noise_share);
-  for (int j = batches->count - 2; j >= 0; j--)
+  // On a plateau, a far batch may be the only one that shows the way.
+  const bool may_drop = batches->count > 2 && ikm_has_few_unknowns(space) &&
+                        differs_from_last(space, batches, batches->count - 2);
+  for (int j = batches->count - 2; may_drop && j >= 0; j--)
     if (batches->at[j].noise_share < NEGLIGIBLE_SHARE * largest_share &&
         batches->at[j].leverage < NEGLIGIBLE_LEVERAGE &&
-        !batches->at[j].is_probe)
+        !batches->at[j].is_probe && differs_from_last(space, batches, j))
       ikm_batches_remove(batches, j);
   if (!(batches->at[0].level > FORGOTTEN * level))
     return;
@@ -117,7 +131,7 @@ void ikm_estimate(ikm_run *run, ikm_noise_estimator *estimator, ikm_fit *fit) {
   // A run that has turned complex has twice the unknowns.
   if (!ikm_has_few_unknowns(space))
     ikm_keep_few_batches(space, batches);
-  forget_far_batches(estimator);
+  forget_far_batches(space, estimator);
   ikm_sketch_batches(space, batches, estimator->estimate.data);
   estimator->variance = ikm_variance_of(space, batches);
   batches->settled = estimator->variance.first;

@@ -86,7 +86,7 @@ void ikm_gram_of(const ikm_run *run, ikm_gram *gram, const ikm_batches *batches,
   const ikm_units units = ikm_units_of(run, batches, centre);
   const int count = batches->count;
   const double step = batches->step_unit;
-  double room[4 * IKM_FEW_BATCHES * IKM_FEW_BATCHES];
+  double room[4 * IKM_FEW_BATCHES * IKM_FEW_BATCHES] = {0};
   const ikm_matrix products = ikm_matrix_of(room, 2 * count, 2 * count);
   ikm_products_of(&run->space, &units, centre, products);
   gram->batches = batches;

@@ -116,12 +116,13 @@ bool ikm_cross_plateau(const ikm_space *space, const ikm_regression *model,
   double distance = 0;
   const int opponent = nearest_opponent(data, last, &distance);
   if (opponent >= 0) {
-    // The step from there has overshot, and is taken back.
+    // The step from there has overshot, and is taken back. Between residuals of
+    // like size, that is only needed if the model's own step is far too short.
     const double *g = ikm_residual_of(data, opponent);
-    if (!ikm_is_setback(size, sqrt(ikm_inner(g, g, n))) ||
-        !(TAKEN_BACK * distance > foreseen))
+    const bool is_steep = ikm_is_setback(size, sqrt(ikm_inner(g, g, n)));
+    if (!(distance > (is_steep ? 1 : 3) * foreseen / TAKEN_BACK))
       return false;
-    ikm_wide_shift(space, query, point, TAKEN_BACK,
+    ikm_wide_shift(space, query, point, is_steep ? TAKEN_BACK : 0.5,
                    ikm_part_of(space, batches, IKM_POINT, opponent), point);
     return true;
   }

@@ -6,7 +6,7 @@
 
 // The slope is known if no direction has more doubt than the first, and all
 // together have at most the second.
-#define KNOWN_DOUBT 1.0 / 40
+#define KNOWN_DOUBT 0.025
 #define KNOWN_SUM 0.2
 // A probe aims at this share of that doubt, but changes the residual by at most
 // SIGNAL sigma. Discrete answers, such as counts, bend sooner. With the larger

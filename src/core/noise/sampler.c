@@ -13,8 +13,6 @@ enum { RECENT = 3 }; // batches
 // The regression learns from a rise by this further factor, as long as the
 // residual stays near the first one. So does an extrapolation.
 #define INSTRUCTIVE 8.0
-// Up to so many sigma, a rise may be a rare event.
-#define NEAR_NOISE 12.0
 
 void ikm_sampler_reserve(ikm_run *run, ikm_sampler *sampler) {
   ikm_noise_estimator *estimator = &sampler->estimator;
@@ -133,8 +131,7 @@ static bool may_be_event(const ikm_sampler *sampler, const ikm_sample *sample,
                          double samples) {
   const ikm_noise_estimator *estimator = &sampler->estimator;
   const double usual = usual_level(estimator, samples);
-  return sampler->design.calls == 1 &&
-         usual < NEAR_NOISE * estimator->sigma / sqrt(samples) &&
+  return sampler->design.calls == 1 && estimator->batches.count >= RECENT &&
          ikm_is_setback((sampler->phase == IKM_PROBING ? 3 : 1) * usual,
                         sample->residual);
 }
@@ -267,6 +264,19 @@ void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next) {
     ikm_wide_copy(space, query, sampler->design.iterate.data);
   }
   ikm_narrow(space, next, 1, query);
+}
+
+bool ikm_pair_goes_on(const ikm_space *space, const ikm_sampler *sampler,
+                      double *query) {
+  const ikm_noise_estimator *estimator = &sampler->estimator;
+  const bool is_slow = estimator->slow.sides > 0;
+  const int sides = is_slow ? estimator->slow.sides : estimator->bend.sides;
+  const bool goes_on = sampler->phase == IKM_SEEKING && sides % 2 == 0;
+  if (goes_on && query)
+    ikm_wide_combine(space, query, 1, estimator->estimate.data, -1,
+                     is_slow ? estimator->slow.offset.data
+                             : estimator->bend.offset.data);
+  return goes_on;
 }
 
 static void tell_pair(ikm_run *run, ikm_sampler *sampler,

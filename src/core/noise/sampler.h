@@ -69,6 +69,10 @@ void ikm_close_batch(const ikm_run *run, ikm_sampler *sampler);
 // Writes the next query of the pairs that come before a batch with steps, and
 // sets the phase.
 void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next);
+// Returns whether the query is the first of such a pair. If so, and unless
+// `query` is NULL, writes the second there as a wide vector.
+bool ikm_pair_goes_on(const ikm_space *space, const ikm_sampler *sampler,
+                      double *query);
 // Begins a batch whose calls are all at one point.
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls);

@@ -131,6 +131,7 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
     if (space->is_complex && i % 2 == 1)
       factors[i] = factors[i - 1] = fmin(factors[i], factors[i - 1]);
   }
+  scales->length = space->length;
   scales->noise_ratio = noise_ratio(space, factors, noises);
   ikm_wide_scale(space, scales->noises.data, RETAINED);
 }

@@ -19,6 +19,7 @@ typedef struct {
   // mostly noise.
   ikm_vector noises, levels;
   double level_count;
+  size_t length; // at the last update; it doubles when a run turns complex
   // This is the norm of the noise with the factors, divided by its norm without
   // them. Until two calls have differed, a residual is used in place of the
   // noise.

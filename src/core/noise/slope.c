@@ -149,7 +149,7 @@ bool ikm_measure_slope(const ikm_regression *model, ikm_slope *slope) {
   double left_room[MOST_EQUATIONS * IKM_FEW_UNKNOWNS];
   double r_room[IKM_MOST_FEATURES * IKM_MOST_FEATURES];
   double change_room[IKM_MOST_FEATURES * IKM_FEW_UNKNOWNS];
-  double u_room[IKM_FEW_UNKNOWNS * (IKM_MOST_ROWS + 1)];
+  double u_room[IKM_FEW_UNKNOWNS * (IKM_MOST_ROWS + 1)] = {0};
   const ikm_matrix q = ikm_matrix_of(q_room, model->end + k - 1, k);
   const ikm_matrix left = ikm_matrix_of(left_room, (int)q.rows, n);
   const ikm_matrix r = ikm_matrix_of(r_room, k, k);

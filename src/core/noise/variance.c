@@ -82,9 +82,12 @@ ikm_variance ikm_variance_of(const ikm_space *space,
   variance.sigma =
       variance.pairs.norm / sqrt(variance.pairs.count * (1 - correlation));
   // Answers that agree exactly, as counts often do, say little about the noise.
+  // The level stands in for it, unless a few far batches dominate that.
   if (variance.sigma == 0)
-    variance.sigma = fmax(level * sqrt(variance.samples / variance.calls),
-                          batches->last_jump / sqrt(variance.calls));
+    variance.sigma =
+        fmax(fmin(level, 4 * batches->at[batches->count - 1].level) *
+                 sqrt(variance.samples / variance.calls),
+             batches->last_jump / sqrt(variance.calls));
   variance.dimension = dimension_of(space, variance.pairs);
   return variance;
 }
