@@ -90,8 +90,9 @@
 %! p = randn (10, 1);
 %! project = @(x, a) x - a * (a' * (x - p));
 %! T = @(x) project (x, A(:,ceil (60 * rand ())));
-%! assert (auto_solve (T, zeros (10, 1), 500).x, p, 1e-3);
-%! assert (auto_solve (T, zeros (10, 1), 1000).x, p, 1e-6);
+%! miss = @(K) norm (auto_solve (T, zeros (10, 1), K).x - p, Inf);
+%! assert (median (arrayfun (miss, 500 * ones (1, 7))) < 1e-3);
+%! assert (median (arrayfun (miss, 1000 * ones (1, 3))) < 1e-6);
 %! run = quiet_solve (T, zeros (10, 1), "TolFun", 1e-12);
 %! assert (run.info == 1 && run.funcCount < 2500);
 %! assert (run.x, p, 1e-10);

@@ -73,6 +73,43 @@
 %! bars = [runs.standardError];
 %! assert (abs (log2 (median (bars(isfinite (bars))) / limit)) < 1);
 
+## The scatter of the steps biases Q-learning upwards at its kinks, and a
+## discount of 0.99 multiplies that by 100.
+%!test
+%! seed_all (15);
+%! p = ikm_problem ("qlearning", "Discount", 0.99, "Size", 15);
+%! T = @(x) p.oracle (reshape (x, size (p.x1)))(:);
+%! [given, missed] = judge (trials (12, T, p.x1(:), 2000),
+%!                          ikm_solve (p.T, p.x1)(:));
+%! assert (given >= 0.7 && missed <= 0.2);
+
+## A rare event must not pass for a bend, at which the steps would shrink.
+%!test
+%! seed_all (16);
+%! T = @(x) x / 2 + 1 + 0.01 * randn (4, 1) + (rand () < 0.1) - 0.1;
+%! assert (max (abs (vec ([trials(60, T, zeros (4, 1), 300).x] - 2))) < 0.17);
+
+## Long vectors are sketched.  The entries are alike, so that sums of them
+## without signs would add up.
+%!test
+%! seed_all (17);
+%! q = linspace (0, 0.9, 40000)';
+%! x = auto_solve (@(x) q .* x + 1 - q + 0.05 * randn (40000, 1), 0 * q, 60).x;
+%! assert (norm (x - 1) < 1.8 * norm (0.05 ./ (1 - q)) / sqrt (60));
+
+## Calls that are made eight at a time get bars too.
+%!test
+%! seed_all (18);
+%! T = @(x) x / 2 + 1 + 0.1 * randn (50, 1);
+%! run = ikm_start (zeros (50, 1), 1600, "Method", "auto", "Queries", 8);
+%! for rounds = 1:230
+%!   if (! run.done)
+%!     run = ikm_tell (run, cellfun (T, run.query, "UniformOutput", false));
+%!   endif
+%! endfor
+%! assert (run.done);
+%! assert (median (run.output.standardError), 0.2 / 40, -0.6);
+
 ## Nothing pulls back along one direction, whatever the prior expects.
 %!test
 %! seed_all (6);
@@ -169,7 +206,7 @@
 %! plain = struct ("T", @(x) x - A * asinh (x - p) + 0.01 * randn (2, 1),
 %!                 "x1", [0; 0]);
 %! limit = norm (0.01 * inv (A), "fro") / sqrt (100);
-%! for name = setdiff (disguised (), {"constant entry -Inf"})
+%! for name = disguised ()
 %!   for trial = 1:8
 %!     problem = disguised (plain, name{1}, p, limit);
 %!     run = auto_solve (problem.T, problem.x1, 100, problem.options{:},

@@ -15,8 +15,6 @@ enum { SHORT_BATCH = 4, LONG_BATCH = 25, PAIR_INTERVAL = 16 };
 #define LOST_GROUND 1.5 // sigma over the first residual
 // A slope below 1 over this is taken for a residual in other units than x.
 #define SMALL_UNITS 16.0
-// Up to so many unknowns, the regression alone does better than steps.
-enum { NO_STEPS = 8 };
 // The least that a run's steps add up to, once it is long. With
 // less, x would not forget where it was, and the batches' means would not show
 // their error.
@@ -71,7 +69,7 @@ static bool wants_steps(const ikm_space *space, const ikm_design *design,
                         const ikm_probes *probes) {
   const ikm_batches *batches = &estimator->batches;
   const ikm_variance *variance = &estimator->variance;
-  if (space->length <= NO_STEPS || variance->pairs.count == 0 ||
+  if (space->length <= IKM_NO_STEPS || variance->pairs.count == 0 ||
       batches->count < 2 || design->calls < SHORT_BATCH * design->round)
     return false;
   const ikm_batch *last = &batches->at[batches->count - 1];
@@ -83,8 +81,9 @@ static bool wants_steps(const ikm_space *space, const ikm_design *design,
            (probes->spent == 0 &&
             4 * fmin(last->level, last[-1].level) > batches->first_level &&
             (lags || estimator->sigma > LOST_GROUND * batches->first_level));
-  return lags || design->calls >= fmin(LONG_BATCH, (double)space->length / 2) *
-                                      design->round;
+  return lags ||
+         design->calls >= fmax(fmin(LONG_BATCH, (double)space->length / 2),
+                               2 * SHORT_BATCH * design->round);
 }
 
 // The steps that let the slowest direction settle, unless they are out of

@@ -52,11 +52,11 @@ static ikm_euler_step longest_step(const ikm_regression *model) {
   const double limit = fmax(
       start / 2,
       variance + model->noise * data->noises[data->units.batches->count - 1]);
-  ikm_euler_step best = {.time =
-                             fmin(SHORTEST / model->gain, IKM_LONGEST_TIME)};
+  ikm_euler_step best = {
+      .time = fmin(SHORTEST / model->gain, data->units.longest_time)};
   if (!find_step(model, &best))
     return (ikm_euler_step){.time = INFINITY, .variance = start + variance};
-  while (best.time < IKM_LONGEST_TIME) {
+  while (best.time < data->units.longest_time) {
     ikm_euler_step step = {.time = 4 * best.time};
     if (!find_step(model, &step) || step.variance > limit)
       break;

@@ -33,6 +33,7 @@ ikm_units ikm_units_of(const ikm_run *run, const ikm_batches *batches,
   units.unit =
       fmax(fmax(batches->at[batches->count - 1].level, units.variance.sigma),
            fmax(rounding, DBL_MIN));
+  units.longest_time = fmin(0x1p28, 1e-3 / run->epsilon);
   units.noise_ratio = batches->scales.noise_ratio;
   units.first =
       fmin(fmax(batches->first_level / units.unit, 1), 1 / DBL_EPSILON);

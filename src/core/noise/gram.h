@@ -17,6 +17,9 @@ typedef struct {
   double noise_ratio; // see ikm_scales
   double first;       // the first residual that is still held
   double rounding;
+  // No step is more than so many residuals long. A T without a fixed point
+  // would else drive x to where rounding hides the residual.
+  double longest_time;
   double sigma; // as the repeated calls have it, and at least the rounding
   ikm_variance variance;
 } ikm_units;

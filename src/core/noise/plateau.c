@@ -133,7 +133,7 @@ bool ikm_cross_plateau(const ikm_space *space, const ikm_regression *model,
   const double stretch = fmin(fmax(STRETCH, size / change), MOST_STRETCH);
   if (!(ikm_inner(f, way, n) > size * length / 2 &&
         stretch * length > foreseen &&
-        stretch * length < IKM_LONGEST_TIME * size))
+        stretch * length < data->units.longest_time * size))
     return false;
   ikm_wide_shift(space, query, point, stretch, point,
                  ikm_part_of(space, batches, IKM_POINT, first));

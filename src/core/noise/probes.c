@@ -82,6 +82,12 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   return needed > allowed;
 }
 
+// Noise that dies at the fixed point is as large at a probe as its signal.
+static bool noise_is_dying(const ikm_noise_estimator *estimator, double calls) {
+  return estimator->variance.calls < 0.75 * calls &&
+         2 * estimator->sigma < estimator->batches.first_sigma;
+}
+
 bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
                      ikm_noise_estimator *estimator, ikm_regression *model,
                      double calls, double round) {
@@ -98,6 +104,10 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
   rate_batches(batches, model, &slope);
   if (!is_due)
     return false;
+  if (n > IKM_NO_STEPS && noise_is_dying(estimator, calls)) {
+    probes->cramped = IKM_FUTILE_ROUNDS;
+    return false;
+  }
   // On the way in, steps tell more than probes do.
   const ikm_batch *last = &batches->at[batches->count - 1];
   const bool is_early = calls < FIRST_STEPS * n + 10;

@@ -11,6 +11,9 @@
 
 #include "noise/estimator.h"
 
+// Up to so many unknowns, the regression alone does better than KM steps.
+enum { IKM_NO_STEPS = 8 };
+enum { IKM_FUTILE_ROUNDS = 3 };
 enum { IKM_MOST_PROBES = 8 }; // in a round
 
 typedef struct {
@@ -40,7 +43,7 @@ void ikm_abandon_probes(const ikm_space *space, ikm_probes *probes,
 
 // Whether KM steps are likely to do better than further probes.
 static inline bool ikm_probes_are_futile(const ikm_probes *probes) {
-  return probes->cramped >= 3;
+  return probes->cramped >= IKM_FUTILE_ROUNDS;
 }
 
 #endif

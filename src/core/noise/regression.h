@@ -108,10 +108,6 @@ static inline bool ikm_noise_is_in_doubt(const ikm_regression *model) {
              : units->batches->count >= 4;
 }
 
-// No step is more than so many residuals long. A T without a fixed point would
-// else drive x to where rounding hides the residual.
-#define IKM_LONGEST_TIME 0x1p28
-
 // An implicit Euler step along the fitted flow; see euler.c.
 typedef struct {
   double time;

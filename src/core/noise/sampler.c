@@ -79,7 +79,11 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   sampler->repeats = true;
   ikm_batch *batch = record(run, sampler, &sample, samples);
   sampler->calls += is_one_call ? 1 : samples;
-  sampler->estimator.batches.has_shown_noise |= run->status.sigma > 0;
+  ikm_batches *batches = &sampler->estimator.batches;
+  if (!batches->has_shown_noise && run->status.sigma > 0) {
+    batches->has_shown_noise = true;
+    batches->first_sigma = run->status.sigma;
+  }
   if (is_one_call)
     return;
   // Of the noise of those calls, only the run's sigma is left.
@@ -234,7 +238,9 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
   if (ends_round && !sampler->round_has_answer) {
     if (sampler->phase == IKM_PROBING && !sampler->repeats) {
       ikm_abandon_probes(space, &sampler->probes, sampler->calls);
-      return ikm_end_batch(run, sampler, next);
+      const ikm_outcome outcome = ikm_end_batch(run, sampler, next);
+      sampler->failures = !sample->answer;
+      return outcome;
     }
     const ikm_outcome outcome = try_again(run, sampler, sample);
     if (outcome != IKM_RUNNING)
