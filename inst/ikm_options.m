@@ -107,7 +107,8 @@
 ## is linear and more steps help, @qcode{"auto"} raises the default up to 320
 ## within the same 1 GB, or up to 640 if x has at most 640 entries.  With 200000
 ## unknowns or more, it keeps fewer steps while it converges fast.  That saves
-## time if T is cheap.  If T is costly, give 40 to save calls.
+## time if T is cheap.  If T is costly, give 40 to save calls.  If you give
+## @code{Memory}, it also limits the steps that @code{output.state} keeps.
 ## @end table
 ##
 ## @strong{Many problems.}

@@ -58,6 +58,9 @@ But @code{Exact}, @code{OutputFcn}, @code{Display}, @code{UseParallel} and
 @code{Relaxation}, @code{Schedule} or @code{BatchSize} that holds a function
 handle, and any @code{BatchSize} that is to hold for a new goal.
 
+Under noise, the new calls are compared with the old ones.  If they show that T
+has changed, the old calls are dropped, and the message says so.
+
 A resumed run does not get the same random numbers twice.  If a generator that
 the run used is no longer where the run left it, it is set to a new stream that
 depends on your seed.  That happens when a restarted script sets its seed again.

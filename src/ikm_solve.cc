@@ -28,8 +28,8 @@ x = ikm_solve (@@cos, 1)
 @end example
 
 @strong{If T is noisy}, give a number of calls @var{K} and the method
-@qcode{"auto"}, or give @code{TolX} or @code{TolFun}.  You then also get error
-bars for @var{x}.
+@qcode{"auto"}, which also gives error bars for @var{x}.  In place of these, you
+may give a tolerance, @code{TolX} or @code{TolFun}.
 
 @example
 @group

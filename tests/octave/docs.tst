@@ -71,7 +71,8 @@
 %!          "ikm_check",    {@cos, 1}
 %!          "ikm_compare",  {@cos, 1}
 %!          "ikm_plot",     {ikm_compare(@cos, 1, 3, "Display", "off")}
-%!          "ikm_demo",     {"bias"}};
+%!          "ikm_demo",     {"bias"}
+%!          "ikm_sensitivity", {@(x, t) x / 2 + t, 2, 1}};
 %! for problem = ikm_problem ()(:)'
 %!   calls(end+1,:) = {"ikm_problem", problem};
 %! endfor
