@@ -89,6 +89,22 @@
 %! T = @(x) x / 2 + 1 + 0.01 * randn (4, 1) + (rand () < 0.1) - 0.1;
 %! assert (max (abs (vec ([trials(60, T, zeros (4, 1), 300).x] - 2))) < 0.17);
 
+## Stochastic EM answers nonsense once the weight of a component leaves (0, 1),
+## which is within a few times the noise.
+%!function s = expect (s, y)
+%!  odds = (1 / s(1) - 1) * exp (((y - s(2) / s(1)) .^ 2
+%!                                - (y - s(3) / (1 - s(1))) .^ 2) / 2);
+%!  first = 1 ./ (1 + odds);
+%!  s = [sum(first); y' * first; y' * (1 - first)] / numel (y);
+%!endfunction
+%!test
+%! seed_all (19);
+%! y = randn (1000, 1) + merge (rand (1000, 1) < 0.4, -1, 1.5);
+%! p = ikm_solve (@(s) expect (s, y), [0.5; -1; 0.2]);
+%! T = @(s) expect (s, y(ceil (1000 * rand (20, 1))));
+%! errors = vecnorm ([trials(20, T, [0.5; -1; 0.2], 200).x] - p);
+%! assert (nnz (errors > 0.3) <= 4);
+
 ## Long vectors are sketched.  The entries are alike, so that sums of them
 ## without signs would add up.
 %!test

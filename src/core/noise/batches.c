@@ -117,6 +117,7 @@ static void merge(const ikm_space *space, ikm_batches *batches) {
       hypot(hypot(sqrt(1 - share) * batch->spread, sqrt(share) * more->spread),
             sqrt(share * (1 - share)) * distance);
   batch->leverage += more->leverage;
+  batch->bend += share * (more->bend - batch->bend);
   batch->is_probe &= more->is_probe;
   if (batch->flow + more->flow > 0)
     ikm_wide_shift(space, ikm_part_of(space, batches, IKM_END, older),

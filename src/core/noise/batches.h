@@ -52,6 +52,7 @@ typedef struct {
   double leverage, noise_share;
   bool is_probe; // its level is then that of the batch before it
   bool is_old;   // it began before the run was last resumed
+  double bend;   // the curvature that its probe has shown, or 0
   bool is_sketched;
 } ikm_batch;
 
@@ -122,6 +123,8 @@ ikm_variance ikm_variance_of(const ikm_space *space,
 // The norm of Gaussian noise over its root mean square, at the quantile that is
 // so many standard deviations out.
 double ikm_noise_quantile(double dimension, double deviations);
+// Returns the deviations at which that quantile equals `ratio`.
+double ikm_noise_deviations(double dimension, double ratio);
 // Student's 97.5% quantile over the normal one.
 double ikm_student(double freedom);
 

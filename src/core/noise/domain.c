@@ -45,3 +45,17 @@ bool ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
   }
   return has_moved;
 }
+
+double ikm_room_of_shares(const ikm_space *space, const ikm_batches *batches,
+                          const double *offset) {
+  int last = batches->count - 1;
+  while (last > 0 && batches->at[last].is_probe)
+    last--;
+  const double *x = ikm_part_of(space, batches, IKM_POINT, last);
+  double room = INFINITY;
+  for (size_t i = 0; i < space->length; i++)
+    if (has_kept_side(space, batches, i, 0, 1) &&
+        has_kept_side(space, batches, i, 1, -1))
+      room = fmin(room, fmin(x[i], 1 - x[i]) / 2 / fabs(offset[i]));
+  return room;
+}

@@ -178,6 +178,8 @@ static ikm_outcome end_check(ikm_run *run, ikm_sampler *sampler, void *next) {
 
 ikm_outcome ikm_end_batch(ikm_run *run, ikm_sampler *sampler, void *next) {
   ikm_close_batch(run, sampler);
+  if (sampler->phase == IKM_PROBING)
+    ikm_judge_probe(&run->space, &sampler->probes, &sampler->estimator);
   if (sampler->phase == IKM_PROBING && probe(run, sampler, next))
     return IKM_RUNNING;
   if (sampler->phase != IKM_COMPARING &&

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "noise/probes.h"
+#include "noise/domain.h"
 #include "noise/slope.h"
 
 // The slope is known if no direction has more doubt than the first, and all
@@ -28,6 +29,16 @@
 #define LOOK_AGAIN 1.4
 // Along a direction without any slope, probes stop growing at so many sigma.
 #define WIDEST 1e7
+// The strain is a cumulative sum of the deviations of the probes' means, less
+// USUAL for each. Beyond MOST_STRAIN, and more with more unknowns, the probes
+// become NARROWING times narrower, and regain RECOVERY with each round. Without
+// this rule, stochastic EM was led out of its domain in two runs of three.
+#define USUAL 0.75
+#define MOST_STRAIN 1.25
+#define NARROWING 3.0
+#define RECOVERY 1.05
+// The first narrowing may be a false alarm.
+#define FIRST_RECOVERY 1.5
 
 void ikm_probes_reserve(ikm_space *space, ikm_probes *probes) {
   if (ikm_has_few_unknowns(space))
@@ -55,7 +66,7 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   const ikm_units *units = &model->data.units;
   const ikm_batch *last = &units->batches->at[units->batches->count - 1];
   const double samples = probes->calls * last->samples / last->calls;
-  const double noise = sqrt(model->noise * last->calls / last->samples);
+  const double noise = sqrt(model->noise) * ikm_call_noise(last);
   const double *tried = slope->offsets[index];
   const double length = sqrt(ikm_inner(tried, tried, model->data.length));
   // The residual changes by a call's noise at this width. A doubt above 1 only
@@ -77,6 +88,12 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   double scale = width / length;
   if (probes->widest > 0)
     scale = fmin(scale, probes->widest / ikm_wide_norm(space, offset));
+  // Probes leave the range of a share only gradually, and not once T has bent.
+  const double leave =
+      probes->narrowings > 0 ? 0 : probes->spent / (3 * units->dimension);
+  if (space->length <= IKM_NO_STEPS)
+    scale = fmin(scale, (1 + leave * leave) *
+                            ikm_room_of_shares(space, units->batches, offset));
   if (!ikm_wide_scale(space, offset, scale))
     ikm_wide_clear(space, offset);
   return needed > allowed;
@@ -139,6 +156,7 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
     count++;
   probes->sides = 2 * count;
   probes->made = 0;
+  probes->widest *= probes->narrowings > 1 ? RECOVERY : FIRST_RECOVERY;
   probes->calls = least * ceil(floor(fmax(round / probes->sides, 1)) / least);
   probes->spent += probes->sides * probes->calls;
   bool is_cramped = false;
@@ -161,12 +179,60 @@ bool ikm_next_probe(const ikm_space *space, ikm_probes *probes,
   return true;
 }
 
+static double last_width(const ikm_space *space, const ikm_probes *probes) {
+  const size_t index = (size_t)(probes->made - 1) / 2;
+  return ikm_wide_norm(space, ikm_column(space, probes->offsets, index));
+}
+
+// The earlier probes of that width have probably been bent too.
+static void narrow(const ikm_space *space, ikm_probes *probes,
+                   ikm_noise_estimator *estimator, double bend) {
+  ikm_batches *batches = &estimator->batches;
+  const double width = last_width(space, probes);
+  for (int j = 0; j < batches->count; j++) {
+    ikm_batch *batch = &batches->at[j];
+    const double distance =
+        ikm_wide_distance(space, ikm_part_of(space, batches, IKM_POINT, j),
+                          estimator->estimate.data);
+    if (batch->is_probe && distance > width / 2) {
+      batch->bend = fmax(batch->bend, fmax(bend, estimator->sigma));
+      batch->pairs = (ikm_pairs){0};
+    }
+  }
+  probes->widest = width / NARROWING;
+  probes->narrowings++;
+  probes->strain = probes->sides = 0;
+}
+
+// Discrete noise is too skewed for this test, and its probes are narrow anyway.
+void ikm_judge_probe(const ikm_space *space, ikm_probes *probes,
+                     ikm_noise_estimator *estimator) {
+  const ikm_batches *batches = &estimator->batches;
+  const int last = batches->count - 1;
+  if (probes->sides == 0 || probes->made % 2 == 1 || last == 0 ||
+      batches->is_discrete)
+    return;
+  double *mean = estimator->work.data;
+  ikm_wide_combine(space, mean, 0.5,
+                   ikm_last_part(space, batches, IKM_RESIDUAL), 0.5,
+                   ikm_part_of(space, batches, IKM_RESIDUAL, last - 1));
+  const double bend = ikm_wide_norm(space, mean);
+  const double noise =
+      estimator->sigma * ikm_student(estimator->freedom) *
+      sqrt(estimator->variance.inflation / (2 * batches->at[last].samples));
+  const double deviations = ikm_noise_deviations(
+      estimator->variance.dimension,
+      bend / hypot(noise, hypot(estimator->drift, estimator->error)));
+  probes->strain = fmax(probes->strain + deviations - USUAL, 0);
+  if (probes->strain > MOST_STRAIN + (double)space->length / 4)
+    narrow(space, probes, estimator, bend);
+}
+
 void ikm_abandon_probes(const ikm_space *space, ikm_probes *probes,
                         double calls) {
-  const size_t index = (size_t)(probes->made - 1) / 2;
-  probes->widest =
-      ikm_wide_norm(space, ikm_column(space, probes->offsets, index)) / 2;
+  probes->widest = last_width(space, probes) / NARROWING;
   probes->sides = 0;
   probes->cramped++;
+  probes->narrowings++;
   probes->due = calls + 2 * probes->calls;
 }

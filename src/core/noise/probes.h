@@ -24,7 +24,9 @@ typedef struct {
   double due;      // the calls at which to look at the slope again
   // The rounds in a row in which curvature has kept the probes too narrow.
   int cramped;
-  double allowed;     // the most width that curvature has allowed so far
+  double allowed; // the most width that curvature has allowed so far
+  int narrowings;
+  double strain;      // the evidence that T bends at the recent probes
   ikm_vector offsets; // wide
 } ikm_probes;
 
@@ -37,6 +39,11 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
 // Writes the point of the round's next batch, or returns false after the last.
 bool ikm_next_probe(const ikm_space *space, ikm_probes *probes,
                     const double *centre, double *point);
+// Looks at the probe that has just been closed. If the means of the recent ones
+// are too far from 0 for noise, T bends there. Those probes then count only
+// within that bend, the round ends, and the next probes are narrower.
+void ikm_judge_probe(const ikm_space *space, ikm_probes *probes,
+                     ikm_noise_estimator *estimator);
 // Ends the round, since T has failed at the last point, or gone wild there.
 void ikm_abandon_probes(const ikm_space *space, ikm_probes *probes,
                         double calls);

@@ -84,8 +84,13 @@ static double variance_of_row(const ikm_regression *model, int row,
       row < batches->count && !batches->at[row].is_probe &&
       ikm_is_setback(fmax(data->units.first, LEAST_OUTLIER * data->units.sigma),
                      batches->at[row].level / data->units.unit);
+  const double bend =
+      row < batches->count
+          ? batches->at[row].bend * data->units.noise_ratio / data->units.unit
+          : 0;
   return model->noise * data->noises[row] + square(curvature_at(model, row)) +
-         RIDGE * (own.dd * model->slope + own.ff) + (is_outlier ? own.ff : 0);
+         RIDGE * (own.dd * model->slope + own.ff) + (is_outlier ? own.ff : 0) +
+         square(2 * bend);
 }
 
 void ikm_weighted_features(const ikm_regression *model, int row,

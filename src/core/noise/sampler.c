@@ -9,7 +9,7 @@
 enum { MOST_SETBACKS = 3 };
 enum { RECENT = 3 }; // batches
 // A probe may raise the residual by this factor before that counts as a rise.
-#define PROBE_RISE 30.0
+#define PROBE_RISE 10.0
 // The regression learns from a rise by this further factor, as long as the
 // residual stays near the first one. So does an extrapolation.
 #define INSTRUCTIVE 8.0

@@ -14,6 +14,9 @@ enum { FEWEST_PAIRS = 8, STEADY_PAIRS = 3, MOST_PAIRS = 30 };
 // While the rate and the steepness fall, a step on d keeps this share of the
 // last step. That parts two slow directions about four times as fast.
 #define MOMENTUM 0.6
+// Above this rate, momentum would bring back the fast parts that a step
+// removed.
+#define GENTLE 0.25
 // The width aims at a rate of CLEAR times its error, and at a change of the
 // residual between SIGNAL and LOUDEST sigma. It is at most WIDEST sigma.
 #define CLEAR 8.0
@@ -96,7 +99,10 @@ static double measure_rate(const ikm_space *space, ikm_slow_direction *slow,
                                   fmin(0.5, 4 / slow->pairs));
   slow->steady =
       fabs(rate - slow->rate) < STEADY * slow->rate ? slow->steady + 1 : 0;
-  *momentum = steepness < slow->steepness && rate < slow->rate ? MOMENTUM : 0;
+  *momentum =
+      steepness < slow->steepness && rate < slow->rate && slow->rate < GENTLE
+          ? MOMENTUM
+          : 0;
   slow->steepness = steepness;
   slow->rate += share * (rate - slow->rate);
   slow->error = hypot((1 - share) * slow->error, share * error);

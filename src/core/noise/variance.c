@@ -98,6 +98,11 @@ double ikm_noise_quantile(double dimension, double deviations) {
   return pow(1 - variance + deviations * sqrt(variance), 1.5);
 }
 
+double ikm_noise_deviations(double dimension, double ratio) {
+  const double variance = 2 / (9 * dimension);
+  return (cbrt(ratio * ratio) - 1 + variance) / sqrt(variance);
+}
+
 double ikm_student(double freedom) {
   return 1 + 1.2 / freedom + 3 / (freedom * freedom);
 }
