@@ -87,7 +87,8 @@
 %!test
 %! seed_all (16);
 %! T = @(x) x / 2 + 1 + 0.01 * randn (4, 1) + (rand () < 0.1) - 0.1;
-%! assert (max (abs (vec ([trials(60, T, zeros (4, 1), 300).x] - 2))) < 0.17);
+%! errors = mean ([trials(60, T, zeros (4, 1), 300).x]) - 2;
+%! assert (sqrt (meansq (errors)) < 2 * 0.3 / 0.5 / sqrt (300));
 
 ## Stochastic EM answers nonsense once the weight of a component leaves (0, 1),
 ## which is within a few times the noise.

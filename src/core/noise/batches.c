@@ -133,14 +133,14 @@ void ikm_keep_few_batches(const ikm_space *space, ikm_batches *batches) {
   if (batches->capacity <= IKM_FEW_BATCHES)
     return;
   batches->capacity = IKM_FEW_BATCHES;
-  // A probe whose level is in doubt would spoil an average.
-  for (int j = batches->count - 2; j >= 0; j--) {
+  // Probes have failed, or the steps would not begin. They would spoil an
+  // average.
+  for (int j = batches->count - 1; j >= 0; j--) {
     batches->at[j].leverage = 0;
-    if (batches->at[j].is_probe && batches->at[j].noise_share < 0.9)
+    batches->at[j].noise_share = 1;
+    if (batches->at[j].is_probe && batches->count > 1)
       ikm_batches_remove(batches, j);
   }
-  for (int j = 0; j < batches->count; j++)
-    batches->at[j].noise_share = 1;
   while (batches->count > batches->capacity)
     merge(space, batches);
 }

@@ -38,6 +38,9 @@ typedef struct {
   double largest;       // the norm of the largest one
 } ikm_pairs;
 
+// Fewer pairs do not show how many directions the noise has.
+enum { IKM_FEWEST_PAIRS = 8 };
+
 typedef struct {
   size_t column; // of its first vector
   double calls, samples;

@@ -109,8 +109,10 @@ static void forget_far_batches(const ikm_space *space,
   double largest_share = 0;
   for (int j = 0; j < batches->count - 1; j++)
     largest_share = fmax(largest_share, batches->at[j].noise_share);
-  // On a plateau, a far batch may be the only one that shows the way.
-  const bool may_drop = batches->count > 2 && ikm_has_few_unknowns(space) &&
+  // On a plateau, a far batch may be the only one that shows the way. Under
+  // Samples, it may be the only one that shows the bias.
+  const bool may_drop = batches->count > 2 && !estimator->sizes.has_bias &&
+                        ikm_has_few_unknowns(space) &&
                         differs_from_last(space, batches, batches->count - 2);
   for (int j = batches->count - 2; may_drop && j >= 0; j--)
     if (batches->at[j].noise_share < NEGLIGIBLE_SHARE * largest_share &&

@@ -36,7 +36,11 @@ static int plateau_length(const ikm_coordinates *data, int last, double noise) {
                        AGREEMENT * AGREEMENT * square;
        j--)
     samples += 1 / data->noises[j];
-  return last - j >= AGREEING && samples * square > 3 * noise ? last - j : 0;
+  // The more batches there have been, the more chances noise has had.
+  const double significant = 2 * log(last + 2.0);
+  return last - j >= AGREEING && samples * square > significant * noise
+             ? last - j
+             : 0;
 }
 
 // The batches on a plateau fit a straight T so well that they would outvote the

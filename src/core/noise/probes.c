@@ -99,10 +99,18 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   return needed > allowed;
 }
 
-// Noise that dies at the fixed point is as large at a probe as its signal.
-static bool noise_is_dying(const ikm_noise_estimator *estimator, double calls) {
-  return estimator->variance.calls < 0.75 * calls &&
-         2 * estimator->sigma < estimator->batches.first_sigma;
+// Noise that dies at the fixed point is as large at a probe as its signal. So
+// is, as a rule, loud noise whose size varies much, as it does for single rows
+// of data.
+static bool noise_suits_steps(const ikm_noise_estimator *estimator, int n,
+                              double calls) {
+  const ikm_batches *batches = &estimator->batches;
+  const ikm_variance *variance = &estimator->variance;
+  const bool is_dying = variance->calls < 0.75 * calls &&
+                        2 * estimator->sigma < batches->first_sigma;
+  return is_dying || (calls >= FIRST_STEPS * n && 4 * variance->dimension < n &&
+                      variance->pairs.count >= IKM_FEWEST_PAIRS &&
+                      4 * estimator->sigma > batches->first_level);
 }
 
 bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
@@ -121,7 +129,7 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
   rate_batches(batches, model, &slope);
   if (!is_due)
     return false;
-  if (n > IKM_NO_STEPS && noise_is_dying(estimator, calls)) {
+  if (n > IKM_NO_STEPS && noise_suits_steps(estimator, n, calls)) {
     probes->cramped = IKM_FUTILE_ROUNDS;
     return false;
   }

@@ -269,7 +269,7 @@ static bool descend(ikm_regression *model, ikm_hyperparameters *sizes,
 // A coordinate search. If it could raise sigma at once, it might mistake a
 // steep curve for noise. So sigma comes last, and starts from what the pairs
 // say.
-double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
+static double search(ikm_regression *model, ikm_hyperparameters *sizes) {
   static const double with_gain[IKM_HYPERPARAMETERS] = {
       [IKM_SLOPE] = 1, [IKM_CURVATURE] = 2};
   const ikm_units *units = &model->data.units;
@@ -290,10 +290,6 @@ double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
   if (units->batches->count <= FIRST_BATCHES &&
       !descend(model, sizes, with_gain, -4, &cost))
     descend(model, sizes, with_gain, 4, &cost);
-  // A bias that is not yet allowed for would otherwise pass for curvature.
-  static const double with_bias[IKM_HYPERPARAMETERS] = {[IKM_BIAS] = 1};
-  if (sizes->has_bias)
-    descend(model, sizes, with_bias, 3, &cost);
   for (int pass = 0; pass < MOST_PASSES; pass++) {
     const double before = cost;
     for (int h = 0; h < IKM_HYPERPARAMETERS; h++) {
@@ -304,6 +300,21 @@ double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
     }
     if (cost > before - units->dimension)
       break;
+  }
+  return cost;
+}
+
+// A bias that the fit has not found passes for curvature, and no short move
+// leads from the one to the other. So a second search starts at a large bias.
+double ikm_regression_fit(ikm_regression *model, ikm_hyperparameters *sizes) {
+  const double cost = search(model, sizes);
+  if (sizes->has_bias) {
+    const ikm_batch *first = model->data.units.batches->at;
+    ikm_hyperparameters other = ikm_prior_hyperparameters(true);
+    other.logarithms[IKM_BIAS] = log2(first->samples / first->calls);
+    other.least_curvature = sizes->least_curvature;
+    if (search(model, &other) < cost)
+      *sizes = other;
   }
   return ikm_regression_posterior(model, sizes);
 }

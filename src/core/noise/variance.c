@@ -10,7 +10,7 @@
 // least QUIET_BATCHES after them. Noise that dies out does that, and rare
 // events do not, which to forget would bias the answer.
 #define LOUDER 2.0
-enum { LOUD_BATCHES = 6, QUIET_BATCHES = 3, FEWEST_PAIRS = 8 };
+enum { LOUD_BATCHES = 6, QUIET_BATCHES = 3 };
 
 // What an autoregression multiplies the variance of a mean of so many calls by.
 static double inflation(double correlation, double calls) {
@@ -22,7 +22,7 @@ static double inflation(double correlation, double calls) {
 static double dimension_of(const ikm_space *space, ikm_pairs pairs) {
   const double relative_variance =
       (pairs.count * pairs.concentration - 1) * pairs.count / (pairs.count - 1);
-  return pairs.count < FEWEST_PAIRS || pairs.norm == 0
+  return pairs.count < IKM_FEWEST_PAIRS || pairs.norm == 0
              ? 1
              : fmin(fmax(2 / relative_variance, 1), (double)space->length);
 }
@@ -74,7 +74,7 @@ ikm_variance ikm_variance_of(const ikm_space *space,
              variance.calls >= batches->at[variance.first - 1].calls &&
              were_louder(batches, variance.first, level)));
   for (int j = variance.first - 1;
-       j >= 0 && variance.pairs.count < FEWEST_PAIRS; j--)
+       j >= 0 && variance.pairs.count < IKM_FEWEST_PAIRS; j--)
     ikm_pairs_pool(&variance.pairs, batches->at[j].pairs);
   const double correlation = correlation_of(space, &batches->serial);
   // Neighbouring batches are correlated too, so the run's length counts.
