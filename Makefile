@@ -89,6 +89,7 @@ bench-noise: build ## measure "auto" under noise; PART=few takes a minute or two
 ifneq ($(PART),few)
 	@$(MAKE) -s -C tests/bench
 	@$(BENCH) --path build/bench --eval 'bench_noise ($(DRAWS))'
+	@$(BENCH) --eval 'bench_noise_bars ($(DRAWS))'
 endif
 
 bench-separable: build ## measure Separable, and large problems with a cheap T

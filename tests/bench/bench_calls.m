@@ -5,7 +5,7 @@
 ## call_problems, and how "auto" compares with the best of four rivals.  Then
 ## come maps with several fixed points, ten draws for each variant; affine
 ## maps; proximal-gradient maps; maps that jump; erratic ones; equations; all
-## of these in disguises; and sequences of related problems.
+## of these in disguises; sequences of related problems; and derivatives.
 
 function bench_calls (variants)
 
@@ -59,6 +59,7 @@ function bench_calls (variants)
   bench_equations ();
   bench_disguises (variants);
   bench_sequences (variants);
+  bench_sensitivity (variants(1) + (1:40));
 
 endfunction
 

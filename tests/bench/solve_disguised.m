@@ -50,8 +50,9 @@ function [verdicts, calls] = solve_disguised (problem, names, budget)
       verdicts(end+1) = ".";
     else
       ## No fixed point is near x if a much stricter run leads away from it.
-      polished = ikm_solve (problem.T, x, quiet{:}, "MaxFunEvals", 2000,
-                            "TolFun", 1e-13 * norm (x(:)));
+      ## Anderson's method also goes to one that repels.
+      polished = ikm_solve (problem.T, x, quiet{:}, "Method", "anderson",
+                            "MaxFunEvals", 2000, "TolFun", 1e-13 * norm (x(:)));
       verdicts(end+1) = merge (agree (x, polished), "o", "w");
     endif
   endfor

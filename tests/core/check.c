@@ -35,9 +35,10 @@ bool close_to(double value, double expected, double relative) {
 int main(void) {
   schedule_tests();
   kernel_tests();
-  linalg_tests();
   thread_tests();
   file_tests();
+#ifndef IKM_WITHOUT_LAPACK
+  linalg_tests();
   model_tests();
   anchoring_tests();
   fallback_tests();
@@ -45,6 +46,7 @@ int main(void) {
   solver_tests();
   noise_tests();
   separable_tests();
+#endif
   printf("1..%d\n", tests);
   return failed_tests > 0;
 }

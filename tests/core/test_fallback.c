@@ -29,7 +29,8 @@ static bool seems_to_jump(double slope) {
       x = next;
       answer = -tanh(slope * x);
       ikm_measure_sample(&run, &sample);
-    } while (ikm_averaging_step(&run, &averaging, &sample, &next));
+    } while (!ikm_averaging_is_done(&run, &averaging) &&
+             ikm_averaging_step(&run, &averaging, &sample, &next));
   }
   ikm_space_close(&run.space);
   return averaging.jumps;
@@ -37,7 +38,7 @@ static bool seems_to_jump(double slope) {
 
 static void averaging_tells_a_slope_from_a_jump(void) {
   CHECK(!seems_to_jump(2));
-  CHECK(seems_to_jump(1e9));
+  CHECK(seems_to_jump(1e30));
 }
 
 // Brent's test needs at most three periods.

@@ -57,6 +57,41 @@
 %! endfor
 %! says (quiet_solve (@(x) [-1e15; x(2) + 1], [0; 0]), "no fixed point");
 
+## Nor does it hide a first step that overshoots, or noise.
+%!test
+%! T = @(x) [1 / (1.05 + 300 * (x(1) - 1)) ^ 2; 1e15];
+%! wanted = [fzero(@(a) T ([a; 0])(1) - a, [0.999, 1]); 1e15];
+%! for start = [0, 1e15]
+%!   reaches (T, [1; start], wanted, -1e-6, 20);
+%!   run = quiet_solve (@(x) [x(1) / 2 + 1 + 0.01 * randn(); 1e15], [0; start],
+%!                      100, "Method", "auto");
+%!   assert ([run.x(1), run.sigma], [2, 0.01], [0.02, 0.005]);
+%! endfor
+
+## Iteration that has run away first does not make small entries count as zero.
+%!test
+%! p = equation_problems ()(3);
+%! reaches (@(x) x - 1e-9 * p.f (1e9 * x), 1e-9 * p.x1, zeros (4, 1), 1e-15, 500);
+
+## A residual that has fallen far is no excuse for an inaccurate x.
+%!test
+%! p = equation_problems ()(8);
+%! wanted = ikm_solve (@(x) x - p.f (x), p.x1, "TolFun", 1e-12);
+%! run = quiet_solve (@(x) x - 30 * p.f (x), p.x1);
+%! assert (run.info != 1 || norm (run.x - wanted) < 1e-4 * norm (wanted));
+
+## Neither the unit of the residual nor those of the entries cost many calls.
+%!test
+%! names = disguised ()([1, 4, 7]);
+%! for j = 5:-1:1
+%!   [Q, ~] = qr (randn (30));
+%!   b = randn (30, 1);
+%!   problem = struct ("T", @(x) 0.95 * Q * tanh (x / 5) * 5 + b, "x1", 0 * b);
+%!   [verdicts(j,:), calls(j,:)] = solve_disguised (problem, names, 5000);
+%! endfor
+%! assert (all (verdicts(:) == "."));
+%! assert (median (calls(:,2:4) ./ calls(:,1)) < [1.5, 1.5, 4]);
+
 ## Value iteration with a penalty for the states that are infeasible, of any
 ## size.  The last action of a state leads to a feasible one.
 %!test
@@ -139,6 +174,23 @@
 %!   wanted = (eye (n) - P(:,1:n)) \ P(:,n+1);
 %!   reaches (@(v) max (v, P * [v; 1; 0]), zeros (n, 1), wanted, 1e-6, 100);
 %!   reaches (@(v) min (v, P * [v; 1; 0]), ones (n, 1), wanted, 1e-6, 100);
+%! endfor
+
+## So it is where states only pass their values around, at once or by chance.
+%!test
+%! for trial = 1:40
+%!   n = randi ([4, 30]);
+%!   P = rand (n, n + 2) .^ 4;
+%!   P ./= sum (P, 2);
+%!   inside = sparse ([1:n, 1:n], randi (n, 1, 2 * n), 0.5, n, n);
+%!   for loop = {inside, sparse(1:n, randi (n, 1, n), 1, n, n)}
+%!     T = @(v) max (P * [v; 1; 0], loop{1} * v);
+%!     plain = quiet_solve (T, zeros (n, 1), "Method", "picard", "TolFun", 1e-14,
+%!                          "MaxFunEvals", 3000);
+%!     if (plain.info == 1)
+%!       reaches (T, zeros (n, 1), plain.x, 1e-5, 1000);
+%!     endif
+%!   endfor
 %! endfor
 
 ## A load that the line cannot carry, alone and in a grid.  A pole is no jump.

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "accel/averaging.h"
+#include "vector/entries.h"
 
 // Between stints, the damping can close in on a jump and find that it is only a
 // steep slope.
@@ -11,6 +12,8 @@ enum { FIRST_STINT = 32, STINT_GROWTH = 4 };
 // averaging only crawls. But the runs of equal best replies also grow with k.
 // At step k, so many steps may pass without a jump.
 #define CALM(k) (12 + 0.65 * (k))
+
+#define SLIGHT 1e-6 // a change that is no jump, in residuals
 
 void ikm_averaging_reserve(ikm_space *space, ikm_averaging *averaging) {
   ikm_reserve(space, &averaging->mean);
@@ -112,8 +115,10 @@ void ikm_averaging_resume(const ikm_run *run, ikm_averaging *averaging,
     ikm_copy(&run->space, next, averaging->query.data);
     return;
   }
-  averaging->steps = averaging->last_jump = averaging->next_narrowing = 0;
+  averaging->steps = averaging->last_jump = averaging->jump_count =
+      averaging->next_narrowing = 0;
   averaging->stint_end = FIRST_STINT;
+  averaging->wary = false;
   forget_means(run, averaging, base->point);
   step_from(run, averaging, base, next);
 }
@@ -133,8 +138,16 @@ bool ikm_averaging_step(const ikm_run *run, ikm_averaging *averaging,
                         const ikm_sample *sample, void *next) {
   const double steps = averaging->steps;
   if (ikm_space_distance(&run->space, sample->answer,
-                         averaging->last_answer.data) > sample->residual / 2)
+                         averaging->last_answer.data) > sample->residual / 2) {
     averaging->last_jump = steps;
+    averaging->jump_count++;
+  }
+  averaging->wary =
+      averaging->wary ||
+      ikm_differs_slightly(
+          &run->space, sample->answer, averaging->last_answer.data,
+          ikm_loose_rounding_level(run, sample->size + sample->residual),
+          SLIGHT * sample->residual);
   averaging->jumps = steps - averaging->last_jump < CALM(steps);
   if (!averaging->jumps || stint_is_over(averaging)) {
     ikm_copy(&run->space, averaging->query.data, sample->point);

@@ -23,10 +23,13 @@ typedef struct {
   ikm_narrowing narrowing;
   double unit;  // the step that a weight of 1 stands for
   double delay; // the first weight is its reciprocal
-  bool wary; // T may be only steep, and longer steps would hide that for longer
+  // An entry of T has changed so slightly that T may be only steep. Longer
+  // steps would hide that for longer.
+  bool wary;
   double steps, stint_end;
   double last_mean; // the step that ended the last mean
   double last_jump; // the step at which T changed by as much as the residual
+  double jump_count;
   double next_narrowing; // the first step at which it may be tried
   int means, turns; // how many have been taken, and how many have not drifted
   bool drifts;      // the means keep moving one way

@@ -26,7 +26,7 @@ void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model) {
 }
 
 void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model, double full_step) {
-  bfgs->scale = bfgs->full_step = full_step;
+  bfgs->scale = full_step;
   bfgs->radius = RADIUS_GROWTH * sqrt(model->staged.ss) * model->unit;
 }
 
@@ -74,7 +74,7 @@ bool ikm_bfgs_step(const ikm_run *run, ikm_bfgs *bfgs, ikm_model *model,
   if (!ikm_model_step(run, model, bfgs->scale, alpha, next))
     return false;
   const double length = ikm_space_distance(&run->space, next, base.point);
-  const double radius = fmax(bfgs->radius, bfgs->full_step * base.residual);
+  const double radius = fmax(bfgs->radius, run->full_step * base.residual);
   bfgs->shortened = length > radius;
   if (bfgs->shortened)
     ikm_blend(&run->space, next, base.point, next, radius / length);
@@ -98,9 +98,9 @@ bool ikm_bfgs_judge(const ikm_run *run, ikm_bfgs *bfgs,
   // The usual scale, <s, y> / <y, y>, stays near 1 beside one stiff direction.
   if (!bfgs->shortened)
     bfgs->scale = fmax(bfgs->scale * sqrt(fmin(fmax(least, 0.25), 4)),
-                       bfgs->full_step / 2);
+                       run->full_step / 2);
   // A step no longer than a plain one cannot be made safer.
-  const bool fell = least >= 0.5 || sqrt(secant->ss) <= 1.005 * bfgs->full_step;
+  const bool fell = least >= 0.5 || sqrt(secant->ss) <= 1.005 * run->full_step;
   bfgs->radius = length * (fell ? RADIUS_GROWTH : fmax(least, 0.1));
   return fell;
 }

@@ -20,7 +20,6 @@ typedef struct {
   double asymmetry; // a running mean; 0 for a symmetric T, and at most 1
   double scale;     // the length of steps in directions that no secant covers
   double radius;    // the longest step that is trusted
-  double full_step; // when the BFGS steps began
   bool shortened;   // the last step was shortened to the radius
 } ikm_bfgs;
 

@@ -37,10 +37,16 @@ void ikm_calibration_begin(ikm_calibration *calibration) {
 
 bool ikm_calibration_expands(const ikm_calibration *calibration,
                              const ikm_secant *secant) {
-  if (!calibration->steep)
-    return ikm_expands(secant, 1);
+  if (!calibration->steep) {
+    // On a gentle T, what is negligible is that much smaller too.
+    ikm_secant along = *secant;
+    along.yy = 0;
+    return ikm_expands(secant, 1) ||
+           (calibration->gain > 0 && calibration->gain * GENTLE < 1 &&
+            ikm_expands(&along, 1 / calibration->gain));
+  }
   // A slope far above the measured one is that of a jump or a pole.
-  return ikm_expands(secant, calibration->full_step / MOST_CAUTION) ||
+  return ikm_expands(secant, 1 / (MOST_CAUTION * calibration->usual_slope)) ||
          (!calibration->measuring &&
           ikm_expands(secant, calibration->full_step) &&
           ikm_slope(secant) > JUMP * calibration->usual_slope);
@@ -180,6 +186,7 @@ bool ikm_calibration_hear(ikm_run *run, ikm_calibration *calibration,
   if (change > 2 * length && calibration->repulsion == 0) {
     ikm_calibration_begin(calibration);
     calibration->steep = calibration->measuring = true;
+    calibration->usual_slope = change / length;
     calibration->full_step = length / change;
     calibration->probes = MOST_PROBES;
   }

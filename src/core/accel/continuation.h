@@ -45,6 +45,8 @@ typedef struct {
   bool kept_positive; // the guess was shortened to keep entries positive
   bool repelled;      // the step to the base led away from a fixed point
   bool flat;          // T has not changed on that step
+  int exact_guesses;  // the last ones in a row that the model has foreseen
+                      // exactly
   bool held;          // repulsion limited the time step
 
   double least_residual; // since the last departure

@@ -55,8 +55,11 @@ static void measure(ikm_run *run, ikm_continuation *flow) {
   record->expansive |= ikm_calibration_expands(&control->calibration, secant);
   run->expansive = record->expansive;
   record->gain = fmax(record->gain, ikm_slope(secant));
-  if (record->step == IKM_GUESS)
+  if (record->step == IKM_GUESS) {
     judge_affinity(run, flow);
+    record->exact_guesses =
+        secant->miss < EXACT ? record->exact_guesses + 1 : 0;
+  }
   const bool damped = ikm_is_damped(flow);
   ikm_calibration_learn(&control->calibration, secant, record->expansive,
                         ikm_seems_affine(flow));
@@ -138,13 +141,19 @@ static bool has_passed_fixed_point(const ikm_run *run,
   const ikm_sample staged = ikm_model_staged(&flow->model);
   const bool plain =
       record->step == IKM_PLAIN_STEP && flow->control.damping <= 1;
+  // A model that mixes two pieces of T can foresee a residual of 0 by chance.
+  // That matters unless the driver is going to test the result.
+  const bool foreseen =
+      record->step == IKM_GUESS &&
+      record->exact_guesses >=
+          (run->stays_below || run->space.length == 1 ? 2 : 1);
   return record->direction != 0 && !run->space.is_complex && !plain &&
-         record->step != IKM_FOREIGN_STEP &&
-         !(record->step == IKM_GUESS && flow->model.staged.miss < EXACT) &&
+         record->step != IKM_FOREIGN_STEP && !foreseen &&
          ikm_stays_beyond(&run->space, staged.point, staged.answer, base.answer,
                           record->direction *
                               sqrt(run->epsilon / (double)run->space.length) *
-                              base.size);
+                              base.size,
+                          run->stays_below);
 }
 
 // Learns from the staged sample, and tells whether it is to be the base.

@@ -34,7 +34,7 @@ enum { STARTS_ON_LOSS = 2 };
 
 // There seems to be no root if so many stints and calls have found no better a
 // local minimum.
-enum { FRUITLESS_STINTS = 2, FRUITLESS_CALLS = 2000 };
+enum { FRUITLESS_STINTS = 2, FRUITLESS_CALLS = 2000, FEWEST_JUMPS = 32 };
 
 void ikm_fallback_reserve(ikm_space *space, ikm_fallback *fallback) {
   ikm_reserve(space, &fallback->orbit.next);
@@ -125,9 +125,12 @@ static ikm_fallback_phase due(const ikm_run *run, const ikm_fallback *fallback,
     return IKM_AVERAGING_FALLBACK;
   const bool oscillates =
       fallback->reversals >= ldexp(REVERSALS, fallback->averaging_stints);
+  // Plain iteration that has gained nothing need not interrupt averaging again.
+  const bool futile =
+      fallback->averaging.jumps &&
+      FALL * fallback->orbit.stall.goal > flow->affinity.first.residual;
   const bool stalls = lost || has_stalled(fallback, flow);
-  if (may_iterate && ((oscillates && !fallback->averaging.jumps) || stalls ||
-                      circles(run, flow)))
+  if (may_iterate && ((oscillates && !futile) || stalls || circles(run, flow)))
     return IKM_PLAIN_FALLBACK;
   if (may_average && oscillates)
     return IKM_AVERAGING_FALLBACK;
@@ -159,11 +162,12 @@ static void begin_averaging(const ikm_run *run, ikm_fallback *fallback,
   ikm_averaging *averaging = &fallback->averaging;
   fallback->reversals = 0;
   fallback->averaging_stints++;
-  fallback->ceiling = RISE * base.residual;
+  // Near a pole, the residual of the base is no measure of a jump.
+  fallback->ceiling =
+      RISE * fmin(base.residual,
+                  flow->affinity.first.size + flow->affinity.first.residual);
   if (!averaging->jumps) {
     averaging->unit = ikm_calibration_between_jumps(calibration);
-    averaging->wary =
-        calibration->steep && averaging->unit * calibration->usual_slope > RISE;
     // The first steps of 1/k would throw away what the continuation has gained.
     const double most = fmin((double)run->status.iteration, LONGEST_DELAY);
     averaging->delay =
@@ -213,7 +217,8 @@ static bool averages(ikm_run *run, ikm_fallback *fallback,
 }
 
 static bool iterates(ikm_run *run, ikm_fallback *fallback,
-                     const ikm_sample *sample, void *next) {
+                     ikm_continuation *flow, const ikm_sample *sample,
+                     void *next) {
   fallback->orbit.over = !sample->answer;
   if (!sample->answer)
     return false;
@@ -223,6 +228,10 @@ static bool iterates(ikm_run *run, ikm_fallback *fallback,
   fallback->orbit.flips &= sample->residual < FALL * FALL * fallback->floor;
   if (fallback->orbit.flips)
     offer(run, fallback, IKM_FLIPPING_POINT);
+  // The continuation has strayed if plain steps have got so much further.
+  if (!goes_on && fallback->cause == IKM_ON_STALL &&
+      RISE * sample->residual < ikm_model_base(&flow->model).residual)
+    ikm_continuation_restart(run, flow, sample, ikm_full_step(flow));
   return goes_on;
 }
 
@@ -233,11 +242,16 @@ static void judge_newton(ikm_run *run, ikm_fallback *fallback) {
     fallback->gain_iteration = run->status.iteration;
     fallback->gain_stint = fallback->newton_stints;
   }
+  // A path through a pole has a few jumps too, but a zigzag has many.
+  const bool balances = fallback->averaging.jumps &&
+                        fallback->averaging.jump_count >= FEWEST_JUMPS;
+  const bool fruitless =
+      !balances &&
+      fallback->newton_stints - fallback->gain_stint >= FRUITLESS_STINTS &&
+      run->status.iteration - fallback->gain_iteration >= FRUITLESS_CALLS;
+  fallback->averaging.jumps &= !fruitless;
   // A flipping T is explained, once Newton's method has found nothing else.
-  run->exhausted |=
-      fallback->orbit.flips ||
-      (fallback->newton_stints - fallback->gain_stint >= FRUITLESS_STINTS &&
-       run->status.iteration - fallback->gain_iteration >= FRUITLESS_CALLS);
+  run->exhausted |= fruitless || (fallback->orbit.flips && !balances);
 }
 
 bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
@@ -245,13 +259,13 @@ bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
                        void *next) {
   const ikm_fallback_phase phase = fallback->phase;
   const bool goes_on =
-      phase == IKM_PLAIN_FALLBACK ? iterates(run, fallback, sample, next)
+      phase == IKM_PLAIN_FALLBACK ? iterates(run, fallback, flow, sample, next)
       : phase == IKM_AVERAGING_FALLBACK
           ? averages(run, fallback, flow, sample, next)
           : ikm_newton_step(run, &fallback->newton, sample, next);
-  review_offer(run, fallback, sample->answer ? sample->residual : INFINITY);
   if (!goes_on && phase == IKM_NEWTON_FALLBACK)
     judge_newton(run, fallback);
+  review_offer(run, fallback, sample->answer ? sample->residual : INFINITY);
   return goes_on ||
          ikm_fallback_begin(run, fallback, flow, fallback->cause, next);
 }

@@ -66,8 +66,8 @@ static bool move_base(const ikm_run *run, ikm_newton *newton,
                       const ikm_sample *sample, void *next) {
   const ikm_space *space = &run->space;
   ikm_store(space, &newton->base, sample);
-  newton->spacing =
-      sqrt(run->epsilon) * fmax(sample->size, fmin(sample->residual, 1));
+  newton->spacing = sqrt(run->epsilon * fmax(run->full_step, 1)) *
+                    fmax(sample->size, fmin(sample->residual, 1));
   newton->order = 0;
   ikm_wide *first = direction(run, newton, 0);
   ikm_wide_subtract(space, first, sample->answer, sample->point);
@@ -119,6 +119,8 @@ static void solve(ikm_newton *newton, double radius) {
                                           newton->base.residual, work(newton)};
   newton->foreseen = ikm_solve_within(&problem, radius, coordinates(newton));
   newton->length = ikm_small_norm(coordinates(newton), newton->order);
+  if (isinf(radius))
+    newton->amplification = newton->length / newton->base.residual;
 }
 
 static bool ask_step(const ikm_run *run, ikm_newton *newton, void *next) {
@@ -138,10 +140,11 @@ static bool ask_step(const ikm_run *run, ikm_newton *newton, void *next) {
 
 static bool after_difference(const ikm_run *run, ikm_newton *newton,
                              const ikm_sample *sample, void *next) {
-  if (sample->answer && take_difference(run, newton, sample)) {
+  if (sample->answer) {
+    const bool may_grow = take_difference(run, newton, sample);
     solve(newton, INFINITY);
-    if (newton->foreseen > FORCING * newton->base.residual ||
-        newton->length > newton->radius)
+    if (may_grow && (newton->foreseen > FORCING * newton->base.residual ||
+                     newton->length > newton->radius))
       return ask_difference(run, newton, next);
   }
   return ask_step(run, newton, next);

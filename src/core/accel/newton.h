@@ -22,9 +22,10 @@ typedef struct {
   bool differencing;       // the query is for a finite difference
   bool greedy;             // it takes every step, even uphill
   double radius, length;   // of the trust region, and of the step
-  double foreseen;         // the residual after the step
-  double goal;             // the residual that is the next gain
-  int idle_steps;          // steps since the last gain
+  double amplification; // the length of the last unbounded step, in residuals
+  double foreseen;      // the residual after the step
+  double goal;          // the residual that is the next gain
+  int idle_steps;       // steps since the last gain
 } ikm_newton;
 
 // Writes the first query. False if there is no memory for the basis.

@@ -39,7 +39,7 @@ void ikm_accuracy_begin(const ikm_run *run, ikm_accuracy *accuracy,
 
 void ikm_accuracy_restart(ikm_accuracy *accuracy) {
   accuracy->samples = accuracy->decade.iteration = accuracy->last_gain = 0;
-  accuracy->least_excess = accuracy->least_residual = accuracy->least_error =
+  accuracy->least_excess = accuracy->least_residual = accuracy->error =
       INFINITY;
   accuracy->modelled = accuracy->unrest = 0;
   accuracy->near_since = INT64_MAX;
@@ -51,6 +51,11 @@ static double way_per_residual(const ikm_run *run, const ikm_landmark *from,
                                const ikm_sample *sample) {
   const double way = ikm_run_distance(run, sample->point, from->point.data);
   return way > 0 ? way / fabs(from->residual - sample->residual) : 0;
+}
+
+static double largest_entry(const ikm_run *run, const ikm_sample *sample) {
+  return ikm_largest_entry(&run->space, sample->point, sample->answer,
+                           ikm_scales_of(run));
 }
 
 static bool is_single(const ikm_run *run) { return run->epsilon > DBL_EPSILON; }
@@ -81,20 +86,14 @@ double ikm_least_amplification(const ikm_run *run) {
 
 ikm_agreement ikm_entry_agreement(const ikm_run *run,
                                   const ikm_accuracy *accuracy,
-                                  const ikm_sample *sample,
                                   double amplification) {
   // Single precision has no digits to spare for a slow map.
   const double share =
       is_single(run) ? 1e-3 / run->full_step
                      : 1e-6 / fmax(amplification, ikm_least_amplification(run));
-  // A start far above the answer may just be a bad guess, so it does not make
-  // the entries of the answer count as zero.
-  const double largest =
-      ikm_largest_entry(&run->space, sample->point, sample->answer, NULL);
   return (ikm_agreement){.share = fmax(share, 8 * run->epsilon),
+                         .rounding = 8 * run->epsilon,
                          .zero = ikm_zero_share(run),
-                         .ceiling =
-                             run->config.typical ? INFINITY : fmax(largest, 1),
                          .peaks = accuracy->peaks.data};
 }
 
@@ -124,14 +123,15 @@ bool ikm_accuracy_track(const ikm_run *run, ikm_accuracy *accuracy,
             (IKM_DECADES - 1) * sizeof *amplifications);
     amplifications[0] = way_per_residual(run, decade, sample);
     accuracy->modelled = 0;
-    accuracy->unrest =
-        accuracy->by_entry && sample->residual <= tolerance
-            ? unrest_since(run, decade, sample,
-                           ikm_entry_agreement(run, accuracy, sample, 0))
-            : 0;
+    accuracy->unrest = accuracy->by_entry && sample->residual <= tolerance
+                           ? unrest_since(run, decade, sample,
+                                          ikm_entry_agreement(run, accuracy, 0))
+                           : 0;
   }
   ikm_raise_peaks(&run->space, accuracy->peaks.data, sample->point,
-                  sample->answer);
+                  sample->answer,
+                  fmax(largest_entry(run, sample), accuracy->least_ceiling),
+                  ikm_scales_of(run));
   ikm_mark(run, decade, sample);
   return true;
 }
@@ -146,15 +146,18 @@ static double amplification(const ikm_run *run, const ikm_accuracy *accuracy,
   return largest;
 }
 
-// Whether all entries would agree, if those below the rounding of the largest
-// counted as zero.
+double ikm_small_entry(const ikm_run *run, const ikm_sample *sample) {
+  return fmax(sqrt(run->epsilon), ikm_zero_share(run)) *
+         largest_entry(run, sample);
+}
+
+// Whether all entries would agree, if the small ones counted as zero.
 static bool only_small_entries_lack(const ikm_run *run,
                                     const ikm_sample *sample,
                                     ikm_agreement agreement) {
-  agreement.peaks = NULL;
-  agreement.units = ikm_scales_of(run);
-  agreement.ceiling = ikm_largest_entry(&run->space, sample->point,
-                                        sample->answer, agreement.units);
+  agreement.peaks = ikm_scales_of(run);
+  agreement.rounding = 0;
+  agreement.zero = ikm_small_entry(run, sample);
   return ikm_disagreement(&run->space, sample->point, sample->answer,
                           agreement) <= 1;
 }
@@ -162,20 +165,23 @@ static bool only_small_entries_lack(const ikm_run *run,
 static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample, double factor) {
   const ikm_space *space = &run->space;
-  ikm_agreement agreement = ikm_entry_agreement(run, accuracy, sample, factor);
+  ikm_agreement agreement = ikm_entry_agreement(run, accuracy, factor);
   double excess =
       ikm_disagreement(space, sample->point, sample->answer, agreement);
   accuracy->doubts_small_entries =
       excess > 1 && only_small_entries_lack(run, sample, agreement);
-  if (!is_resolved(run, sample->residual, sample->size))
+  const bool measured =
+      accuracy->samples >= FEWEST_SAMPLES || accuracy->amplifications[0] > 0;
+  if (sample->residual <= ROUGH * ikm_rounding_level(run, sample->size) ||
+      (measured && !is_resolved(run, sample->residual, sample->size)))
     return excess;
   double norm_excess = fmax(factor, ikm_least_amplification(run)) *
                        sample->residual / sample->size / ikm_allowed_error(run);
-  if (accuracy->samples < FEWEST_SAMPLES && accuracy->amplifications[0] == 0) {
+  if (!measured) {
     norm_excess = fmax(norm_excess, 2);
   } else {
-    accuracy->least_error =
-        fmin(accuracy->least_error, factor * sample->residual);
+    if (sample->residual <= accuracy->least_residual)
+      accuracy->error = factor * sample->residual;
     accuracy->would_do =
         excess <= COARSE_ENTRIES &&
         norm_excess * ikm_allowed_error(run) <= ikm_tolerable_error(run);
@@ -184,7 +190,7 @@ static double entry_excess(const ikm_run *run, ikm_accuracy *accuracy,
   }
   // The origin has no size, so there all entries must count as zero.
   ikm_agreement as_zeros = agreement;
-  as_zeros.share = 0;
+  as_zeros.share = as_zeros.rounding = 0;
   if (norm_excess > fmax(excess, 1))
     excess = fmin(norm_excess, ikm_disagreement(space, sample->point,
                                                 sample->answer, as_zeros));
@@ -228,8 +234,12 @@ double ikm_accuracy_excess(ikm_run *run, ikm_accuracy *accuracy,
                            const ikm_sample *sample) {
   if (!accuracy->decade.point.data)
     return 0;
-  double excess = excess_of(run, accuracy, sample);
-  // A slow direction shows in the secants before x has moved far along it.
+  // Newton's method has its figure at hand.
+  if (run->trying)
+    accuracy->modelled = run->config.method->amplification(run);
+  double excess =
+      excess_of(run, accuracy, sample); // A slow direction shows in the secants
+                                        // before x has moved far along it.
   if (excess <= 1 && run->config.method->amplification) {
     accuracy->modelled = run->config.method->amplification(run);
     excess = excess_of(run, accuracy, sample);

@@ -17,6 +17,11 @@ typedef struct {
   bool by_entry;    // every entry must have its digits
   ikm_vector peaks; // the largest size that each entry has had
 
+  // A peak is at most this or the largest entry, in the scales of the run. A
+  // start or a detour far above the answer must not make its entries count as
+  // zero.
+  double least_ceiling;
+
   int64_t samples;     // since the last restart
   ikm_landmark decade; // where the residual last fell tenfold
   // For each of the last such falls, this is the distance that x moved, divided
@@ -28,8 +33,8 @@ typedef struct {
   int64_t near_since; // the iteration from which the distance has met TolX
 
   double least_excess, least_residual;
-  int64_t last_gain;  // the iteration that last lowered one of those two
-  double least_error; // as estimated, in the norm of x
+  int64_t last_gain; // the iteration that last lowered one of those two
+  double error;      // of the sample with the least residual, as estimated
   // Only entries below the rounding of the largest lack their digits.
   bool doubts_small_entries;
   bool would_do; // the last sample is accurate enough for a coarse T
@@ -55,10 +60,12 @@ double ikm_tolerable_error(const ikm_run *run);
 // residuals.
 ikm_agreement ikm_entry_agreement(const ikm_run *run,
                                   const ikm_accuracy *accuracy,
-                                  const ikm_sample *sample,
                                   double amplification);
 // The share of a size below which an entry counts as zero beside it.
 double ikm_zero_share(const ikm_run *run);
+// The size, in the scales of the run, up to which the rounding of the largest
+// entry may cost an entry its digits.
+double ikm_small_entry(const ikm_run *run, const ikm_sample *sample);
 // The least amplification that is ever assumed.
 double ikm_least_amplification(const ikm_run *run);
 

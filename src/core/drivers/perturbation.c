@@ -39,9 +39,7 @@ void ikm_perturbation_begin(const ikm_run *run, ikm_perturbation *perturbation,
   perturbation->small = 0;
   if (asks_small(perturbation, accuracy)) {
     perturbation->asked_small = true;
-    perturbation->small = ikm_zero_share(run) *
-                          ikm_largest_entry(&run->space, sample->point,
-                                            sample->answer, ikm_scales_of(run));
+    perturbation->small = ikm_small_entry(run, sample);
   } else {
     perturbation->asked_coarse = true;
     perturbation->share =

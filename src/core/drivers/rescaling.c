@@ -10,11 +10,20 @@
 // digits.
 #define DWARFING 1e4
 
+enum { EARLY_SAMPLES = 3 };
 enum { UNSCALED_PATIENCE = 24 }; // iterations without a gain
 
 static double largest_entry(const ikm_run *run, const ikm_sample *sample) {
   return ikm_largest_entry(&run->space, sample->point, sample->answer,
                            ikm_scales_of(run));
+}
+
+bool ikm_restart_settled(ikm_run *run, const ikm_accuracy *accuracy,
+                         const ikm_sample *sample) {
+  return run->config.method->rescale && !run->scaled && accuracy->samples > 1 &&
+         accuracy->samples <= EARLY_SAMPLES &&
+         ikm_adopt_settled(&run->space, run->x1.data, sample->point,
+                           sample->answer, accuracy->peaks.data, DWARFING);
 }
 
 // The other entries keep their scales, so that a nonexpansive T stays so.
@@ -47,6 +56,6 @@ bool ikm_rescale_stalled(ikm_run *run, const ikm_accuracy *accuracy,
   if (!drowned && !stalled)
     return false;
   ikm_entry_scales(&run->space, run->scales.data, sample->point, sample->answer,
-                   ikm_entry_agreement(run, accuracy, sample, 0));
+                   ikm_entry_agreement(run, accuracy, 0));
   return run->scaled = true;
 }

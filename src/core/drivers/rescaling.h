@@ -9,6 +9,12 @@
 
 #include "drivers/accuracy.h"
 
+// For a sample soon after the start. If T has settled entries that dwarf all
+// others, they have hidden what the first steps did to the rest. This then puts
+// those entries into run->x1, where the run is to begin again.
+bool ikm_restart_settled(ikm_run *run, const ikm_accuracy *accuracy,
+                         const ikm_sample *sample);
+
 // These tell whether they have changed run->scales.
 
 // Scales down the entries that T leaves in place, if they dwarf all others.

@@ -15,6 +15,7 @@ void ikm_search_reserve(ikm_run *run, ikm_search *search) {
     ikm_reserve(&run->space, &run->substitute.point);
   ikm_progress_reserve(run, &search->progress);
   ikm_reserve(&run->space, &run->scales);
+  ikm_least_point_reserve(&run->space, &search->least_point);
   ikm_perturbation_reserve(&run->space, &search->perturbation);
   run->status.sigma = 0;
   run->full_step = 1;
@@ -126,6 +127,11 @@ bool ikm_search_perturbs(const ikm_search *search) {
                                  search->progress.stall.steps);
 }
 
+bool ikm_search_tests_least(const ikm_run *run, const ikm_search *search) {
+  return ikm_least_point_is_due(run, &search->least_point) &&
+         ikm_calls_left(run) > 2 && !run->stop_requested;
+}
+
 static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   ikm_accuracy *accuracy = &search->accuracy;
 
@@ -137,8 +143,14 @@ static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
 
   search->excess =
       small ? ikm_accuracy_excess(run, accuracy, sample) : INFINITY;
-  if (search->excess <= 1 || ikm_search_perturbs(search))
+  const bool went_back = search->goes_back;
+  search->goes_back = false;
+  if (search->excess <= 1 || (ikm_search_perturbs(search) && !went_back))
     return;
+  if (!search->has_gone_back && ikm_restart_settled(run, accuracy, sample)) {
+    search->goes_back = search->has_gone_back = true;
+    return;
+  }
   // A look at all entries takes a while, so it is not taken at every step.
   const bool looks =
       small || new_decade || (accuracy->samples & (accuracy->samples - 1)) == 0;
@@ -147,6 +159,7 @@ static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   } else if (!search->scaled_by_size &&
              ikm_rescale_stalled(run, accuracy, sample)) {
     search->scaled_by_size = search->perturbation.asked_small = true;
+    accuracy->least_ceiling = INFINITY;
     search->excused =
         run->best.residual > ikm_loose_rounding_level(run, run->best.size) &&
         ikm_search_excuses_stall(run, search, false);
@@ -165,6 +178,7 @@ static void take_first(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   search->begun = true;
   ikm_copy(&run->space, run->x1.data, sample->point);
   ikm_accuracy_begin(run, &search->accuracy, sample);
+  ikm_least_point_start(run, &search->least_point, sample);
   // A resumed run keeps the scale of its first start.
   if (isnan(run->status.first_residual)) {
     run->status.first_residual = sample->residual;
@@ -172,6 +186,7 @@ static void take_first(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   }
   progress->first_residual = run->status.first_residual;
   progress->departure_size = sample->size;
+  search->accuracy.least_ceiling = zero_scale(run, search);
   run->status.tolerance = tolerance_at(run, search, sample->size);
   if (!run->config.typical)
     return;
@@ -181,9 +196,21 @@ static void take_first(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   run->scaled = !tolerance_is_given(run);
   if (run->scaled) {
     measure_in_scales(run, sample);
+    search->accuracy.least_ceiling = 1;
     progress->first_residual = sample->residual;
     progress->first_size = progress->departure_size = sample->size;
   }
+}
+
+void ikm_search_go_back(ikm_run *run, ikm_search *search, void *next) {
+  search->begun = run->status.speculative = run->probing = false;
+  run->starts_again = true;
+  search->progress.stall = search->repeats.stall = (ikm_stall){0};
+  run->status.first_residual = NAN;
+  run->best.residual = INFINITY;
+  run->best.iteration = 0;
+  ikm_accuracy_restart(&search->accuracy);
+  ikm_copy(&run->space, next, run->x1.data);
 }
 
 ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
@@ -220,8 +247,11 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
       climbing ? IKM_RUNNING : ikm_judge_range(run, &search->progress, sample);
   if (range != IKM_RUNNING)
     return range;
+  ikm_least_point_watch(run, &search->least_point, sample);
   assess(run, search, sample);
-  ikm_repeats_begin(run, repeats, sample, passes(run, search, sample), look);
+  const bool passed = passes(run, search, sample);
+  const bool waits = passed && ikm_search_tests_least(run, search);
+  ikm_repeats_begin(run, repeats, sample, passed && !waits, look && !waits);
   return IKM_RUNNING;
 }
 
@@ -296,9 +326,9 @@ bool ikm_search_excuses_stall(const ikm_run *run, const ikm_search *search,
   if (!is_tolerated(run, search, best))
     return false;
   const bool accurate =
-      search->accuracy.least_error <= ikm_tolerable_error(run) * best->size ||
-      best->residual <=
-          ikm_allowed_error(run) / 10 * search->progress.first_residual;
+      tolerance_is_given(run) ||
+      search->accuracy.error <=
+          ikm_tolerable_error(run) * fmax(best->size, zero_scale(run, search));
   return accurate && (at_rounding_level || run->config.tolerance_x < 0);
 }
 

@@ -9,6 +9,7 @@
 #define IKM_SEARCH_H
 
 #include "drivers/driver.h"
+#include "drivers/least_point.h"
 #include "drivers/perturbation.h"
 #include "drivers/progress.h"
 #include "drivers/repeats.h"
@@ -19,10 +20,13 @@ typedef struct {
   ikm_repeats repeats;
   ikm_accuracy accuracy;
   ikm_perturbation perturbation;
+  ikm_least_point least_point;
   bool scaled_by_size; // each entry has its own size as its scale
   bool excused; // before that, T was rough in the large entries, and x as good
                 // as it allows
-  bool begun;   // it has had a sample
+  bool goes_back; // to x_1, with the entries that have settled
+  bool has_gone_back;
+  bool begun; // it has had a sample
   // The scales have changed, and the method has not been told yet.
   bool rescaled;
   double excess; // the error of the query, over the one allowed
@@ -37,6 +41,10 @@ ikm_outcome ikm_search_take(ikm_run *run, ikm_search *search,
                             ikm_sample *sample, bool look);
 // The same sample with the norms that the method expects, which have no scales.
 ikm_sample ikm_search_unscaled(const ikm_run *run, const ikm_sample *sample);
+// Begins the search again at x_1, in place of the method's step.
+void ikm_search_go_back(ikm_run *run, ikm_search *search, void *next);
+// Whether a sample that passes is to be tested before it is confirmed.
+bool ikm_search_tests_least(const ikm_run *run, const ikm_search *search);
 // Whether the next query is to be a perturbation of the last sample.
 bool ikm_search_perturbs(const ikm_search *search);
 // Call this when the repeated calls at a point are over. It tells whether the

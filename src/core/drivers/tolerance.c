@@ -15,7 +15,13 @@
 // Iterations that a point whose residual passes gets to gain in accuracy.
 enum { POLISH_PATIENCE = 48 };
 
-typedef enum { NO_DETOUR, LINE_SEARCH, ROUGHNESS_TEST, PERTURBATION } detour;
+typedef enum {
+  NO_DETOUR,
+  LINE_SEARCH,
+  ROUGHNESS_TEST,
+  PERTURBATION,
+  LEAST_POINT_TEST
+} detour;
 
 typedef struct {
   ikm_search search;
@@ -195,6 +201,10 @@ static ikm_outcome hold_review(ikm_run *run, const ikm_sample *sample,
 static ikm_outcome go_on(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
   ikm_search *search = &driver->search;
+  if (search->goes_back) {
+    ikm_search_go_back(run, search, next);
+    return IKM_RUNNING;
+  }
   const bool perturbs = !run->probing && ikm_search_perturbs(search);
   if (perturbs)
     ikm_perturbation_begin(run, &search->perturbation, &search->accuracy,
@@ -227,11 +237,40 @@ static ikm_outcome after_perturbation(ikm_run *run, const ikm_sample *sample,
   return IKM_CONVERGED;
 }
 
+// After the test, the run asks about its best point again, unless that is
+// needless.
+static void begin_least_point_test(ikm_run *run, const ikm_sample *sample,
+                                   void *next) {
+  ikm_search *search = run->driver_state;
+  begin_detour(run, LEAST_POINT_TEST, run->best.point.data);
+  ikm_least_point_begin(run, &search->least_point, sample, next);
+}
+
+static ikm_outcome test_least_point(ikm_run *run, const ikm_sample *sample,
+                                    void *next) {
+  tolerance *driver = run->driver_state;
+  const ikm_least_verdict found =
+      ikm_least_point_step(run, &driver->search.least_point, sample, next);
+  if (found == IKM_TEST_GOES_ON)
+    return IKM_RUNNING;
+  end_detour(run, next);
+  if (found == IKM_IS_LEAST)
+    return driver->search.least_point.confirms && !run->draws_random_numbers
+               ? IKM_CONVERGED
+               : IKM_RUNNING;
+  run->stays_below = true;
+  driver->reviews.idle_residual = driver->reviews.last.residual = INFINITY;
+  ikm_search_go_back(run, &driver->search, next);
+  return IKM_RUNNING;
+}
+
 // Writes the next query, or tells why there is none.
 static ikm_outcome advance(ikm_run *run, const ikm_sample *sample, void *next) {
   tolerance *driver = run->driver_state;
   if (driver->detour == NO_DETOUR)
     return go_on(run, sample, next);
+  if (driver->detour == LEAST_POINT_TEST)
+    return test_least_point(run, sample, next);
   if (driver->detour == PERTURBATION)
     return after_perturbation(run, sample, next);
   if (driver->detour == LINE_SEARCH
@@ -266,9 +305,15 @@ static ikm_request tell(ikm_run *run, ikm_sample *sample, void *next) {
     if (search->repeats.remaining > 0 && !run->stop_requested &&
         run->calls < ikm_budget(&run->config))
       return IKM_ASK_AGAIN;
-    outcome = verdict(run, ikm_search_record(run, search, sample));
-    if (outcome == IKM_RUNNING)
+    const bool converged = ikm_search_record(run, search, sample);
+    outcome = verdict(run, converged);
+    if (converged && outcome == IKM_CONVERGED &&
+        ikm_search_tests_least(run, search)) {
+      outcome = IKM_RUNNING;
+      begin_least_point_test(run, sample, next);
+    } else if (outcome == IKM_RUNNING) {
       outcome = advance(run, sample, next);
+    }
     if (outcome != IKM_RUNNING)
       return ikm_search_end(run, search, outcome, next);
   }

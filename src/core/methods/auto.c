@@ -97,7 +97,8 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   hybrid *state = run->method_state;
   const ikm_continuation *flow = &state->flow;
   // An epoch would hold up an escape, and would overshoot on a steep T.
-  if (flow->record.expansive && (flow->record.held || ikm_is_damped(flow)))
+  if (flow->record.expansive && (flow->record.held || ikm_is_damped(flow) ||
+                                 state->fallback.averaging.jumps))
     state->anchoring.window_start = run->status.iteration;
   // The continuation cannot leave a point that Newton's method has found.
   departs &= state->fallback.newton_stints == 0;
@@ -188,6 +189,10 @@ static bool hand_out(ikm_run *run, void *next) {
     run->status.procedure = ikm_fallback_procedure(&state->fallback);
   run->trying = state->fallback.phase == IKM_PLAIN_FALLBACK ||
                 state->fallback.phase == IKM_NEWTON_FALLBACK;
+  // The slope that iteration has met says nothing about where Newton's method
+  // is.
+  run->full_step = fmax(ikm_full_step(&state->flow),
+                        state->fallback.phase == IKM_NEWTON_FALLBACK);
   state->shielded =
       !run->status.speculative && ikm_is_steep(&state->flow) && !state->failed;
   run->status.speculative |= state->shielded;
@@ -195,13 +200,12 @@ static bool hand_out(ikm_run *run, void *next) {
          ikm_multiply_entries(&run->space, next, next, state->scales.data);
 }
 
-static void begin_scaled(ikm_run *run) {
+static void begin_again(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
   state->stretch = (ikm_plain_stretch){0};
-  state->scaled = true;
 }
 
 // Entries in very different units make a gentle T look steep and erratic. If
@@ -211,7 +215,7 @@ static void balance(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation *flow = &state->flow;
   if (run->status.iteration < state->next_scaling || run->probing ||
-      state->fallback.phase != IKM_NO_FALLBACK ||
+      run->stays_below || state->fallback.phase != IKM_NO_FALLBACK ||
       state->fallback.averaging.jumps ||
       !(flow->record.expansive || ikm_is_steep(flow)) ||
       flow->model.count < fmin(FEWEST_BALANCED, flow->model.capacity))
@@ -226,11 +230,15 @@ static void balance(ikm_run *run) {
          ikm_spread(&run->space, sizes) > WORTH_BALANCING)))
     return;
   ikm_adjust_scales(&run->space, state->scales.data, state->scaled, sizes);
-  begin_scaled(run);
+  state->scaled = true;
+  begin_again(run);
 }
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
+  if (run->starts_again)
+    begin_again(run);
+  run->starts_again = false;
   balance(run);
   ikm_sample own = *sample;
   if (state->scaled) {
@@ -257,11 +265,14 @@ static void retreat(ikm_run *run, void *next) {
 static void rescale(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_copy(&run->space, state->scales.data, run->scales.data);
-  begin_scaled(run);
+  state->scaled = true;
+  begin_again(run);
 }
 
 static double amplification(ikm_run *run) {
   hybrid *state = run->method_state;
+  if (state->fallback.phase == IKM_NEWTON_FALLBACK)
+    return state->fallback.newton.amplification;
   if (state->fallback.phase != IKM_NO_FALLBACK)
     return 0;
   ikm_model_catch_up(run, &state->flow.model);

@@ -64,6 +64,9 @@ typedef struct {
   // The driver sets this before it calls `retreat`, if iteration has run out of
   // range.
   bool lost;
+  // What it says before `step`: the sample is at x_1 again; and from then on,
+  // guesses must stay where T moves them on in the direction of its first step.
+  bool starts_again, stays_below;
 
   // Kept by the drivers that search for a small residual.
   ikm_vector x1;

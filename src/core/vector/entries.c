@@ -91,6 +91,17 @@ void ikm_add_turned(const ikm_space *space, void *out, double weight,
   }
 }
 
+bool ikm_differs_slightly(const ikm_space *space, const void *a, const void *b,
+                          double least, double most) {
+  const bool single = is_single(space);
+  for (size_t i = 0; i < space->length; i++) {
+    const double difference = fabs(get(single, a, i) - get(single, b, i));
+    if (difference > least && difference < most)
+      return true;
+  }
+  return false;
+}
+
 int ikm_common_direction(const ikm_space *space, const void *from,
                          const void *to) {
   const bool single = is_single(space);
@@ -104,11 +115,15 @@ int ikm_common_direction(const ikm_space *space, const void *from,
 }
 
 bool ikm_stays_beyond(const ikm_space *space, const void *point,
-                      const void *answer, const void *mark, double margin) {
+                      const void *answer, const void *mark, double margin,
+                      bool or_returns) {
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++) {
     const double x = get(single, point, i);
-    if (x == get(single, answer, i) && (x - get(single, mark, i)) / margin > 1)
+    const double onwards = copysign(1, margin) * (get(single, answer, i) - x);
+    if ((or_returns ? onwards <= 8 * space->kernels->epsilon * fabs(x)
+                    : onwards == 0) &&
+        (x - get(single, mark, i)) / margin > 1)
       return true;
   }
   return false;

@@ -36,13 +36,20 @@ void ikm_add_turned(const ikm_space *space, void *out, double weight,
 void ikm_keep_zeros(const ikm_space *space, void *x, const void *a,
                     const void *b);
 
+// Whether some entry differs in a and b by more than `least`, but less than
+// `most`.
+bool ikm_differs_slightly(const ikm_space *space, const void *a, const void *b,
+                          double least, double most);
+
 // 1 if no entry falls on the way and some rise, -1 if it is the other way
 // round, and otherwise 0.
 int ikm_common_direction(const ikm_space *space, const void *from,
                          const void *to);
 // Whether some entry is the same in `point` and `answer`, and lies beyond that
 // of `mark` by more than `margin`. The sign of the margin gives the direction.
+// With `or_returns`, the answer may also lie back towards the mark.
 bool ikm_stays_beyond(const ikm_space *space, const void *point,
-                      const void *answer, const void *mark, double margin);
+                      const void *answer, const void *mark, double margin,
+                      bool or_returns);
 
 #endif

@@ -140,11 +140,12 @@ double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
 }
 
 void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
-                     const void *b) {
+                     const void *b, double most, const void *scales) {
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++)
     set(single, peaks, i,
-        larger(get(single, peaks, i), size_at(space, a, b, i)));
+        smaller(larger(get(single, peaks, i), size_at(space, a, b, i)),
+                most * scale_at(space, scales, i)));
 }
 
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
@@ -161,6 +162,23 @@ double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
   return largest;
 }
 
+bool ikm_adopt_settled(const ikm_space *space, void *start, const void *point,
+                       const void *answer, const void *peaks, double factor) {
+  const bool single = is_single(space);
+  double moving = 0;
+  for (size_t i = 0; i < space->length; i++)
+    if (difference_at(space, point, answer, i) != 0)
+      moving = larger(moving, scale_at(space, peaks, i));
+  bool found = false;
+  for (size_t i = 0; moving > 0 && i < space->length; i++)
+    if (difference_at(space, point, answer, i) == 0 &&
+        size_at(space, point, point, i) > factor * moving) {
+      set(single, start, i, get(single, point, i));
+      found = true;
+    }
+  return found;
+}
+
 void ikm_cap_entries(const ikm_space *space, void *scales, bool exist,
                      const void *a, const void *b, double most) {
   for (size_t i = space->length; i-- > 0;) {
@@ -173,41 +191,35 @@ void ikm_cap_entries(const ikm_space *space, void *scales, bool exist,
   }
 }
 
-static inline double zero_at(const ikm_space *space,
-                             const ikm_agreement *agreement, size_t i) {
-  const double ceiling =
-      agreement->ceiling * scale_at(space, agreement->units, i);
-  return agreement->zero *
-         (agreement->peaks
-              ? smaller(ceiling, scale_at(space, agreement->peaks, i))
-              : ceiling);
-}
-
 double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
                         ikm_agreement agreement) {
   double worst = 0;
   for (size_t i = 0; i < space->length; i++) {
     const double difference = fabs(difference_at(space, a, b, i));
     const double size = size_at(space, a, b, i);
-    if (difference > worst * agreement.share * size && difference > 0)
-      worst = larger(worst, smaller(difference / size / agreement.share,
-                                    size / zero_at(space, &agreement, i)));
+    const double peak = scale_at(space, agreement.peaks, i);
+    const double allowed =
+        larger(agreement.share * size, agreement.rounding * peak);
+    if (difference > worst * allowed && difference > 0)
+      worst = larger(
+          worst, smaller(difference / allowed, size / peak / agreement.zero));
   }
   return worst;
 }
 
 void ikm_entry_scales(const ikm_space *space, void *scales, const void *a,
                       const void *b, ikm_agreement agreement) {
-  const double largest = ikm_largest_entry(space, a, b, agreement.units);
+  const double largest = ikm_largest_entry(space, a, b, NULL);
   for (size_t i = space->length; i-- > 0;) {
     const double size = size_at(space, a, b, i);
-    const double zero = zero_at(space, &agreement, i);
-    const double unit = scale_at(space, agreement.units, i);
+    const double peak = scale_at(space, agreement.peaks, i);
+    const double zero = agreement.zero * peak;
     // An entry that has always been 0 has no size of its own to go by.
-    const double of_zero = zero > 0
-                               ? smaller(zero / agreement.share, largest * unit)
-                               : largest * unit;
-    set_scale(space, scales, i, size > zero ? size : of_zero);
+    set_scale(space, scales, i,
+              size > zero
+                  ? larger(size, agreement.rounding * peak / agreement.share)
+              : zero > 0 ? smaller(zero / agreement.share, peak)
+                         : largest);
   }
 }
 

@@ -38,26 +38,30 @@ double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
                          const void *scales);
 
 // Peaks hold the largest size that each entry has had. This raises them to the
-// sizes in a and b.
+// sizes in a and b, and then lowers them to at most `most` times the scales.
 void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
-                     const void *b);
+                     const void *b, double most, const void *scales);
 // The largest peak of an entry that differs in a and b by more than `share` of
 // its size, in units of the scales. Without peaks, it is the largest such size.
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
                                const void *a, const void *b, double share,
                                const void *scales);
+// Sets the entries of `start` that are the same in `point` and `answer` to that
+// value, if it is over `factor` times the peak of all other entries. Tells
+// whether there are any.
+bool ikm_adopt_settled(const ikm_space *space, void *start, const void *point,
+                       const void *answer, const void *peaks, double factor);
 // Raises the scales, or ones unless they `exist`, so that no entry is larger
 // than `most` in their units.
 void ikm_cap_entries(const ikm_space *space, void *scales, bool exist,
                      const void *a, const void *b, double most);
 
 // An entry agrees in a and b if it differs by at most `share` of its size, or
-// if it counts as zero. It does so if its size is at most `zero` times its
-// peak, and also at most `zero` times `ceiling`.
+// by `rounding` times its peak. It also does if it counts as zero, which is
+// when its size is at most `zero` times its peak.
 typedef struct {
-  double share, zero, ceiling;
-  const void *peaks; // or NULL, for the ceiling alone
-  const void *units; // of the ceiling
+  double share, rounding, zero;
+  const void *peaks;
 } ikm_agreement;
 
 // The factor by which the worst entry misses that; at most 1 if all agree.
