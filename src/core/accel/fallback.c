@@ -224,8 +224,11 @@ static bool iterates(ikm_run *run, ikm_fallback *fallback,
     return false;
   const bool goes_on =
       ikm_plain_orbit_step(run, &fallback->orbit, sample, next);
-  // Iteration can also flip around a fixed point that the continuation is near.
-  fallback->orbit.flips &= sample->residual < FALL * FALL * fallback->floor;
+  // Iteration can also flip around a fixed point that the continuation is near,
+  // or that a steep T overshoots.
+  fallback->orbit.flips &=
+      sample->residual < FALL * FALL * fallback->floor &&
+      !(flow->control.calibration.steep && fallback->averaging.jumps);
   if (fallback->orbit.flips)
     offer(run, fallback, IKM_FLIPPING_POINT);
   // The continuation has strayed if plain steps have got so much further.
@@ -251,7 +254,7 @@ static void judge_newton(ikm_run *run, ikm_fallback *fallback) {
       run->status.iteration - fallback->gain_iteration >= FRUITLESS_CALLS;
   fallback->averaging.jumps &= !fruitless;
   // A flipping T is explained, once Newton's method has found nothing else.
-  run->exhausted |= fruitless || (fallback->orbit.flips && !balances);
+  run->exhausted |= fruitless || fallback->orbit.flips;
 }
 
 bool ikm_fallback_step(ikm_run *run, ikm_fallback *fallback,
