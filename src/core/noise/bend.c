@@ -34,14 +34,6 @@ void ikm_plan_bend_pair(ikm_space *space, ikm_bend *bend,
   ikm_wide_scale(space, offset, bend->magnification);
 }
 
-bool ikm_bend_query(const ikm_space *space, const ikm_bend *bend,
-                    const double *centre, double *query) {
-  if (bend->sides > 0)
-    ikm_wide_combine(space, query, 1, centre, bend->sides % 2 ? -1 : 1,
-                     bend->offset.data);
-  return bend->sides > 0;
-}
-
 void ikm_bend_tell(const ikm_space *space, ikm_bend *bend,
                    const ikm_batches *batches, const ikm_sample *sample,
                    double noise) {

@@ -28,9 +28,6 @@ typedef struct {
 // steps.
 void ikm_plan_bend_pair(ikm_space *space, ikm_bend *bend,
                         const ikm_batches *batches, double calls);
-// Writes the next query, or returns false if the pair is over.
-bool ikm_bend_query(const ikm_space *space, const ikm_bend *bend,
-                    const double *centre, double *query);
 // Takes in a call whose noise has the size `noise`.
 void ikm_bend_tell(const ikm_space *space, ikm_bend *bend,
                    const ikm_batches *batches, const ikm_sample *sample,

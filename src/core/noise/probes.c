@@ -36,6 +36,8 @@
 #define USUAL 0.75
 #define MOST_STRAIN 1.25
 #define NARROWING 3.0
+// With more directions, a small error in sigma would pass for a bend.
+#define MOST_DIRECTIONS 2.0
 #define RECOVERY 1.05
 // The first narrowing may be a false alarm.
 #define FIRST_RECOVERY 1.5
@@ -229,7 +231,7 @@ void ikm_judge_probe(const ikm_space *space, ikm_probes *probes,
       estimator->sigma * ikm_student(estimator->freedom) *
       sqrt(estimator->variance.inflation / (2 * batches->at[last].samples));
   const double deviations = ikm_noise_deviations(
-      estimator->variance.dimension,
+      fmin(estimator->variance.dimension, MOST_DIRECTIONS),
       bend / hypot(noise, hypot(estimator->drift, estimator->error)));
   probes->strain = fmax(probes->strain + deviations - USUAL, 0);
   if (probes->strain > MOST_STRAIN + (double)space->length / 4)

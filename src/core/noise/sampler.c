@@ -257,31 +257,36 @@ static ikm_outcome tell_batch(ikm_run *run, ikm_sampler *sampler,
   return IKM_RUNNING;
 }
 
+// Returns the calls that are left of the pairs, and writes their offset.
+static int sides_left(const ikm_noise_estimator *estimator,
+                      const double **offset) {
+  const bool is_slow = estimator->slow.sides > 0;
+  *offset = is_slow ? estimator->slow.offset.data : estimator->bend.offset.data;
+  return is_slow ? estimator->slow.sides : estimator->bend.sides;
+}
+
 // The batch that was planned waits until the pairs are over.
 void ikm_seek(const ikm_run *run, ikm_sampler *sampler, void *next) {
-  const ikm_space *space = &run->space;
-  const ikm_noise_estimator *estimator = &sampler->estimator;
-  const double *centre = estimator->estimate.data;
+  const double *offset = NULL;
+  const int sides = sides_left(&sampler->estimator, &offset);
   double *query = sampler->query.data;
-  sampler->phase = IKM_SEEKING;
-  if (!ikm_slow_query(space, &estimator->slow, centre, query) &&
-      !ikm_bend_query(space, &estimator->bend, centre, query)) {
-    sampler->phase = IKM_SAMPLING;
-    ikm_wide_copy(space, query, sampler->design.iterate.data);
-  }
-  ikm_narrow(space, next, 1, query);
+  sampler->phase = sides > 0 ? IKM_SEEKING : IKM_SAMPLING;
+  if (sides > 0)
+    ikm_wide_combine(&run->space, query, 1, sampler->estimator.estimate.data,
+                     sides % 2 ? -1 : 1, offset);
+  else
+    ikm_wide_copy(&run->space, query, sampler->design.iterate.data);
+  ikm_narrow(&run->space, next, 1, query);
 }
 
 bool ikm_pair_goes_on(const ikm_space *space, const ikm_sampler *sampler,
                       double *query) {
-  const ikm_noise_estimator *estimator = &sampler->estimator;
-  const bool is_slow = estimator->slow.sides > 0;
-  const int sides = is_slow ? estimator->slow.sides : estimator->bend.sides;
-  const bool goes_on = sampler->phase == IKM_SEEKING && sides % 2 == 0;
+  const double *offset = NULL;
+  const bool goes_on = sampler->phase == IKM_SEEKING &&
+                       sides_left(&sampler->estimator, &offset) % 2 == 0;
   if (goes_on && query)
-    ikm_wide_combine(space, query, 1, estimator->estimate.data, -1,
-                     is_slow ? estimator->slow.offset.data
-                             : estimator->bend.offset.data);
+    ikm_wide_combine(space, query, 1, sampler->estimator.estimate.data, -1,
+                     offset);
   return goes_on;
 }
 

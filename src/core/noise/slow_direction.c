@@ -72,14 +72,6 @@ void ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
     slow->sides = (slow->rate - 2 * slow->error) * flow < SLOW ? 2 : 0;
 }
 
-bool ikm_slow_query(const ikm_space *space, const ikm_slow_direction *slow,
-                    const double *centre, double *query) {
-  if (slow->sides > 0)
-    ikm_wide_combine(space, query, 1, centre, slow->sides % 2 ? -1 : 1,
-                     slow->offset.data);
-  return slow->sides > 0;
-}
-
 // Takes the change of the residual into the rate. Returns the error of this one
 // measurement. The noise may grow with the width, which the change across d
 // shows.

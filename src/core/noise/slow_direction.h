@@ -32,9 +32,6 @@ typedef struct {
 void ikm_plan_slow_round(ikm_space *space, ikm_slow_direction *slow,
                          const ikm_batches *batches,
                          const ikm_variance *variance, double calls);
-// Writes the next query, or returns false if the round is over.
-bool ikm_slow_query(const ikm_space *space, const ikm_slow_direction *slow,
-                    const double *centre, double *query);
 // Takes in a call whose noise has the size `noise`. KM steps of the length
 // `step` are stable.
 void ikm_slow_tell(const ikm_space *space, ikm_slow_direction *slow,
