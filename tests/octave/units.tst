@@ -165,6 +165,16 @@
 %! endfor
 %! says (quiet_solve (@(x) x + 1, 1e9), "no fixed point");
 
+## Nor does a residual that falls quickly, while one slow direction hides in it.
+%!test
+%! for trial = 1:40
+%!   [Q, ~] = qr (randn (10));
+%!   A = Q * diag ([1e-5; 0.2 + rand(9, 1)]) * Q';
+%!   wanted = randn (10, 1);
+%!   reaches (@(x) x - A * tanh (x - wanted), wanted + 1e-4 * randn (10, 1),
+%!            wanted, 2e-5, 100);
+%! endfor
+
 ## Of a continuum of fixed points, iteration from below reaches the least, and
 ## from above the greatest.
 %!test

@@ -7,6 +7,9 @@
 #include <float.h>
 #include <math.h>
 
+// Digits come quickly while the residual halves within so many steps.
+enum { QUICK = 3 };
+
 void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_reserve(&run->space, &run->x1);
   ikm_reserve(&run->space, &run->best.point);
@@ -132,6 +135,23 @@ bool ikm_search_tests_least(const ikm_run *run, const ikm_search *search) {
          ikm_calls_left(run) > 2 && !run->stop_requested;
 }
 
+// A slow direction can hide an error behind the residual of the fast ones, the
+// more easily the nearer the start was. So a run goes on for some digits while
+// they come quickly, unless its start was already right or it knows a similar
+// T.
+static bool gains_quickly(const ikm_run *run, const ikm_search *search,
+                          const ikm_sample *sample) {
+  const ikm_progress *progress = &search->progress;
+
+  return !tolerance_is_given(run) && run->config.goal == IKM_TO_TOLERANCE &&
+         !run->presumed_exact && !search->accuracy.coarse &&
+         progress->first_residual > default_share(run) * sample->size &&
+         progress->stall.steps < QUICK &&
+         sample->residual >
+             fmax(ikm_allowed_error(run) / 10 * progress->first_residual,
+                  1000 * ikm_rounding_level(run, sample->size));
+}
+
 static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   ikm_accuracy *accuracy = &search->accuracy;
 
@@ -145,6 +165,10 @@ static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
       small ? ikm_accuracy_excess(run, accuracy, sample) : INFINITY;
   const bool went_back = search->goes_back;
   search->goes_back = false;
+  if (search->excess <= 1 && gains_quickly(run, search, sample)) {
+    search->excess = 2;
+    return;
+  }
   if (search->excess <= 1 || (ikm_search_perturbs(search) && !went_back))
     return;
   if (!search->has_gone_back && ikm_restart_settled(run, accuracy, sample)) {
