@@ -19,7 +19,8 @@
 %!endfunction
 
 %!function yes = ends_warm (run)
-%!  yes = strcmp (run.history.procedure{end}, "warm guess");
+%!  steps = run.history.procedure(! strcmp (run.history.procedure, "probe"));
+%!  yes = strcmp (steps{end}, "warm guess");
 %!endfunction
 
 ## Once the secants span the space, one guess solves an affine problem.
@@ -146,6 +147,15 @@
 %!   assert (run.x, A{1} ^ 500 * [5; 0; 1], 1e-5);
 %! endfor
 
+## An entry whose residual is 0 at x1, and at the answer, need not be conserved.
+%!test
+%! A = [0.5, 0.1; 0.25, 0.5];
+%! old = quiet_solve (@(x) (A + 0.01) * x + 1, [0; 0]);
+%! run = quiet_solve (@(x) A * x + [1; 0], [0; 0], 12, "WarmStart", old,
+%!                    "History", true);
+%! assert (run.x, (eye (2) - A) \ [1; 0], 1e-14);
+%! assert (run.history.residual(5:end) < 1e-3);
+
 ## T may fail at a guess.
 %!test
 %! old = quiet_solve (@(x) 0.99 * x + 1, 0);
@@ -188,7 +198,7 @@
 ## budget, and "anderson".
 %!test
 %! A = with_slopes ([0.9, 0.5, -0.5, -0.9]);
-%! [b, c] = deal ([1; 2; 3; 4], [2; 0; -1; 1]);
+%! [b, c] = deal ([1; 2; 3; 4], [2; 0.5; -1; 1]);
 %! solves = @(run, x, c) (norm (x(:) - (eye (4) - A) \ c) < 1e-3 * norm (x(:))
 %!                        && ends_warm (run));
 %! both = @(map, x1, c, varargin) quiet_solve (map (c), x1, varargin{:},

@@ -49,26 +49,30 @@ static double entry(const ikm_run *run, const void *vector, size_t i) {
 }
 
 bool ikm_breaks_conservation(const ikm_run *run, const ikm_sample *first,
+                             const ikm_wide *last_residual,
                              const ikm_sample *guess) {
   double size = 0;
   double largest_step = 0; // of the entries that T leaves as they are
   double step_sum = 0;
   double first_sum = 0;
+  double last_sum = 0;
   double guess_sum = 0;
   for (size_t i = 0; i < run->space.length; i++) {
     const double from = entry(run, first->point, i);
     const double to = entry(run, guess->point, i);
     const double first_residual = from - entry(run, first->answer, i);
     const double guess_residual = to - entry(run, guess->answer, i);
-    if (first_residual == 0 && guess_residual == 0)
+    if (first_residual == 0 && last_residual[i] == 0 && guess_residual == 0)
       largest_step = fmax(largest_step, fabs(to - from));
     size += fabs(from) + fabs(to) + fabs(first_residual) + fabs(guess_residual);
     step_sum += to - from;
     first_sum += first_residual;
+    last_sum += last_residual[i];
     guess_sum += guess_residual;
   }
   const bool conserves_sum =
-      fabs(first_sum) + fabs(guess_sum) <= ikm_rounding_level(run, size);
+      fabs(first_sum) + fabs(last_sum) + fabs(guess_sum) <=
+      ikm_rounding_level(run, size);
   // A shorter step might only be too short for a slow T to show.
   return fmax(largest_step, conserves_sum ? fabs(step_sum) : 0) >
          sqrt(run->epsilon) * size;

@@ -13,9 +13,10 @@
 // moves away from the fixed point.
 bool ikm_secants_repel(const ikm_secant_fit *fit, int count);
 
-// Whether a guess has changed what T conserves, both there and at the first
-// point: one of the entries, or their sum.
+// Whether a guess has changed what T conserves: one of the entries, or their
+// sum. T must do so at the first point, at the last one and at the guess.
 bool ikm_breaks_conservation(const ikm_run *run, const ikm_sample *first,
+                             const ikm_wide *last_residual,
                              const ikm_sample *guess);
 
 #endif

@@ -90,7 +90,8 @@ void ikm_secant_log_start(const ikm_run *run, ikm_secant_log *log) {
 void ikm_secant_log_add(const ikm_run *run, ikm_secant_log *log,
                         const ikm_sample *sample) {
   const ikm_space *space = &run->space;
-  if (log->capacity == 0)
+  // A probe may lie far from the iterates, where the slope is another.
+  if (log->capacity == 0 || run->status.procedure == IKM_BY_PROBE)
     return;
   const size_t spare = slot_of(log, log->count);
   if (ikm_last_call_replace(run, &log->last, sample,

@@ -73,6 +73,9 @@ static bool hand_over(ikm_run *run, ikm_guess_verdict verdict, void *next) {
 
 static bool step(ikm_run *run, const ikm_sample *sample, void *next) {
   warm_state *warm = state_of(run);
+  // The driver has gone back to x_1, so it has no use for the guesses.
+  if (warm->guessing && run->starts_again)
+    end_guessing(run);
   if (!warm->guessing)
     return wrapped_in(run)->step(run, sample, next);
   const ikm_guess_verdict verdict =
@@ -126,7 +129,8 @@ bool ikm_refuses_guess(ikm_run *run, const ikm_sample *sample) {
     return false;
   warm_state *warm = state_of(run);
   const ikm_sample first = ikm_sample_of(&warm->guesses.first);
-  warm->refused = ikm_breaks_conservation(run, &first, sample);
+  warm->refused = ikm_breaks_conservation(
+      run, &first, warm->guesses.last.residual.data, sample);
   return warm->refused;
 }
 
