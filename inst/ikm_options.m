@@ -29,6 +29,8 @@
 ## @var{x1} is single, and otherwise in double.  It is complex if @var{x1} or an
 ## answer of @var{T} is complex.  A struct or cell may be nested, and counts as
 ## one vector of all its numbers.  T may return the fields in any order.
+## Entries that stay infinite count as settled, except in a run of K fixed
+## steps.
 ##
 ## Each of the next three options has the same form as @var{x1}, or is one
 ## number for all entries.
