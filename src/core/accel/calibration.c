@@ -14,12 +14,13 @@
 // They go on while each finds a slope this much steeper than the last.
 #define STILL_RISING 1.5
 
-#define USUAL_GROWTH 4.0
+#define USUAL_GROWTH 4.0 // of the full step, with each measurement
 
 // To keep a steep T nonexpansive, the full step may be this much shorter than
 // its slope asks for. A rotation needs that.
 #define MOST_CAUTION 32.0
 
+// A slope this many times the measured one is that of a jump or a pole.
 #define JUMP 3.0
 
 // A probe shows the slope at x_1 only if it changes g by less than this share.
@@ -45,7 +46,7 @@ bool ikm_calibration_expands(const ikm_calibration *calibration,
            (calibration->gain > 0 && calibration->gain * GENTLE < 1 &&
             ikm_expands(&along, 1 / calibration->gain));
   }
-  // A slope far above the measured one is that of a jump or a pole.
+
   return ikm_expands(secant, 1 / (MOST_CAUTION * calibration->usual_slope)) ||
          (!calibration->measuring &&
           ikm_expands(secant, calibration->full_step) &&
@@ -66,15 +67,14 @@ static void extend_reach(ikm_calibration *calibration,
                          const ikm_secant *secant) {
   const double slope = ikm_slope(secant);
   const double growth =
-      calibration->steep
-          ? USUAL_GROWTH
-          : fmax(USUAL_GROWTH,
-                 slope / fabs(slope - calibration->last_slope) / USUAL_GROWTH);
-  calibration->reach =
-      fmax(calibration->steep ? 0 : calibration->reach,
-           growth * (calibration->steep
-                         ? calibration->full_step
-                         : fmin(sqrt(secant->ss), calibration->full_step)));
+      fmax(USUAL_GROWTH,
+           slope / fabs(slope - calibration->last_slope) / USUAL_GROWTH);
+  if (calibration->steep)
+    calibration->reach = USUAL_GROWTH * calibration->full_step;
+  else
+    calibration->reach =
+        fmax(calibration->reach,
+             growth * fmin(sqrt(secant->ss), calibration->full_step));
   calibration->last_slope = slope;
 }
 

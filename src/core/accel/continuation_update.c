@@ -99,7 +99,6 @@ static void begin_damped(ikm_run *run, ikm_continuation *flow,
   ikm_continuation_restart(run, flow, &first, calibration.full_step);
   flow->record.samples = 2;
   flow->record.step = IKM_PLAIN_STEP;
-
   ikm_model_stage(run, &flow->model, short_step);
 }
 
@@ -240,32 +239,42 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   return record_progress(record, base.residual) ? IKM_DEPARTS : IKM_ADVANCES;
 }
 
+// These two return IKM_ADVANCES if there is now a staged sample to be measured.
+
+static ikm_move take_short_step(ikm_run *run, ikm_continuation *flow,
+                                const ikm_sample *sample, void *next) {
+  ikm_calibration *calibration = &flow->control.calibration;
+  const ikm_sample first = ikm_sample_of(&flow->affinity.first);
+  if (ikm_calibration_hear(run, calibration, &first, sample,
+                           flow->model.shift.data, next))
+    return IKM_PROBING;
+  flow->record.repelled |= calibration->repulsion > 0;
+  if (calibration->steep)
+    begin_damped(run, flow, sample);
+  return flow->record.samples == 1 ? IKM_STAYS : IKM_ADVANCES;
+}
+
+static ikm_move stage(ikm_run *run, ikm_continuation *flow,
+                      const ikm_sample *sample, void *next) {
+  if (flow->record.samples++ == 0)
+    begin(run, flow, sample);
+  ikm_model_stage(run, &flow->model, sample);
+  return doubts_first_step(run, flow, next) ? IKM_PROBING : IKM_ADVANCES;
+}
+
 ikm_move ikm_continuation_take(ikm_run *run, ikm_continuation *flow,
                                const ikm_sample *sample, void *next) {
   ikm_affine_test *affinity = &flow->affinity;
-  ikm_calibration *calibration = &flow->control.calibration;
-  if (run->probing && calibration->probe == 0) {
+  if (run->probing && flow->control.calibration.probe == 0) {
     ikm_affine_test_hear(run, affinity, flow->model.shift.data, sample->answer);
     if (affinity->probe == IKM_PROBE_FAR)
       return IKM_STAYS;
   } else {
-    if (run->probing) {
-      const ikm_sample first = ikm_sample_of(&affinity->first);
-      if (ikm_calibration_hear(run, calibration, &first, sample,
-                               flow->model.shift.data, next))
-        return IKM_PROBING;
-      flow->record.repelled |= calibration->repulsion > 0;
-      if (calibration->steep)
-        begin_damped(run, flow, sample);
-      else if (flow->record.samples == 1)
-        return IKM_STAYS;
-    } else {
-      if (flow->record.samples++ == 0)
-        begin(run, flow, sample);
-      ikm_model_stage(run, &flow->model, sample);
-      if (doubts_first_step(run, flow, next))
-        return IKM_PROBING;
-    }
+    const ikm_move move = run->probing
+                              ? take_short_step(run, flow, sample, next)
+                              : stage(run, flow, sample, next);
+    if (move != IKM_ADVANCES)
+      return move;
     measure(run, flow);
     if (probes(run, flow, next))
       return IKM_PROBING;

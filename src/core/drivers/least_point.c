@@ -34,6 +34,10 @@ void ikm_least_point_watch(const ikm_run *run, ikm_least_point *test,
                            const ikm_sample *sample) {
   if (run->space.is_complex)
     test->direction = 0;
+  if (test->direction != 0 && run->presumed_exact)
+    test->falls_short =
+        2 * ikm_space_distance(&run->space, sample->point, run->x1.data) <
+        ikm_space_distance(&run->space, test->first_answer.data, run->x1.data);
   if (test->direction != 0 && !test->overshot && run->status.speculative &&
       run->status.procedure != IKM_BY_PLAIN_STEP)
     test->overshot = ikm_common_direction(&run->space, sample->point,

@@ -20,8 +20,9 @@
 #include "run/run.h"
 
 typedef struct {
-  int direction; // of the first step; 0 if there is nothing to test
-  bool overshot; // some sample has had an entry that T moves the other way
+  int direction;    // of the first step; 0 if there is nothing to test
+  bool overshot;    // some sample has had an entry that T moves the other way
+  bool falls_short; // the last is not half as far from x_1 as the first answer
   ikm_vector first_answer, answer; // at x_1, and at the point under test
   ikm_vector third;                // query, while the second is under way
   double shift;                    // of the lowered entries
@@ -44,10 +45,12 @@ void ikm_least_point_start(const ikm_run *run, ikm_least_point *test,
 void ikm_least_point_watch(const ikm_run *run, ikm_least_point *test,
                            const ikm_sample *sample);
 
-// A warm start continues the answers before it, and not iteration from x_1.
+// On a monotone T the fixed point lies beyond the first answer. A chain of warm
+// starts saves the test where it plainly does not.
 static inline bool ikm_least_point_is_due(const ikm_run *run,
                                           const ikm_least_point *test) {
-  return test->direction != 0 && test->overshot && !run->presumed_exact;
+  return test->direction != 0 && test->overshot &&
+         !(run->presumed_exact && test->falls_short);
 }
 
 // Takes the sample at run->best, and writes the first query.

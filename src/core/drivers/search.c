@@ -8,7 +8,7 @@
 #include <math.h>
 
 // Digits come quickly while the residual halves within so many steps.
-enum { QUICK = 3 };
+enum { QUICK = 6 };
 
 void ikm_search_reserve(ikm_run *run, ikm_search *search) {
   ikm_reserve(&run->space, &run->x1);
@@ -142,7 +142,6 @@ bool ikm_search_tests_least(const ikm_run *run, const ikm_search *search) {
 static bool gains_quickly(const ikm_run *run, const ikm_search *search,
                           const ikm_sample *sample) {
   const ikm_progress *progress = &search->progress;
-
   return !tolerance_is_given(run) && run->config.goal == IKM_TO_TOLERANCE &&
          !run->presumed_exact && !search->accuracy.coarse &&
          progress->first_residual > default_share(run) * sample->size &&
@@ -152,45 +151,48 @@ static bool gains_quickly(const ikm_run *run, const ikm_search *search,
                   1000 * ikm_rounding_level(run, sample->size));
 }
 
+// Tells whether it has changed the scales. A look at all entries takes a while,
+// so the caller says when one is due.
+static bool rescales(ikm_run *run, ikm_search *search, const ikm_sample *sample,
+                     bool looks) {
+  ikm_accuracy *accuracy = &search->accuracy;
+  if (looks && ikm_rescale_settled(run, accuracy, sample)) {
+    search->perturbation.asked_small = false;
+    return true;
+  }
+  if (search->scaled_by_size || !ikm_rescale_stalled(run, accuracy, sample))
+    return false;
+  search->scaled_by_size = search->perturbation.asked_small = true;
+  accuracy->least_ceiling = INFINITY;
+  search->excused =
+      run->best.residual > ikm_loose_rounding_level(run, run->best.size) &&
+      ikm_search_excuses_stall(run, search, false);
+  return true;
+}
+
 static void assess(ikm_run *run, ikm_search *search, ikm_sample *sample) {
   ikm_accuracy *accuracy = &search->accuracy;
-
   const bool new_decade = ikm_accuracy_track(
       run, accuracy, sample, tolerance_at(run, search, sample->size));
   const ikm_landmark norms = norms_of(run, sample);
   const bool small =
       is_tolerated(run, search, &norms) || is_excusable(run, search, &norms);
-
-  search->excess =
-      small ? ikm_accuracy_excess(run, accuracy, sample) : INFINITY;
   const bool went_back = search->goes_back;
   search->goes_back = false;
-  if (search->excess <= 1 && gains_quickly(run, search, sample)) {
-    search->excess = 2;
+  search->excess =
+      small ? ikm_accuracy_excess(run, accuracy, sample) : INFINITY;
+  if (search->excess <= 1) {
+    if (gains_quickly(run, search, sample))
+      search->excess = 2;
     return;
   }
-  if (search->excess <= 1 || (ikm_search_perturbs(search) && !went_back))
+  if (ikm_search_perturbs(search) && !went_back)
     return;
-  if (!search->has_gone_back && ikm_restart_settled(run, accuracy, sample)) {
+  const bool doubled = (accuracy->samples & (accuracy->samples - 1)) == 0;
+  if (!search->has_gone_back && ikm_restart_settled(run, accuracy, sample))
     search->goes_back = search->has_gone_back = true;
-    return;
-  }
-  // A look at all entries takes a while, so it is not taken at every step.
-  const bool looks =
-      small || new_decade || (accuracy->samples & (accuracy->samples - 1)) == 0;
-  if (looks && ikm_rescale_settled(run, accuracy, sample)) {
-    search->perturbation.asked_small = false;
-  } else if (!search->scaled_by_size &&
-             ikm_rescale_stalled(run, accuracy, sample)) {
-    search->scaled_by_size = search->perturbation.asked_small = true;
-    accuracy->least_ceiling = INFINITY;
-    search->excused =
-        run->best.residual > ikm_loose_rounding_level(run, run->best.size) &&
-        ikm_search_excuses_stall(run, search, false);
-  } else {
-    return;
-  }
-  begin_in_new_scales(run, search, sample);
+  else if (rescales(run, search, sample, small || new_decade || doubled))
+    begin_in_new_scales(run, search, sample);
 }
 
 bool ikm_heeds_noise(const ikm_run *run) {

@@ -26,8 +26,9 @@ typedef struct {
   ikm_fallback fallback;
   ikm_plain_stretch stretch;
   bool shielded; // an error of T at the query waits for plain iteration
-  bool failed;   // one has
-                 // If so, all the above work on x divided by the scales.
+  bool failed;   // T has had such an error
+
+  // If so, all the above work on x divided by the scales.
   bool scaled;
   ikm_vector scales;
   int64_t next_scaling; // the iteration at which new scales are considered
