@@ -22,8 +22,11 @@ function bench_sequences (variants)
               [problem.kind, ", ", problem.name], cold, warm, rival, depth,
               warm / rival, 1e3 * [cold_time, warm_time, rival_time]);
       fflush (stdout);
-      kinds{end+1} = problem.kind;
-      ratios(end+1,:) = [warm / rival, warm_time / rival_time];
+      ## A sequence that IQN-ILS cannot solve is left out of the means.
+      if (isfinite (rival))
+        kinds{end+1} = problem.kind;
+        ratios(end+1,:) = [warm / rival, warm_time / rival_time];
+      endif
     endfor
   endfor
 

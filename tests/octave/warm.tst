@@ -156,6 +156,21 @@
 %! assert (run.x, (eye (2) - A) \ [1; 0], 1e-14);
 %! assert (run.history.residual(5:end) < 1e-3);
 
+## The chances to reach a goal are the least of many fixed points, since a
+## player may also go round in circles.
+%!test
+%! for draw = 1:8
+%!   [next, W] = deal (randi (12, 12, 1), rand (12) .* (rand (12) < 0.25));
+%!   [goal, loss] = deal (rand (12, 1), rand (12, 1));
+%!   run = [];
+%!   for t = 1:5
+%!     goal .*= 1 + 0.05 * sin (1:12)';
+%!     T = @(x) max (x(next), (W * x + goal) ./ (sum (W, 2) + goal + loss));
+%!     run = quiet_solve (T, zeros (12, 1), "WarmStart", run);
+%!     assert (run.x, iterate (T, zeros (12, 1), 400), 1e-5);
+%!   endfor
+%! endfor
+
 ## T may fail at a guess.
 %!test
 %! old = quiet_solve (@(x) 0.99 * x + 1, 0);
@@ -204,7 +219,7 @@
 %! both = @(map, x1, c, varargin) quiet_solve (map (c), x1, varargin{:},
 %!   "History", true, "WarmStart", quiet_solve (map (b + 1i * imag (c)), x1));
 %! map = @(c) @(x) reshape (A * x(:) + c, size (x));
-%! for args = {{single(0 * b), c}, {0 * b, 1i * c + 1}, {zeros(2), c}, ...
+%! for args = {{single(0 * b), c}, {0 * b, b + 1i * c}, {zeros(2), c}, ...
 %!             {0 * b, c, 4, "Method", "auto"}, ...
 %!             {0 * b, c, "Method", "anderson"}}
 %!   run = both (map, args{1}{:});
