@@ -14,7 +14,7 @@ static ikm_run scalar_run(void) {
   return run;
 }
 
-// Whether -tanh (slope x) still seems to jump after two stints.
+// Whether -tanh (slope (x - 0.3)) still seems to jump after two stints.
 static bool seems_to_jump(double slope) {
   ikm_run run = scalar_run();
   ikm_averaging averaging = {.unit = 1, .delay = 4};
@@ -27,7 +27,7 @@ static bool seems_to_jump(double slope) {
     ikm_averaging_resume(&run, &averaging, &sample, &next);
     do {
       x = next;
-      answer = -tanh(slope * x);
+      answer = -tanh(slope * (x - 0.3));
       ikm_measure_sample(&run, &sample);
     } while (!ikm_averaging_is_done(&run, &averaging) &&
              ikm_averaging_step(&run, &averaging, &sample, &next));

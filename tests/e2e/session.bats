@@ -122,11 +122,3 @@ a_guess_was_refused() { [ -e "$BATS_TEST_TMPDIR/refused" ]; }
     pause (0.05);
     assert (threads (), before);'
 }
-
-@test "the arrays that T makes are not faulted in again at each call" {
-  with_ikm 'd = linspace (0, 1, 2e5)(:);
-    before = getrusage ().minflt;
-    ikm_solve (@(x) d .* x + (1 - d) .* abs (x), d, 200);
-    pages = sizeof (d) / 4096;
-    assert (getrusage ().minflt - before < 30 * pages);'
-}

@@ -5,6 +5,7 @@
 // query is repeated, and when the run ends.
 
 #include "separable/separable.h"
+#include "vector/running_norm.h"
 
 #include <math.h>
 
@@ -121,20 +122,6 @@ static int rank(ikm_outcome outcome) {
   }
 }
 
-// A sum of squares in units of its largest term, so that it cannot overflow.
-typedef struct {
-  double unit, squares;
-} running_norm;
-
-static void add_term(running_norm *norm, double term) {
-  if (term > norm->unit) {
-    const double ratio = norm->unit / term;
-    *norm = (running_norm){term, 1 + norm->squares * ratio * ratio};
-  } else if (term != 0) {
-    norm->squares += term / norm->unit * (term / norm->unit);
-  }
-}
-
 // `next` holds the next query, and gets the result.
 static ikm_request conclude(ikm_run *run, bool is_cut_short, void *next) {
   if (is_cut_short)
@@ -147,8 +134,8 @@ static ikm_request conclude(ikm_run *run, bool is_cut_short, void *next) {
                            ikm_separable_of(run)->disturbances > 0 &&
                            !ikm_separable_of(run)->is_noisy;
   ikm_outcome whole = IKM_CONVERGED;
-  running_norm residual = {0};
-  running_norm tolerance = {0};
+  ikm_running_norm residual = {0};
+  ikm_running_norm tolerance = {0};
   for (size_t i = 0; i < run->config.problems; i++) {
     ikm_problem *problem = &ikm_problems_of(run)[i];
     problem->unchecked |= is_doubtful;
@@ -156,13 +143,12 @@ static ikm_request conclude(ikm_run *run, bool is_cut_short, void *next) {
     problem->outcome = (uint8_t)outcome;
     if (outcome != whole && rank(outcome) > rank(whole))
       whole = outcome;
-    add_term(&residual, problem->residual);
-    add_term(&tolerance, problem->tolerance);
+    ikm_add_term(&residual, problem->residual);
+    ikm_add_term(&tolerance, problem->tolerance);
   }
-  run->status.tolerance = tolerance.unit * sqrt(tolerance.squares);
+  run->status.tolerance = ikm_norm_so_far(tolerance);
   run->status.speculative = false;
-  return ikm_finish(run, whole, next, residual.unit * sqrt(residual.squares),
-                    next);
+  return ikm_finish(run, whole, next, ikm_norm_so_far(residual), next);
 }
 
 static bool is_at_limit(const ikm_run *run) {
@@ -189,15 +175,15 @@ static bool change_to_parts(ikm_run *run, int64_t calls_before, void *query) {
 // they agree to within rounding.
 static double noise_between(const ikm_run *run, const ikm_sample *sample) {
   const void *first = ikm_separable_of(run)->first_answer.data;
-  running_norm spread = {0};
+  ikm_running_norm spread = {0};
   for (size_t i = 0; i < run->config.length; i++) {
     const double a = ikm_entry(run, first, i);
     const double b = ikm_entry(run, sample->answer, i);
     const double size = fabs(a) + fabs(ikm_entry(run, sample->point, i));
     if (fabs(a - b) > ikm_loose_rounding_level(run, size))
-      add_term(&spread, fabs(a - b));
+      ikm_add_term(&spread, fabs(a - b));
   }
-  return spread.unit * sqrt(spread.squares / 2);
+  return ikm_norm_so_far(spread) / sqrt(2);
 }
 
 // The parts have been disturbed by each other, and may have taken that for

@@ -3,6 +3,7 @@
 
 #include "vector/scaling.h"
 #include "vector/element.h"
+#include "vector/running_norm.h"
 
 #include <math.h>
 
@@ -55,35 +56,18 @@ void ikm_divide_entries(const ikm_space *space, void *out, const void *a,
     set(single, out, i, get(single, a, i) / scale_at(space, scales, i));
 }
 
-// A sum of squares that is kept in units of its largest term, so that it can
-// neither overflow nor underflow.
-typedef struct {
-  double unit, sum;
-} squares;
-
-static inline void add_square(squares *total, double term) {
-  term = fabs(term);
-  if (term > total->unit) {
-    total->sum = 1 + total->sum * (total->unit / term) * (total->unit / term);
-    total->unit = term;
-  } else if (term > 0) {
-    total->sum += (term / total->unit) * (term / total->unit);
-  }
-}
-
 ikm_norms ikm_scaled_norms(const ikm_space *space, const void *a, const void *b,
                            const void *scales) {
   if (!scales)
     return ikm_measure(space->kernels, space->length, a, b);
-  squares distance = {0};
-  squares size = {0};
+  ikm_running_norm distance = {0};
+  ikm_running_norm size = {0};
   for (size_t i = 0; i < space->length; i++) {
     const double scale = scale_at(space, scales, i);
-    add_square(&distance, difference_at(space, a, b, i) / scale);
-    add_square(&size, get(is_single(space), a, i) / scale);
+    ikm_add_term(&distance, difference_at(space, a, b, i) / scale);
+    ikm_add_term(&size, get(is_single(space), a, i) / scale);
   }
-  return (ikm_norms){distance.unit * sqrt(distance.sum),
-                     size.unit * sqrt(size.sum)};
+  return (ikm_norms){ikm_norm_so_far(distance), ikm_norm_so_far(size)};
 }
 
 double ikm_scaled_slope(const ikm_space *space, const void *a, const void *b,

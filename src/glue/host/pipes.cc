@@ -79,8 +79,15 @@ Cell receive_value(const Matrix &links, double seconds) {
 }
 
 octave_value call_undisturbed(const octave_value &function) {
-  const deferred_signals deferred;
-  return octave::feval(function, octave_value_list(), 1)(0);
+  try {
+    const deferred_signals deferred;
+    return octave::feval(function, octave_value_list(), 1)(0);
+  } catch (const octave::execution_exception &) {
+    // Ctrl-C can also break a read, and catching that error would forget the
+    // signal.
+    octave_quit();
+    throw;
+  }
 }
 
 } // namespace ikm
