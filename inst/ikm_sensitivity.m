@@ -14,8 +14,8 @@
 ## @example
 ## @group
 ## T = @@(x, theta) theta(1) * x + theta(2);
-## dx = ikm_sensitivity (T, 6, [0.5, 3])
-##   @result{} dx = 12.0000    2.0000
+## dx = ikm_sensitivity (T, 10, [0.7, 3])
+##   @result{} dx = 33.3333    3.3333
 ## @end group
 ## @end example
 ##
