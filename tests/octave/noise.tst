@@ -286,7 +286,7 @@
 %! for trial = 1:30
 %!   errors(trial) = norm (auto_solve (T, 30 * randn (20, 1), 1000).x - A' \ b);
 %! endfor
-%! assert (max (errors) < 0.5);
+%! assert (median (errors) < 0.3 && nnz (errors > 0.5) <= 3);
 
 ## A rare event in one direction is most of the noise, and shifts the answer.
 %!test

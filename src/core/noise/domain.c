@@ -7,6 +7,8 @@
 
 // The share of the last point's distance from a limit that a step leaves.
 #define CLEARANCE 0.1
+// An entry that is nearer to 0 or 1 may just as well be an ordinary number.
+#define LEAST_ROOM 0.2
 
 // The first failure may just be a job that died, so half of the way is kept.
 void ikm_back_off(const ikm_space *space, const ikm_batches *batches,
@@ -56,6 +58,7 @@ double ikm_room_of_shares(const ikm_space *space, const ikm_batches *batches,
   for (size_t i = 0; i < space->length; i++)
     if (has_kept_side(space, batches, i, 0, 1) &&
         has_kept_side(space, batches, i, 1, -1))
-      room = fmin(room, fmin(x[i], 1 - x[i]) / 2 / fabs(offset[i]));
+      room = fmin(room,
+                  fmax(fmin(x[i], 1 - x[i]) / 2, LEAST_ROOM) / fabs(offset[i]));
   return room;
 }

@@ -26,7 +26,7 @@ bool ikm_keep_sides(const ikm_space *space, const ikm_batches *batches,
 
 // An entry may be a share if all points and answers have lain between 0 and 1.
 // Many maps answer nonsense beyond, without failing. Returns the multiple of
-// `offset` that keeps such entries of the last point well inside, or Inf.
+// `offset` that keeps such entries of the last point about inside, or Inf.
 double ikm_room_of_shares(const ikm_space *space, const ikm_batches *batches,
                           const double *offset);
 

@@ -36,9 +36,10 @@
 #define USUAL 0.75
 #define MOST_STRAIN 1.25
 #define NARROWING 3.0
+#define UNDERRATED 1.5
 // With more directions, a small error in sigma would pass for a bend.
 #define MOST_DIRECTIONS 2.0
-#define RECOVERY 1.05
+#define RECOVERY 1.1
 // The first narrowing may be a false alarm.
 #define FIRST_RECOVERY 1.5
 
@@ -166,6 +167,12 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
     count++;
   probes->sides = 2 * count;
   probes->made = 0;
+  // A narrowing is void if it rested on far too low a sigma.
+  if (probes->strained_sigma > 0 &&
+      estimator->sigma > UNDERRATED * probes->strained_sigma) {
+    probes->widest = probes->strained_sigma = 0;
+    probes->narrowings = 0;
+  }
   probes->widest *= probes->narrowings > 1 ? RECOVERY : FIRST_RECOVERY;
   probes->calls = least * ceil(floor(fmax(round / probes->sides, 1)) / least);
   probes->spent += probes->sides * probes->calls;
@@ -210,6 +217,7 @@ static void narrow(const ikm_space *space, ikm_probes *probes,
     }
   }
   probes->widest = width / NARROWING;
+  probes->strained_sigma = estimator->sigma;
   probes->narrowings++;
   probes->strain = probes->sides = 0;
 }

@@ -26,8 +26,9 @@ typedef struct {
   int cramped;
   double allowed; // the most width that curvature has allowed so far
   int narrowings;
-  double strain;      // the evidence that T bends at the recent probes
-  ikm_vector offsets; // wide
+  double strained_sigma; // sigma as it was known at the last narrowing, or 0
+  double strain;         // the evidence that T bends at the recent probes
+  ikm_vector offsets;    // wide
 } ikm_probes;
 
 void ikm_probes_reserve(ikm_space *space, ikm_probes *probes);
