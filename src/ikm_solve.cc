@@ -36,8 +36,8 @@ may give a tolerance, @code{TolX} or @code{TolFun}.
 randn ("state", 1);
 T = @@(x) cos (x) + 0.1 * randn ();
 [x, ~, ~, output] = ikm_solve (T, 1, 10000, "Method", "auto");
-printf ("%.2f +- %.3f\n", x, 2 * output.standardError)
-  @print{} 0.74 +- 0.001
+sprintf ("%.2f +- %.3f", x, 2 * output.standardError)
+  @result{} 0.74 +- 0.001
 @end group
 @end example
 
@@ -58,8 +58,8 @@ with the coefficients of @code{ikm_schedule (K)}.  If T moves no two points
 apart, @code{ikm_bound} gives a proven bound on the residual.
 
 Reference: T.@: Yang, T.@: Jiang, Y.@: Chi, A.@: Cutkosky and L.@: Xiao,
-@cite{Stochastic Inertial Krasnosel'skii-Mann Iteration Achieves Near-Optimal
-Sample Complexity}.
+``Stochastic Inertial Krasnosel'skii-Mann Iteration Achieves Near-Optimal
+Sample Complexity''.
 
 Options are name-value pairs or a struct.  @code{help ikm_options} describes all
 options and outputs in full.  These are the most common options:
