@@ -23,7 +23,8 @@ function bench_jumps (variants)
   if (isfile (fullfile (getenv ("IKM_DATA"), "SiouxFalls_net.tntp")))
     city = sioux_falls ();
     printf ("%-30s%s\n", city.name,
-            sprintf ("%9.2g", arrayfun (@(K) over_averaging (city, K), budgets)));
+            sprintf ("%9.2g", arrayfun (@(K) over_averaging (city, K),
+                                        budgets)));
   endif
 
 endfunction

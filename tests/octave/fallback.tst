@@ -111,11 +111,12 @@
 %!   assert (max (ratios) < merge (K == 50, 4, 2.5));
 %! endfor
 
-## Where the answers point at the balance from all sides, x gains all its digits.
+## Where the answers point at the balance from all sides, x gains all digits.
 %!test
 %! problems = [jump_problems(1); jump_problems(2); jump_problems(3)];
 %! for i = numel (problems):-1:1
-%!   [T, x1, wanted] = deal (problems(i).T, problems(i).x1, problems(i).solution);
+%!   [T, x1, wanted] = deal (problems(i).T, problems(i).x1,
+%!                           problems(i).solution);
 %!   errors(i) = norm (ikm_solve (T, x1, 1000, "Method", "auto") - wanted);
 %! endfor
 %! assert (nnz (errors > 1e-6) <= 2);

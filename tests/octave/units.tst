@@ -39,7 +39,8 @@
 %!test
 %! for trial = 1:200
 %!   [a, w] = deal (0.1 + 0.8 * rand (), 0.5 + rand ());
-%!   x = ikm_solve (@(x) x - a * sin (w * x) / w, (pi + 0.2 * randn ()) / 2 / w);
+%!   x = ikm_solve (@(x) x - a * sin (w * x) / w,
+%!                  (pi + 0.2 * randn ()) / 2 / w);
 %!   assert (x, 0, 1e-6);
 %! endfor
 
@@ -71,7 +72,8 @@
 ## Iteration that has run away first does not make small entries count as zero.
 %!test
 %! p = equation_problems ()(3);
-%! reaches (@(x) x - 1e-9 * p.f (1e9 * x), 1e-9 * p.x1, zeros (4, 1), 1e-15, 500);
+%! reaches (@(x) x - 1e-9 * p.f (1e9 * x), 1e-9 * p.x1, zeros (4, 1), 1e-15,
+%!          500);
 
 ## A residual that has fallen far is no excuse for an inaccurate x.
 %!test
@@ -195,8 +197,8 @@
 %!   inside = sparse ([1:n, 1:n], randi (n, 1, 2 * n), 0.5, n, n);
 %!   for loop = {inside, sparse(1:n, randi (n, 1, n), 1, n, n)}
 %!     T = @(v) max (P * [v; 1; 0], loop{1} * v);
-%!     plain = quiet_solve (T, zeros (n, 1), "Method", "picard", "TolFun", 1e-14,
-%!                          "MaxFunEvals", 3000);
+%!     plain = quiet_solve (T, zeros (n, 1), "Method", "picard",
+%!                          "TolFun", 1e-14,                           "MaxFunEvals", 3000);
 %!     if (plain.info == 1)
 %!       reaches (T, zeros (n, 1), plain.x, 1e-5, 1000);
 %!     endif

@@ -24,31 +24,17 @@ void dgemm_(const char *transpose_a, const char *transpose_b, ikm_count rows,
             const double *a, ikm_count a_stride, const double *b,
             ikm_count b_stride, const double *beta, double *c,
             ikm_count c_stride, size_t, size_t);
-void dsyrk_(const char *triangle, const char *transpose, ikm_count n,
-            ikm_count inner, const double *alpha, const double *a,
-            ikm_count a_stride, const double *beta, double *c,
-            ikm_count c_stride, size_t, size_t);
-void dtrsm_(const char *side, const char *triangle, const char *transpose,
-            const char *diagonal, ikm_count rows, ikm_count columns,
-            const double *alpha, const double *a, ikm_count a_stride, double *b,
-            ikm_count b_stride, size_t, size_t, size_t, size_t);
 
 void dgesv_(ikm_count n, ikm_count right_sides, double *a, ikm_count a_stride,
             ikm_blas_int *pivots, double *b, ikm_count b_stride,
             ikm_blas_int *info);
 void dpotrf_(const char *triangle, ikm_count n, double *a, ikm_count a_stride,
              ikm_blas_int *info, size_t);
-void dpotrs_(const char *triangle, ikm_count n, ikm_count right_sides,
-             const double *a, ikm_count a_stride, double *b, ikm_count b_stride,
-             ikm_blas_int *info, size_t);
 void dpotri_(const char *triangle, ikm_count n, double *a, ikm_count a_stride,
              ikm_blas_int *info, size_t);
 void dgeqrf_(ikm_count rows, ikm_count columns, double *a, ikm_count a_stride,
              double *tau, double *work, ikm_count work_size,
              ikm_blas_int *info);
-void dgeqp3_(ikm_count rows, ikm_count columns, double *a, ikm_count a_stride,
-             ikm_blas_int *pivots, double *tau, double *work,
-             ikm_count work_size, ikm_blas_int *info);
 void dorgqr_(ikm_count rows, ikm_count columns, ikm_count reflectors, double *a,
              ikm_count a_stride, const double *tau, double *work,
              ikm_count work_size, ikm_blas_int *info);
@@ -65,10 +51,5 @@ void dgeev_(const char *left_vectors, const char *right_vectors, ikm_count n,
             double *left, ikm_count left_stride, double *right,
             ikm_count right_stride, double *work, ikm_count work_size,
             ikm_blas_int *info, size_t, size_t);
-void dgesvd_(const char *left_vectors, const char *right_vectors,
-             ikm_count rows, ikm_count columns, double *a, ikm_count a_stride,
-             double *values, double *left, ikm_count left_stride, double *right,
-             ikm_count right_stride, double *work, ikm_count work_size,
-             ikm_blas_int *info, size_t, size_t);
 
 #endif
