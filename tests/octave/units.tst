@@ -198,7 +198,7 @@
 %!   for loop = {inside, sparse(1:n, randi (n, 1, n), 1, n, n)}
 %!     T = @(v) max (P * [v; 1; 0], loop{1} * v);
 %!     plain = quiet_solve (T, zeros (n, 1), "Method", "picard",
-%!                          "TolFun", 1e-14,                           "MaxFunEvals", 3000);
+%!                          "TolFun", 1e-14, "MaxFunEvals", 3000);
 %!     if (plain.info == 1)
 %!       reaches (T, zeros (n, 1), plain.x, 1e-5, 1000);
 %!     endif

@@ -24,6 +24,14 @@ void dgemm_(const char *transpose_a, const char *transpose_b, ikm_count rows,
             const double *a, ikm_count a_stride, const double *b,
             ikm_count b_stride, const double *beta, double *c,
             ikm_count c_stride, size_t, size_t);
+void dsyrk_(const char *triangle, const char *transpose, ikm_count n,
+            ikm_count inner, const double *alpha, const double *a,
+            ikm_count a_stride, const double *beta, double *c,
+            ikm_count c_stride, size_t, size_t);
+void dtrsm_(const char *side, const char *triangle, const char *transpose,
+            const char *diagonal, ikm_count rows, ikm_count columns,
+            const double *alpha, const double *a, ikm_count a_stride, double *b,
+            ikm_count b_stride, size_t, size_t, size_t, size_t);
 
 void dgesv_(ikm_count n, ikm_count right_sides, double *a, ikm_count a_stride,
             ikm_blas_int *pivots, double *b, ikm_count b_stride,
