@@ -177,13 +177,14 @@ void ikm_cap_entries(const ikm_space *space, void *scales, bool exist,
 
 double ikm_disagreement(const ikm_space *space, const void *a, const void *b,
                         ikm_agreement agreement) {
+  const double largest = ikm_largest_entry(space, a, b, NULL);
   double worst = 0;
   for (size_t i = 0; i < space->length; i++) {
     const double difference = fabs(difference_at(space, a, b, i));
     const double size = size_at(space, a, b, i);
     const double peak = scale_at(space, agreement.peaks, i);
-    const double allowed =
-        larger(agreement.share * size, agreement.rounding * peak);
+    const double allowed = larger(agreement.share * size,
+                                  agreement.rounding * smaller(peak, largest));
     if (difference > worst * allowed && difference > 0)
       worst = larger(
           worst, smaller(difference / allowed, size / peak / agreement.zero));

@@ -57,8 +57,9 @@ void ikm_cap_entries(const ikm_space *space, void *scales, bool exist,
                      const void *a, const void *b, double most);
 
 // An entry agrees in a and b if it differs by at most `share` of its size, or
-// by `rounding` times its peak. It also does if it counts as zero, which is
-// when its size is at most `zero` times its peak.
+// by `rounding` times the lesser of its peak and the largest entry. It also
+// does if it counts as zero, which is when its size is at most `zero` times its
+// peak.
 typedef struct {
   double share, rounding, zero;
   const void *peaks;
