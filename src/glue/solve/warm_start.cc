@@ -22,7 +22,7 @@ octave_idx_type columns_in(const octave_scalar_map &table) {
   return table.isfield("ages") ? table.getfield("ages").numel() : 0;
 }
 
-octave_value part_of(octave_value matrix, const idx_vector &rows,
+octave_value part_of(const octave_value &matrix, const idx_vector &rows,
                      const idx_vector &columns) {
   if (matrix.iscomplex())
     return ComplexMatrix(matrix.complex_matrix_value().index(rows, columns));
