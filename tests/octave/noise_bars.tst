@@ -26,7 +26,8 @@
 %! seed_all (1);
 %! T = @(x) 0.9 * x + 0.01 * randn ();
 %! [given, missed] = judge (trials (100, T, 0.03, 40), 0);
-%! assert (given >= 0.7 && missed <= 0.12);
+%! assert (given >= 0.85 && missed <= 0.12);
+%! assert (judge (trials (60, T, 0, 20), 0) >= 0.7);
 %! runs = arrayfun (@(~) quiet_solve (T, 0.03, "TolX", 0.01), 1:30);
 %! assert ([runs.info], ones (1, 30));
 %! assert (nnz (abs ([runs.x]) > 0.01) <= 5);
@@ -57,6 +58,16 @@
 %! runs = trials (40, @(x) x + 0.95 - (-log (rand ()) <= x), 0, 1000);
 %! [given, missed] = judge (runs, log (20));
 %! assert (given >= 0.7 && missed <= 0.2);
+
+## Yes-or-no answers look like a jump at every point, and must not be bisected.
+%!test
+%! seed_all (20);
+%! runs = trials (60, @(x) x + 0.5 - (-log (rand ()) <= x), 0, 100);
+%! assert (median (abs ([runs.x] - log (2))) < 1.4 / sqrt (100));
+%! ## A few of them can fit a line perfectly.
+%! runs = trials (200, @(x) x + 0.95 - (-log (rand ()) <= x), 0, 30);
+%! [~, missed] = judge (runs, log (20));
+%! assert (missed <= 0.08);
 
 ## With many unknowns, one slow direction hides among fast ones, and the run
 ## starts too near for its steps to show it.
@@ -104,7 +115,7 @@
 %! p = ikm_solve (@(s) expect (s, y), [0.5; -1; 0.2]);
 %! T = @(s) expect (s, y(ceil (1000 * rand (20, 1))));
 %! errors = vecnorm ([trials(20, T, [0.5; -1; 0.2], 200).x] - p);
-%! assert (nnz (errors > 0.3) <= 4);
+%! assert (nnz (errors > 0.3) <= 3);
 
 ## Long vectors are sketched.  The entries are alike, so that sums of them
 ## without signs would add up.
@@ -142,6 +153,19 @@
 %! seed_all (7);
 %! T = @(t) t - sum (rand (2000, 1) < 1 / (1 + exp (-t))) + 20;
 %! assert (nnz (abs ([trials(10, T, 0, 100).x] + log (99)) < 0.1) >= 9);
+
+## The first step passes over the root, from one plateau to the other.
+%!test
+%! seed_all (21);
+%! T = @(x) x - 1000 * (tanh (3 * (x - 2)) + 0.02 * randn ());
+%! assert (median (abs ([trials(20, T, 0, 20).x] - 2)) < 0.02);
+
+## Under faint noise too, a first step into nonsense is taken back.  Beyond 0,
+## the population would die out, and that is another fixed point.
+%!test
+%! seed_all (22);
+%! T = @(x) x + 30 * (max (x, 0) * exp (2.5 * (1 - x / 500)) - x + randn ());
+%! assert (median (abs ([trials(20, T, 150, 30).x] - 500)) < 1);
 
 ## The residual is in far smaller units than x.
 %!test

@@ -30,11 +30,14 @@ bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
   if (at_start(run))
     return run->draws_random_numbers;
   const double stall = (double)repeats->stall.steps + 1;
-  const bool due = (run->draws_random_numbers
-                        ? fmod(stall, SHORT_STALL) == 0
-                        : stall >= ldexp(LONG_STALL, repeats->looks)) ||
-                   (repeats->looks == 0 && repeats->slow_calls >= SLOW_CALLS &&
-                    run->config.goal == IKM_TO_HORIZON);
+  // With few calls to spend, a slow start is the first sign of hidden noise.
+  const bool due =
+      (run->draws_random_numbers
+           ? fmod(stall, SHORT_STALL) == 0
+           : stall >= ldexp(LONG_STALL, repeats->looks)) ||
+      (repeats->looks == 0 &&
+       repeats->slow_calls >= (run->draws_random_numbers ? 1 : SLOW_CALLS) &&
+       run->config.goal == IKM_TO_HORIZON);
   repeats->looks += due;
   return due;
 }
@@ -77,6 +80,9 @@ void ikm_repeats_begin(const ikm_run *run, ikm_repeats *repeats,
                        const ikm_sample *sample, bool passes, bool look) {
   repeats->slow_calls += !ikm_stall_record(&repeats->stall, sample->residual);
   repeats->made = 0;
+  repeats->has_tie |=
+      !at_start(run) && fabs(sample->residual - repeats->residual) <=
+                            ikm_rounding_level(run, sample->size);
   repeats->remaining = run->config.noisy == 0 ? 0
                        : passes ? (int64_t)confirmations(run, sample)
                        : look   ? looks(run)

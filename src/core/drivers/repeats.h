@@ -21,6 +21,7 @@ typedef struct {
   ikm_stall stall;
   int64_t slow_calls; // in all stalls
   int looks;          // how often it has looked for noise during a stall
+  bool has_tie;       // two points in a row have had residuals of the same norm
 } ikm_repeats;
 
 // Tells whether the run should look for noise at the next sample. It does so at

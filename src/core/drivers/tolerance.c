@@ -135,7 +135,7 @@ static ikm_outcome judge_stall(const ikm_run *run) {
 static bool may_hide_noise(const ikm_run *run) {
   const ikm_search *search = run->driver_state;
   return run->draws_random_numbers && has_horizon(run) &&
-         search->repeats.looks > 0 &&
+         (search->repeats.looks > 0 || search->repeats.has_tie) &&
          run->best.unscaled > run->status.first_residual / 100;
 }
 

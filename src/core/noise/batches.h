@@ -91,6 +91,7 @@ typedef struct {
   int closed;         // the batches that there have been
   double first_level; // the residual of the first call that is still held
   double first_sigma; // as the first repeat that differed showed it, or 0
+  double least_pair;  // the least of those that differed, or 0
   bool has_shown_noise;
   bool is_discrete; // two noisy answers have been equal in some entry
   // A KM step of length 1 adds this multiple of the residual to x. It is 1

@@ -139,17 +139,20 @@ static double steepest_slope(const ikm_regression *model) {
 static void aim(const ikm_run *run, ikm_design *design,
                 ikm_noise_estimator *estimator, const ikm_regression *model) {
   const ikm_space *space = &run->space;
-  const ikm_batches *batches = &estimator->batches;
+  ikm_batches *batches = &estimator->batches;
   const int last = batches->count - 1;
   const double *f = ikm_residual_of(&model->data, last);
   const double noise = model->noise * model->data.noises[last] /
                        ikm_inner(f, f, model->data.length);
   const double stable =
-      IKM_LONGEST_STEP /
-      fmax(fmin(SMALL_UNITS * model->gain, 1), steepest_slope(model));
+      IKM_LONGEST_STEP / fmax(fmin(model->gain, 1), steepest_slope(model));
   double *offset = design->iterate.data;
   double *choice = design->aim.data;
-  if (ikm_cross_plateau(space, model, offset)) {
+  const bool bisects = ikm_bisect_plateaus(space, model, batches, offset);
+  // Only a repeat tells a steep T from yes-or-no answers.
+  if (bisects && !batches->has_shown_noise)
+    ikm_design_repeats(run, design, fmax(design->calls, 2));
+  if (bisects || ikm_cross_plateau(space, model, offset)) {
     ikm_wide_copy(space, estimator->estimate.data, offset);
     design->has_aim = false;
     return;

@@ -45,6 +45,15 @@ static void average(const ikm_run *run, ikm_noise_estimator *estimator,
   ikm_batches_combine(space, batches, IKM_POINT, centre, mean.c, x);
 }
 
+bool ikm_keeps_sides(const ikm_space *space,
+                     const ikm_noise_estimator *estimator) {
+  const ikm_batches *batches = &estimator->batches;
+  return estimator->has_failed ||
+         (space->length <= IKM_MOST_SHARES &&
+          ikm_is_mostly_noise(&batches->at[batches->count - 1],
+                              estimator->sigma));
+}
+
 static double cost_of_rows(ikm_regression *model, ikm_hyperparameters sizes,
                            int first, int end) {
   model->first = first;
@@ -84,7 +93,8 @@ static void regress(ikm_run *run, ikm_noise_estimator *estimator,
   estimator->slack = 0;
   estimator->error = unit * sqrt(step.variance);
   estimator->freedom += ikm_noise_freedom(model);
-  if (estimator->has_failed && ikm_keep_sides(&run->space, batches, x))
+  if (ikm_keeps_sides(&run->space, estimator) &&
+      ikm_keep_sides(&run->space, batches, x))
     ikm_regression_open(run, model, batches, x);
   else
     ikm_recentre(&run->space, &model->data, step.d, x);

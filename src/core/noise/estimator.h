@@ -39,6 +39,10 @@ typedef struct {
 
 // Computes the estimate again, from the batches that are complete.
 void ikm_estimate(ikm_run *run, ikm_noise_estimator *estimator, ikm_fit *fit);
+// Tells whether ikm_keep_sides applies. It does once T has failed, and where
+// noise alone could carry a share out of its range. There must be a batch.
+bool ikm_keeps_sides(const ikm_space *space,
+                     const ikm_noise_estimator *estimator);
 // Puts sigma and the residual into the status.
 void ikm_publish(ikm_run *run, const ikm_noise_estimator *estimator);
 

@@ -42,6 +42,33 @@ static bool probe(const ikm_run *run, ikm_sampler *sampler, void *next) {
   return true;
 }
 
+// Tells the exact method the first batch, so that it can take the first step
+// back. Returns false if the method does not want to go on from there.
+static bool tell_first_batch(ikm_run *run, ikm_sampler *sampler, void *next) {
+  const ikm_space *space = &run->space;
+  const ikm_batches *batches = &sampler->estimator.batches;
+  double *answer = sampler->estimator.work.data;
+  const double *point = ikm_last_part(space, batches, IKM_POINT);
+  ikm_wide_combine(space, answer, 1, point, 1,
+                   ikm_last_part(space, batches, IKM_RESIDUAL));
+  ikm_narrow(space, sampler->suspect.data, 1, answer);
+  ikm_narrow(space, run->x1.data, 1, point);
+  ikm_sample first = {.point = run->x1.data, .answer = sampler->suspect.data};
+  return ikm_measure_sample(run, &first) &&
+         ikm_transient_step(run, &sampler->transient, &first, 0, next);
+}
+
+// The first query remains the one that the regression has chosen.
+static void begin_transient(ikm_run *run, ikm_sampler *sampler, void *next) {
+  ikm_transient_begin(run, &sampler->transient, next);
+  if (sampler->estimator.batches.count > 1 ||
+      tell_first_batch(run, sampler, next))
+    sampler->phase = IKM_TRANSIENT;
+  else
+    ikm_transient_end(run);
+  ikm_narrow(&run->space, next, 1, sampler->query.data);
+}
+
 // `fit` is as ikm_estimate left it.
 static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
   ikm_noise_estimator *estimator = &sampler->estimator;
@@ -75,8 +102,11 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
                    &sampler->probes);
   if (final > 0)
     design->calls = fmin(design->calls, left - final);
-  if (estimator->has_failed)
+  if (ikm_keeps_sides(&run->space, estimator)) {
     ikm_keep_sides(&run->space, batches, design->iterate.data);
+    if (design->has_aim)
+      ikm_keep_sides(&run->space, batches, design->aim.data);
+  }
   ikm_wide_copy(&run->space, sampler->query.data, design->iterate.data);
   if (promising)
     ikm_repeat_at(
@@ -90,8 +120,7 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
     return;
 
   if (is_faint) {
-    sampler->phase = IKM_TRANSIENT;
-    ikm_transient_begin(run, &sampler->transient, next);
+    begin_transient(run, sampler, next);
   } else if (design->stays) {
     if (wants_probes && design->has_aim)
       probe(run, sampler, next);

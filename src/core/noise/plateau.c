@@ -10,8 +10,10 @@ enum { AGREEING = 3 };
 // The next step is between these multiples of the way of those batches.
 #define STRETCH 2.0
 #define MOST_STRETCH 16.0
-// The share that is taken back of a step that has overshot onto the plateau.
-#define TAKEN_BACK 0.75
+// The plateaus on the two sides of a root can differ this much in height.
+#define LEAST_OPPOSITION 0.05
+// A batch is far if its distance is so many times that between the two sides.
+#define FAR_WIDTHS 8.0
 // A residual is not foreseen if it is so many standard errors off.
 #define SURPRISE 3.0
 
@@ -78,24 +80,102 @@ bool ikm_leave_plateau(ikm_regression *model, ikm_batches *batches,
   return true;
 }
 
+static double distance_between(const ikm_coordinates *data, int a, int b) {
+  return sqrt(squared_distance(ikm_offset_of(data, a), ikm_offset_of(data, b),
+                               data->length));
+}
+
+static double change_between(const ikm_coordinates *data, int a, int b) {
+  return sqrt(squared_distance(ikm_residual_of(data, a),
+                               ikm_residual_of(data, b), data->length));
+}
+
 // The nearest earlier batch whose residual points against that of the last, or
 // -1 if there is none.
-static int nearest_opponent(const ikm_coordinates *data, int last,
-                            double *distance) {
+static int nearest_opposite(const ikm_coordinates *data, int last) {
   const double *f = ikm_residual_of(data, last);
   const double square = ikm_inner(f, f, data->length);
   int nearest = -1;
-  *distance = INFINITY;
-  for (int j = 0; j < last; j++) {
-    const double other = sqrt(squared_distance(
-        ikm_offset_of(data, j), ikm_offset_of(data, last), data->length));
-    if (ikm_inner(ikm_residual_of(data, j), f, data->length) < -square / 2 &&
-        other < *distance) {
+  for (int j = 0; j < last; j++)
+    if (ikm_inner(ikm_residual_of(data, j), f, data->length) <
+            -LEAST_OPPOSITION * square &&
+        (nearest < 0 || distance_between(data, j, last) <
+                            distance_between(data, nearest, last)))
       nearest = j;
-      *distance = other;
-    }
-  }
   return nearest;
+}
+
+static double size_of(const ikm_coordinates *data, int row) {
+  const double *f = ikm_residual_of(data, row);
+  return sqrt(ikm_inner(f, f, data->length));
+}
+
+static bool agree(const ikm_coordinates *data, int row, int with) {
+  return change_between(data, row, with) < AGREEMENT * size_of(data, with);
+}
+
+// The most that noise and bias may add to the residual of a row. One or two
+// repeats, or many equal counts, can make sigma look far too small.
+static double blur_of(const ikm_regression *model, int row) {
+  const ikm_units *units = &model->data.units;
+  const ikm_batch *batch = &units->batches->at[row];
+  const double sigma =
+      units->batches->has_shown_noise
+          ? fmax(units->sigma * (1 + 1 / fmax(units->variance.pairs.count, 1)),
+                 units->batches->least_pair * units->noise_ratio / units->unit)
+          : 0;
+  return SURPRISE * hypot(sigma * sqrt(model->data.noises[row]),
+                          model->bias * batch->calls / batch->samples);
+}
+
+// The latest batch before `last` that agrees with `row`, although at this slope
+// it would clearly differ. Returns -1 if there is none.
+static int level_with(const ikm_regression *model, int row, int last,
+                      double slope) {
+  const ikm_coordinates *data = &model->data;
+  for (int j = last - 1; j >= 0; j--)
+    if (agree(data, j, row) &&
+        slope * distance_between(data, j, row) >
+            fmax(size_of(data, row) / 2,
+                 hypot(blur_of(model, j), blur_of(model, row))))
+      return j;
+  return -1;
+}
+
+bool ikm_bisect_plateaus(const ikm_space *space, const ikm_regression *model,
+                         ikm_batches *batches, double *query) {
+  const ikm_coordinates *data = &model->data;
+  const int last = batches->count - 1;
+  const int opposite = nearest_opposite(data, last);
+  const double *f = ikm_residual_of(data, last);
+  if (opposite < 0 || batches->at[last].is_probe ||
+      ikm_inner(f, ikm_offset_of(data, opposite), data->length) <=
+          ikm_inner(f, ikm_offset_of(data, last), data->length))
+    return false;
+  const double width = distance_between(data, last, opposite);
+  const double slope = change_between(data, last, opposite) / width;
+  const int level = level_with(model, last, last, slope);
+  if (!(slope * width >
+        hypot(blur_of(model, last), blur_of(model, opposite))) ||
+      (level < 0 && level_with(model, opposite, last, slope) < 0))
+    return false;
+  double share = 0.5;
+  // A step that has changed nothing suggests that the root is much nearer to
+  // the other end, so such steps shrink the interval ever faster.
+  if (level == last - 1)
+    share =
+        fmin(ikm_is_setback(size_of(data, last), size_of(data, opposite)) ? 0.25
+                                                                          : 0.5,
+             pow(width / distance_between(data, level, opposite), 2));
+  const double *point = ikm_last_part(space, batches, IKM_POINT);
+  ikm_wide_shift(space, query, point, 1 - share,
+                 ikm_part_of(space, batches, IKM_POINT, opposite), point);
+  // The far parts of the plateau would make the slope at the root look small.
+  for (int j = last - 1; j >= 0; j--)
+    if (agree(data, j, last) &&
+        distance_between(data, j, last) > FAR_WIDTHS * width)
+      ikm_batches_remove(batches, j);
+  return true;
 }
 
 bool ikm_cross_plateau(const ikm_space *space, const ikm_regression *model,
@@ -105,7 +185,8 @@ bool ikm_cross_plateau(const ikm_space *space, const ikm_regression *model,
   const int n = data->length;
   const int last = batches->count - 1;
   const int first = last - AGREEING + 1;
-  if (plateau_length(data, last, model->noise) == 0)
+  if (plateau_length(data, last, model->noise) == 0 ||
+      nearest_opposite(data, last) >= 0)
     return false;
   const double *here = ikm_offset_of(data, last);
   const double *point = ikm_part_of(space, batches, IKM_POINT, last);
@@ -114,26 +195,12 @@ bool ikm_cross_plateau(const ikm_space *space, const ikm_regression *model,
     way[i] = here[i] - ikm_offset_of(data, first)[i];
   const double length = sqrt(ikm_inner(way, way, n));
   const double *f = ikm_residual_of(data, last);
-  const double size = sqrt(ikm_inner(f, f, n));
+  const double size = size_of(data, last);
   // The centre is the estimate, which may be further on already.
   const double foreseen = 2 * sqrt(ikm_inner(here, here, n));
-  double distance = 0;
-  const int opponent = nearest_opponent(data, last, &distance);
-  if (opponent >= 0) {
-    // The step from there has overshot, and is taken back. Between residuals of
-    // like size, that is only needed if the model's own step is far too short.
-    const double *g = ikm_residual_of(data, opponent);
-    const bool is_steep = ikm_is_setback(size, sqrt(ikm_inner(g, g, n)));
-    if (!(distance > (is_steep ? 1 : 3) * foreseen / TAKEN_BACK))
-      return false;
-    ikm_wide_shift(space, query, point, is_steep ? TAKEN_BACK : 0.5,
-                   ikm_part_of(space, batches, IKM_POINT, opponent), point);
-    return true;
-  }
   // Under faint noise, the agreement vouches for a far longer step.
-  const double change =
-      sqrt(squared_distance(f, ikm_residual_of(data, first), n)) +
-      2 * sqrt(model->noise * data->noises[last]);
+  const double change = change_between(data, last, first) +
+                        2 * sqrt(model->noise * data->noises[last]);
   const double stretch = fmin(fmax(STRETCH, size / change), MOST_STRETCH);
   if (!(ikm_inner(f, way, n) > size * length / 2 &&
         stretch * length > foreseen &&

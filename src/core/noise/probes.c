@@ -9,11 +9,13 @@
 // together have at most the second.
 #define KNOWN_DOUBT 0.025
 #define KNOWN_SUM 0.2
+// With more doubt, the slope is within about three standard errors of 0.
+#define UNSEEN_DOUBT 0.1
 // A probe aims at this share of that doubt, but changes the residual by at most
 // SIGNAL sigma. Discrete answers, such as counts, bend sooner. With the larger
 // signal, the probes of a quantile would widen without end.
 #define AIM 0.5
-#define SIGNAL 2.5
+#define SIGNAL 5.0
 #define DISCRETE_SIGNAL 0.7
 // A probe may be this much wider than the width at which curvature is as large
 // as its noise.
@@ -84,7 +86,15 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   const double needed =
       audible *
       fmin(signal, units->batches->is_discrete ? DISCRETE_SIGNAL : SIGNAL);
-  const double allowed = MOST_BENT * width_for(model, samples);
+  // Where T has shown neither a slope nor a bend, the curvature is a mere
+  // guess.
+  const bool is_unseen =
+      slope->doubts[index] > UNSEEN_DOUBT && probes->narrowings == 0 &&
+      ikm_is_mostly_noise(last,
+                          units->sigma * units->unit / units->noise_ratio) &&
+      !units->batches->is_discrete;
+  const double allowed =
+      is_unseen ? INFINITY : MOST_BENT * width_for(model, samples);
   const double width = fmin(fmin(needed, allowed), WIDEST * sqrt(model->noise));
   double *offset = ikm_column(space, probes->offsets, (size_t)index);
   ikm_entries_of(&model->data, tried, offset);
@@ -94,7 +104,7 @@ static bool set_offset(const ikm_space *space, ikm_probes *probes,
   // Probes leave the range of a share only gradually, and not once T has bent.
   const double leave =
       probes->narrowings > 0 ? 0 : probes->spent / (3 * units->dimension);
-  if (space->length <= IKM_NO_STEPS)
+  if (space->length <= IKM_MOST_SHARES)
     scale = fmin(scale, (1 + leave * leave) *
                             ikm_room_of_shares(space, units->batches, offset));
   if (!ikm_wide_scale(space, offset, scale))
@@ -152,8 +162,12 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
     ikm_contrasts_drop(&run->space, &batches->contrasts);
     return false;
   }
-  if (!batches->has_shown_noise || calls < FIRST_STEPS * n ||
-      ikm_noise_is_in_doubt(model) ||
+  // The means of probes also stray if their centre is off. Only a call at the
+  // centre tells that from a bend.
+  if (last->bend > 0)
+    return false;
+  if ((ikm_noise_is_in_doubt(model) && !is_early) ||
+      !batches->has_shown_noise || calls < FIRST_STEPS * n ||
       probes->spent > FIRST_CALLS * n + SHARE * calls ||
       (is_early && !last->is_probe &&
        !ikm_is_mostly_noise(last, estimator->sigma)))

@@ -82,7 +82,7 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   ikm_batches *batches = &sampler->estimator.batches;
   if (!batches->has_shown_noise && run->status.sigma > 0) {
     batches->has_shown_noise = true;
-    batches->first_sigma = run->status.sigma;
+    batches->first_sigma = batches->least_pair = run->status.sigma;
   }
   if (is_one_call)
     return;

@@ -16,6 +16,10 @@
 // chance, and is then too short.
 #define MOST_DOUBT 0.6
 
+// A few yes-or-no answers can fit a line perfectly. As Agresti and Coull do for
+// a proportion, the bars allow for so many more answers that differ.
+#define UNSEEN_JUMPS 2.0
+
 enum {
   MOST_EQUATIONS = IKM_MOST_ROWS + IKM_MOST_FEATURES,
   WORK = 8 * IKM_MOST_FEATURES
@@ -86,6 +90,13 @@ static void take_noise(const ikm_regression *model, ikm_matrix q,
       (sum + pairs * units->sigma * units->sigma / model->noise) /
       (slope->freedom + pairs);
   const double scale = sqrt(fmax(variance / sum, 1 / (2 * slope->freedom)));
+  const double jump =
+      units->batches->is_discrete
+          ? units->batches->least_pair * units->noise_ratio / units->unit
+          : 0;
+  slope->underrating =
+      1 + UNSEEN_JUMPS * 2 * jump * jump /
+              (units->variance.samples * model->noise * variance);
   for (int i = 0; i < size; i++)
     noise.data[i] *= scale;
 }
@@ -170,7 +181,7 @@ bool ikm_measure_slope(const ikm_regression *model, ikm_slope *slope) {
 // side. The doubts of the other directions add to the variance of the residual
 // at the true answer.
 bool ikm_error_factors(const ikm_slope *slope, int n, double *factors) {
-  const double student = ikm_student(slope->freedom);
+  const double student = ikm_student(slope->freedom) * sqrt(slope->underrating);
   double others = 0;
   for (int i = 1; i < n; i++)
     others += slope->doubts[i];

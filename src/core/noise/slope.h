@@ -29,6 +29,8 @@ typedef struct {
   // The variance of the residual at the centre if the slope were known, and
   // what the error of the slope adds.
   double level_variance, slope_variance;
+  // Discrete answers may vary by this factor more than they have shown so far.
+  double underrating;
   double leverages[IKM_MOST_ROWS]; // each row's share in the evidence
 } ikm_slope;
 
