@@ -160,6 +160,14 @@
 %! T = @(x) x - 1000 * (tanh (3 * (x - 2)) + 0.02 * randn ());
 %! assert (median (abs ([trials(20, T, 0, 20).x] - 2)) < 0.02);
 
+## Far out on plateaus, probes would show no slope, and widen without end.
+%!test
+%! seed_all (23);
+%! T = blurred (@(x) x - min (max (x / 2, -1), 1), 1);
+%! runs = trials (30, T, 5000 * ones (10, 1), 50, "History", true);
+%! has_probed = @(run) any (strcmp (run.history.procedure, "probe"));
+%! assert (nnz (arrayfun (has_probed, runs)) <= 1);
+
 ## Under faint noise too, a first step into nonsense is taken back.  Beyond 0,
 ## the population would die out, and that is another fixed point.
 %!test

@@ -8,6 +8,9 @@
 #define PROBE_SHARE 0.15
 // The calls that must count before a run with steps spends any on pairs.
 #define FIRST_PAIRS 150.0
+// While fewer of all calls count, the noise is still falling, and steps gain
+// far more than pairs do.
+#define SETTLED_SHARE 0.6
 
 void ikm_repeat_at(const ikm_run *run, ikm_sampler *sampler, ikm_phase phase,
                    const double *point, double calls) {
@@ -125,7 +128,8 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
     if (wants_probes && design->has_aim)
       probe(run, sampler, next);
   } else if (left > final + IKM_LONGEST_SLOW_ROUND + 2 &&
-             estimator->variance.calls >= FIRST_PAIRS &&
+             estimator->variance.calls >=
+                 fmax(FIRST_PAIRS, SETTLED_SHARE * sampler->calls) &&
              !ikm_is_drifting(estimator)) {
     ikm_plan_slow_round(&run->space, &estimator->slow, batches,
                         &estimator->variance, design->calls);

@@ -148,6 +148,9 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
   }
   // On the way in, steps tell more than probes do.
   const ikm_batch *last = &batches->at[batches->count - 1];
+  const bool is_far = n > IKM_NO_STEPS &&
+                      4 * last->level > batches->first_level &&
+                      !ikm_is_mostly_noise(last, estimator->variance.sigma);
   const bool is_early = calls < FIRST_STEPS * n + 10;
   if (!is_measured) {
     probes->cramped += !is_early;
@@ -166,7 +169,7 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
   // centre tells that from a bend.
   if (last->bend > 0)
     return false;
-  if ((ikm_noise_is_in_doubt(model) && !is_early) ||
+  if (is_far || (ikm_noise_is_in_doubt(model) && !is_early) ||
       !batches->has_shown_noise || calls < FIRST_STEPS * n ||
       probes->spent > FIRST_CALLS * n + SHARE * calls ||
       (is_early && !last->is_probe &&
