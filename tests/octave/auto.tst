@@ -341,7 +341,7 @@
 %!   for method = {"auto", "anderson", "km"}
 %!     run = quiet_solve (row{1}, 0 * d, "Method", method{1});
 %!     assert (run.info, -3);
-%!     says (run, "T is rough.*floor");
+%!     says (run, "T is rough.*cannot fall");
 %!     assert (run.funcCount < merge (strcmp (method, "km"), 1200, 300));
 %!     assert (run.x, 1 ./ (1 - d), 30 * row{2});
 %!   endfor

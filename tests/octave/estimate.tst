@@ -88,7 +88,7 @@
 %! assert (quiet_solve (shift, noise (), 2000, "Method", "halpern").sigma, NaN);
 %! run = quiet_solve (shift, noise (), 5);
 %! assert ([run.sigma, run.residualEstimate], [NaN, NaN]);
-%! assert (! isempty (strfind (run.message, "cannot tell")));
+%! assert (! isempty (strfind (run.message, "cannot separate")));
 
 %!test
 %! cases = {@(x) 1 - 4 * x, 0, "overshoots"; @(x) 1.02 * x + 1, 0, "pushes";
@@ -115,7 +115,7 @@
 %!test
 %! [~, message] = warning_of (@(x) 1i * x + randn (20, 1), zeros (20, 1), 5000,
 %!                            "Method", "halpern");
-%! assert (! isempty (strfind (message, "piles up noise")));
+%! assert (! isempty (strfind (message, "the noise adds up")));
 
 ## Sound runs whose residual grows: away from a repelling point, in the 2-norm
 ## alone, and by noise that is not there at x1.

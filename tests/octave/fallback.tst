@@ -57,7 +57,7 @@
 %! for factor = [-1, 1i, exp(0.3i)]
 %!   run = quiet_solve (@(v) factor * B * v / norm (B * v), [1; 0]);
 %!   assert (run.info == -3 && run.funcCount < 400);
-%!   says (run, "flips the sign or phase.*fix the sign in T");
+%!   says (run, "flips the sign or phase.*to stop the flips");
 %!   assert (abs (run.x), wanted, 1e-7);
 %! endfor
 %! T = @(V) B * V ./ vecnorm (B * V) .* [1, -1];
@@ -86,7 +86,7 @@
 %!   T = @(p) sum (u < 1 / (1 + exp (3 * (p - 0.3)))) / 1000;
 %!   run = quiet_solve (T, 1);
 %!   assert (run.funcCount < 300 && abs (run.x - T (run.x)) <= 3e-3);
-%!   says (run, merge (run.info == 1, "converged", "rough.*floor of about"));
+%!   says (run, merge (run.info == 1, "converged", "rough.*cannot fall below about"));
 %! endfor
 
 ## T jumps across the solution.
@@ -98,10 +98,10 @@
 %! game = struct ("T", T, "x1", [1; 0; 0], "solution", [1; 2; 1] / 4);
 %! assert (mean (arrayfun (@(K) over_averaging (game, K), 20:20:200)) < 1.1);
 %! assert ([run.info, run.residual], [2, norm(run.x - T (run.x))], 1e-15);
-%! says (run, "jumps across the solution");
+%! says (run, "jumps at the solution");
 %! run = quiet_solve (T, [1; 0; 0]);
 %! assert (run.info == -3 && run.funcCount < 300);
-%! says (run, "jumps across the solution.*give the calls K");
+%! says (run, "jumps at the solution.*number of calls K");
 
 %!test
 %! problems = [jump_problems(1); jump_problems(2); jump_problems(3)];

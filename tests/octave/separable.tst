@@ -159,7 +159,7 @@
 %! assert (run.info, 1);
 %! assert (run.x, [-1, 1, 0, 0, 1e20, cbrt(2)], ...
 %!         [0, 1e-6, 0, 0, 1e11, 0] + 1e-9);
-%! says (run, "in 1 \\(number 1\\), the fixed point repels");
+%! says (run, "in 1 \\(number 1\\), plain iteration would move away");
 
 %!test # An entry that stays infinite is settled, and a NaN fails alone.
 %! run = entries (@(v) [-Inf, 1 + v(2)/2, NaN, 1e15], [0, 0, 7, 0]);

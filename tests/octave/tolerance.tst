@@ -169,7 +169,7 @@
 %! for sigma = [1, 1e-5]
 %!   each_method (@(solve) gives_up (solve (@(x) T (x) + sigma * randn (3, 1),
 %!                                          x1),
-%!                                   "give a horizon K", 10));
+%!                                   "number of steps K", 10));
 %! endfor
 
 ## Noise from a source that Octave's generators do not show.
@@ -229,7 +229,7 @@
 %!   pick = @(x, i) project (x, A{1}(i,:), b(i));
 %!   for trial = 1:5
 %!     each_method (@(solve) gives_up (solve (@(x) pick (x, randi (m)),
-%!                                            zeros (n, 1)), "horizon K", 400));
+%!                                            zeros (n, 1)), "steps K", 400));
 %!   endfor
 %! endfor
 

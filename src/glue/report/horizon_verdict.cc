@@ -21,37 +21,38 @@ std::string noisy_horizon_message(const facts &run) {
   const ikm_status &status = run.status;
   const std::string start =
       (status.outcome == IKM_STOPPED ? "stopped by OutputFcn after "
-                                     : "completed the horizon after ") +
+                                     : "completed all K steps in ") +
       run.calls_text() + ": ";
   const std::string sample = number_text(run.residual, 3);
   const std::string noise =
       std::isnan(status.sigma)
-          ? "noise of unknown size"
-          : "noise of about " + number_text(status.sigma, 2);
+          ? "the run could not measure how noisy T is, if at all"
+          : "T has noise of about " + number_text(status.sigma, 2);
   if (run.has_exact)
-    return start + "the residual under Exact is " + sample + "; T has " + noise;
+    return start + "the residual under Exact is " + sample + "; " + noise;
   if (std::isnan(status.residual_estimate))
-    return start + "one sample of the residual is " + sample +
-           ", which includes " + noise +
-           "; this run cannot tell the residual from the noise, but Method "
-           "\"auto\" can";
+    return start + "one sample of the residual is " + sample + ", and " +
+           noise +
+           "; this method cannot separate the residual from noise, so use "
+           "Method \"auto\" if you need that";
   const bool averaged = run.config.average && status.outcome == IKM_COMPLETED;
   return start + "the noise-free residual is about " +
          number_text(status.residual_estimate, 2) +
          (averaged ? " if T is linear, but it can be far larger if T has a kink"
                    : "") +
-         "; one sample of the residual is " + sample + ", and T has " + noise;
+         "; one sample of the residual is " + sample + ", and " + noise;
 }
 
 std::string divergence_cause(const facts &run) {
   const bool noisy = run.status.sigma != 0;
   if (noisy && (runs_method(run, "halpern") || runs_method(run, "fastkm") ||
                 runs_method(run, "picard")))
-    return "either this method piles up noise, or T is expansive; use Method "
+    return "either the noise adds up under this method, or T moves points "
+           "apart; use Method "
            "\"auto\" or \"ikm\", which average the noise away, or test T with "
            "ikm_check";
   if (has(run.config.method, IKM_TAKES_SCHEDULE))
-    return "either the Schedule has too much inertia, or T is expansive; "
+    return "either the Schedule has too much inertia, or T moves points apart; "
            "lower alpha, beta or lambda, or test T with ikm_check";
   if (run.status.overshooting)
     return "T is probably too steep, so that each step overshoots; use Method "
@@ -77,7 +78,7 @@ std::string overflow_message(const facts &run) {
 // The user may have meant K as an upper limit, like MaxIter in fzero.
 std::string hint_message(const facts &run) {
   return "x is not solved yet: its residual is " +
-         number_text(run.residual, 3) + " after the K = " + run.calls_text() +
+         number_text(run.residual, 3) + " after K = " + run.calls_text() +
          "; T seems exact, so leave K out: x = ikm_solve (T, x1) runs until x "
          "is accurate (this hint is given only once)";
 }
@@ -95,12 +96,12 @@ std::string missed_tolerance_message(const facts &run) {
   const std::string tolerance =
       "TolFun " + number_text(run.config.tolerance, 3);
   if (run.status.sigma != 0)
-    return "x is not known to meet " + tolerance + "; the run " +
+    return "x is not known to meet " + tolerance + "; the run has " +
            noisy_horizon_message(run) +
            "; to go on until TolFun is met, leave K out and use Method "
            "\"auto\"";
   return "x does not meet " + tolerance + ": its residual is " +
-         number_text(run.residual, 3) + " after the K = " + run.calls_text() +
+         number_text(run.residual, 3) + " after K = " + run.calls_text() +
          "; raise K, or leave K out to go on until TolFun is met";
 }
 

@@ -19,15 +19,14 @@ std::string noisy_finding(const facts &run) {
   const std::string estimate = number_text(status.residual_estimate, 2);
   return (run.has_exact
               ? "the residual under Exact is " + number_text(run.residual, 3) +
-                    " (estimated without it: " + estimate + ")"
+                    " (the estimate from T alone is " + estimate + ")"
               : "the residual is about " + estimate) +
          " after " + run.calls_text() +
          (counts_samples(run) ? ", each sample" : ", each") +
          " with noise of about " + number_text(status.sigma, 2) +
-         (status.contradicted
-              ? "; the calls before the resumption were dropped, "
-                "since the new ones show that T has changed"
-              : "");
+         (status.contradicted ? "; the new calls show that T has changed, so "
+                                "the calls of the earlier run were dropped"
+                              : "");
 }
 
 // Empty without a tolerance.
@@ -46,15 +45,16 @@ std::string noisy_outlook(const facts &run) {
   const ikm_status &status = run.status;
   const std::string goal = noisy_goal(run);
   if (goal.empty())
-    return status.drifting ? "; x is still moving, and ikm_resume can go on"
+    return status.drifting ? "; x is still moving, so go on with ikm_resume"
                            : "";
   const std::string doubt =
-      status.drifting ? ", unless T has no fixed point: x is still moving" : "";
+      status.drifting ? "; but x is still moving, so T may have no fixed point"
+                      : "";
   if (std::isnan(status.calls_needed))
-    return "; ikm_resume can go on to " + goal + doubt;
+    return "; use ikm_resume to go on until x meets " + goal + doubt;
   if (!(status.calls_needed < IKM_MAX_HORIZON))
     return "; " + goal + " is out of reach under this noise, so raise it";
-  return "; to be sure of " + goal + " would take about " +
+  return "; to meet " + goal + " would take about " +
          number_text(status.calls_needed, 2) +
          (counts_samples(run) ? " more samples, which ikm_resume can draw"
                               : " more calls, which ikm_resume can make") +
@@ -68,8 +68,9 @@ std::string missing_bars(const facts &run) {
   case IKM_STILL_MOVING:
     return "; standardError is NaN, since x has not settled";
   case IKM_SLOW_DIRECTION:
-    return "; standardError is NaN for entries that T was not seen to pull "
-           "back: they are slow, or not unique";
+    return "; standardError is NaN for the entries that T was not seen to pull "
+           "back to one value: either they converge too slowly for this many "
+           "calls, or the fixed point is not unique";
   case IKM_NO_NOISE_SEEN:
     return "; standardError is NaN, since T draws random numbers but has given "
            "no two different answers at one point";
@@ -88,7 +89,7 @@ std::string noisy_message(const facts &run) {
            ": " + finding + missing_bars(run);
   const char *end = "the budget ran out: ";
   if (run.status.outcome == IKM_COMPLETED)
-    end = "completed the horizon: ";
+    end = "completed all K steps: ";
   if (run.status.outcome == IKM_STOPPED)
     end = "stopped by OutputFcn: ";
   return end + finding + noisy_outlook(run) + missing_bars(run);
@@ -97,8 +98,8 @@ std::string noisy_message(const facts &run) {
 std::string noisy_bias_message(const facts &run) {
   return "T seems to meet the tolerance " +
          number_text(run.status.tolerance, 3) + ", but " + noisy_finding(run) +
-         "; T is biased, or this is one of the few runs that noise misleads, "
-         "which ikm_resume would mend" +
+         "; either T is biased, or the noise has misled this run, which is "
+         "rare; in the second case, more calls with ikm_resume will correct x" +
          missing_bars(run);
 }
 

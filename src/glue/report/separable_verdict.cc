@@ -21,10 +21,9 @@ struct problem_wording {
 // In the order of problem_end, in which the last that occurs sets the info.
 const std::array<problem_wording, problem_end_count> problem_wordings{{
     {1, nullptr, nullptr},
-    {1, nullptr, "the fixed point repels plain iteration"},
+    {1, nullptr, "plain iteration would move away from the fixed point"},
     {2, nullptr, nullptr},
-    {0, "budget-exhausted",
-     "the budget ran out, and ikm_resume can go on with those"},
+    {0, "budget-exhausted", "the budget ran out, so go on with ikm_resume"},
     {-3, "no-progress",
      "the residual is at the rounding level of x, so TolFun must be raised"},
     {-3, "no-progress",
@@ -54,12 +53,12 @@ std::string separable_message(const facts &run) {
       solved < all ? count_text(all - solved) + " of " + count_text(all) +
                          " problems did not converge"
       : converged < all
-          ? "completed the horizon in all " + count_text(all) + " problems"
+          ? "completed all K steps in all " + count_text(all) + " problems"
           : "converged in all " + count_text(all) + " problems";
   text += " after " + run.calls_text();
   if (solved == all)
     text +=
-        ": the residual of the whole is " +
+        ": the residual of all problems together is " +
         std::string(run.status.sigma > 0 && !run.has_exact ? "about " : "") +
         number_text(run.residual, 3);
   for (int end = problem_end_count - 1; end >= 0; end--)

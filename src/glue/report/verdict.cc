@@ -23,8 +23,8 @@ bool asks_for_accuracy(const facts &run) {
 
 std::string remark_on_result(const ikm_status &status) {
   if (status.unreached && status.repelling)
-    return "; this fixed point repels, and iteration from x1 seems to reach "
-           "none, however it is damped";
+    return "; this fixed point repels iteration, and iteration from x1 seems "
+           "to reach no fixed point at all, even with short steps";
   if (status.unreached)
     return "; the run could not follow iteration from x1 to a fixed point, so "
            "this may be one that repels";
@@ -40,7 +40,8 @@ std::string remark_on_distance(const facts &run) {
          number_text(run.status.distance, 2) + " or less" +
          (run.status.outcome == IKM_CONVERGED &&
                   run.status.distance > run.config.tolerance_x
-              ? ", and rounding hides whether it is within TolX"
+              ? ", but because of rounding it is not known whether x is within "
+                "TolX"
               : "");
 }
 
@@ -48,19 +49,19 @@ std::string remark_on_distance(const facts &run) {
 std::string substitute_message(const facts &run) {
   if (run.status.substitute == IKM_FLIPPING_POINT)
     return "T flips the sign or phase of x at every step, and changes nothing "
-           "else: x is a fixed point up to that, after " +
+           "else; apart from that flip, x is a fixed point after " +
            run.calls_text() +
-           "; fix the sign in T, as by y * conj (sign (x' * y)) for its answer "
-           "y, or for each column of it";
-  return "T is rough: it jumps across the solution, as best replies do, or is "
-         "very steep there, which sets a floor under the residual; x is the "
-         "point at which the answers "
-         "balance, as averaging has found it in " +
+           "; to stop the flips, let T return y * conj (sign (x' * y)) in "
+           "place of its answer y (for a matrix, do this for each column)";
+  return "T is rough: it jumps at the solution or is very steep there, so the "
+         "residual cannot fall to 0; x is the point at which the answers of T "
+         "from both sides balance; it was found by averaging in " +
          run.calls_text() + ", and its residual is " +
          number_text(run.residual, 3) +
          (run.config.goal == IKM_TO_HORIZON
               ? "; more calls make it more accurate"
-              : "; for more accuracy, give the calls K, as in ikm_solve (T, "
+              : "; for more accuracy, give the number of calls K, as in "
+                "ikm_solve (T, "
                 "x1, "
                 "K, \"Method\", \"auto\")");
 }
@@ -80,8 +81,8 @@ std::string budget_message(const facts &run) {
       remark_on_departure(status) +
       (status.drifting &&
                (ikm_method_traits(run.config.method) & IKM_ADAPTS_TO_NOISE) == 0
-           ? "; the iterates drift, so T may have no fixed point; method "
-             "\"auto\" is the quickest to tell"
+           ? "; the iterates drift, so T may have no fixed point; Method "
+             "\"auto\" finds that out most quickly"
            : "; raise MaxFunEvals or MaxIter, or go on with ikm_resume");
   if (!status.unsettled)
     return start + ", above the tolerance " + number_text(status.tolerance, 3) +
@@ -89,8 +90,8 @@ std::string budget_message(const facts &run) {
   return start +
          (run.config.tolerance_x >= 0
               ? ", but x is not yet known to be within TolX"
-              : ", but some entries of x are not yet accurate, which a TolFun "
-                "would not ask for") +
+              : ", but some entries of x are not yet accurate (give a TolFun "
+                "if a small residual is enough)") +
          advice;
 }
 
@@ -105,7 +106,8 @@ std::string common_message(const facts &run) {
   if (is_biased(run))
     return "x is a fixed point of T within " + tolerance +
            ", but its residual under Exact is " + residual +
-           ": T is biased or noisy; raise TolFun, or give a horizon K alone";
+           ": T is biased or noisy; raise TolFun, or give the number of steps "
+           "K and no TolFun";
   if (status.substitute != IKM_NO_SUBSTITUTE && status.outcome != IKM_STOPPED)
     return substitute_message(run);
   switch (status.outcome) {
@@ -119,7 +121,7 @@ std::string common_message(const facts &run) {
            ", after " + calls + remark_on_distance(run) +
            remark_on_result(status);
   case IKM_COMPLETED:
-    return "completed the horizon: the residual is " + residual + " after " +
+    return "completed all K steps: the residual is " + residual + " after " +
            calls +
            (status.residual <= status.tolerance ? remark_on_result(status)
                                                 : remark_on_departure(status)) +
@@ -133,7 +135,9 @@ std::string common_message(const facts &run) {
            "; check that T is defined everywhere";
   case IKM_OVERFLOWED:
     return "the iterates overflowed to Inf or NaN after " + calls + "; " +
-           kept + "; T may be expansive, which ikm_check tests";
+           kept +
+           "; T may be expansive, that is, it may move points apart; test that "
+           "with ikm_check";
   case IKM_AT_ROUNDING_LEVEL:
     return "no further progress is possible: the residual " + residual +
            " is at the rounding level of x; raise TolFun, which is " +
@@ -142,22 +146,22 @@ std::string common_message(const facts &run) {
     if (status.jump > 0)
       return "no further progress: T is rough, and jumps by about " +
              number_text(status.jump, 2) +
-             " near x, as an inner solver or single precision would make it; "
-             "that sets a floor of about " +
-             residual +
-             " under the residual, "
-             "reached within " +
-             calls + "; make T more accurate, or set TolFun to " +
+             " near x, perhaps because of an inner solver or of single "
+             "precision; so the residual cannot fall below about " +
+             residual + ", which it reached within " + calls +
+             "; make T more accurate, or set TolFun to " +
              number_text(2 * run.residual, 1) + " or more" +
              remark_on_distance(run);
     return "no further progress: the residual has stalled at " + residual +
-           " after " + calls + ", which may be the accuracy of T; raise TolFun";
+           " after " + calls +
+           ", and T itself may be no more accurate than that; raise TolFun";
   case IKM_NOISY:
     return "T is noisy: two calls at one point differ by " +
            number_text(status.noise, 3) +
            ", so no residual can be trusted; call ikm_solve (T, x1, K, "
            "\"Method\", \"auto\") with as many calls K as you can afford, or "
-           "with a TolFun in place of K; or give a horizon K to this method";
+           "with a TolFun in place of K; to keep this method, give the number "
+           "of steps K";
   case IKM_NONE_FOUND:
     return "no fixed point was found in " + calls +
            ", and there may be none: the best residual is " + residual +
@@ -173,8 +177,9 @@ std::string common_message(const facts &run) {
     return std::string(status.drifting ? "the iterates drift away"
                                        : "the iterates diverge or wander") +
            ", and the best residual was " + residual +
-           ": T may be expansive or have no fixed point near x1; ikm_check "
-           "tests the first; try another x1, or for an equation the other sign";
+           ": T may be expansive or have no fixed point near x1; test T with "
+           "ikm_check, or try another x1; if T is x - f (x) for an equation f "
+           "(x) = 0, try x + f (x)";
   case IKM_OUT_OF_MEMORY:
     return "memory ran out after " + calls + "; " + kept +
            "; use a smaller or single-precision x1, or a smaller Memory";
