@@ -112,9 +112,12 @@
 
 %!test
 %! seed_all (10);
-%! run = auto_solve (@(x) x + 1 + 0.1 * randn (20, 1), zeros (20, 1), 1000);
-%! assert (isnan (run.standardError));
-%! assert (strfind (run.message, "not settled") > 0);
+%! for n = [20, 50]
+%!   run = auto_solve (@(x) x + 1 + 0.1 * randn (n, 1), zeros (n, 1), 1000);
+%!   assert (isnan (run.standardError));
+%!   assert (run.residual, sqrt (n), -0.1);
+%!   assert (strfind (run.message, "not settled") > 0);
+%! endfor
 
 ## Where the noise dies, steps stay long.  Plain iteration gains 11 digits.
 %!test

@@ -145,7 +145,8 @@ static void aim(const ikm_run *run, ikm_design *design,
   const double noise = model->noise * model->data.noises[last] /
                        ikm_inner(f, f, model->data.length);
   const double stable =
-      IKM_LONGEST_STEP / fmax(fmin(model->gain, 1), steepest_slope(model));
+      fmin(IKM_LONGEST_STEP / fmax(fmin(model->gain, 1), steepest_slope(model)),
+           model->data.units.longest_time);
   double *offset = design->iterate.data;
   double *choice = design->aim.data;
   const bool bisects = ikm_bisect_plateaus(space, model, batches, offset);
