@@ -134,18 +134,23 @@ function report_disguises (problems, o)
   K = [15, 60, 500];
   printf ("\nFor K =%s: the error over that of the map as given, and per\n",
           sprintf (" %d", K));
-  printf ("cent of runs that are over ten limits off\n");
+  printf ("cent of runs that are over ten limits off, among all problems\n");
+  printf ("and among those that K calls bring within five limits as given\n");
   names = strrep (disguised (), "times 1e-4", "times 1e-3");
   problems = problems(arrayfun (@(p) numel (p.x1) <= 30, problems));
   plain = disguised_errors (problems, "bounds never met", K, o);
+  typical = median (reshape (plain, numel (problems), [], numel (K)), 2);
+  is_near = repmat (squeeze (typical) < 5, rows (plain) / numel (problems), 1);
   for name = ["as given", names(! strcmp (names, "bounds never met"))]
     errors = plain;
     if (! strcmp (name{1}, "as given"))
       errors = disguised_errors (problems, name{1}, K, o);
     endif
     printf ("%-28s%s\n", name{1},
-            sprintf ("%9.2f%6.1f", [exp(mean (log (errors ./ plain)));
-                                    100 * mean(errors > 10)]));
+            sprintf ("%7.2f%5.1f%5.1f",
+                     [exp(mean (log (errors ./ plain)));
+                      100 * mean(errors > 10);
+                      100 * sum(errors > 10 & is_near) ./ sum(is_near)]));
     fflush (stdout);
   endfor
 
@@ -155,7 +160,7 @@ endfunction
 function errors = disguised_errors (problems, name, K, o)
 
   errors = [];
-  for p = repmat (problems, 1, ceil (o.Trials / 2))
+  for p = repmat (problems, 1, o.Trials)
     T = p.T;
     errors(end+1,numel (K)) = 0;
     for j = 1:numel (K)
