@@ -248,6 +248,21 @@
 %! [given, missed] = judge (unrelated, 1.3);
 %! assert (given >= 0.7 && missed <= 0.2);
 
+## A huge entry, such as a penalty, neither ends the run while the first answers
+## agree, nor changes the units of the other entries.
+%!test
+%! seed_all (24);
+%! T = @(x) [x(1) + 0.5 - (-log (rand ()) <= x(1)); 1e15];
+%! runs = trials (20, T, [0; 0], 300);
+%! assert ([runs.funcCount], 300 * ones (1, 20));
+%! assert (abs ([runs.x](1,:) - log (2)) < 0.5);
+%! A = diag (0.8 * ones (19, 1), -1);
+%! T = @(x) [A * x(1:20) + 1 + 0.1 * randn(20, 1); 1e15];
+%! plain = trials (10, @(x) T (x)(1:20), zeros (20, 1), 20);
+%! runs = trials (10, T, [zeros(20, 1); 1e15], 20);
+%! error_of = @(x) median (vecnorm (x(1:20,:) - (eye (20) - A) \ ones (20, 1)));
+%! assert (error_of ([runs.x]) < 2 * error_of ([plain.x]));
+
 ## A disguise changes neither the accuracy nor the bars by much.
 %!test
 %! seed_all (14);

@@ -61,11 +61,13 @@ bool ikm_perturbation_hear(const ikm_run *run,
                            const ikm_perturbation *perturbation,
                            ikm_accuracy *accuracy, const void *answer) {
   if (perturbation->small > 0) {
-    ikm_raise_small_peaks(
-        &run->space, accuracy->peaks.data, perturbation->answer.data, answer,
-        perturbation->small, ikm_scales_of(run),
-        perturbation->share /
-            run->full_step); // This was measured against the old peaks.
+    // Noise would pass for an effect of the large entries on the small ones.
+    if (!run->draws_random_numbers)
+      ikm_raise_small_peaks(&run->space, accuracy->peaks.data,
+                            perturbation->answer.data, answer,
+                            perturbation->small, ikm_scales_of(run),
+                            perturbation->share / run->full_step);
+    // This was measured against the old peaks.
     accuracy->unrest = 0;
     return false;
   }

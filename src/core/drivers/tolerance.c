@@ -143,8 +143,8 @@ static ikm_outcome verdict(const ikm_run *run, bool converged) {
   const ikm_outcome limit = ikm_search_limit(run);
   // With K, noise ends the search only if another driver can go on.
   if ((run->status.noise > 0 || may_hide_noise(run)) &&
-      (!has_horizon(run) ||
-       (!converged && limit == IKM_RUNNING && ikm_heeds_noise(run))))
+      (!has_horizon(run) || (!(converged && run->config.tolerance >= 0) &&
+                             limit == IKM_RUNNING && ikm_heeds_noise(run))))
     return IKM_NOISY;
   if (converged)
     return IKM_CONVERGED;

@@ -107,10 +107,14 @@ void ikm_scales_update(const ikm_run *run, ikm_scales *scales,
   const ikm_space *space = &run->space;
   const double *typical = run->config.typical;
   double *sizes = scales->sizes.data;
+  const double *seen = scales->noises.data;
+  // An entry that T leaves exactly as it is, however large, sets no unit.
   for (size_t i = 0; i < space->length; i++)
     sizes[i] =
         typical ? typical[i]
-                : larger(sizes[i], larger(fabs(point[i]), fabs(residual[i])));
+        : residual[i] == 0 && seen[i] == 0
+            ? 0
+            : larger(sizes[i], larger(fabs(point[i]), fabs(residual[i])));
   const double *noises = noises_of(space, scales, residual);
   const double *levels = scales->levels.data;
   const double largest_size = largest(space, sizes);
