@@ -94,6 +94,27 @@
 %!                          ikm_solve (p.T, p.x1)(:));
 %! assert (given >= 0.7 && missed <= 0.2);
 
+## Where T bends, the scatter of the steps biases x.  TolFun is then confirmed by
+## a long row of calls at the result.
+%!function y = count_repeats (T, x)
+%!  persistent last = NaN;
+%!  persistent repeats = 0;
+%!  if (nargin == 0)
+%!    y = repeats;
+%!  else
+%!    repeats = 1 + repeats * (x(1) == last);
+%!    [last, y] = deal (x(1), T (x));
+%!  endif
+%!endfunction
+%!test
+%! seed_all (25);
+%! T = blurred (@(x) (x + tanh (x) .^ 2) / 2, 1);
+%! for trial = 1:5
+%!   quiet_solve (@(x) count_repeats (T, x), zeros (50, 1), "TolFun", 0.04);
+%!   repeats(trial) = count_repeats ();
+%! endfor
+%! assert (median (repeats) > 1.5 / 0.04 ^ 2);
+
 ## A rare event must not pass for a bend, at which the steps would shrink.
 %!test
 %! seed_all (16);

@@ -10,8 +10,16 @@
 #define CONFIRMING_SHARE 0.1
 // None of an average's points was near it, and a kink between them shows in no
 // other way. So there a check of so many times (sigma / TolFun)^2 samples must
-// find less than this share of TolFun: the second once a kink has been seen.
+// find less than this share of TolFun: the second if T seems bent.
 static const double own_samples[] = {0.5, 2}, own_share[] = {0.9, 0.8};
+
+// The bias at a bend is known only roughly, and may well be half of TolFun.
+static bool seems_bent(const ikm_noise_estimator *estimator) {
+  const ikm_bend *bend = &estimator->bend;
+  return estimator->kink > 0 ||
+         bend->size >
+             bend->noise * ikm_noise_quantile(estimator->variance.dimension, 1);
+}
 
 double ikm_excess(const ikm_run *run, const ikm_noise_estimator *estimator) {
   const ikm_config *config = &run->config;
@@ -46,7 +54,7 @@ double ikm_confirmation_samples(const ikm_run *run,
       fmax(FEWEST_SAMPLES - samples, CONFIRMING_SHARE * samples);
   const double own = estimator->variance.inflation *
                      pow(estimator->sigma / tolerance, 2) *
-                     own_samples[estimator->kink > 0];
+                     own_samples[seems_bent(estimator)];
   return estimator->slack > 0 && tolerance > 0 ? fmax(least, own) : least;
 }
 
@@ -61,7 +69,7 @@ ikm_check ikm_weigh_check(const ikm_run *run, ikm_noise_estimator *estimator) {
                        sqrt(variance.inflation / batches->at[last].samples);
   const double drift = estimator->drift;
   const double tolerance =
-      own_share[estimator->kink > 0] * run->config.tolerance;
+      own_share[seems_bent(estimator)] * run->config.tolerance;
   // Only what chance could hardly give is put down to a kink, since that lasts.
   const double allowed = ikm_noise_quantile(variance.dimension, 2) *
                          hypot(noise, hypot(drift, estimator->error));
