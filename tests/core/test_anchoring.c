@@ -13,7 +13,17 @@ typedef struct {
   ikm_run run;
   ikm_anchoring anchoring;
   double x1[2], query[2];
+  ikm_stored best;
 } bench;
+
+static void record(bench *b, const ikm_sample *sample) {
+  if (ikm_anchoring_record(&b->anchoring, sample->residual, false))
+    ikm_store(&b->run.space, &b->best, sample);
+}
+
+static ikm_anchor_choices choices(const bench *b) {
+  return (ikm_anchor_choices){b->x1, ikm_sample_of(&b->best)};
+}
 
 // A contraction to the origin, so slow in its second entry that a far point can
 // have a small residual.
@@ -29,7 +39,7 @@ static void guess(bench *b, double first, double second) {
   const double point[] = {first, second};
   double answer[2];
   const ikm_sample sample = ask(b, point, answer);
-  ikm_anchoring_record(&b->run, &b->anchoring, &sample, false);
+  record(b, &sample);
 }
 
 static void begin(bench *b, double first, double second) {
@@ -37,6 +47,7 @@ static void begin(bench *b, double first, double second) {
                .x1 = {first, second}};
   ikm_space_open(&b->run.space, 2, false, false);
   ikm_anchoring_reserve(&b->run.space, &b->anchoring);
+  ikm_reserve_stored(&b->run.space, &b->best);
   guess(b, first, second);
 }
 
@@ -48,7 +59,7 @@ static void finish_epoch(bench *b, double distance) {
     double answer[2];
     const ikm_sample sample = ask(b, point, answer);
     CHECK(sample.residual <= 2 * distance / ++steps);
-    ikm_anchoring_record(&b->run, &b->anchoring, &sample, false);
+    record(b, &sample);
     goes_on =
         ikm_anchoring_step(&b->run, &b->anchoring, b->x1, &sample, b->query);
   }
@@ -56,7 +67,7 @@ static void finish_epoch(bench *b, double distance) {
 }
 
 static void begin_epoch(bench *b) {
-  ikm_anchoring_begin(&b->run, &b->anchoring, b->x1, b->query);
+  ikm_anchoring_begin(&b->run, &b->anchoring, choices(b), b->query);
 }
 
 static void a_near_best_point_is_the_anchor(void) {
@@ -114,7 +125,8 @@ static void only_a_residual_that_is_small_enough_excuses_an_epoch(void) {
     bench b;
     begin(&b, 1, 0);
     b.run.status.iteration = calls;
-    CHECK(ikm_anchoring_excuses(&b.run, &b.anchoring, b.x1) == (calls <= 128));
+    CHECK(ikm_anchoring_excuses(&b.run, &b.anchoring, choices(&b)) ==
+          (calls <= 128));
     ikm_space_close(&b.run.space);
   }
 }

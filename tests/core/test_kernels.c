@@ -114,8 +114,8 @@ static void a_history_has_its_sums_on_every_instruction_set(void) {
 
 static void a_secant_has_its_sums_on_every_instruction_set(void) {
   for (size_t n = 1; n < 70; n++) {
-    double *v[11];
-    for (int i = 0; i < 11; i++)
+    double *v[9];
+    for (int i = 0; i < 9; i++)
       v[i] = random_vector(n, false);
     ikm_secant_sums wanted = {0};
     for (size_t i = 0; i < n; i++) {
@@ -124,11 +124,10 @@ static void a_secant_has_its_sums_on_every_instruction_set(void) {
       wanted.ss += s * s;
       wanted.sy += s * y;
       wanted.yy += y * y;
-      wanted.miss += pow(2 * (v[2][i] - v[3][i]) - 0.3 * v[10][i], 2);
+      wanted.miss += pow(2 * (v[2][i] - v[3][i]) - 0.3 * v[8][i], 2);
     }
-    const ikm_secant_operands operands = {v[0], v[1], v[2], v[3], 2,
-                                          0.3,  v[4], v[5], v[6], v[7],
-                                          v[8], v[9], v[10]};
+    const ikm_secant_operands operands = {v[0], v[1], v[2], v[3], 2,   0.3,
+                                          v[4], v[5], v[6], v[7], v[8]};
     const ikm_secant_sums plain =
         ikm_kernels_for(false, IKM_PORTABLE)->scaled_secant(n, &operands);
     CHECK(fabs(plain.ss - wanted.ss) + fabs(plain.sy - wanted.sy) +
@@ -140,7 +139,7 @@ static void a_secant_has_its_sums_on_every_instruction_set(void) {
             ->scaled_secant(n, &operands);
     CHECK(best.ss == plain.ss && best.sy == plain.sy && best.yy == plain.yy &&
           best.miss == plain.miss);
-    for (int i = 0; i < 11; i++)
+    for (int i = 0; i < 9; i++)
       free(v[i]);
   }
 }
@@ -164,17 +163,23 @@ static void threads_give_a_history_the_same_bits(void) {
   for (int j = 0; j < COUNT; j++)
     vectors[j] = random_vector(LENGTH, false);
   const ikm_columns history = {(const void *const *)vectors, COUNT, false};
-  double products[2][3 * COUNT * IKM_BANDS];
+  const ikm_new_secants secants = {.count = 1,
+                                   .f = {vectors[0]},
+                                   .y = {vectors[1]},
+                                   .point = vectors[2],
+                                   .answer = vectors[3],
+                                   .scale = 1};
+  ikm_column_dots dots[2][COUNT];
   double *sums[2];
   for (int threaded = 0; threaded < 2; threaded++) {
     *space.pace = threaded ? eager : (ikm_pace){.balance = -1};
     sums[threaded] = calloc(LENGTH, sizeof(double));
-    ikm_three_dots(&space, history, vectors[0], vectors[1], vectors[2],
-                   products[threaded]);
-    ikm_add_columns(&space, sums[threaded], 2, history, products[0]);
+    ikm_secant_dots(&space, history, &secants, dots[threaded]);
+    ikm_add_columns(&space, sums[threaded], 2, history, vectors[0]);
   }
-  for (int j = 0; j < 3 * COUNT; j++)
-    CHECK(products[0][j] == products[1][j] && products[0][j] != 0);
+  for (int j = 0; j < COUNT; j++)
+    CHECK(dots[0][j].g == dots[1][j].g && dots[0][j].s[0] == dots[1][j].s[0] &&
+          dots[0][j].y[0] == dots[1][j].y[0] && dots[0][j].g != 0);
   for (int i = 0; i < LENGTH; i++)
     CHECK(sums[0][i] == sums[1][i] && sums[0][i] != 0);
   for (int j = 0; j < COUNT; j++)

@@ -77,6 +77,66 @@ static void products_and_factors_are_put_off(void) {
   ikm_space_close(&run.space);
 }
 
+static bool agree(double a, double b) { return fabs(a - b) < 1e-11; }
+
+static void secants_that_wait_get_the_same_products(void) {
+  for (int width = 1; width <= 2; width++) {
+    ikm_run run = {.full_step = 1,
+                   .config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
+                   .epsilon = DBL_EPSILON};
+    ikm_model prompt = {0};
+    ikm_model idle = {0};
+    ikm_space_open(&run.space, run.config.length, false, true);
+    ikm_model_reserve(&run, &prompt);
+    ikm_model_reserve(&run, &idle);
+    ikm_model_set_width(&run, &prompt, width);
+    ikm_model_set_width(&run, &idle, width);
+    for (int waiting = 1; waiting < 8; waiting++) {
+      for (int k = 0; k < waiting; k++) {
+        stage(&run, &prompt, 0.2 + 0.5 * I);
+        const ikm_sample sample = ikm_model_staged(&prompt);
+        ikm_model_stage(&run, &idle, &sample);
+        ikm_model_accept(&run, &prompt, false);
+        ikm_model_accept(&run, &idle, true);
+      }
+      ikm_model_catch_up(&run, &idle);
+      for (int j = 0; j < prompt.count; j++) {
+        CHECK(ikm_model_columns(&idle)[j].sg ==
+              ikm_model_columns(&prompt)[j].sg);
+        for (int i = 0; i <= j; i++) {
+          const ikm_products a = ikm_model_products(&prompt, i, j);
+          const ikm_products b = ikm_model_products(&idle, i, j);
+          CHECK(agree(a.ss, b.ss) && agree(a.sy, b.sy) && agree(a.ys, b.ys) &&
+                a.yy == b.yy);
+        }
+      }
+    }
+    ikm_space_close(&run.space);
+  }
+}
+
+static void a_pinned_base_outlasts_later_samples(void) {
+  ikm_run run = {.full_step = 1,
+                 .config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
+                 .epsilon = DBL_EPSILON};
+  ikm_model model = {0};
+  ikm_space_open(&run.space, run.config.length, false, true);
+  ikm_model_reserve(&run, &model);
+  ikm_model_reserve_pin(&run, &model);
+  double pinned = 0;
+  for (int k = 0; k < 200; k++) {
+    stage(&run, &model, 0.5);
+    if (k == 0 || random_number() > -0.5)
+      ikm_model_accept(&run, &model, false);
+    if (k == 0 || random_number() > 0.3) {
+      ikm_model_pin_base(&model);
+      pinned = *(const double *)ikm_model_base(&model).answer;
+    }
+    CHECK(*(const double *)ikm_model_pinned(&model).answer == pinned);
+  }
+  ikm_space_close(&run.space);
+}
+
 static void the_longest_history_is_only_for_one_that_spans_the_space(void) {
   for (size_t length = 640; length <= 641; length++) {
     ikm_run run = {.full_step = 1,
@@ -95,5 +155,7 @@ static void the_longest_history_is_only_for_one_that_spans_the_space(void) {
 void model_tests(void) {
   RUN(a_change_of_width_keeps_the_staged_secant);
   RUN(products_and_factors_are_put_off);
+  RUN(secants_that_wait_get_the_same_products);
+  RUN(a_pinned_base_outlasts_later_samples);
   RUN(the_longest_history_is_only_for_one_that_spans_the_space);
 }

@@ -16,24 +16,24 @@ enum { LEAST_LENGTH = 50 };
 #define LEASH 32.0
 
 void ikm_anchoring_reserve(ikm_space *space, ikm_anchoring *anchoring) {
-  ikm_reserve_stored(space, &anchoring->best);
   ikm_reserve(space, &anchoring->anchor);
 }
 
 void ikm_anchoring_reset(ikm_anchoring *anchoring) {
-  *anchoring =
-      (ikm_anchoring){.best = anchoring->best, .anchor = anchoring->anchor};
+  *anchoring = (ikm_anchoring){.anchor = anchoring->anchor};
 }
 
-void ikm_anchoring_record(const ikm_run *run, ikm_anchoring *anchoring,
-                          const ikm_sample *sample, bool departs) {
+bool ikm_anchoring_record(ikm_anchoring *anchoring, double residual,
+                          bool departs) {
   const bool first = anchoring->least_distance == 0;
   if (first)
-    anchoring->least_distance = sample->residual / 2;
+    anchoring->least_distance = residual / 2;
   if (first || departs)
-    anchoring->goal = anchoring->best.residual = INFINITY;
-  if (sample->residual < anchoring->best.residual)
-    ikm_store(&run->space, &anchoring->best, sample);
+    anchoring->goal = INFINITY;
+  else if (!(residual < anchoring->best_residual))
+    return false;
+  anchoring->best_residual = residual;
+  return true;
 }
 
 // Such steps stay within D of the fixed point, so within 2 D of x_1.
@@ -45,18 +45,17 @@ void ikm_anchoring_note_unguessed(const ikm_run *run, ikm_anchoring *anchoring,
 
 // The empty radius of the best point also bounds D.
 static double leash(const ikm_run *run, ikm_anchoring *anchoring,
-                    const void *x1) {
-  const ikm_sample best = ikm_sample_of(&anchoring->best);
+                    ikm_anchor_choices choices) {
   anchoring->least_distance =
       fmax(anchoring->least_distance,
-           ikm_empty_radius(&run->space, &best, x1, NULL));
+           ikm_empty_radius(&run->space, &choices.best, choices.x1, NULL));
   return LEASH * anchoring->least_distance;
 }
 
 bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
-                           const void *x1) {
-  if (anchoring->best.residual * EPOCH_SHARE * (double)run->status.iteration >
-      2 * leash(run, anchoring, x1))
+                           ikm_anchor_choices choices) {
+  if (anchoring->best_residual * EPOCH_SHARE * (double)run->status.iteration >
+      2 * leash(run, anchoring, choices))
     return false;
   anchoring->window_start = run->status.iteration;
   return true;
@@ -64,16 +63,16 @@ bool ikm_anchoring_excuses(const ikm_run *run, ikm_anchoring *anchoring,
 
 static void open_window(const ikm_run *run, ikm_anchoring *anchoring) {
   anchoring->window_start = run->status.iteration;
-  anchoring->goal = anchoring->best.residual / 2;
+  anchoring->goal = anchoring->best_residual / 2;
 }
 
 bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring,
-                          const void *x1) {
-  if (anchoring->best.residual <= anchoring->goal) {
+                          ikm_anchor_choices choices) {
+  if (anchoring->best_residual <= anchoring->goal) {
     open_window(run, anchoring);
     // Long steps give no bound on D, so more points must give theirs.
     if (run->full_step > 1)
-      leash(run, anchoring, x1);
+      leash(run, anchoring, choices);
   }
   const int64_t k = run->status.iteration;
   return (double)(k - anchoring->window_start) >
@@ -81,19 +80,19 @@ bool ikm_anchoring_is_due(const ikm_run *run, ikm_anchoring *anchoring,
 }
 
 void ikm_anchoring_begin(const ikm_run *run, ikm_anchoring *anchoring,
-                         const void *x1, void *next) {
+                         ikm_anchor_choices choices, void *next) {
   const ikm_space *space = &run->space;
-  const ikm_sample best = ikm_sample_of(&anchoring->best);
+  const ikm_sample best = choices.best;
   anchoring->full_step = run->full_step;
   // An expansive T has no worst case to keep, and x_1 may be near a point that
   // repels.
-  if (run->expansive ||
-      ikm_space_distance(space, best.point, x1) <= leash(run, anchoring, x1)) {
+  if (run->expansive || ikm_space_distance(space, best.point, choices.x1) <=
+                            leash(run, anchoring, choices)) {
     anchoring->guessed = true;
     ikm_blend(space, anchoring->anchor.data, best.point, best.answer,
               fmin(run->full_step, 1) / 2);
   } else if (!anchoring->has_anchor) {
-    ikm_copy(space, anchoring->anchor.data, x1);
+    ikm_copy(space, anchoring->anchor.data, choices.x1);
   }
   anchoring->has_anchor = true;
   anchoring->steps = 0;

@@ -20,6 +20,7 @@ enum { SLOW_STEPS = 3 };
 
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow) {
   ikm_model_reserve(run, &flow->model);
+  ikm_reserve_wide(&run->space, &flow->scratch, 1);
   ikm_reserve_stored(&run->space, &flow->affinity.first);
   ikm_reserve_stored(&run->space, &flow->safeguard.last);
   ikm_reserve_signs(&run->space, &flow->signs);
@@ -69,7 +70,7 @@ const void *ikm_safe_image(const ikm_run *run, ikm_continuation *flow,
                           : fmin(damping, ikm_full_step(flow) / 4);
   if (step == 1)
     return base.answer;
-  void *image = flow->model.s.data; // free until the next sample
+  void *image = flow->scratch.data;
   ikm_blend(&run->space, image, base.point, base.answer, step);
   return image;
 }

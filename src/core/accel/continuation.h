@@ -64,7 +64,8 @@ typedef struct {
   ikm_step_control control;
   ikm_affine_test affinity;
   ikm_safeguard_iterate safeguard;
-  ikm_vector signs; // of T's answers
+  ikm_vector signs;   // of T's answers
+  ikm_vector scratch; // wide
   ikm_flow_record record;
 } ikm_continuation;
 

@@ -11,7 +11,7 @@ enum { DEFAULT_MEMORY = 40 };
 // A new factor costs as much as the steps of this share of the history.
 enum { REFACTOR_SHARE = 8 };
 
-enum { GROUP = 64 }; // columns that one pass takes
+enum { GROUP = IKM_MOST_COLUMNS / 2 }; // columns that one pass takes
 
 #define REGULARISATION 1e-13
 #define TINY 1e-300
@@ -66,11 +66,14 @@ void ikm_model_reserve(ikm_run *run, ikm_model *model) {
   ikm_space *space = &run->space;
   for (int side = 0; side < 2; side++)
     ikm_reserve_stored(space, &model->samples[side]);
-  ikm_reserve_wide(space, &model->s, 1);
-  ikm_reserve_wide(space, &model->g, 1);
   ikm_reserve_wide(space, &model->shift, 1);
-  model->width = 1;
+  model->width = model->spare = 1;
+  model->pinned = 2;
   extend(space, model, ikm_memory(&run->config));
+}
+
+void ikm_model_reserve_pin(ikm_run *run, ikm_model *model) {
+  ikm_reserve_stored(&run->space, &model->samples[2]);
 }
 
 static int longer_capacity(const ikm_run *run, const ikm_model *model) {
@@ -187,11 +190,14 @@ bool ikm_expands(const ikm_secant *secant, double step) {
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample) {
   const ikm_space *space = &run->space;
-  ikm_stored *copy = &model->samples[1 - model->base];
+  // The three places are numbered 0, 1 and 2.
+  if (model->spare == model->pinned)
+    model->spare = 3 - model->base - model->pinned;
+  ikm_stored *copy = &model->samples[model->spare];
   if (!model->has_base) {
     ikm_store(space, copy, sample);
     model->staged = (ikm_secant){0};
-    ikm_wide_clear(space, model->shift.data);
+    model->foreseen = 0;
     return;
   }
   const ikm_sample base = ikm_model_base(model);
@@ -207,10 +213,8 @@ void ikm_model_stage(const ikm_run *run, ikm_model *model,
       .foreseen = model->foreseen,
       .point_copy = copy->point.data,
       .answer_copy = copy->answer.data,
-      .s = model->s.data,
       .y = vector_of(run, model, model->count, Y),
       .f = vector_of(run, model, model->count, F),
-      .g = model->g.data,
       .shift = model->shift.data};
   const ikm_secant_sums sums =
       space->kernels->scaled_secant(space->length, &operands);
@@ -235,28 +239,28 @@ static double regularisation(const ikm_model *model, int j) {
          TINY;
 }
 
-enum { WITH_S, WITH_Y, WITH_G };
-
-// One pass over a group of columns, for their products with column k, whose
-// step is in model->s.
-static void enter_products(const ikm_run *run, ikm_model *model, int k,
-                           int first, int size) {
+// One pass over a group of columns, for their products with the new secants.
+static void enter_products(const ikm_run *run, ikm_model *model,
+                           const ikm_new_secants *secants, int first,
+                           int size) {
   const void *list[2 * GROUP];
-  double products[6 * GROUP * IKM_BANDS];
+  ikm_column_dots dots[2 * GROUP];
   list_vectors(run, model, first, size, Y, list);
   list_vectors(run, model, first, size, F, list + size);
-  ikm_three_dots(&run->space, (ikm_columns){list, 2 * size, model->width == 2},
-                 model->s.data, vector_of(run, model, k, Y), model->g.data,
-                 products);
-  ikm_products *row = ikm_model_row(model, k);
+  ikm_secant_dots(&run->space, (ikm_columns){list, 2 * size, model->width == 2},
+                  secants, dots);
+  const ikm_column_dots *y = dots;
+  const ikm_column_dots *f = dots + size;
   ikm_model_column *columns = ikm_model_columns(model) + first;
+  for (int k = 0; k < secants->count; k++) {
+    ikm_products *row = ikm_model_row(model, model->entered + k * model->width);
+    for (int j = 0; j < size; j++)
+      row[columns[j].slot] = (ikm_products){
+          f[j].s[k] + y[j].s[k], f[j].y[k] + y[j].y[k], y[j].s[k], y[j].y[k]};
+  }
   for (int j = 0; j < size; j++) {
-    const double *y = products + 3 * (size_t)j;
-    const double *f = y + 3 * (size_t)size;
-    row[columns[j].slot] = (ikm_products){
-        f[WITH_S] + y[WITH_S], f[WITH_Y] + y[WITH_Y], y[WITH_S], y[WITH_Y]};
-    columns[j].sg = f[WITH_G] + y[WITH_G];
-    columns[j].yg = y[WITH_G];
+    columns[j].sg = f[j].g + y[j].g;
+    columns[j].yg = y[j].g;
   }
 }
 
@@ -284,32 +288,44 @@ static void extend_factor(ikm_model *model, int k) {
   model->order++;
 }
 
-static void enter_secant(const ikm_run *run, ikm_model *model) {
-  const int k = model->entered;
-  model->entered += model->width;
-  for (int first = 0; first < model->entered; first += GROUP)
-    enter_products(run, model, k, first, group_size(first, model->entered));
-  if (model->width == 2)
-    enter_turned_products(model, k);
-  for (int j = k; j < model->entered && model->rate >= 0; j++)
-    extend_factor(model, j);
+// Enters as many of the waiting secants as one pass takes. `old_point` is as in
+// ikm_new_secants.
+static void enter_secants(const ikm_run *run, ikm_model *model,
+                          const void *old_point) {
+  const ikm_sample base = ikm_model_base(model);
+  ikm_new_secants secants = {.point = base.point,
+                             .answer = base.answer,
+                             .scale = 1 / model->unit,
+                             .old_point = old_point};
+  int end = model->entered;
+  for (; end < model->count && secants.count < IKM_MOST_NEW;
+       end += model->width) {
+    secants.f[secants.count] = vector_of(run, model, end, F);
+    secants.y[secants.count++] = vector_of(run, model, end, Y);
+  }
+  for (int first = 0; first < end; first += GROUP)
+    enter_products(run, model, &secants, first, group_size(first, end));
+  for (int j = model->entered; j < end; j++) {
+    if (j % model->width == 1)
+      enter_turned_products(model, j - 1);
+    if (model->rate >= 0)
+      extend_factor(model, j);
+  }
+  model->entered = end;
 }
 
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model) {
-  while (model->entered < model->count) {
-    ikm_wide_combine(&run->space, model->s.data, 1,
-                     vector_of(run, model, model->entered, F), 1,
-                     vector_of(run, model, model->entered, Y));
-    enter_secant(run, model);
-  }
+  while (model->entered < model->count)
+    enter_secants(run, model, NULL);
 }
 
+// The secant leads from the spare sample to the base.
 static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
   ikm_model_keep(model, model->capacity - model->width);
   model->factor_age++;
   const int k = model->count;
   model->count += model->width;
-  model->unit = fmax(ikm_model_base(model).residual, TINY);
+  model->unit = fmax(ikm_model_staged(model).residual, TINY);
   for (int j = k; j < model->count; j++) {
     ikm_model_columns(model)[j].rounding = model->staged.rounding;
     ikm_model_columns(model)[j].residual = model->unit;
@@ -318,17 +334,19 @@ static void add_secant(const ikm_run *run, ikm_model *model, bool idle) {
   if (idle)
     model->rate = -1;
   else if (model->entered == k)
-    enter_secant(run, model);
+    enter_secants(run, model, ikm_model_staged(model).point);
 }
 
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle) {
   const ikm_secant *secant = &model->staged;
+  const int old_base = model->base;
+  model->base = model->spare;
+  model->spare = old_base;
   if (model->has_base && model->capacity >= model->width &&
       isfinite(secant->ss + secant->yy + secant->rounding * secant->rounding))
     add_secant(run, model, idle);
   else
     ikm_model_keep(model, 0);
-  model->base = 1 - model->base;
   model->has_base = true;
 }
 

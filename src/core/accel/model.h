@@ -64,12 +64,11 @@ enum { IKM_LONGEST_HISTORY = 640 }; // in secants, unless the user sets it
 typedef struct {
   // The base is the sample that steps start from. A new sample is first staged,
   // which means that it is kept beside the base until it is accepted in its
-  // place.
-  ikm_stored samples[2];
-  int base;
+  // place. An earlier base stays where it is while it is pinned.
+  ikm_stored samples[3];
+  int base, spare, pinned;
   bool has_base;
   ikm_secant staged; // its f and y lie just beyond the last column
-  ikm_vector s, g;   // of the staged sample
   ikm_vector shift;  // the last step less its damped step; free once staged
   double unit;       // of g and the shift
   double foreseen;   // this times the shift is the g that was expected
@@ -88,6 +87,8 @@ typedef struct {
 } ikm_model;
 
 void ikm_model_reserve(ikm_run *run, ikm_model *model);
+// Call this too if a base will be pinned.
+void ikm_model_reserve_pin(ikm_run *run, ikm_model *model);
 
 // The first tells whether the next secant would push an old one out, although
 // the history could be made longer. The second makes it longer, if there is
@@ -108,8 +109,9 @@ void ikm_model_set_width(const ikm_run *run, ikm_model *model, int width);
 // Copies a sample, and measures the secant to it from the base, if any.
 void ikm_model_stage(const ikm_run *run, ikm_model *model,
                      const ikm_sample *sample);
-// While the model is `idle`, its secants are only stored, as most will have
-// left before the next fit. It must then catch up before its table is used.
+// While the model is `idle`, its secants are only stored. Many will have left
+// before the next fit, and the others can share their passes over the history.
+// The model must then catch up before its table is used.
 void ikm_model_accept(const ikm_run *run, ikm_model *model, bool idle);
 void ikm_model_catch_up(const ikm_run *run, ikm_model *model);
 
@@ -118,7 +120,16 @@ static inline ikm_sample ikm_model_base(const ikm_model *model) {
 }
 
 static inline ikm_sample ikm_model_staged(const ikm_model *model) {
-  return ikm_sample_of(&model->samples[1 - model->base]);
+  return ikm_sample_of(&model->samples[model->spare]);
+}
+
+// Keeps the base in place of the sample that was pinned, without a copy.
+static inline void ikm_model_pin_base(ikm_model *model) {
+  model->pinned = model->base;
+}
+
+static inline ikm_sample ikm_model_pinned(const ikm_model *model) {
+  return ikm_sample_of(&model->samples[model->pinned]);
 }
 
 // The arrays of small numbers lie in the newest table, one after the other.

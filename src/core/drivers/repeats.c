@@ -98,7 +98,7 @@ void ikm_repeats_compare(ikm_run *run, ikm_repeats *repeats, ikm_sample *sample,
                : sqrt((double)run->space.length) *
                      ikm_largest_moving_peak(&run->space, NULL, sample->answer,
                                              repeats->first_answer.data, 0,
-                                             ikm_scales_of(run)));
+                                             ikm_scales_of(run), INFINITY));
   const double ignored = run->config.tolerance >= 0
                              ? tolerance
                              : fmin(tolerance, sqrt(run->epsilon) * size);

@@ -29,9 +29,10 @@ bool ikm_restart_settled(ikm_run *run, const ikm_accuracy *accuracy,
 // The other entries keep their scales, so that a nonexpansive T stays so.
 bool ikm_rescale_settled(ikm_run *run, const ikm_accuracy *accuracy,
                          const ikm_sample *sample) {
-  const double moving = ikm_largest_moving_peak(
-      &run->space, accuracy->peaks.data, sample->point, sample->answer,
-      ikm_rounding_level(run, 2), ikm_scales_of(run));
+  const double moving =
+      ikm_largest_moving_peak(&run->space, accuracy->peaks.data, sample->point,
+                              sample->answer, ikm_rounding_level(run, 2),
+                              ikm_scales_of(run), 2 * sample->size / DWARFING);
   if (!(moving > 0 && sample->size > DWARFING * moving &&
         largest_entry(run, sample) > DWARFING * moving))
     return false;

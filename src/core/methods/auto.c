@@ -38,6 +38,7 @@ typedef struct {
 static void reserve(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation_reserve(run, &state->flow);
+  ikm_model_reserve_pin(run, &state->flow.model);
   ikm_anchoring_reserve(&run->space, &state->anchoring);
   ikm_fallback_reserve(&run->space, &state->fallback);
   ikm_reserve_stored(&run->space, &state->scaled_sample);
@@ -50,15 +51,21 @@ static const void *first_point(const ikm_run *run) {
   return state->flow.affinity.first.point.data;
 }
 
+static ikm_anchor_choices choices(const ikm_run *run) {
+  const hybrid *state = run->method_state;
+  return (ikm_anchor_choices){first_point(run),
+                              ikm_model_pinned(&state->flow.model)};
+}
+
 static bool epoch_is_due(ikm_run *run) {
   hybrid *state = run->method_state;
   const ikm_continuation *flow = &state->flow;
   // BFGS lowers an objective, while the residual may stay level for long.
   return state->opening.over && flow->safeguard.remaining == 0 &&
-         ikm_anchoring_is_due(run, &state->anchoring, first_point(run)) &&
+         ikm_anchoring_is_due(run, &state->anchoring, choices(run)) &&
          !ikm_continuation_is_optimal(run, flow) &&
          !(flow->record.minimising &&
-           ikm_anchoring_excuses(run, &state->anchoring, first_point(run)));
+           ikm_anchoring_excuses(run, &state->anchoring, choices(run)));
 }
 
 // Whether an epoch has written the next query.
@@ -69,7 +76,7 @@ static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
     return ikm_anchoring_step(run, anchoring, first_point(run), base, next);
   if (!epoch_is_due(run))
     return false;
-  ikm_anchoring_begin(run, anchoring, first_point(run), next);
+  ikm_anchoring_begin(run, anchoring, choices(run), next);
   return true;
 }
 
@@ -81,7 +88,7 @@ static bool is_opening(ikm_run *run, const ikm_sample *base) {
   ikm_anchoring_note_unguessed(run, &state->anchoring, first_point(run),
                                base->point);
   state->opening.over =
-      !ikm_anchoring_excuses(run, &state->anchoring, first_point(run));
+      !ikm_anchoring_excuses(run, &state->anchoring, choices(run));
   return !state->opening.over;
 }
 
@@ -104,7 +111,8 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   // The continuation cannot leave a point that Newton's method has found.
   departs &= state->fallback.newton_stints == 0;
   run->departed |= departs;
-  ikm_anchoring_record(run, &state->anchoring, base, departs);
+  if (ikm_anchoring_record(&state->anchoring, base->residual, departs))
+    ikm_model_pin_base(&state->flow.model);
 }
 
 // Whether the next step is a plain one, which the continuation does not see.
@@ -223,7 +231,7 @@ static void balance(ikm_run *run) {
     return;
   state->next_scaling = 2 * run->status.iteration;
   ikm_model_catch_up(run, &flow->model);
-  ikm_wide *sizes = flow->model.s.data; // free until the next sample
+  ikm_wide *sizes = flow->scratch.data;
   const double gain = ikm_model_step_sizes(run, &flow->model, sizes);
   const bool stalled = flow->record.slow_steps >= FEWEST_BALANCED;
   if (!(gain > WORTH_BALANCING ||

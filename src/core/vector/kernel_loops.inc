@@ -83,7 +83,7 @@ TARGET static ikm_squares NAME(squares)(size_t n, const void *first,
   double values[LANES] = {0};
   size_t i = 0;
   for (; i + LANES <= n; i += LANES) {
-#pragma GCC unroll 8
+#pragma omp simd
     for (size_t lane = 0; lane < LANES; lane++) {
       const double value = a[i + lane] * scale;
       const double difference = ((double)a[i + lane] - b[i + lane]) * scale;
@@ -136,8 +136,18 @@ TARGET static bool NAME(narrow)(size_t n, void *vector, const double *a,
   return NAME(is_clean)(defects);
 }
 
+TARGET static void NAME(difference)(size_t n, double *out, const void *first,
+                                    const void *second, double scale) {
+  const REAL *a = first;
+  const REAL *b = second;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    out[i] = ((double)a[i] - b[i]) * scale;
+}
+
 // One entry of a secant; adds to the four sums at `lane`.
 TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
+                                             double shift,
                                              double (*sums)[SECANT_LANES],
                                              size_t lane) {
   const REAL x = ((const REAL *)v.point)[i];
@@ -147,14 +157,11 @@ TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
   const double residual = (double)x - image;
   const double s = (x - old_x) * v.scale;
   const double y = (residual - (old_x - old_image)) * v.scale;
-  const double miss =
-      residual * v.scale - v.foreseen * ((const double *)v.shift)[i];
+  const double miss = residual * v.scale - v.foreseen * shift;
   ((REAL *)v.point_copy)[i] = x;
   ((REAL *)v.answer_copy)[i] = image;
-  ((double *)v.s)[i] = s;
   ((double *)v.y)[i] = y;
   ((double *)v.f)[i] = (image - old_image) * v.scale;
-  ((double *)v.g)[i] = residual * v.scale;
   sums[0][lane] += s * s;
   sums[1][lane] += s * y;
   sums[2][lane] += y * y;
@@ -167,12 +174,14 @@ NAME(scaled_secant)(size_t n, const ikm_secant_operands *operands) {
   double sums[4][SECANT_LANES] = {{0}};
   size_t i = 0;
   for (; i + SECANT_LANES <= n; i += SECANT_LANES) {
+    const double *shift = v.foreseen != 0 ? v.shift + i : no_shift;
 #pragma omp simd
     for (size_t lane = 0; lane < SECANT_LANES; lane++)
-      NAME(secant_entry)(v, i + lane, sums, lane);
+      NAME(secant_entry)(v, i + lane, shift[lane], sums, lane);
   }
   for (; i < n; i++)
-    NAME(secant_entry)(v, i, sums, i % SECANT_LANES);
+    NAME(secant_entry)
+    (v, i, v.foreseen != 0 ? v.shift[i] : 0, sums, i % SECANT_LANES);
   double totals[4];
   for (int k = 0; k < 4; k++)
     totals[k] = total(sums[k]) + total(sums[k] + LANES);
@@ -212,6 +221,7 @@ static const ikm_kernels NAME(kernels) = {
     .slope = NAME(slope),
     .accumulate = NAME(accumulate),
     .narrow = NAME(narrow),
+    .difference = NAME(difference),
     .scaled_secant = NAME(scaled_secant),
     .displace = NAME(displace)};
 

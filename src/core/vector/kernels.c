@@ -12,6 +12,8 @@
 // A secant has enough to fill a register with numbers in single precision.
 enum { LANES = 8, SECANT_LANES = 16 };
 
+static const double no_shift[SECANT_LANES];
+
 static inline double total(const double lanes[LANES]) {
   return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
          ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));

@@ -25,14 +25,14 @@ typedef struct {
 } ikm_squares;
 
 // Two samples of T, and where to put the secant between them. With g = x - T x,
-// s, y and f are the changes of x, g and T x. All four are written times
+// s, y and f are the changes of x, g and T x. All four are taken times
 // `scale`.
 typedef struct {
   const void *old_point, *old_answer, *point, *answer;
   double scale, foreseen;
   void *point_copy, *answer_copy;
-  void *s, *y, *f, *g; // in double precision, like the next
-  const void *shift;
+  void *y, *f;         // in double precision
+  const double *shift; // not read if `foreseen` is 0
 } ikm_secant_operands;
 
 typedef struct {
@@ -68,6 +68,9 @@ typedef struct {
   // Between vectors and double-precision work arrays.
   void (*accumulate)(size_t n, double *sum, const void *a);
   bool (*narrow)(size_t n, void *out, const double *a, double scale);
+  // out = scale (a - b)
+  void (*difference)(size_t n, double *out, const void *a, const void *b,
+                     double scale);
   ikm_secant_sums (*scaled_secant)(size_t n,
                                    const ikm_secant_operands *operands);
   // out += weight a

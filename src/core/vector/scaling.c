@@ -134,9 +134,9 @@ void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
 
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
                                const void *a, const void *b, double share,
-                               const void *scales) {
+                               const void *scales, double enough) {
   double largest = 0;
-  for (size_t i = 0; i < space->length; i++) {
+  for (size_t i = 0; i < space->length && largest < enough; i++) {
     const double size = size_at(space, a, b, i);
     if (fabs(difference_at(space, a, b, i)) > share * size)
       largest =

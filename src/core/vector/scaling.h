@@ -43,9 +43,10 @@ void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
                      const void *b, double most, const void *scales);
 // The largest peak of an entry that differs in a and b by more than `share` of
 // its size, in units of the scales. Without peaks, it is the largest such size.
+// The search ends at the first that reaches `enough`.
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
                                const void *a, const void *b, double share,
-                               const void *scales);
+                               const void *scales, double enough);
 // Sets the entries of `start` that are the same in `point` and `answer` to that
 // value, if it is over `factor` times the peak of all other entries. Tells
 // whether there are any.
