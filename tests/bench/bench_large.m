@@ -16,19 +16,20 @@ function bench_large (rows = 1:4, varargin)
     seed_all (row);
     [name, T, x1] = makers{row} ();
     tol = 1e-6 * norm (T (x1)(:) - x1(:));
+    solve = @() ikm_solve (T, x1, "TolFun", tol, varargin{:});
     seconds = plain_seconds = Inf;
     for round = 1:2
       start = cputime ();
       plain_calls = plain_loop (T, x1, tol);
       plain_seconds = min (plain_seconds, cputime () - start);
-      counted ();
       start = cputime ();
-      x = ikm_solve (@(x) counted (T, x), x1, "TolFun", tol, varargin{:});
+      x = solve ();
       seconds = min (seconds, cputime () - start);
     endfor
     assert (norm (T (x)(:) - x(:)) <= tol);
-    printf ("%-30s %6d %6d %9.2f %6.2f\n", name, counted (), plain_calls, ...
-            seconds, seconds / plain_seconds);
+    [~, ~, ~, output] = solve ();
+    printf ("%-30s %6d %6d %9.2f %6.2f\n", name, output.funcCount, ...
+            plain_calls, seconds, seconds / plain_seconds);
   endfor
 
 endfunction
