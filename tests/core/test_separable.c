@@ -3,7 +3,9 @@
 
 #include "check.h"
 #include "ikm.h"
+#include "separable/scalar_search.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -152,9 +154,57 @@ static void many_entries_are_solved_like_few(void) {
   ikm_destroy(solvers[1]);
 }
 
+// Among these are maps that are steep, that jump, and that have a pole, a gap
+// in their domain or no fixed point.
+static double assorted(size_t i, double x) {
+  const double p = (double)i / 100 - 5;
+  const double images[] = {p * cos(x),  x - p * (x * x - 2),   log(x) + p,
+                           p / (x - 1), floor(p * x) + 0.5,    x + exp(p * x),
+                           fmax(x, p),  x - 1e6 * tanh(x - p), p * x};
+  return images[i % (sizeof images / sizeof *images)];
+}
+
+static void the_vectorised_loops_act_as_single_searches_do(void) {
+  enum { COUNT = 1001 };
+  ikm_config config = separable_config(COUNT, 1);
+  config.noisy = 0;
+  config.max_calls = 5000;
+  const ikm_scalar_goal goal = {DBL_EPSILON, DBL_MAX / 4, IKM_DEFAULT,
+                                IKM_DEFAULT, 1e-10};
+  ikm_scalar_search *searches = calloc(COUNT, sizeof *searches);
+  ikm_problem *problems = calloc(COUNT, sizeof *problems);
+  double x[COUNT];
+  double y[COUNT];
+  double alone[COUNT];
+  for (size_t i = 0; i < COUNT; i++)
+    alone[i] = 3 * random_number();
+  ikm_solver *solver = ikm_create(&config);
+  ikm_start(solver, alone, NULL, x);
+  size_t differences = 0;
+  for (ikm_request request = IKM_ASK_NEXT; request != IKM_DONE;) {
+    for (size_t i = 0; i < COUNT; i++) {
+      y[i] = assorted(i, x[i]);
+      const ikm_reading now = {goal, x[i], y[i], y[i] - x[i], 0};
+      if (problems[i].outcome == IKM_RUNNING)
+        alone[i] = ikm_scalar_tell(searches + i, problems + i, &now);
+    }
+    request = ikm_tell(solver, x, y, y);
+    memcpy(x, y, sizeof x);
+    for (size_t i = 0; i < COUNT; i++)
+      differences += x[i] != alone[i];
+  }
+  CHECK(differences == 0);
+  for (size_t i = 0; i < COUNT; i++)
+    CHECK(ikm_report_problem(solver, i).outcome == problems[i].outcome);
+  ikm_destroy(solver);
+  free(searches);
+  free(problems);
+}
+
 void separable_tests(void) {
   RUN(snapshots_change_nothing);
   RUN(noise_is_found_and_observed);
   RUN(secants_reach_their_own_problems);
   RUN(many_entries_are_solved_like_few);
+  RUN(the_vectorised_loops_act_as_single_searches_do);
 }

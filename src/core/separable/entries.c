@@ -5,6 +5,7 @@
 
 #include "separable/scalar_group.h"
 #include "separable/separable.h"
+#include "vector/element.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -39,7 +40,7 @@ void ikm_entries_start(ikm_run *run) {
       const double slope =
           -secants->changes[j * length + i] / secants->steps[j * length + i];
       if (is_usable(slope))
-        group_of(run, i)->known_slope[i % IKM_GROUP] = (float)slope;
+        group_of(run, i)->known_slope[i % IKM_GROUP] = slope;
     }
 }
 
@@ -75,88 +76,73 @@ static ikm_progress_report retreat(const ikm_run *run, const void *query,
   return (ikm_progress_report){.unchecked = true};
 }
 
-// One pass over some entries. `first` is the index of the group's first entry.
+// One pass over some entries. The batch holds `count` of them, from the index
+// `first` on.
 typedef struct {
+  ikm_batch_results results;
+  ikm_scalar_batch batch;
   ikm_run *run;
-  ikm_scalar_goal goal;
   ikm_progress_report report;
   size_t first, count;
-  ikm_group_answers lanes;
 } entries_pass;
 
-static void read_lanes(const entries_pass *pass, const void *vector,
-                       double *lanes) {
-  if (!pass->run->config.single && pass->count == IKM_GROUP)
-    memcpy(lanes, (const double *)vector + pass->first,
-           IKM_GROUP * sizeof *lanes);
-  else
-    for (size_t lane = 0; lane < IKM_GROUP; lane++)
-      lanes[lane] = lane < pass->count
-                        ? ikm_entry(pass->run, vector, pass->first + lane)
-                        : NAN;
+// Returns the batch's entries of a vector, as doubles that fill all its lanes.
+// They are written to `room` if need be.
+static const double *lanes_of(const entries_pass *pass, const void *vector,
+                              bool single, double *room) {
+  if (!single && pass->count == IKM_BATCH)
+    return (const double *)vector + pass->first;
+  for (size_t lane = 0; lane < IKM_BATCH; lane++)
+    room[lane] =
+        lane < pass->count ? get(single, vector, pass->first + lane) : NAN;
+  return room;
 }
 
-static ikm_reading reading_of(const entries_pass *pass, size_t lane) {
-  return ikm_lane_reading(pass->goal, &pass->lanes, lane);
-}
-
-// Takes an answer that the vectorised loop has left alone.
+// Takes an answer that the vectorised loops have left alone.
 static void take_lane(entries_pass *pass, size_t lane) {
   ikm_problem *problem = &ikm_problems_of(pass->run)[pass->first + lane];
-  ikm_scalar_search search = ikm_load_search(&pass->lanes.before, lane);
-  const ikm_reading now = reading_of(pass, lane);
-  pass->lanes.next[lane] = now.x;
+  ikm_scalar_search search = ikm_load_search(
+      group_of(pass->run, pass->first + lane), lane % IKM_GROUP);
+  const ikm_reading now = ikm_lane_reading(&pass->batch, lane);
+  pass->results.next[lane] = now.x;
   if (search.phase == ENDED) {
     search.residual = now.answer == now.x ? 0 : fabs(now.change);
     pass->report.changed |=
         ikm_recheck(pass->run, problem, search.residual, fabs(now.x));
   } else {
-    pass->lanes.next[lane] = ikm_scalar_tell(&search, problem, &now);
+    pass->results.next[lane] = ikm_scalar_tell(&search, problem, &now);
     pass->report.running += search.phase != ENDED;
     pass->report.unchecked |= problem->unchecked;
   }
-  ikm_store_search(group_of(pass->run, pass->first), lane, &search);
+  ikm_store_search(group_of(pass->run, pass->first + lane), lane % IKM_GROUP,
+                   &search);
 }
 
-// Whether all searches of the group have ended, and have the same residuals as
-// before. This is the usual case late in a run.
-static bool is_at_rest(const entries_pass *pass,
-                       const ikm_scalar_group *group) {
-  for (size_t lane = 0; lane < pass->count; lane++)
-    if (group->phase[lane] != ENDED ||
-        fabs(reading_of(pass, lane).change) != group->residual[lane])
-      return false;
-  return true;
-}
-
-// The processor does not foresee accesses that jump from field to field.
-static void prefetch(const ikm_scalar_group *group) {
-#ifdef __GNUC__
-  for (size_t offset = 0; offset < sizeof *group; offset += 64)
-    __builtin_prefetch((const char *)group + offset, 1);
-#else
-  (void)group;
-#endif
-}
-
-static void take_group(entries_pass *pass, ikm_scalar_group *group) {
-  if (pass->first + IKM_GROUP < pass->run->config.length)
-    prefetch(group + 1);
-  ikm_group_tell(group, &pass->goal, pass->run->calls == 1, &pass->lanes);
+static void take_batch(entries_pass *pass) {
+  ikm_scalar_batch *batch = &pass->batch;
+  batch->groups = group_of(pass->run, pass->first);
+  batch->count = (pass->count + IKM_GROUP - 1) / IKM_GROUP;
+  ikm_take_routine_answers(batch, &pass->results);
+  int64_t verdicts = 0;
+  for (size_t lane = 0; lane < pass->count; lane++) {
+    verdicts |= pass->results.verdict[lane];
+    pass->report.running += pass->results.verdict[lane] & IKM_LANE_RUNNING;
+  }
+  if (verdicts <= IKM_LANE_RUNNING)
+    return;
   // The lanes are listed first, which spares a branch that cannot be predicted.
-  uint8_t listed[IKM_GROUP + 1] = {0};
+  uint8_t listed[IKM_BATCH + 1];
   size_t count = 0;
   for (size_t lane = 0; lane < pass->count; lane++) {
-    const double verdict = pass->lanes.verdict[lane];
-    pass->report.running += verdict == IKM_LANE_RUNNING;
     listed[count] = (uint8_t)lane;
-    count += verdict >= IKM_LANE_CONVERGED;
+    count += pass->results.verdict[lane] > IKM_LANE_RUNNING;
   }
+  ikm_problem *problems = ikm_problems_of(pass->run) + pass->first;
   for (size_t j = 0; j < count; j++) {
     const size_t lane = listed[j];
-    const ikm_reading now = reading_of(pass, lane);
-    if (pass->lanes.verdict[lane] == IKM_LANE_CONVERGED)
-      ikm_problems_of(pass->run)[pass->first + lane] = ikm_scalar_success(&now);
+    const ikm_reading now = ikm_lane_reading(batch, lane);
+    if (pass->results.verdict[lane] == IKM_LANE_CONVERGED)
+      ikm_scalar_succeed(problems + lane, &now);
     else
       take_lane(pass, lane);
   }
@@ -174,21 +160,26 @@ typedef struct {
 static bool take_piece(const void *context, size_t begin, size_t end) {
   const entries_task *task = context;
   ikm_run *run = task->run;
-  entries_pass pass = {.run = run, .goal = goal_of(run), .first = begin};
-  for (; pass.first < end; pass.first += IKM_GROUP) {
-    pass.count = end - pass.first < IKM_GROUP ? end - pass.first : IKM_GROUP;
-    read_lanes(&pass, task->query, pass.lanes.x);
-    read_lanes(&pass, task->answer, pass.lanes.answer);
-    if (run->config.typical)
-      memcpy(pass.lanes.typical, run->config.typical + pass.first,
-             pass.count * sizeof(double));
-    ikm_scalar_group *group = group_of(run, pass.first);
-    const bool rests = is_at_rest(&pass, group);
-    if (!rests)
-      take_group(&pass, group);
-    const double *written = rests ? pass.lanes.x : pass.lanes.next;
-    for (size_t lane = 0; lane < pass.count; lane++)
-      ikm_set_entry(run, task->next, pass.first + lane, written[lane]);
+  entries_pass pass = {
+      .batch = {.goal = goal_of(run), .is_first = run->calls == 1},
+      .run = run,
+      .first = begin};
+  static const double no_sizes[IKM_BATCH];
+  double room[3][IKM_BATCH];
+  for (; pass.first < end; pass.first += IKM_BATCH) {
+    pass.count = end - pass.first < IKM_BATCH ? end - pass.first : IKM_BATCH;
+    pass.batch.x = lanes_of(&pass, task->query, run->config.single, room[0]);
+    pass.batch.answer =
+        lanes_of(&pass, task->answer, run->config.single, room[1]);
+    pass.batch.typical =
+        run->config.typical
+            ? lanes_of(&pass, run->config.typical, false, room[2])
+            : no_sizes;
+    take_batch(&pass);
+    run->space.kernels->narrow(
+        pass.count,
+        (char *)task->next + pass.first * run->space.kernels->element_size,
+        pass.results.next, 1);
   }
   atomic_fetch_add(task->running, pass.report.running);
   if (pass.report.unchecked)
@@ -198,8 +189,8 @@ static bool take_piece(const void *context, size_t begin, size_t end) {
   return true;
 }
 
-// Threads take whole groups, 2 MB of them at a time.
-enum { PIECE_LENGTH = 512 * IKM_GROUP };
+// Threads take whole batches, about 2 MB of them at a time.
+enum { PIECE_LENGTH = 128 * IKM_BATCH };
 
 ikm_progress_report ikm_entries_tell(ikm_run *run, const void *query,
                                      const void *answer, void *next) {

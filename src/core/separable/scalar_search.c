@@ -17,7 +17,7 @@ typedef struct {
 
 static double finish(turn at, ikm_outcome outcome, double x, double residual) {
   const ikm_reading result = {.goal = at.now->goal, .x = x, .change = residual};
-  *at.problem = ikm_scalar_success(&result);
+  ikm_scalar_succeed(at.problem, &result);
   at.problem->outcome =
       (uint8_t)(outcome == IKM_CONVERGED && residual > at.problem->tolerance
                     ? IKM_AT_ROUNDING_LEVEL
@@ -96,7 +96,7 @@ static double middle(const ikm_scalar_search *search) {
   const double high = search->beyond;
   if (low < 0 && high > 0)
     return 0;
-  return search->direction * (low > 0 && high > 1e3 * low
+  return direction(search) * (low > 0 && high > 1e3 * low
                                   ? sqrt(low) * sqrt(high)
                                   : low / 2 + high / 2);
 }
@@ -107,15 +107,15 @@ static double take_failure(turn at, double position) {
   // Within a bracket, the gap in the domain may lie on either side of the root.
   if (search->far_end == CHANGES_SIGN && search->setbacks++ < MOST_SETBACKS) {
     const double end =
-        fmod(search->setbacks, 2) == 1 ? search->behind : search->beyond;
-    return search->direction *
-           (end + (position - end) / (1 + search->setbacks));
+        search->setbacks % 2 == 1 ? search->behind : search->beyond;
+    return direction(search) *
+           (end + (position - end) / (double)(1 + search->setbacks));
   }
   search->beyond = position;
   search->far_end = FAILS;
   if (isinf(at.now->change) && search->setbacks++ >= MOST_SETBACKS)
     return dead_end(at, IKM_NO_FIXED_POINT);
-  const double way = fabs(search->direction * search->behind - search->start) +
+  const double way = fabs(direction(search) * search->behind - search->start) +
                      fabs(search->start_change);
   const double width = search->beyond - search->behind;
   const bool root_is_near = search->height < -4 * search->slope * width;
@@ -145,7 +145,7 @@ static double take_standstill(turn at, double position) {
   const double distance = look_back(at);
   if (position - search->behind <= 2 * distance)
     return converge(at);
-  return is_first ? search->direction * (position - distance) : middle(search);
+  return is_first ? direction(search) * (position - distance) : middle(search);
 }
 
 // Without a change of sign, a residual can also sink below the rounding of x
@@ -179,7 +179,7 @@ static double take_collapse(turn at) {
 // A step without a bracket, where the parabola is no guide. The growth of the
 // steps itself grows once x has gone far, so that a search with no root ahead
 // soon overflows.
-static double explore(turn at, const step_result *planned) {
+static double explore(turn at, const parabola *fit) {
   const ikm_scalar_search *search = at.search;
   const double gone = fabs(search->position) / first_size(search);
   const double reach =
@@ -187,13 +187,13 @@ static double explore(turn at, const step_result *planned) {
           ? search->height / (is_steep(search) ? 16 * fabs(search->slope) : 1)
           : search->step * greater(sqrt(gone), GROWTH);
   // Over this length, the curvature alone changes the height by all of it.
-  const double bend = sqrt(search->height / fabs(planned->curvature));
+  const double bend = sqrt(search->height / fabs(fit->curvature));
   const bool runs_away =
-      gone > GROWTH * GROWTH && search->slope > 0 && planned->curvature > 0;
+      gone > GROWTH * GROWTH && search->slope > 0 && fit->curvature > 0;
   const double wanted =
-      isnan(planned->to_root) && !runs_away && search->setbacks < MOST_SETBACKS
+      isnan(fit->to_root) && !runs_away && search->setbacks < MOST_SETBACKS
           ? bend
-          : planned->to_root;
+          : fit->to_root;
   // Far from the start, only a change of sign counts, so the step must reach
   // one.
   const double least =
@@ -202,18 +202,18 @@ static double explore(turn at, const step_result *planned) {
                               : 1);
   const double next = search->position + greater(lesser(wanted, reach), least);
   return search->steps < MOST_OPEN_STEPS && next < at.now->goal.largest
-             ? search->direction * next
+             ? direction(search) * next
              : dead_end(at, IKM_NO_FIXED_POINT);
 }
 
 // A step that rounding would undo is lengthened, so that it may close the
 // bracket. Any other step that is not safe gives way to bisection.
-static double narrow_bracket(turn at, const step_result *planned) {
+static double narrow_bracket(turn at, const parabola *fit) {
   const ikm_scalar_search *search = at.search;
   const double least = rounding(at.now) / 2;
-  return fabs(planned->to_root) <= least && fabs(search->step) > 2 * least &&
+  return fabs(fit->to_root) <= least && fabs(search->step) > 2 * least &&
                  search->beyond - search->behind > 2 * least
-             ? search->direction *
+             ? direction(search) *
                    (search->position + copysign(least, search->height))
              : middle(search);
 }
@@ -223,23 +223,23 @@ static double take_step(turn at, double position, double height) {
   const bool was_bracketed = search->far_end == CHANGES_SIGN;
   const bool was_resolved = search->height > rounding(at.now);
   const double slope_before = search->slope;
-  const step_result step = keep_point(search, at.now, position, height);
+  const parabola fit = fit_parabola(search, position, height);
+  const step_result step = keep_point(search, at.now, position, height, fit);
   if (search->far_end == STANDS_STILL &&
       search->beyond - search->behind <= 2 * look_back(at))
-    return finish(at, IKM_CONVERGED, search->direction * search->beyond, 0);
+    return finish(at, IKM_CONVERGED, direction(search) * search->beyond, 0);
   if (step.is_accurate || (step.is_unresolved && was_bracketed))
     return converge(at);
   if (step.is_unresolved && was_resolved && search->far_end == OPEN &&
       may_be_drifting(search, at.now))
-    return explore(at, &step);
+    return explore(at, &fit);
   if (step.is_unresolved)
     return take_rounding_level(at, lesser(search->slope, slope_before));
   if (step.is_collapsed)
     return take_collapse(at);
   if (step.has_next)
-    return search->direction * step.next;
-  return search->far_end == OPEN ? explore(at, &step)
-                                 : narrow_bracket(at, &step);
+    return direction(search) * step.next;
+  return search->far_end == OPEN ? explore(at, &fit) : narrow_bracket(at, &fit);
 }
 
 double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
@@ -250,8 +250,8 @@ double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
   note_residual(search, now);
   if (search->phase == PLAIN_STEPS)
     return take_plain_step(at);
-  const double position = search->direction * now->x;
-  const double height = search->sign * now->change;
+  const double position = direction(search) * now->x;
+  const double height = sign(search) * now->change;
   if (misses_warm_step(search, height)) {
     search->known_slope = 0;
     return probe(search, now);
@@ -264,7 +264,7 @@ double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
     return take_standstill(at, position);
   if (is_setback(search, position, height)) {
     search->setbacks++;
-    return search->direction *
+    return direction(search) *
            (search->position + (position - search->position) / 4);
   }
   return take_step(at, position, height);
@@ -273,7 +273,7 @@ double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
 double ikm_scalar_retreat(const ikm_scalar_search *search, double x) {
   return search->phase <= PLAIN_STEPS || search->phase == ENDED
              ? x
-             : x / 2 + search->direction * search->position / 2;
+             : x / 2 + direction(search) * search->position / 2;
 }
 
 double ikm_scalar_result(const ikm_scalar_search *search, double x) {

@@ -36,37 +36,42 @@ typedef struct {
   double typical;           // the usual size of x, or 0
 } ikm_reading;
 
-// The fields of a search, each with the type that it is stored in. A position
-// is x times `direction`, so that the search always moves up. A height is T(x)
-// - x times `sign`, so that it is positive before the root.
-#define IKM_SCALAR_FIELDS(FIELD)                                               \
-  FIELD(double, start)        /* x_1 */                                        \
-  FIELD(double, start_change) /* T(x_1) - x_1 */                               \
-  FIELD(double, best)         /* the x with the least residual */              \
-  FIELD(double, residual)     /* there, or at the result */                    \
-  FIELD(double, position)     /* of the last point that was kept */            \
-  FIELD(double, height)                                                        \
-  FIELD(double, step) /* from the point that was kept before it */             \
-  FIELD(double, slope)                                                         \
-  FIELD(double, older_step)                                                    \
-  FIELD(double, behind)     /* the ends of the bracket */                      \
-  FIELD(double, beyond)     /* Inf until there is one */                       \
-  FIELD(float, known_slope) /* the last that rounding has not spoilt, or 0 */  \
-  FIELD(float, direction)                                                      \
-  FIELD(float, sign)                                                           \
-  FIELD(float, phase)                                                          \
-  FIELD(float, attempt)                                                        \
-  FIELD(float, far_end)                                                        \
-  FIELD(float, steps)    /* of this attempt */                                 \
-  FIELD(float, setbacks) /* of this attempt */                                 \
-  FIELD(float, failure)  /* the outcome if no attempt finds a root */
+// The numbers of a search. A position is x times `direction`, so that the
+// search always moves up. A height is T(x) - x times `sign`, so that it is
+// positive before the root.
+#define IKM_SCALAR_NUMBERS(NUMBER)                                             \
+  NUMBER(start)        /* x_1 */                                               \
+  NUMBER(start_change) /* T(x_1) - x_1 */                                      \
+  NUMBER(best)         /* the x with the least residual */                     \
+  NUMBER(residual)     /* there, or at the result */                           \
+  NUMBER(position)     /* of the last point that was kept */                   \
+  NUMBER(height)                                                               \
+  NUMBER(step) /* from the point that was kept before it */                    \
+  NUMBER(slope)                                                                \
+  NUMBER(older_step)                                                           \
+  NUMBER(behind)      /* the ends of the bracket */                            \
+  NUMBER(beyond)      /* Inf until there is one */                             \
+  NUMBER(known_slope) /* the last that rounding has not spoilt, or 0 */
 
-// All fields are doubles while they are worked on, since a loop is vectorised
-// best if it has only one type. A search begins as zeros, but its known_slope
-// may be that of a similar T.
-#define IKM_DECLARE_NUMBER(type, name) double name;
+// Its small integers are stored in one word. Each has its first bit there, and
+// its count of bits.
+#define IKM_SCALAR_INTEGERS(INTEGER)                                           \
+  INTEGER(phase, 0, 4)                                                         \
+  INTEGER(far_end, 4, 2)                                                       \
+  INTEGER(attempt, 6, 2)                                                       \
+  INTEGER(falls, 8, 1)      /* T(x) < x where this attempt began */            \
+  INTEGER(failure, 9, 7)    /* the outcome if no attempt finds a root */       \
+  INTEGER(setbacks, 16, 24) /* of this attempt */                              \
+  INTEGER(steps, 40, 24)    /* of this attempt */
+
+// All fields have 64 bits, since a loop is vectorised best if it has only one
+// size of number. A search begins as zeros, but its known_slope may be that of
+// a similar T.
+#define IKM_DECLARE_NUMBER(name) double name;
+#define IKM_DECLARE_INTEGER(name, first, bits) int64_t name;
 typedef struct {
-  IKM_SCALAR_FIELDS(IKM_DECLARE_NUMBER)
+  IKM_SCALAR_NUMBERS(IKM_DECLARE_NUMBER)
+  IKM_SCALAR_INTEGERS(IKM_DECLARE_INTEGER)
 } ikm_scalar_search;
 
 // Takes any answer. It returns the next query, or the result if it has ended
@@ -74,15 +79,17 @@ typedef struct {
 double ikm_scalar_tell(ikm_scalar_search *search, ikm_problem *problem,
                        const ikm_reading *now);
 
-// What a search that has converged at the query records.
-static inline ikm_problem ikm_scalar_success(const ikm_reading *now) {
+// Records that a search has converged at the query. The fields are written one
+// by one, since the copy of a whole struct would stall the processor.
+static inline void ikm_scalar_succeed(ikm_problem *problem,
+                                      const ikm_reading *now) {
   const double size = isinf(now->x) ? 0 : fabs(now->x);
-  return (ikm_problem){.residual = fabs(now->change),
-                       .tolerance = now->goal.tolerance >= 0
-                                        ? now->goal.tolerance
-                                        : 2 * fabs(now->change) +
-                                              64 * now->goal.epsilon * size,
-                       .outcome = IKM_CONVERGED};
+  problem->residual = fabs(now->change);
+  problem->tolerance =
+      now->goal.tolerance >= 0
+          ? now->goal.tolerance
+          : 2 * problem->residual + 64 * now->goal.epsilon * size;
+  problem->outcome = IKM_CONVERGED;
 }
 
 // Another query in place of `x`, nearer to where T has answered.

@@ -54,6 +54,14 @@ enum { MOST_SETBACKS = 6, MOST_OPEN_STEPS = 200 };
 IKM_INLINE double lesser(double a, double b) { return a < b ? a : b; }
 IKM_INLINE double greater(double a, double b) { return a > b ? a : b; }
 
+IKM_INLINE double sign(const ikm_scalar_search *search) {
+  return search->falls ? -1 : 1;
+}
+
+IKM_INLINE double direction(const ikm_scalar_search *search) {
+  return search->attempt == AGAINST_THE_FLOW ? -sign(search) : sign(search);
+}
+
 IKM_INLINE double first_size(const ikm_scalar_search *search) {
   return fabs(search->start) + fabs(search->start_change);
 }
@@ -79,10 +87,8 @@ IKM_INLINE bool is_settled(const ikm_reading *now) {
 
 IKM_INLINE void begin_attempt(ikm_scalar_search *search, double x,
                               double change) {
-  search->sign = change > 0 ? 1 : -1;
-  search->direction =
-      search->attempt == AGAINST_THE_FLOW ? -search->sign : search->sign;
-  search->behind = search->position = search->direction * x;
+  search->falls = change > 0 ? 0 : 1;
+  search->behind = search->position = direction(search) * x;
   search->height = fabs(change);
   search->beyond = search->step = search->older_step = INFINITY;
   search->slope = 0;
@@ -96,7 +102,7 @@ IKM_INLINE double probe(ikm_scalar_search *search, const ikm_reading *now) {
   const double size = fabs(search->position);
   const double height = search->height;
   search->phase = PROBING;
-  return search->direction *
+  return direction(search) *
          (search->position +
           greater(1e-3 * lesser(height, greater(size, 1e-3 * height)),
                   sqrt(now->goal.epsilon) * (size + height)));
@@ -178,7 +184,7 @@ IKM_INLINE bool is_accurate(const ikm_scalar_search *search,
           ? goal->tolerance
           : slope * (share * fabs(now->x) + negligible(search, now));
   const double allowed_by_x =
-      goal->tolerance_x >= 0 ? slope * goal->tolerance_x / 10 : INFINITY;
+      goal->tolerance_x >= 0 ? slope * (goal->tolerance_x / 10) : INFINITY;
   return (fabs(now->change) <= lesser(allowed_by_x, allowed)) &
          !may_be_drifting(search, now);
 }
@@ -188,6 +194,24 @@ IKM_INLINE bool is_steep(const ikm_scalar_search *search) {
   return fabs(search->slope) > 4;
 }
 
+// The parabola through a new point and the last two.
+typedef struct {
+  double slope;     // of the chord to the new point
+  double curvature; // half its second derivative
+  double to_root;   // the step from that point; NaN if it has no root downhill
+} parabola;
+
+IKM_INLINE parabola fit_parabola(const ikm_scalar_search *search,
+                                 double position, double height) {
+  const double step = position - search->position;
+  const double slope = (height - search->height) / step;
+  const double curvature = (slope - search->slope) / (step + search->step);
+  const double tangent = slope + curvature * step;
+  const double root = sqrt(tangent * tangent - 4 * curvature * height);
+  const double to_root = 2 * height / (root - tangent);
+  return (parabola){slope, curvature, tangent < 0 ? to_root : NAN};
+}
+
 // What follows from a point that is kept.
 typedef struct {
   bool is_accurate;
@@ -195,56 +219,47 @@ typedef struct {
   bool is_collapsed;  // the bracket is as narrow as it can be
   bool has_next;      // the step to the root of the parabola is safe
   double next;        // the position that it leads to
-  double to_root;     // that step; NaN if the parabola has no root downhill
-  double curvature;   // half its second derivative
 } step_result;
 
-// Makes the query the last point, and plans a step on the parabola through the
-// last three.
+// Makes the query the last point, and plans a step on its parabola.
 IKM_INLINE step_result keep_point(ikm_scalar_search *search,
                                   const ikm_reading *now, double position,
-                                  double height) {
+                                  double height, parabola fit) {
   const bool was_open = search->far_end == OPEN;
   const bool stalled =
       (search->phase == SEARCHING) & (2 * fabs(height) > fabs(search->height));
   const double step = position - search->position;
   const double rise = height - search->height;
-  const double slope = rise / step;
-  const double curvature = (slope - search->slope) / (step + search->step);
   search->known_slope = lesser(4 * fabs(rise), fabs(step)) > 256 * rounding(now)
-                            ? slope
+                            ? fit.slope
                             : search->known_slope;
   search->older_step = was_open ? INFINITY : search->step;
   search->step = step;
-  search->slope = slope;
+  search->slope = fit.slope;
   search->position = position;
   search->height = height;
   search->behind = height >= 0 ? position : search->behind;
   search->beyond = height >= 0 ? search->beyond : position;
   search->far_end = height >= 0 ? search->far_end : CHANGES_SIGN;
+  const bool is_first = (search->steps == 0) & (search->phase != WARM_STEP);
   // A warm step that is kept has shown that its slope holds beyond a probe.
   search->steps += search->phase == WARM_STEP ? 2 : 1;
   search->phase = SEARCHING;
 
-  const double tangent = slope + curvature * step;
-  const double root = sqrt(tangent * tangent - 4 * curvature * height);
-  const double to_root = 2 * height / (root - tangent);
+  const double to_root = fit.to_root;
   // Without a bracket, the first step is no longer than a plain step, which
   // passes no root of an increasing T. Later ones may grow by a factor, unless
   // the parabola is nearly straight all the way.
-  const bool is_first = search->steps == 1;
-  const double ahead = is_first ? lesser(to_root, height) : to_root;
+  const double ahead = is_first ? lesser(height, to_root) : to_root;
   const bool is_trusted = (ahead <= GROWTH * step) |
-                          (100 * fabs(curvature) * ahead * ahead < height);
+                          (100 * fabs(fit.curvature) * ahead * ahead < height);
   const bool may_go_ahead =
-      (tangent < 0) & (ahead > rounding(now)) &
-      (search->steps < MOST_OPEN_STEPS) &
+      (ahead > rounding(now)) & (search->steps < MOST_OPEN_STEPS) &
       (position + ahead < now->goal.largest) &
       ((is_first & !is_steep(search)) | (!is_first & is_trusted));
 
   const double aim = position + to_root;
-  const bool may_go_inside = (tangent < 0) & (aim > search->behind) &
-                             (aim < search->beyond) &
+  const bool may_go_inside = (aim > search->behind) & (aim < search->beyond) &
                              (2 * fabs(to_root) > rounding(now)) &
                              ((search->far_end == FAILS) |
                               (2 * fabs(to_root) <= fabs(search->older_step)));
@@ -257,9 +272,7 @@ IKM_INLINE step_result keep_point(ikm_scalar_search *search,
       .is_collapsed = search->beyond - search->behind <=
                       rounding(now) / 4 + negligible(search, now),
       .has_next = (is_open & may_go_ahead) | (!is_open & may_go_inside),
-      .next = is_open ? position + ahead : aim,
-      .to_root = tangent < 0 ? to_root : NAN,
-      .curvature = curvature};
+      .next = is_open ? position + ahead : aim};
 }
 
 #endif

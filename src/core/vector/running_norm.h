@@ -18,7 +18,7 @@ static inline void ikm_add_term(ikm_running_norm *norm, double term) {
   if (term > norm->unit) {
     const double ratio = norm->unit / term;
     *norm = (ikm_running_norm){term, 1 + norm->squares * ratio * ratio};
-  } else if (term != 0) {
+  } else if (norm->unit != 0 || isnan(term)) {
     norm->squares += term / norm->unit * (term / norm->unit);
   }
 }

@@ -74,14 +74,16 @@ void ikm_reserve_wide(ikm_space *space, ikm_vector *matrix, size_t columns) {
 
 static void reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
   assert(space->block_count < IKM_MAX_BLOCKS);
-  table->data = calloc(count, sizeof(double));
-  if (!table->data) {
+  void *allocation =
+      calloc(count + CACHE_LINE / sizeof(double), sizeof(double));
+  if (!allocation) {
     space->failed = true;
     return;
   }
-  ikm_advise_large_pages(table->data, count * sizeof(double));
+  table->data = ikm_align_up(allocation, CACHE_LINE);
+  ikm_advise_large_pages(allocation, count * sizeof(double));
   space->blocks[space->block_count++] =
-      (ikm_block){table, table->data, 0, 0, count * sizeof(double)};
+      (ikm_block){table, allocation, 0, 0, count * sizeof(double)};
 }
 
 double *ikm_reserve_table(ikm_space *space, ikm_vector *table, size_t count) {
