@@ -68,3 +68,23 @@
 %! assert (run.x, answer, 1e-4);
 %! assert (run.info == 1 && run.funcCount < 120);
 %! assert (sum (strcmp (run.history.procedure, "plain")) > 15);
+
+%!test # Guesses are spaced out on an affine T, at the cost of few calls.
+%! rand ("state", 3);
+%! slope = 1.9 * rand (2e5, 1) - 0.95;
+%! solve = @(varargin) quiet_solve (@(x) slope .* x + 1, 0 * slope, ...
+%!                                  "TolFun", 1e-4, "History", true, ...
+%!                                  varargin{:});
+%! [spaced, dense] = deal (solve (), solve ("Memory", 40));
+%! assert (spaced.x, 1 ./ (1 - slope), 2e-3);
+%! assert (mean (strcmp (spaced.history.procedure, "guess")) < 0.4);
+%! assert (mean (strcmp (dense.history.procedure, "guess")) > 0.8);
+%! assert (spaced.funcCount < 1.35 * dense.funcCount);
+
+%!test # They are not spaced out once T is known to be curved.
+%! rand ("state", 4);
+%! r = rand (2e5, 1);
+%! run = quiet_solve (@(x) r + 0.97 * tanh (x - r .^ 2), 0 * r, ...
+%!                    "TolFun", 1e-6, "History", true);
+%! assert (run.info, 1);
+%! assert (mean (strcmp (run.history.procedure, "guess")) > 0.6);

@@ -11,10 +11,10 @@
 
 enum { SECANTS_COMPARED = 8 }; // in the running mean
 
-void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model) {
-  const int j = model->entered - 1;
+// Compares column j with the secant before it.
+static void compare(ikm_bfgs *bfgs, const ikm_model *model, int j) {
   const int i = j - model->width;
-  if (i < 0 || model->entered < model->count)
+  if (i < 0)
     return;
   const ikm_products p = ikm_model_products(model, i, j);
   // For a symmetric derivative this bounds both products, which are equal.
@@ -23,6 +23,11 @@ void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model) {
   if (bound > 0)
     bfgs->asymmetry += (fmin(fabs(p.sy - p.ys) / bound, 1) - bfgs->asymmetry) /
                        SECANTS_COMPARED;
+}
+
+void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model) {
+  while (bfgs->uncompared > 0 && model->entered == model->count)
+    compare(bfgs, model, model->count - 1 - --bfgs->uncompared * model->width);
 }
 
 void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model, double full_step) {

@@ -21,9 +21,10 @@ typedef struct {
   double scale;     // the length of steps in directions that no secant covers
   double radius;    // the longest step that is trusted
   bool shortened;   // the last step was shortened to the radius
+  int uncompared;   // the newest secants, which `asymmetry` has yet to count
 } ikm_bfgs;
 
-// Updates `asymmetry`. Call this after a secant has joined the model.
+// Updates `asymmetry`, unless the model has yet to catch up.
 void ikm_bfgs_compare_secants(ikm_bfgs *bfgs, const ikm_model *model);
 
 void ikm_bfgs_begin(ikm_bfgs *bfgs, const ikm_model *model, double full_step);

@@ -67,6 +67,7 @@ typedef struct {
   ikm_vector signs;   // of T's answers
   ikm_vector scratch; // wide
   ikm_flow_record record;
+  bool defers_secants; // the caller sets this while few steps are guesses
 } ikm_continuation;
 
 void ikm_continuation_reserve(ikm_run *run, ikm_continuation *flow);

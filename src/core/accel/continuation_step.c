@@ -102,6 +102,7 @@ bool ikm_continuation_propose(ikm_run *run, ikm_continuation *flow,
   ikm_flow_record *record = &flow->record;
   ikm_step_control *control = &flow->control;
   ikm_model_catch_up(run, &flow->model);
+  ikm_bfgs_compare_secants(&record->bfgs, &flow->model);
   record->kept_positive = record->held = false;
   // With one unknown, every secant has the slope that a plain step would find.
   if (ikm_safeguard_takes_step(&flow->safeguard) ||

@@ -221,8 +221,10 @@ static ikm_move advance(ikm_run *run, ikm_continuation *flow) {
   ikm_trim_history(run, model);
   if (ikm_seems_affine(flow) && ikm_model_wants_room(run, model))
     ikm_model_grow(run, model);
-  ikm_model_accept(run, model, record->step == IKM_FOREIGN_STEP);
+  const bool is_foreign = record->step == IKM_FOREIGN_STEP;
+  ikm_model_accept(run, model, is_foreign || flow->defers_secants);
   const ikm_sample base = ikm_model_base(model);
+  record->bfgs.uncompared = is_foreign ? 0 : record->bfgs.uncompared + 1;
   ikm_bfgs_compare_secants(&record->bfgs, model);
   record->base_on_safeguard = record->on_safeguard;
   if (record->on_safeguard)

@@ -12,9 +12,14 @@ enum { MANY_UNKNOWNS = 200000 };
 enum { SHORTEST_HISTORY = 4, COMPARED_GUESSES = 3 };
 
 // A history that has grown longer than this is that of a hard problem, and is
-// kept whole. With both rules forced on the problems of `make bench-calls`, the
-// calls rise by 6% on average; without this limit they rise by 40%.
+// kept whole. With the first two rules forced on the problems of `make
+// bench-calls`, the calls rise by 6% on average; without this limit they rise
+// by 40%.
 enum { LONGEST_TRIMMED = 14 };
+
+// The secants of a spaced guess and its plain steps share one pass over the
+// history.
+enum { SPACING = IKM_MOST_NEW };
 
 // Guesses must gain this many times the digits that plain steps would.
 #define LEAST_ADVANTAGE 1.15
@@ -46,24 +51,59 @@ static double contraction(const ikm_secant *secant) {
   return sqrt(fmax(secant->ss - 2 * secant->sy + secant->yy, 0) / secant->ss);
 }
 
-bool ikm_stretch_begins(const ikm_run *run, ikm_plain_stretch *stretch,
-                        const ikm_model *model, bool guessed) {
-  const double residual = ikm_model_base(model).residual;
-  if (is_large(run) && guessed && stretch->residual > 0) {
-    stretch->plain *= contraction(&model->staged);
-    if (++stretch->guesses < ldexp(COMPARED_GUESSES, stretch->count))
-      return false;
-    const double fall = residual / stretch->residual;
-    const double pace = pow(fall, 1.0 / stretch->guesses);
-    stretch->is_on = pace < SLOWEST_PACE && stretch->plain < 1 &&
-                     fall > pow(stretch->plain, LEAST_ADVANTAGE);
-    stretch->count += stretch->is_on;
-    stretch->pace = pow(pace, SHARE_OF_PACE);
-  }
-  stretch->guesses = 0;
+static void begin_comparison(ikm_plain_stretch *stretch, double residual) {
+  stretch->guesses = stretch->steps = 0;
   stretch->residual = residual;
   stretch->plain = 1;
-  return stretch->is_on;
+}
+
+// Once there are enough guesses, this chooses between the last two rules.
+static void compare(ikm_economy *economy, const ikm_model *model,
+                    bool guessed) {
+  ikm_plain_stretch *stretch = &economy->stretch;
+  stretch->plain *= contraction(&model->staged);
+  stretch->steps++;
+  stretch->guesses += guessed;
+  if (stretch->guesses < ldexp(COMPARED_GUESSES, stretch->count))
+    return;
+  const double residual = ikm_model_base(model).residual;
+  const double fall = residual / stretch->residual;
+  const double pace = pow(fall, 1.0 / stretch->steps);
+  stretch->is_on = pace < SLOWEST_PACE && stretch->plain < 1 &&
+                   fall > pow(stretch->plain, LEAST_ADVANTAGE);
+  stretch->count += stretch->is_on;
+  stretch->pace = pow(pace, SHARE_OF_PACE);
+  economy->spaces_guesses = !stretch->is_on;
+  begin_comparison(stretch, residual);
+}
+
+bool ikm_saves_guess(const ikm_run *run, ikm_economy *economy,
+                     const ikm_continuation *flow) {
+  ikm_plain_stretch *stretch = &economy->stretch;
+  const ikm_model *model = &flow->model;
+  const double residual = ikm_model_base(model).residual;
+  const bool guessed = flow->record.step == IKM_GUESS;
+  const bool spaced =
+      flow->record.step == IKM_PLAIN_STEP && economy->plain_steps > 0;
+  if (!is_large(run) || flow->control.damping != 1 || stretch->residual == 0 ||
+      !(guessed || spaced)) {
+    begin_comparison(stretch, residual);
+    ikm_economy_interrupt(economy);
+    return false;
+  }
+  compare(economy, model, guessed);
+  economy->spaces_guesses &= flow->affinity.affine != IKM_NO;
+  // Plain steps are worth their calls only while they lower the residual.
+  const bool waits = economy->spaces_guesses &&
+                     economy->plain_steps + 1 < SPACING &&
+                     (guessed || residual < ikm_model_staged(model).residual);
+  economy->plain_steps = waits ? economy->plain_steps + 1 : 0;
+  return waits || stretch->is_on;
+}
+
+void ikm_economy_interrupt(ikm_economy *economy) {
+  economy->stretch.is_on = economy->spaces_guesses = false;
+  economy->plain_steps = 0;
 }
 
 bool ikm_stretch_goes_on(ikm_plain_stretch *stretch, double residual) {

@@ -24,7 +24,7 @@ typedef struct {
   ikm_continuation flow;
   ikm_anchoring anchoring;
   ikm_fallback fallback;
-  ikm_plain_stretch stretch;
+  ikm_economy economy;
   bool shielded; // an error of T at the query waits for plain iteration
   bool failed;   // T has had such an error
 
@@ -119,7 +119,7 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
 // When the stretch ends, the continuation starts anew from the sample.
 static bool stretches(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
-  if (!ikm_stretch_goes_on(&state->stretch, sample->residual)) {
+  if (!ikm_stretch_goes_on(&state->economy.stretch, sample->residual)) {
     ikm_model_forget(&state->flow.model);
     return false;
   }
@@ -129,11 +129,8 @@ static bool stretches(ikm_run *run, const ikm_sample *sample, void *next) {
 
 static bool takes_plain_step(ikm_run *run, const ikm_sample *base) {
   hybrid *state = run->method_state;
-  const ikm_continuation *flow = &state->flow;
   return is_opening(run, base) ||
-         ikm_stretch_begins(run, &state->stretch, &flow->model,
-                            flow->record.step == IKM_GUESS &&
-                                flow->control.damping == 1);
+         ikm_saves_guess(run, &state->economy, &state->flow);
 }
 
 static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
@@ -142,8 +139,9 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
   if (state->fallback.phase != IKM_NO_FALLBACK)
     return ikm_fallback_step(run, &state->fallback, flow, sample, next) ||
            ikm_continuation_propose(run, flow, next);
-  if (state->stretch.is_on && stretches(run, sample, next))
+  if (state->economy.stretch.is_on && stretches(run, sample, next))
     return true;
+  flow->defers_secants = state->economy.spaces_guesses;
   const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING ||
       (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
@@ -172,7 +170,8 @@ static void take_failure(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
   const ikm_sample unanswered = {.answer = NULL};
   const bool lost = run->lost;
-  run->lost = state->stretch.is_on = false;
+  run->lost = false;
+  ikm_economy_interrupt(&state->economy);
   if (run->probing || state->fallback.phase != IKM_NO_FALLBACK) {
     if (take(run, &unanswered, next))
       return;
@@ -214,7 +213,7 @@ static void begin_again(ikm_run *run) {
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
-  state->stretch = (ikm_plain_stretch){0};
+  state->economy = (ikm_economy){0};
 }
 
 // Entries in very different units make a gentle T look steep and erratic. If

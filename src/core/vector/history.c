@@ -12,13 +12,11 @@ enum { BANDS = 8 };
 enum { MOST_OTHERS = 1 + 2 * IKM_MOST_NEW };
 _Static_assert(MOST_OTHERS % 3 == 0, "the last three must be complete");
 
-// Short blocks keep the vectors that are used again in the nearest cache. A
-// history too large for any cache streams better in long ones.
-enum { SHORT_BLOCK = 1024, LONG_BLOCK = 4096 };
+// Blocks of so many rows keep the vectors that are used again in the cache.
+enum { BLOCK = 1024 };
 
-static size_t block_end(size_t length, size_t begin, size_t end) {
-  const size_t rows = length < 40000 ? SHORT_BLOCK : LONG_BLOCK;
-  return end - begin > rows ? begin + rows : end;
+static size_t block_end(size_t begin, size_t end) {
+  return end - begin > BLOCK ? begin + BLOCK : end;
 }
 
 typedef struct {
@@ -59,7 +57,7 @@ static size_t products_in_band(const history_pass *pass) {
 // Lists some rows of g, and then of each s and y. Those that are not stored are
 // formed in `room`.
 static void list_others(const history_pass *pass, size_t begin, size_t rows,
-                        double (*room)[LONG_BLOCK], const double **others) {
+                        double (*room)[BLOCK], const double **others) {
   const ikm_new_secants *secants = pass->secants;
   const ikm_kernels *kernels = pass->space->kernels;
   const size_t offset = begin * kernels->element_size;
@@ -87,7 +85,7 @@ static void list_others(const history_pass *pass, size_t begin, size_t rows,
 
 static void dot_block(const history_pass *pass, size_t begin, size_t rows,
                       double *products) {
-  _Alignas(64) double room[1 + IKM_MOST_NEW][LONG_BLOCK];
+  _Alignas(64) double room[1 + IKM_MOST_NEW][BLOCK];
   const double *others[MOST_OTHERS];
   list_others(pass, begin, rows, room, others);
   const void *arrays[IKM_MOST_COLUMNS];
@@ -108,9 +106,8 @@ static bool dot_bands(const void *context, size_t band, size_t end_band) {
     double *products = pass->out + products_in_band(pass) * band;
     memset(products, 0, products_in_band(pass) * sizeof *products);
     const size_t end = band_start(space, band + 1);
-    for (size_t i = band_start(space, band); i < end;
-         i = block_end(space->length, i, end))
-      dot_block(pass, i, block_end(space->length, i, end) - i, products);
+    for (size_t i = band_start(space, band); i < end; i = block_end(i, end))
+      dot_block(pass, i, block_end(i, end) - i, products);
   }
   return true;
 }
@@ -139,11 +136,10 @@ static bool add_bands(const void *context, size_t band, size_t end_band) {
   const history_pass *pass = context;
   const ikm_space *space = pass->space;
   const size_t end = band_start(space, end_band);
-  for (size_t i = band_start(space, band); i < end;
-       i = block_end(space->length, i, end))
-    space->double_kernels->add_columns(i, block_end(space->length, i, end),
-                                       &pass->columns, pass->coefficients,
-                                       pass->weight, pass->out);
+  for (size_t i = band_start(space, band); i < end; i = block_end(i, end))
+    space->double_kernels->add_columns(i, block_end(i, end), &pass->columns,
+                                       pass->coefficients, pass->weight,
+                                       pass->out);
   return true;
 }
 

@@ -179,9 +179,10 @@ NAME(scaled_secant)(size_t n, const ikm_secant_operands *operands) {
     for (size_t lane = 0; lane < SECANT_LANES; lane++)
       NAME(secant_entry)(v, i + lane, shift[lane], sums, lane);
   }
-  for (; i < n; i++)
-    NAME(secant_entry)
-    (v, i, v.foreseen != 0 ? v.shift[i] : 0, sums, i % SECANT_LANES);
+  for (; i < n; i++) {
+    const double shift = v.foreseen != 0 ? v.shift[i] : 0;
+    NAME(secant_entry)(v, i, shift, sums, i % SECANT_LANES);
+  }
   double totals[4];
   for (int k = 0; k < 4; k++)
     totals[k] = total(sums[k]) + total(sums[k] + LANES);
