@@ -12,8 +12,9 @@ enum { BANDS = 8 };
 enum { MOST_OTHERS = 1 + 2 * IKM_MOST_NEW };
 _Static_assert(MOST_OTHERS % 3 == 0, "the last three must be complete");
 
-// Blocks of so many rows keep the vectors that are used again in the cache.
-enum { BLOCK = 1024 };
+// Blocks of so many rows keep three of the other vectors and two columns in the
+// nearest cache.
+enum { BLOCK = 512 };
 
 static size_t block_end(size_t begin, size_t end) {
   return end - begin > BLOCK ? begin + BLOCK : end;

@@ -78,13 +78,12 @@ TARGET static INLINE void NAME(dots)(size_t begin, size_t end,
       ends[k][i + LANES - end] = others[k][i];
   for (int j = 0; j < columns->count; j += 2, products += 6) {
     const void *const *pair = columns->arrays + j;
-    // Two streams alone would leave the memory idle.
-    const void *const *next = j + 2 < columns->count ? pair + 2 : pair;
     NAME(pack) sums[6][NAME(packs)] = {0};
     for (size_t i = begin; i < whole; i += LANES) {
-      PREFETCH((const double *)next[0] + i);
+      // The next block is fetched meanwhile, or the memory would be idle.
+      PREFETCH((const double *)pair[0] + i + (end - begin));
       if (!turned)
-        PREFETCH((const double *)next[1] + i);
+        PREFETCH((const double *)pair[1] + i + (end - begin));
       NAME(add_rows)(sums, pair, turned, i, others, i);
     }
     if (whole < end)

@@ -116,6 +116,37 @@ static double NAME(slope)(size_t n, const void *first, const void *second,
   return sum;
 }
 
+TARGET static inline double NAME(larger_modulus)(const REAL *a, const REAL *b,
+                                                 size_t i) {
+  return larger(fabs((double)a[i]), fabs((double)b[i]));
+}
+
+TARGET static double NAME(largest_number)(size_t n, const void *a,
+                                          const void *b) {
+  double lanes[LANES] = {0};
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+#pragma omp simd
+    for (size_t lane = 0; lane < LANES; lane++)
+      lanes[lane] = larger(lanes[lane], NAME(larger_modulus)(a, b, i + lane));
+  }
+  double largest = 0;
+  for (; i < n; i++)
+    largest = larger(largest, NAME(larger_modulus)(a, b, i));
+  for (size_t lane = 0; lane < LANES; lane++)
+    largest = larger(largest, lanes[lane]);
+  return largest;
+}
+
+TARGET static void NAME(raise_peaks)(size_t n, void *vector, const void *a,
+                                     const void *b, double most) {
+  REAL *peaks = vector;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    peaks[i] =
+        (REAL)smaller(larger(peaks[i], NAME(larger_modulus)(a, b, i)), most);
+}
+
 TARGET static void NAME(accumulate)(size_t n, double *sum, const void *vector) {
   const REAL *a = vector;
 #pragma omp simd
@@ -220,6 +251,8 @@ static const ikm_kernels NAME(kernels) = {
     .combine = NAME(combine),
     .squares = NAME(squares),
     .slope = NAME(slope),
+    .largest_number = NAME(largest_number),
+    .raise_peaks = NAME(raise_peaks),
     .accumulate = NAME(accumulate),
     .narrow = NAME(narrow),
     .difference = NAME(difference),

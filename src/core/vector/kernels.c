@@ -4,8 +4,10 @@
 // Compiles the kernels for each precision and instruction set, and picks one.
 
 #include "vector/kernels.h"
+#include "vector/element.h"
 
 #include <float.h>
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 

@@ -64,6 +64,11 @@ typedef struct {
   // The inner product of (a - b) / divisor with c - a.
   double (*slope)(size_t n, const void *a, const void *b, const void *c,
                   double divisor);
+  // The largest modulus of a number in a or b, which must hold no NaN.
+  double (*largest_number)(size_t n, const void *a, const void *b);
+  // peaks = min (max (peaks, |a|, |b|), most)
+  void (*raise_peaks)(size_t n, void *peaks, const void *a, const void *b,
+                      double most);
 
   // Between vectors and double-precision work arrays.
   void (*accumulate)(size_t n, double *sum, const void *a);

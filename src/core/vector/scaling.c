@@ -3,6 +3,7 @@
 
 #include "vector/scaling.h"
 #include "vector/element.h"
+#include "vector/entries.h"
 #include "vector/running_norm.h"
 
 #include <math.h>
@@ -116,6 +117,8 @@ void ikm_adjust_scales(const ikm_space *space, void *scales, bool exist,
 
 double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
                          const void *scales) {
+  if (!scales)
+    return space->kernels->largest_number(space->length, a, b);
   double largest = 0;
   for (size_t i = 0; i < space->length; i++)
     largest =
@@ -125,6 +128,10 @@ double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
 
 void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
                      const void *b, double most, const void *scales) {
+  if (!scales && !space->is_complex) {
+    space->kernels->raise_peaks(space->length, peaks, a, b, most);
+    return;
+  }
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++)
     set(single, peaks, i,
@@ -149,6 +156,8 @@ double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
 bool ikm_adopt_settled(const ikm_space *space, void *start, const void *point,
                        const void *answer, const void *peaks, double factor) {
   const bool single = is_single(space);
+  if (ikm_count_equal(space, point, answer) == 0)
+    return false;
   double moving = 0;
   for (size_t i = 0; i < space->length; i++)
     if (difference_at(space, point, answer, i) != 0)
