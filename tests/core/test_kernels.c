@@ -3,6 +3,7 @@
 
 #include "check.h"
 #include "ikm.h"
+#include "vector/element.h"
 #include "vector/history.h"
 
 #include <math.h>
@@ -110,6 +111,32 @@ static void a_history_has_its_sums_on_every_instruction_set(void) {
       for (int j = 0; j < MOST_COLUMNS + 3; j++)
         free(v[j]);
     }
+}
+
+static void peaks_are_raised_on_every_instruction_set(void) {
+  for (size_t n = 1; n < 70; n++)
+    for (int single = 0; single < 2; single++)
+      for (int set = IKM_PORTABLE; set <= (int)ikm_best_instruction_set();
+           set++) {
+        const ikm_kernels *kernels =
+            ikm_kernels_for(single, (ikm_instruction_set)set);
+        void *a = random_vector(n, single);
+        void *b = random_vector(n, single);
+        void *peaks = calloc(n, sizeof(double));
+        kernels->raise_peaks(n, peaks, a, a, 0.5);
+        kernels->raise_peaks(n, peaks, b, b, 0.5);
+        double largest = 0;
+        for (size_t i = 0; i < n; i++) {
+          const double size =
+              fmax(fabs(get(single, a, i)), fabs(get(single, b, i)));
+          CHECK(get(single, peaks, i) == fmin(size, 0.5));
+          largest = fmax(largest, size);
+        }
+        CHECK(kernels->largest_number(n, a, b) == largest);
+        free(a);
+        free(b);
+        free(peaks);
+      }
 }
 
 static void a_secant_has_its_sums_on_every_instruction_set(void) {
@@ -222,6 +249,7 @@ static void distances_neither_overflow_nor_underflow(void) {
 void kernel_tests(void) {
   RUN(every_instruction_set_gives_the_same_bits);
   RUN(a_history_has_its_sums_on_every_instruction_set);
+  RUN(peaks_are_raised_on_every_instruction_set);
   RUN(a_secant_has_its_sums_on_every_instruction_set);
   RUN(threads_give_the_same_bits);
   RUN(threads_give_a_history_the_same_bits);

@@ -116,35 +116,44 @@ static double NAME(slope)(size_t n, const void *first, const void *second,
   return sum;
 }
 
-TARGET static inline double NAME(larger_modulus)(const REAL *a, const REAL *b,
-                                                 size_t i) {
-  return larger(fabs((double)a[i]), fabs((double)b[i]));
+// The largest of `least` and the moduli of a and b.
+TARGET static inline REAL NAME(raised)(REAL least, REAL a, REAL b) {
+  const REAL first = (REAL)fabs((double)a);
+  const REAL second = (REAL)fabs((double)b);
+  const REAL size = first > second ? first : second;
+  return least > size ? least : size;
 }
 
-TARGET static double NAME(largest_number)(size_t n, const void *a,
-                                          const void *b) {
-  double lanes[LANES] = {0};
+TARGET static double NAME(largest_number)(size_t n, const void *first,
+                                          const void *second) {
+  const REAL *a = first;
+  const REAL *b = second;
+  REAL lanes[SECANT_LANES] = {0};
   size_t i = 0;
-  for (; i + LANES <= n; i += LANES) {
+  for (; i + SECANT_LANES <= n; i += SECANT_LANES) {
 #pragma omp simd
-    for (size_t lane = 0; lane < LANES; lane++)
-      lanes[lane] = larger(lanes[lane], NAME(larger_modulus)(a, b, i + lane));
+    for (size_t lane = 0; lane < SECANT_LANES; lane++)
+      lanes[lane] = NAME(raised)(lanes[lane], a[i + lane], b[i + lane]);
   }
-  double largest = 0;
+  REAL largest = 0;
   for (; i < n; i++)
-    largest = larger(largest, NAME(larger_modulus)(a, b, i));
-  for (size_t lane = 0; lane < LANES; lane++)
-    largest = larger(largest, lanes[lane]);
+    largest = NAME(raised)(largest, a[i], b[i]);
+  for (size_t lane = 0; lane < SECANT_LANES; lane++)
+    largest = NAME(raised)(largest, lanes[lane], 0);
   return largest;
 }
 
-TARGET static void NAME(raise_peaks)(size_t n, void *vector, const void *a,
-                                     const void *b, double most) {
+TARGET static void NAME(raise_peaks)(size_t n, void *vector, const void *first,
+                                     const void *second, double most) {
   REAL *peaks = vector;
+  const REAL *a = first;
+  const REAL *b = second;
+  const REAL ceiling = (REAL)fmin(most, LIMIT(MAX));
 #pragma omp simd
-  for (size_t i = 0; i < n; i++)
-    peaks[i] =
-        (REAL)smaller(larger(peaks[i], NAME(larger_modulus)(a, b, i)), most);
+  for (size_t i = 0; i < n; i++) {
+    const REAL peak = NAME(raised)(peaks[i], a[i], b[i]);
+    peaks[i] = peak < ceiling ? peak : ceiling;
+  }
 }
 
 TARGET static void NAME(accumulate)(size_t n, double *sum, const void *vector) {

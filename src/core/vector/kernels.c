@@ -4,7 +4,6 @@
 // Compiles the kernels for each precision and instruction set, and picks one.
 
 #include "vector/kernels.h"
-#include "vector/element.h"
 
 #include <float.h>
 #include <math.h>

@@ -3,7 +3,6 @@
 
 #include "vector/scaling.h"
 #include "vector/element.h"
-#include "vector/entries.h"
 #include "vector/running_norm.h"
 
 #include <math.h>
@@ -156,8 +155,6 @@ double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
 bool ikm_adopt_settled(const ikm_space *space, void *start, const void *point,
                        const void *answer, const void *peaks, double factor) {
   const bool single = is_single(space);
-  if (ikm_count_equal(space, point, answer) == 0)
-    return false;
   double moving = 0;
   for (size_t i = 0; i < space->length; i++)
     if (difference_at(space, point, answer, i) != 0)
