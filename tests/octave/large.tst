@@ -88,3 +88,10 @@
 %!                    "TolFun", 1e-6, "History", true);
 %! assert (run.info, 1);
 %! assert (mean (strcmp (run.history.procedure, "guess")) > 0.6);
+
+%!test # A plain step that raises the residual is followed by a guess.
+%! slope = linspace (11, 111, 2e5)';
+%! run = quiet_solve (@(x) slope .* x + 1, 0 * slope, "TolFun", 1e-6, ...
+%!                    "MaxFunEvals", 250);
+%! assert (run.info, 1);
+%! assert (run.x, 1 ./ (1 - slope), 1e-6);
