@@ -124,7 +124,8 @@ void ikm_secant_dots(const ikm_space *space, ikm_columns columns,
     for (size_t j = 0; j < size; j++)
       products[j] += products[size * band + j];
   for (int other = 0; other <= 2 * secants->count; other++) {
-    const double *from = products + other / 3 * 3 * columns.count + other % 3;
+    const double *from =
+        products + (ptrdiff_t)(other / 3) * 3 * columns.count + other % 3;
     for (int j = 0; j < columns.count; j++, from += 3)
       if (other == 0)
         dots[j].g = *from;
