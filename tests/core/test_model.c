@@ -10,6 +10,14 @@
 
 enum { UNKNOWNS = 9, MEMORY = 5 };
 
+static ikm_run open_run(int memory) {
+  ikm_run run = {.full_step = 1,
+                 .config = {.length = 2 * (size_t)UNKNOWNS, .memory = memory},
+                 .epsilon = DBL_EPSILON};
+  ikm_space_open(&run.space, run.config.length, false, true);
+  return run;
+}
+
 // Stages a random sample of x -> factor x + 1.
 static void stage(const ikm_run *run, ikm_model *model, double complex factor) {
   double complex point[UNKNOWNS];
@@ -26,11 +34,8 @@ static void stage(const ikm_run *run, ikm_model *model, double complex factor) {
 // The secant that waits may lie anywhere in a history that has slid.
 static void a_change_of_width_keeps_the_staged_secant(void) {
   for (int samples = 1; samples < 3 * MEMORY; samples++) {
-    ikm_run run = {.full_step = 1,
-                   .config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
-                   .epsilon = DBL_EPSILON};
+    ikm_run run = open_run(MEMORY);
     ikm_model model = {0};
-    ikm_space_open(&run.space, run.config.length, false, true);
     ikm_model_reserve(&run, &model);
     for (int width = 2; width > 0; width--) {
       for (int k = 0; k < samples; k++) {
@@ -55,11 +60,8 @@ static void a_change_of_width_keeps_the_staged_secant(void) {
 
 // Both spare work that would show in the time of a step.
 static void products_and_factors_are_put_off(void) {
-  ikm_run run = {.full_step = 1,
-                 .config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
-                 .epsilon = DBL_EPSILON};
+  ikm_run run = open_run(16);
   ikm_model model = {0};
-  ikm_space_open(&run.space, run.config.length, false, true);
   ikm_model_reserve(&run, &model);
   for (int k = 0; k < 20; k++) {
     stage(&run, &model, 0.5);
@@ -81,12 +83,9 @@ static bool agree(double a, double b) { return fabs(a - b) < 1e-11; }
 
 static void secants_that_wait_get_the_same_products(void) {
   for (int width = 1; width <= 2; width++) {
-    ikm_run run = {.full_step = 1,
-                   .config = {.length = 2 * (size_t)UNKNOWNS, .memory = 16},
-                   .epsilon = DBL_EPSILON};
+    ikm_run run = open_run(16);
     ikm_model prompt = {0};
     ikm_model idle = {0};
-    ikm_space_open(&run.space, run.config.length, false, true);
     ikm_model_reserve(&run, &prompt);
     ikm_model_reserve(&run, &idle);
     ikm_model_set_width(&run, &prompt, width);
@@ -116,11 +115,8 @@ static void secants_that_wait_get_the_same_products(void) {
 }
 
 static void a_pinned_base_outlasts_later_samples(void) {
-  ikm_run run = {.full_step = 1,
-                 .config = {.length = 2 * (size_t)UNKNOWNS, .memory = MEMORY},
-                 .epsilon = DBL_EPSILON};
+  ikm_run run = open_run(MEMORY);
   ikm_model model = {0};
-  ikm_space_open(&run.space, run.config.length, false, true);
   ikm_model_reserve(&run, &model);
   ikm_model_reserve_pin(&run, &model);
   double pinned = 0;
