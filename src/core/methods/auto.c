@@ -24,7 +24,7 @@ typedef struct {
   ikm_continuation flow;
   ikm_anchoring anchoring;
   ikm_fallback fallback;
-  ikm_plain_stretch stretch;
+  ikm_economy economy;
   bool shielded; // an error of T at the query waits for plain iteration
   bool failed;   // T has had such an error
 
@@ -38,6 +38,7 @@ typedef struct {
 static void reserve(ikm_run *run) {
   hybrid *state = run->method_state;
   ikm_continuation_reserve(run, &state->flow);
+  ikm_model_reserve_pin(run, &state->flow.model);
   ikm_anchoring_reserve(&run->space, &state->anchoring);
   ikm_fallback_reserve(&run->space, &state->fallback);
   ikm_reserve_stored(&run->space, &state->scaled_sample);
@@ -50,15 +51,21 @@ static const void *first_point(const ikm_run *run) {
   return state->flow.affinity.first.point.data;
 }
 
+static ikm_anchor_choices choices(const ikm_run *run) {
+  const hybrid *state = run->method_state;
+  return (ikm_anchor_choices){first_point(run),
+                              ikm_model_pinned(&state->flow.model)};
+}
+
 static bool epoch_is_due(ikm_run *run) {
   hybrid *state = run->method_state;
   const ikm_continuation *flow = &state->flow;
   // BFGS lowers an objective, while the residual may stay level for long.
   return state->opening.over && flow->safeguard.remaining == 0 &&
-         ikm_anchoring_is_due(run, &state->anchoring, first_point(run)) &&
+         ikm_anchoring_is_due(run, &state->anchoring, choices(run)) &&
          !ikm_continuation_is_optimal(run, flow) &&
          !(flow->record.minimising &&
-           ikm_anchoring_excuses(run, &state->anchoring, first_point(run)));
+           ikm_anchoring_excuses(run, &state->anchoring, choices(run)));
 }
 
 // Whether an epoch has written the next query.
@@ -69,7 +76,7 @@ static bool anchors(ikm_run *run, const ikm_sample *base, void *next) {
     return ikm_anchoring_step(run, anchoring, first_point(run), base, next);
   if (!epoch_is_due(run))
     return false;
-  ikm_anchoring_begin(run, anchoring, first_point(run), next);
+  ikm_anchoring_begin(run, anchoring, choices(run), next);
   return true;
 }
 
@@ -81,7 +88,7 @@ static bool is_opening(ikm_run *run, const ikm_sample *base) {
   ikm_anchoring_note_unguessed(run, &state->anchoring, first_point(run),
                                base->point);
   state->opening.over =
-      !ikm_anchoring_excuses(run, &state->anchoring, first_point(run));
+      !ikm_anchoring_excuses(run, &state->anchoring, choices(run));
   return !state->opening.over;
 }
 
@@ -104,14 +111,15 @@ static void record_base(ikm_run *run, const ikm_sample *base, bool departs) {
   // The continuation cannot leave a point that Newton's method has found.
   departs &= state->fallback.newton_stints == 0;
   run->departed |= departs;
-  ikm_anchoring_record(run, &state->anchoring, base, departs);
+  if (ikm_anchoring_record(&state->anchoring, base->residual, departs))
+    ikm_model_pin_base(&state->flow.model);
 }
 
 // Whether the next step is a plain one, which the continuation does not see.
 // When the stretch ends, the continuation starts anew from the sample.
 static bool stretches(ikm_run *run, const ikm_sample *sample, void *next) {
   hybrid *state = run->method_state;
-  if (!ikm_stretch_goes_on(&state->stretch, sample->residual)) {
+  if (!ikm_stretch_goes_on(&state->economy.stretch, sample->residual)) {
     ikm_model_forget(&state->flow.model);
     return false;
   }
@@ -121,11 +129,8 @@ static bool stretches(ikm_run *run, const ikm_sample *sample, void *next) {
 
 static bool takes_plain_step(ikm_run *run, const ikm_sample *base) {
   hybrid *state = run->method_state;
-  const ikm_continuation *flow = &state->flow;
   return is_opening(run, base) ||
-         ikm_stretch_begins(run, &state->stretch, &flow->model,
-                            flow->record.step == IKM_GUESS &&
-                                flow->control.damping == 1);
+         ikm_saves_guess(run, &state->economy, &state->flow);
 }
 
 static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
@@ -134,8 +139,9 @@ static bool take(ikm_run *run, const ikm_sample *sample, void *next) {
   if (state->fallback.phase != IKM_NO_FALLBACK)
     return ikm_fallback_step(run, &state->fallback, flow, sample, next) ||
            ikm_continuation_propose(run, flow, next);
-  if (state->stretch.is_on && stretches(run, sample, next))
+  if (state->economy.stretch.is_on && stretches(run, sample, next))
     return true;
+  flow->defers_secants = state->economy.spaces_guesses;
   const ikm_move move = ikm_continuation_take(run, flow, sample, next);
   if (move == IKM_PROBING ||
       (move == IKM_LOST && falls_back(run, IKM_ON_LOSS, next)))
@@ -164,7 +170,8 @@ static void take_failure(ikm_run *run, void *next) {
   hybrid *state = run->method_state;
   const ikm_sample unanswered = {.answer = NULL};
   const bool lost = run->lost;
-  run->lost = state->stretch.is_on = false;
+  run->lost = false;
+  ikm_economy_interrupt(&state->economy);
   if (run->probing || state->fallback.phase != IKM_NO_FALLBACK) {
     if (take(run, &unanswered, next))
       return;
@@ -206,7 +213,7 @@ static void begin_again(ikm_run *run) {
   ikm_continuation_reset(run, &state->flow);
   ikm_anchoring_reset(&state->anchoring);
   ikm_fallback_reset(&state->fallback);
-  state->stretch = (ikm_plain_stretch){0};
+  state->economy = (ikm_economy){0};
 }
 
 // Entries in very different units make a gentle T look steep and erratic. If
@@ -223,7 +230,7 @@ static void balance(ikm_run *run) {
     return;
   state->next_scaling = 2 * run->status.iteration;
   ikm_model_catch_up(run, &flow->model);
-  ikm_wide *sizes = flow->model.s.data; // free until the next sample
+  ikm_wide *sizes = flow->scratch.data;
   const double gain = ikm_model_step_sizes(run, &flow->model, sizes);
   const bool stalled = flow->record.slow_steps >= FEWEST_BALANCED;
   if (!(gain > WORTH_BALANCING ||

@@ -83,7 +83,7 @@ TARGET static ikm_squares NAME(squares)(size_t n, const void *first,
   double values[LANES] = {0};
   size_t i = 0;
   for (; i + LANES <= n; i += LANES) {
-#pragma GCC unroll 8
+#pragma omp simd
     for (size_t lane = 0; lane < LANES; lane++) {
       const double value = a[i + lane] * scale;
       const double difference = ((double)a[i + lane] - b[i + lane]) * scale;
@@ -116,6 +116,46 @@ static double NAME(slope)(size_t n, const void *first, const void *second,
   return sum;
 }
 
+// The largest of `least` and the moduli of a and b.
+TARGET static inline REAL NAME(raised)(REAL least, REAL a, REAL b) {
+  const REAL first = (REAL)fabs((double)a);
+  const REAL second = (REAL)fabs((double)b);
+  const REAL size = first > second ? first : second;
+  return least > size ? least : size;
+}
+
+TARGET static double NAME(largest_number)(size_t n, const void *first,
+                                          const void *second) {
+  const REAL *a = first;
+  const REAL *b = second;
+  REAL lanes[SECANT_LANES] = {0};
+  size_t i = 0;
+  for (; i + SECANT_LANES <= n; i += SECANT_LANES) {
+#pragma omp simd
+    for (size_t lane = 0; lane < SECANT_LANES; lane++)
+      lanes[lane] = NAME(raised)(lanes[lane], a[i + lane], b[i + lane]);
+  }
+  REAL largest = 0;
+  for (; i < n; i++)
+    largest = NAME(raised)(largest, a[i], b[i]);
+  for (size_t lane = 0; lane < SECANT_LANES; lane++)
+    largest = NAME(raised)(largest, lanes[lane], 0);
+  return largest;
+}
+
+TARGET static void NAME(raise_peaks)(size_t n, void *vector, const void *first,
+                                     const void *second, double most) {
+  REAL *peaks = vector;
+  const REAL *a = first;
+  const REAL *b = second;
+  const REAL ceiling = (REAL)fmin(most, LIMIT(MAX));
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const REAL peak = NAME(raised)(peaks[i], a[i], b[i]);
+    peaks[i] = peak < ceiling ? peak : ceiling;
+  }
+}
+
 TARGET static void NAME(accumulate)(size_t n, double *sum, const void *vector) {
   const REAL *a = vector;
 #pragma omp simd
@@ -136,8 +176,18 @@ TARGET static bool NAME(narrow)(size_t n, void *vector, const double *a,
   return NAME(is_clean)(defects);
 }
 
+TARGET static void NAME(difference)(size_t n, double *out, const void *first,
+                                    const void *second, double scale) {
+  const REAL *a = first;
+  const REAL *b = second;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    out[i] = ((double)a[i] - b[i]) * scale;
+}
+
 // One entry of a secant; adds to the four sums at `lane`.
 TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
+                                             double shift,
                                              double (*sums)[SECANT_LANES],
                                              size_t lane) {
   const REAL x = ((const REAL *)v.point)[i];
@@ -147,14 +197,11 @@ TARGET static inline void NAME(secant_entry)(ikm_secant_operands v, size_t i,
   const double residual = (double)x - image;
   const double s = (x - old_x) * v.scale;
   const double y = (residual - (old_x - old_image)) * v.scale;
-  const double miss =
-      residual * v.scale - v.foreseen * ((const double *)v.shift)[i];
+  const double miss = residual * v.scale - v.foreseen * shift;
   ((REAL *)v.point_copy)[i] = x;
   ((REAL *)v.answer_copy)[i] = image;
-  ((double *)v.s)[i] = s;
   ((double *)v.y)[i] = y;
   ((double *)v.f)[i] = (image - old_image) * v.scale;
-  ((double *)v.g)[i] = residual * v.scale;
   sums[0][lane] += s * s;
   sums[1][lane] += s * y;
   sums[2][lane] += y * y;
@@ -167,12 +214,15 @@ NAME(scaled_secant)(size_t n, const ikm_secant_operands *operands) {
   double sums[4][SECANT_LANES] = {{0}};
   size_t i = 0;
   for (; i + SECANT_LANES <= n; i += SECANT_LANES) {
+    const double *shift = v.foreseen != 0 ? v.shift + i : no_shift;
 #pragma omp simd
     for (size_t lane = 0; lane < SECANT_LANES; lane++)
-      NAME(secant_entry)(v, i + lane, sums, lane);
+      NAME(secant_entry)(v, i + lane, shift[lane], sums, lane);
   }
-  for (; i < n; i++)
-    NAME(secant_entry)(v, i, sums, i % SECANT_LANES);
+  for (; i < n; i++) {
+    const double shift = v.foreseen != 0 ? v.shift[i] : 0;
+    NAME(secant_entry)(v, i, shift, sums, i % SECANT_LANES);
+  }
   double totals[4];
   for (int k = 0; k < 4; k++)
     totals[k] = total(sums[k]) + total(sums[k] + LANES);
@@ -210,8 +260,11 @@ static const ikm_kernels NAME(kernels) = {
     .combine = NAME(combine),
     .squares = NAME(squares),
     .slope = NAME(slope),
+    .largest_number = NAME(largest_number),
+    .raise_peaks = NAME(raise_peaks),
     .accumulate = NAME(accumulate),
     .narrow = NAME(narrow),
+    .difference = NAME(difference),
     .scaled_secant = NAME(scaled_secant),
     .displace = NAME(displace)};
 

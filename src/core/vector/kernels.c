@@ -6,11 +6,14 @@
 #include "vector/kernels.h"
 
 #include <float.h>
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
 // A secant has enough to fill a register with numbers in single precision.
 enum { LANES = 8, SECANT_LANES = 16 };
+
+static const double no_shift[SECANT_LANES];
 
 static inline double total(const double lanes[LANES]) {
   return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +

@@ -25,14 +25,14 @@ typedef struct {
 } ikm_squares;
 
 // Two samples of T, and where to put the secant between them. With g = x - T x,
-// s, y and f are the changes of x, g and T x. All four are written times
+// s, y and f are the changes of x, g and T x. All four are taken times
 // `scale`.
 typedef struct {
   const void *old_point, *old_answer, *point, *answer;
   double scale, foreseen;
   void *point_copy, *answer_copy;
-  void *s, *y, *f, *g; // in double precision, like the next
-  const void *shift;
+  void *y, *f;         // in double precision
+  const double *shift; // not read if `foreseen` is 0
 } ikm_secant_operands;
 
 typedef struct {
@@ -64,10 +64,18 @@ typedef struct {
   // The inner product of (a - b) / divisor with c - a.
   double (*slope)(size_t n, const void *a, const void *b, const void *c,
                   double divisor);
+  // The largest modulus of a number in a or b, which must hold no NaN.
+  double (*largest_number)(size_t n, const void *a, const void *b);
+  // peaks = min (max (peaks, |a|, |b|), most)
+  void (*raise_peaks)(size_t n, void *peaks, const void *a, const void *b,
+                      double most);
 
   // Between vectors and double-precision work arrays.
   void (*accumulate)(size_t n, double *sum, const void *a);
   bool (*narrow)(size_t n, void *out, const double *a, double scale);
+  // out = scale (a - b)
+  void (*difference)(size_t n, double *out, const void *a, const void *b,
+                     double scale);
   ikm_secant_sums (*scaled_secant)(size_t n,
                                    const ikm_secant_operands *operands);
   // out += weight a

@@ -116,6 +116,8 @@ void ikm_adjust_scales(const ikm_space *space, void *scales, bool exist,
 
 double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
                          const void *scales) {
+  if (!scales)
+    return space->kernels->largest_number(space->length, a, b);
   double largest = 0;
   for (size_t i = 0; i < space->length; i++)
     largest =
@@ -125,6 +127,10 @@ double ikm_largest_entry(const ikm_space *space, const void *a, const void *b,
 
 void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
                      const void *b, double most, const void *scales) {
+  if (!scales && !space->is_complex) {
+    space->kernels->raise_peaks(space->length, peaks, a, b, most);
+    return;
+  }
   const bool single = is_single(space);
   for (size_t i = 0; i < space->length; i++)
     set(single, peaks, i,
@@ -134,9 +140,9 @@ void ikm_raise_peaks(const ikm_space *space, void *peaks, const void *a,
 
 double ikm_largest_moving_peak(const ikm_space *space, const void *peaks,
                                const void *a, const void *b, double share,
-                               const void *scales) {
+                               const void *scales, double enough) {
   double largest = 0;
-  for (size_t i = 0; i < space->length; i++) {
+  for (size_t i = 0; i < space->length && largest < enough; i++) {
     const double size = size_at(space, a, b, i);
     if (fabs(difference_at(space, a, b, i)) > share * size)
       largest =
