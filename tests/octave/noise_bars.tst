@@ -179,7 +179,7 @@
 %!test
 %! seed_all (21);
 %! T = @(x) x - 1000 * (tanh (3 * (x - 2)) + 0.02 * randn ());
-%! assert (median (abs ([trials(20, T, 0, 20).x] - 2)) < 0.02);
+%! assert (nnz (abs ([trials(40, T, 0, 30).x] - 2) > 0.02) <= 3);
 
 ## Far out on plateaus, probes would show no slope, and widen without end.
 %!test
@@ -210,6 +210,10 @@
 %!   runs = trials (5, T, 8 * ones (n, 1), 300, "LowerBound", 0.01);
 %!   assert (median (abs ([runs.x] - sqrt (2))) < 0.5);
 %! endfor
+%! ## The fear of a bend that such an answer causes must not last.
+%! T = @(x) x + log (rand (3, 1)) / 2 + 1 ./ x .^ 2;
+%! runs = trials (300, T, [8; 8; 8], 300, "LowerBound", 0.01);
+%! assert (nnz (vecnorm ([runs.x] - sqrt (2)) > 2) <= 1);
 
 ## Far from the root all answers agree, but T is not exact.
 %!test

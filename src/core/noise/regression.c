@@ -15,7 +15,7 @@
 #define LEAST_FIRST 3.0
 // A residual is an outlier only if it is a setback from so many sigma.
 #define LEAST_OUTLIER 10.0
-// The floor on the curvature falls by so many octaves with each fit.
+// The floor on the curvature falls by so many octaves with each call.
 #define FADING 0.5
 
 // So many pairs know sigma better than the search would find it.
@@ -284,7 +284,8 @@ static double search(ikm_regression *model, ikm_hyperparameters *sizes) {
                                            [IKM_BIAS] = !sizes->has_bias};
   sizes->logarithms[IKM_CURVATURE] =
       fmax(sizes->logarithms[IKM_CURVATURE], sizes->least_curvature);
-  sizes->least_curvature -= FADING;
+  sizes->least_curvature -=
+      FADING * units->batches->at[units->batches->count - 1].calls;
   double cost = cost_of(model, sizes);
   // Later on, so long a move could reach a fit of far places only.
   if (units->batches->count <= FIRST_BATCHES &&

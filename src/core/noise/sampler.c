@@ -327,8 +327,8 @@ static void tell_transient(ikm_run *run, ikm_sampler *sampler,
   ikm_close_batch(run, sampler);
   estimator->error = estimator->sigma / sqrt(samples);
   if (sample->answer && !run->probing)
-    is_blurred = ikm_first_secant_is_noise(
-        &run->space, transient, &estimator->batches, estimator->error);
+    is_blurred = ikm_secant_is_noise(&run->space, transient,
+                                     &estimator->batches, estimator->error);
   const bool goes_on =
       !is_blurred &&
       ikm_transient_step(run, transient, sample, estimator->error, next);

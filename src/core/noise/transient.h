@@ -21,10 +21,11 @@ typedef struct {
 // Tells whether that method can be expected to lower a residual of this size.
 bool ikm_noise_is_faint(double residual, double sigma, double stall);
 
-// Whether the first step has changed the residual by little more than the
-// noise, as when the residual is in far smaller units than x.
-bool ikm_first_secant_is_noise(const ikm_space *space, ikm_transient *transient,
-                               const ikm_batches *batches, double sigma);
+// Whether the last step has changed the residual by little more than the noise.
+// That happens on a plateau, or if the residual is in far smaller units than x.
+// With many unknowns, only the first step is judged.
+bool ikm_secant_is_noise(const ikm_space *space, ikm_transient *transient,
+                         const ikm_batches *batches, double sigma);
 
 // Starts the method afresh. Its first query is `point`.
 void ikm_transient_begin(ikm_run *run, ikm_transient *transient,
