@@ -148,7 +148,8 @@
 %! assert ([runs.info], ones (1, 40));
 %! assert (mean (abs ([runs.x] - 2) / 2 <= 0.04) >= 0.85);
 %! assert (covered (runs, 2) >= 0.85);
-%! assert (median ([runs.sigma]), 0.1, 0.015);
+%! ## A run with a tolerance tends to stop when sigma happens to look small.
+%! assert (median ([trials(5, T, 0, 3000).sigma]), 0.1, 0.015);
 
 ## Rare noise: most calls agree, on a point that is not the answer.
 %!test

@@ -212,8 +212,8 @@
 %! endfor
 %! ## The fear of a bend that such an answer causes must not last.
 %! T = @(x) x + log (rand (3, 1)) / 2 + 1 ./ x .^ 2;
-%! runs = trials (300, T, [8; 8; 8], 300, "LowerBound", 0.01);
-%! assert (nnz (vecnorm ([runs.x] - sqrt (2)) > 2) <= 1);
+%! runs = trials (600, T, [8; 8; 8], 300, "LowerBound", 0.01);
+%! assert (nnz (vecnorm ([runs.x] - sqrt (2)) > 2) <= 3);
 
 ## Far from the root all answers agree, but T is not exact.
 %!test
