@@ -3,13 +3,13 @@
 
 ## Measures ikm_solve against the plain loop on maps of a million unknowns that
 ## are cheap to call, so that the solver's own work counts.  Both stop at 1e-6
-## of the first residual, and the times are those of the processor.  ROWS
-## chooses among the maps, and further arguments are options for ikm_solve.
+## of the first residual.  ROWS chooses among the maps, and further arguments
+## are options for ikm_solve.
 
 function bench_large (rows = 1:4, varargin)
 
-  printf ("\n%-30s %6s %6s %9s %6s\n", "1e6 unknowns", "calls", "plain", ...
-          "seconds", "ratio");
+  printf ("\n%-30s %6s %6s %9s %6s %10s\n", "1e6 unknowns", "calls", ...
+          "plain", "seconds", "ratio", "processor");
   settle_allocator ();
   makers = {@jacobi, @page_rank, @value_iteration, @denoising};
   for row = rows
@@ -17,19 +17,12 @@ function bench_large (rows = 1:4, varargin)
     [name, T, x1] = makers{row} ();
     tol = 1e-6 * norm (T (x1)(:) - x1(:));
     solve = @() ikm_solve (T, x1, "TolFun", tol, varargin{:});
-    seconds = plain_seconds = Inf;
-    for round = 1:2
-      start = cputime ();
-      plain_calls = plain_loop (T, x1, tol);
-      plain_seconds = min (plain_seconds, cputime () - start);
-      start = cputime ();
-      x = solve ();
-      seconds = min (seconds, cputime () - start);
-    endfor
+    [plain_seconds, plain_calls] = least_times (2, @() plain_loop (T, x1, tol));
+    [seconds, x] = least_times (2, solve);
     assert (norm (T (x)(:) - x(:)) <= tol);
     [~, ~, ~, output] = solve ();
-    printf ("%-30s %6d %6d %9.2f %6.2f\n", name, output.funcCount, ...
-            plain_calls, seconds, seconds / plain_seconds);
+    printf ("%-30s %6d %6d %9.2f %6.2f %10.2f\n", name, output.funcCount, ...
+            plain_calls, seconds(1), seconds ./ plain_seconds);
   endfor
 
 endfunction
