@@ -71,10 +71,20 @@ endfunction
 function fault = write (file, draft, x, output)
 
   ## The draft is private until it gets the permissions of the file.
-  if (isfile (file))
-    mask = umask (77);
-    guard = onCleanup (@() umask (mask));
-  endif
+  mask = umask (77);
+  unwind_protect
+    if (! isfile (file))
+      umask (mask);
+    endif
+    fault = save_draft (draft, x, output);
+  unwind_protect_cleanup
+    umask (mask);
+  end_unwind_protect
+
+endfunction
+
+function fault = save_draft (draft, x, output)
+
   [message, id] = lasterr ();
   save_default_options ("-binary", "local");
   fault = "";

@@ -58,8 +58,12 @@ endfunction
 function pool = submit (pool, lists)
   if (pool.calls == 0)
     ## The generators move on later, and only if T draws from them.
-    generators = rng_keep ();
-    pool.key = draw_key (true (1, 5));
+    put_back = rng_save ();
+    unwind_protect
+      pool.key = draw_key (true (1, 5));
+    unwind_protect_cleanup
+      put_back ();
+    end_unwind_protect
   endif
   pool.waiting = 1:numel (lists);
   pool.tasks = struct ("arguments", lists(:)', "key", pool.key, "deaths", 0,

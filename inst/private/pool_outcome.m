@@ -9,9 +9,21 @@
 
 function outcome = pool_outcome (T, task, role = "in worker")
 
-  if (! strcmp (role, "in worker"))
-    generators = rng_keep ();
+  if (strcmp (role, "in worker"))
+    outcome = make_call (T, task, role);
+    return;
   endif
+  put_back = rng_save ();
+  unwind_protect
+    outcome = make_call (T, task, role);
+  unwind_protect_cleanup
+    put_back ();
+  end_unwind_protect
+
+endfunction
+
+function outcome = make_call (T, task, role)
+
   if (strcmp (role, "as check"))
     before = carry_globals ();
   endif

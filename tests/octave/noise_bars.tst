@@ -94,8 +94,8 @@
 %!                          ikm_solve (p.T, p.x1)(:));
 %! assert (given >= 0.7 && missed <= 0.2);
 
-## Where T bends, the scatter of the steps biases x.  TolFun is then confirmed by
-## a long row of calls at the result.
+## Where T bends, the scatter of the steps biases x.  TolFun is then confirmed
+## by a long row of calls at the result.
 %!function y = count_repeats (T, x)
 %!  persistent last = NaN;
 %!  persistent repeats = 0;
