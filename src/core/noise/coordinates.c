@@ -9,6 +9,8 @@
 // This share is added to each square, so that vectors which depend on each
 // other still have a Cholesky factor.
 #define JITTER 1e-12
+// A basis is not worth its cost unless it saves more coordinates than this.
+enum { SMALL_SAVING = 6 };
 
 static void scale_entries(const ikm_coordinates *data, const double *vector,
                           const double *origin, double *coordinates) {
@@ -84,7 +86,11 @@ static void take_products(ikm_coordinates *data, ikm_matrix products) {
 void ikm_coordinates_of(const ikm_run *run, ikm_coordinates *data,
                         const ikm_batches *batches, const double *centre) {
   data->units = ikm_units_of(run, batches, centre);
-  if (ikm_has_few_unknowns(&run->space)) {
+  data->has_entries =
+      ikm_has_few_unknowns(&run->space) &&
+      (batches->contrasts.count > 0 ||
+       run->space.length <= 2 * (size_t)batches->count + SMALL_SAVING);
+  if (data->has_entries) {
     take_entries(&run->space, data, centre);
     return;
   }
@@ -97,7 +103,7 @@ void ikm_coordinates_of(const ikm_run *run, ikm_coordinates *data,
 
 void ikm_recentre(const ikm_space *space, ikm_coordinates *data,
                   const double *step, const double *centre) {
-  if (ikm_has_few_unknowns(space)) {
+  if (data->has_entries) {
     take_entries(space, data, centre);
     return;
   }

@@ -4,8 +4,9 @@
 // The data of the regression, as short vectors in the units of gram.h.
 //
 // With few unknowns, the coordinates are the entries themselves. With many,
-// they refer to an orthonormal basis of the span of all offsets and residuals,
-// in which the span of the offsets comes first.
+// or while there are far fewer batches than unknowns, they refer to an
+// orthonormal basis of the span of all offsets and residuals, in which the span
+// of the offsets comes first.
 
 #ifndef IKM_COORDINATES_H
 #define IKM_COORDINATES_H
@@ -20,6 +21,7 @@ enum {
 // A row of the regression is a batch, or a contrast. The batches come first.
 typedef struct {
   ikm_units units;
+  bool has_entries; // the coordinates are the entries
   int rows;
   int spanned; // the coordinates that offsets have
   int length;  // the coordinates that residuals have
@@ -36,7 +38,7 @@ void ikm_coordinates_of(const ikm_run *run, ikm_coordinates *data,
 // Follows the centre, which has moved by `step` to the point `centre`.
 void ikm_recentre(const ikm_space *space, ikm_coordinates *data,
                   const double *step, const double *centre);
-// With few unknowns: writes the vector that has these coordinates.
+// Writes the vector that has these coordinates, which must be entries.
 void ikm_entries_of(const ikm_coordinates *data, const double *coordinates,
                     double *vector);
 

@@ -27,7 +27,8 @@ static ikm_missing_bars from_slope(const ikm_run *run,
   ikm_regression_open(run, &model, &estimator->batches,
                       estimator->estimate.data);
   ikm_slope slope;
-  if (!isfinite(ikm_regression_posterior(&model, &estimator->sizes)) ||
+  if (!model.data.has_entries ||
+      !isfinite(ikm_regression_posterior(&model, &estimator->sizes)) ||
       !ikm_measure_slope(&model, &slope))
     return IKM_TOO_FEW_CALLS;
   double factors[IKM_FEW_UNKNOWNS];

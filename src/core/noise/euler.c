@@ -74,7 +74,7 @@ ikm_euler_step ikm_take_step(const ikm_space *space,
                              const ikm_regression *model, const double *centre,
                              double *end) {
   const ikm_euler_step step = longest_step(model);
-  if (ikm_has_few_unknowns(space)) {
+  if (model->data.has_entries) {
     ikm_entries_of(&model->data, step.d, end);
     ikm_wide_combine(space, end, 1, end, 1, centre);
     return step;

@@ -99,6 +99,7 @@ static void plan(ikm_run *run, ikm_sampler *sampler, ikm_fit *fit, void *next) {
                          0);
   const bool wants_probes =
       design->relaxation == 0 && ikm_has_few_unknowns(&run->space) &&
+      fit->model.data.has_entries &&
       ikm_plan_probes(run, &sampler->probes, estimator, &fit->model,
                       sampler->calls, ikm_batch_calls(estimator, PROBE_SHARE));
   ikm_design_batch(run, design, estimator, fit, sampler->calls,
