@@ -10,8 +10,9 @@
 %! pair = {@(x) diff(x), @(y) -diff([0; y; 0])};
 
 ## For qp, the unknowns t bound the differences, and their sum is the penalty.
+## The qp of Octave 9 refuses a singular matrix, so t gets a faint square.
 %!test
-%! expected = qp (zeros (11, 1), blkdiag (B' * B, zeros (5)),
+%! expected = qp (zeros (11, 1), blkdiag (B' * B, 1e-9 * eye (5)),
 %!                [-B' * b; 0.7 * ones(5, 1)], [], [],
 %!                [x1 - 0.1; zeros(5, 1)], [], [],
 %!                [D, -eye(5); -D, -eye(5)], zeros (10, 1))(1:6);
