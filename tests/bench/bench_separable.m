@@ -26,10 +26,8 @@ function bench_entries ()
     [seconds, x] = least_times (3, @() solve (T));
     [rival_seconds, ~, rival_calls] = ...
       least_times (3, @() steffensen (T, f.x1, tol));
+    assert (max (abs (T (x) - x)) <= tol);
     [~, ~, ~, output] = solve (T);
-    ## On some draws, rounding spoils T for a bond whose yield is nearly 0.
-    is_solved = output.blocks.info == 1;
-    assert (max (abs (T (x) - x)(is_solved)) <= tol && nnz (! is_solved) < 10);
     printf ("%-22s %6d %11d %6.2f %9.2f %6.2f %10.2f\n", f.name, ...
             output.funcCount, rival_calls, output.funcCount / rival_calls, ...
             seconds(1), seconds ./ rival_seconds);

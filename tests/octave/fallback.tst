@@ -86,7 +86,7 @@
 %!   T = @(p) sum (u < 1 / (1 + exp (3 * (p - 0.3)))) / 1000;
 %!   run = quiet_solve (T, 1);
 %!   assert (run.funcCount < 300 && abs (run.x - T (run.x)) <= 3e-3);
-%!   says (run, merge (run.info == 1, "converged", "rough.*cannot fall"));
+%!   says (run, merge (run.info == 1, "converged", "rough.*below about"));
 %! endfor
 
 ## T jumps across the solution.
