@@ -30,14 +30,14 @@ bool ikm_repeats_are_due(const ikm_run *run, ikm_repeats *repeats) {
   if (at_start(run))
     return run->draws_random_numbers;
   const double stall = (double)repeats->stall.steps + 1;
+  const bool has_stalled = run->draws_random_numbers
+                               ? fmod(stall, SHORT_STALL) == 0
+                               : stall >= ldexp(LONG_STALL, repeats->looks);
   // With few calls to spend, a slow start is the first sign of hidden noise.
-  const bool due =
-      (run->draws_random_numbers
-           ? fmod(stall, SHORT_STALL) == 0
-           : stall >= ldexp(LONG_STALL, repeats->looks)) ||
-      (repeats->looks == 0 &&
-       repeats->slow_calls >= (run->draws_random_numbers ? 1 : SLOW_CALLS) &&
-       run->config.goal == IKM_TO_HORIZON);
+  const bool starts_slowly =
+      repeats->looks == 0 && run->config.goal == IKM_TO_HORIZON &&
+      repeats->slow_calls >= (run->draws_random_numbers ? 1 : SLOW_CALLS);
+  const bool due = has_stalled || starts_slowly;
   repeats->looks += due;
   return due;
 }

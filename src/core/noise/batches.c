@@ -172,12 +172,10 @@ void ikm_batches_add(const ikm_space *space, ikm_batches *batches,
     const double factor = sqrt(samples / 2);
     call.pairs = (ikm_pairs){
         1, factor * ikm_wide_distance(space, residual, before), 1, 0};
-    if (!batches->has_shown_noise)
-      batches->first_sigma = call.pairs.norm;
-    if (call.pairs.norm > 0 &&
-        !(batches->least_pair > 0 && batches->least_pair < call.pairs.norm))
-      batches->least_pair = call.pairs.norm;
-    batches->has_shown_noise |= call.pairs.norm > 0;
+    if (!ikm_has_shown_noise(batches))
+      batches->first_sigma = batches->least_pair = call.pairs.norm;
+    else if (call.pairs.norm > 0)
+      batches->least_pair = fmin(batches->least_pair, call.pairs.norm);
     batches->is_discrete |=
         ikm_scales_add_pair(space, &batches->scales, factor, residual, before);
   } else {

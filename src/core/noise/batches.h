@@ -23,6 +23,9 @@ enum {
   IKM_MOST_BATCHES = IKM_FEW_BATCHES + 2 * IKM_FEW_UNKNOWNS
 };
 
+// Up to so many unknowns, the regression alone does better than KM steps.
+enum { IKM_NO_STEPS = 8 };
+
 // Below 1, so that rotations and reflections die out.
 #define IKM_LONGEST_STEP 0.9
 
@@ -92,8 +95,7 @@ typedef struct {
   double first_level; // the residual of the first call that is still held
   double first_sigma; // as the first repeat that differed showed it, or 0
   double least_pair;  // the least of those that differed, or 0
-  bool has_shown_noise;
-  bool is_discrete; // two noisy answers have been equal in some entry
+  bool is_discrete;   // two noisy answers have been equal in some entry
   // A KM step of length 1 adds this multiple of the residual to x. It is 1
   // unless the residual is in other units than x.
   double step_unit;
@@ -158,6 +160,10 @@ static inline double *ikm_end_of(const ikm_space *space,
 // The noise of one of its calls, over that of a sample.
 static inline double ikm_call_noise(const ikm_batch *batch) {
   return sqrt(batch->calls / batch->samples);
+}
+
+static inline bool ikm_has_shown_noise(const ikm_batches *batches) {
+  return batches->least_pair > 0;
 }
 
 static inline bool ikm_is_mostly_noise(const ikm_batch *batch, double sigma) {

@@ -151,7 +151,7 @@ static void aim(const ikm_run *run, ikm_design *design,
   double *choice = design->aim.data;
   const bool bisects = ikm_bisect_plateaus(space, model, batches, offset);
   // Only a repeat tells a steep T from yes-or-no answers.
-  if (bisects && !batches->has_shown_noise)
+  if (bisects && !ikm_has_shown_noise(batches))
     ikm_design_repeats(run, design, fmax(design->calls, 2));
   if (bisects || ikm_cross_plateau(space, model, offset)) {
     ikm_wide_copy(space, estimator->estimate.data, offset);

@@ -53,7 +53,7 @@ static ikm_missing_bars find_vectors(const ikm_run *run,
   if (batches->count == 0)
     return IKM_TOO_FEW_CALLS;
   const ikm_variance variance = ikm_variance_of(&run->space, batches);
-  if (variance.pairs.count > 0 && !batches->has_shown_noise)
+  if (variance.pairs.count > 0 && !ikm_has_shown_noise(batches))
     return IKM_NO_NOISE_SEEN;
   vectors->has_steps = variance.has_steps;
   if (!variance.has_steps) {

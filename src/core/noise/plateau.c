@@ -24,6 +24,25 @@ static double squared_distance(const double *a, const double *b, int length) {
   return sum;
 }
 
+static double distance_between(const ikm_coordinates *data, int a, int b) {
+  return sqrt(squared_distance(ikm_offset_of(data, a), ikm_offset_of(data, b),
+                               data->length));
+}
+
+static double change_between(const ikm_coordinates *data, int a, int b) {
+  return sqrt(squared_distance(ikm_residual_of(data, a),
+                               ikm_residual_of(data, b), data->length));
+}
+
+static double size_of(const ikm_coordinates *data, int row) {
+  const double *f = ikm_residual_of(data, row);
+  return sqrt(ikm_inner(f, f, data->length));
+}
+
+static bool agree(const ikm_coordinates *data, int row, int with) {
+  return change_between(data, row, with) < AGREEMENT * size_of(data, with);
+}
+
 // The number of batches up to `last` that agree with it, or 0 if they are too
 // few, or if noise could have given their residual. Rare events make long rows
 // of equal answers too.
@@ -34,9 +53,7 @@ static int plateau_length(const ikm_coordinates *data, int last, double noise) {
   const double square = ikm_inner(f, f, data->length);
   double samples = 0;
   int j = last;
-  for (; j >= 0 && squared_distance(f, ikm_residual_of(data, j), data->length) <
-                       AGREEMENT * AGREEMENT * square;
-       j--)
+  for (; j >= 0 && agree(data, j, last); j--)
     samples += 1 / data->noises[j];
   // The more batches there have been, the more chances noise has had.
   const double significant = 2 * log(last + 2.0);
@@ -71,23 +88,12 @@ bool ikm_leave_plateau(ikm_regression *model, ikm_batches *batches,
         error > AGREEMENT * ikm_inner(before, before, data->length)))
     return false;
   const double unit = data->units.unit;
-  ikm_note_curvature(
-      sizes, batches, sqrt(error) * unit / data->units.noise_ratio,
-      sqrt(squared_distance(d, ikm_offset_of(data, last - 1), data->length)) *
-          unit);
+  ikm_note_curvature(sizes, batches,
+                     sqrt(error) * unit / data->units.noise_ratio,
+                     distance_between(data, last, last - 1) * unit);
   for (int j = last - 2; j >= last - length; j--)
     ikm_batches_remove(batches, j);
   return true;
-}
-
-static double distance_between(const ikm_coordinates *data, int a, int b) {
-  return sqrt(squared_distance(ikm_offset_of(data, a), ikm_offset_of(data, b),
-                               data->length));
-}
-
-static double change_between(const ikm_coordinates *data, int a, int b) {
-  return sqrt(squared_distance(ikm_residual_of(data, a),
-                               ikm_residual_of(data, b), data->length));
 }
 
 // The nearest earlier batch whose residual points against that of the last, or
@@ -105,22 +111,13 @@ static int nearest_opposite(const ikm_coordinates *data, int last) {
   return nearest;
 }
 
-static double size_of(const ikm_coordinates *data, int row) {
-  const double *f = ikm_residual_of(data, row);
-  return sqrt(ikm_inner(f, f, data->length));
-}
-
-static bool agree(const ikm_coordinates *data, int row, int with) {
-  return change_between(data, row, with) < AGREEMENT * size_of(data, with);
-}
-
 // The most that noise and bias may add to the residual of a row. One or two
 // repeats, or many equal counts, can make sigma look far too small.
 static double blur_of(const ikm_regression *model, int row) {
   const ikm_units *units = &model->data.units;
   const ikm_batch *batch = &units->batches->at[row];
   const double sigma =
-      units->batches->has_shown_noise
+      ikm_has_shown_noise(units->batches)
           ? fmax(units->sigma * (1 + 1 / fmax(units->variance.pairs.count, 1)),
                  units->batches->least_pair * units->noise_ratio / units->unit)
           : 0;

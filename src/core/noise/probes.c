@@ -170,7 +170,7 @@ bool ikm_plan_probes(ikm_run *run, ikm_probes *probes,
   if (last->bend > 0)
     return false;
   if (is_far || (ikm_noise_is_in_doubt(model) && !is_early) ||
-      !batches->has_shown_noise || calls < FIRST_STEPS * n ||
+      !ikm_has_shown_noise(batches) || calls < FIRST_STEPS * n ||
       probes->spent > FIRST_CALLS * n + SHARE * calls ||
       (is_early && !last->is_probe &&
        !ikm_is_mostly_noise(last, estimator->sigma)))

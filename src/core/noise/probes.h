@@ -11,8 +11,6 @@
 
 #include "noise/estimator.h"
 
-// Up to so many unknowns, the regression alone does better than KM steps.
-enum { IKM_NO_STEPS = 8 };
 enum { IKM_FUTILE_ROUNDS = 3 };
 enum { IKM_MOST_PROBES = 8 }; // in a round
 

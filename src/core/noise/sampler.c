@@ -80,10 +80,8 @@ void ikm_sampler_recall(ikm_run *run, ikm_sampler *sampler, const double *point,
   ikm_batch *batch = record(run, sampler, &sample, samples);
   sampler->calls += is_one_call ? 1 : samples;
   ikm_batches *batches = &sampler->estimator.batches;
-  if (!batches->has_shown_noise && run->status.sigma > 0) {
-    batches->has_shown_noise = true;
+  if (!ikm_has_shown_noise(batches) && run->status.sigma > 0)
     batches->first_sigma = batches->least_pair = run->status.sigma;
-  }
   if (is_one_call)
     return;
   // Of the noise of those calls, only the run's sigma is left.
@@ -116,7 +114,7 @@ static bool is_suspect(const ikm_sampler *sampler, const ikm_sample *sample,
     return false;
   const double usual = usual_level(&sampler->estimator, samples);
   // Discrete noise can hide for many calls, and then repeat itself.
-  const bool may_hide = batches->is_discrete || !batches->has_shown_noise;
+  const bool may_hide = batches->is_discrete || !ikm_has_shown_noise(batches);
   const double instructive =
       fmin(batches->first_level, may_hide ? INFINITY : INSTRUCTIVE * usual);
   double before = usual;

@@ -10,19 +10,18 @@
 #define FAINT 30.0
 // The same for the change of the residual over a step.
 #define CLEAR 8.0
-// With more entries, a slow fall of the residual also gives small changes, and
-// the regression would need many calls to take over.
-enum { FEW_ENTRIES = 8 };
 
 // A stall of s steps gains about 1 / s of the residual with each.
 bool ikm_noise_is_faint(double residual, double sigma, double stall) {
   return residual > sigma * (FAINT + stall / 2);
 }
 
+// With many unknowns, a slow fall of the residual also gives small changes, and
+// the regression would need many calls to take over.
 bool ikm_secant_is_noise(const ikm_space *space, ikm_transient *transient,
                          const ikm_batches *batches, double sigma) {
   const bool is_judged =
-      (!transient->has_begun || space->length <= FEW_ENTRIES) &&
+      (!transient->has_begun || space->length <= IKM_NO_STEPS) &&
       batches->count > 1;
   transient->has_begun = true;
   return is_judged &&
